@@ -1,0 +1,6 @@
+namespace CstGrid.Core.Generators;
+
+internal static class CentralGenerators
+{
+    public static IReadOnlyList<IGenerator> All { get; } = [new HardGenerator()];
+}

@@ -1,0 +1,22 @@
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Core.Generators;
+
+/// <summary>A family of instances. The same parameters and seed give the same instance on every machine and in every release.</summary>
+internal interface IGenerator
+{
+    string Name { get; }
+
+    Problem Problem { get; }
+
+    string Description { get; }
+
+    IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <exception cref="InputException">The parameters do not fit together, or ask for more than the graph limits allow.</exception>
+    GeneratedInstance Generate(ParameterSet parameters, long seed);
+}
+
+/// <param name="Optimum">Set when the construction proves it.</param>
+internal sealed record GeneratedInstance(Instance Instance, long? Optimum = null);

@@ -1,0 +1,6 @@
+namespace CstGrid.Core.Generators;
+
+internal static class RegretGenerators
+{
+    public static IReadOnlyList<IGenerator> All { get; } = [];
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace CstGrid.Core;
+
+/// <summary>xoshiro256** seeded by SplitMix64. Our own, so that a seed means the same on every machine and runtime.</summary>
+internal sealed class Rng
+{
+    private ulong _s0, _s1, _s2, _s3;
+
+    /// <param name="stream">Separates uses of one seed, so that a search never retraces the generator of its instance.</param>
+    public Rng(long seed, RngStream stream = RngStream.Search)
+    {
+        var state = (ulong)seed ^ ((ulong)stream * 0xD1B54A32D192ED03);
+        (_s0, _s1, _s2, _s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits()
+    {
+        var (s0, s1, s2, s3) = (_s0, _s1, _s2 ^ _s0, _s3 ^ _s1);
+        (_s0, _s1, _s2, _s3) = (s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 17), BitOperations.RotateLeft(s3, 45));
+        return BitOperations.RotateLeft(s1 * 5, 7) * 9;
+    }
+
+    /// <summary>Uniform in [0, bound), to within bound / 2^64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next(int bound) => (int)Math.BigMul(NextBits(), (ulong)bound, out _);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Next(long bound) => (long)Math.BigMul(NextBits(), (ulong)bound, out _);
+
+    /// <summary>Uniform in [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var other = Next(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+    }
+
+    private static ulong SplitMix(ref ulong state)
+    {
+        var mixed = state += 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+}
+
+internal enum RngStream
+{
+    Search,
+    Generator,
+}

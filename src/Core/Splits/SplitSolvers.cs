@@ -1,0 +1,8 @@
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Core.Splits;
+
+internal static class SplitSolvers
+{
+    public static IReadOnlyList<ISolver> All { get; } = [];
+}

@@ -1,0 +1,8 @@
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Core.Tabu;
+
+internal static class PaperSolvers
+{
+    public static IReadOnlyList<ISolver> All { get; } = [];
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics;
+
+namespace CstGrid.Support;
+
+/// <summary>A scratch folder in which a test runs the real programs. Disposing it ends those still running.</summary>
+internal sealed class Workspace : IDisposable
+{
+    private readonly List<RunningProgram> _started = [];
+
+    public static string RepositoryRoot { get; } = FindRepositoryRoot(new DirectoryInfo(AppContext.BaseDirectory));
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-test-").FullName;
+
+    /// <summary>Set for every program started here. Nothing named CSTGRID_ or OTEL_ is inherited.</summary>
+    public Dictionary<string, string> Variables { get; } = [];
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        File.WriteAllText(PathOf(name), text);
+        return name;
+    }
+
+    /// <summary>Runs <c>cstgrid</c> to its end.</summary>
+    public Task<Outcome> RunAsync(params string[] arguments) => Start("cstgrid", arguments).FinishAsync();
+
+    /// <summary>Runs <c>cstgrid</c> and fails the test unless it exits with 0.</summary>
+    public async Task<Outcome> SucceedAsync(params string[] arguments) => (await RunAsync(arguments)).Expect(0);
+
+    /// <param name="program">The name of an assembly beside the tests.</param>
+    public RunningProgram Start(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. arguments]) { WorkingDirectory = Folder };
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "CSTGRID" or "OTEL").ToArray())
+        {
+            start.Environment.Remove(name);
+        }
+
+        // Tests time nothing, and start-up is quicker without full optimisation.
+        start.Environment["DOTNET_TC_QuickJit"] = "1";
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        var running = new RunningProgram(start);
+        _started.Add(running);
+        return running;
+    }
+
+    public void Dispose()
+    {
+        _started.ForEach(program => program.Dispose());
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private static string FindRepositoryRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "CstGrid.sln")) ? folder.FullName : FindRepositoryRoot(folder.Parent);
+}
