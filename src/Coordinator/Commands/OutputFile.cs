@@ -1,0 +1,136 @@
+using System.Text;
+using CstGrid.Core;
+
+namespace CstGrid.Coordinator.Commands;
+
+/// <summary>
+/// Where a command's result goes: standard output, a pipe or device, or a file. A file is written under a temporary name
+/// and appears only on <see cref="Commit"/>, so a failure leaves what was there. Open it before any long work.
+/// </summary>
+internal sealed class OutputFile : IDisposable
+{
+    private const int BufferSize = 1 << 16;
+
+    private readonly (string Temporary, string Final)? _rename;
+    private StreamWriter? _text;
+
+    private OutputFile(Stream stream, (string, string)? rename = null) => (Stream, _rename) = (stream, rename);
+
+    public Stream Stream { get; }
+
+    /// <summary>Writes to <see cref="Stream"/> in UTF-8, with no byte-order mark and with LF line ends.</summary>
+    public TextWriter Text => _text ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
+
+    public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
+
+    /// <param name="path">Null or "-" for standard output.</param>
+    /// <param name="inputs">Files that the command reads, and so must not replace.</param>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static OutputFile Open(string? path, params IEnumerable<string> inputs)
+    {
+        if (path is null || IsStandardOutput(path))
+        {
+            return new OutputFile(new BufferedStream(Console.OpenStandardOutput(), BufferSize));
+        }
+
+        try
+        {
+            return OpenPath(path, inputs);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal(path, failure switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException => "permission denied",
+                ArgumentException or PathTooLongException => "that is not a usable file name",
+                FileNotFoundException => "no file can be made there",
+                _ => failure.Message,
+            });
+        }
+    }
+
+    public static void Write(string? path, Action<OutputFile> write)
+    {
+        using var output = Open(path);
+        write(output);
+        output.Commit();
+    }
+
+    /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
+    public static bool AreSame(string first, string second) =>
+        string.Equals(Resolve(first), Resolve(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    public void Commit()
+    {
+        _text?.Flush();
+        Stream.Dispose();
+        if (_rename is var (temporary, final))
+        {
+            File.Move(temporary, final, overwrite: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Stream.Dispose();
+        }
+        finally
+        {
+            if (_rename is var (temporary, _))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    private static OutputFile OpenPath(string path, IEnumerable<string> inputs)
+    {
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw Refusal(path, "it is a folder");
+        }
+
+        if (inputs.Any(input => File.Exists(input) && AreSame(input, path)))
+        {
+            throw Refusal(path, "it is the input file");
+        }
+
+        var final = Resolve(path);
+        var exists = File.Exists(path);
+        if (exists)
+        {
+            // Opening it also shows that we may write it. Pipes and devices cannot be replaced, so they are written in place.
+            var existing = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+            if (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(final))
+            {
+                return new OutputFile(existing);
+            }
+
+            existing.Dispose();
+        }
+
+        var temporary = Path.Combine(Path.GetDirectoryName(final)!, $".cstgrid-{Path.GetRandomFileName()}");
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
+        if (exists && !OperatingSystem.IsWindows() && File.GetUnixFileMode(final) is var mode && mode != File.GetUnixFileMode(temporary))
+        {
+            File.SetUnixFileMode(temporary, mode);
+        }
+
+        return new OutputFile(stream, (temporary, final));
+    }
+
+    private static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(target) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(target)) : target;
+    }
+
+    private static InputException Refusal(string path, string cause) => new($"cannot write '{path}': {cause}");
+}
