@@ -1,0 +1,111 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CstGrid.Analysis.Tables;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace CstGrid.Analysis.Charts;
+
+/// <summary>One figure in the house style, drawn by OxyPlot.</summary>
+internal sealed partial class Plot
+{
+    private const int Width = 720;
+    private const int HeightWithoutLegend = 380;
+    private const int LegendLineHeight = 20;
+    private const int LegendLettersPerLine = 96;
+    private const int LegendSymbolLetters = 10;
+
+    public Plot(string title, Axis x, Axis y)
+    {
+        (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        Model = new PlotModel
+        {
+            Title = Literal(title.Length > 90 ? $"{title[..44]}…{title[^44..]}" : title),
+            TitleFontSize = 14,
+            TitlePadding = 10,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            TextColor = Palette.Ink,
+            Background = OxyColors.White,
+            PlotAreaBorderColor = Palette.Ink,
+            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+            Padding = new OxyThickness(12, 10, 24, 10),
+            Axes = { x, y },
+        };
+    }
+
+    public PlotModel Model { get; }
+
+    /// <param name="label">Null keeps the line out of the legend.</param>
+    /// <param name="points">A point whose Y is NaN leaves a gap.</param>
+    public void AddLine(string? label, Pen pen, IEnumerable<DataPoint> points, bool marked = false)
+    {
+        var line = new LineSeries
+        {
+            Title = label,
+            Color = pen.Colour,
+            LineStyle = pen.Dash,
+            StrokeThickness = pen.Thickness,
+            MarkerType = marked ? pen.Marker : MarkerType.None,
+            MarkerFill = pen.Colour,
+            MarkerSize = 3.5,
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        line.Points.AddRange(points);
+        Model.Series.Add(line);
+    }
+
+    /// <summary>An SVG element that stands alone as a file, or inside a page beside others.</summary>
+    /// <param name="id">Keeps its clip paths apart from those of other figures on the page.</param>
+    public string ToSvg(string id)
+    {
+        var height = HeightWithoutLegend + AddLegend();
+        using var buffer = new MemoryStream();
+        SvgExporter.Export(Model, buffer, Width, height, isDocument: true, useVerticalTextAlignmentWorkaround: true);
+        var document = Encoding.UTF8.GetString(buffer.ToArray());
+        var element = document[(document.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].ReplaceLineEndings("\n");
+        var shortened = Tag().Replace(element, tag => SpareDigits().Replace(tag.Value, ""));
+        return $"<svg viewBox=\"0 0 {Width} {height}\"{ClipPathName().Replace(shortened, $"{id}-clip")}\n";
+    }
+
+    /// <summary>OxyPlot would read <c>_{</c> and <c>^{</c> as the start of a subscript or superscript.</summary>
+    public static string Literal(string text) => Escape.ControlCharacters(text)
+        .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+        .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+
+    /// <returns>The height that the legend needs.</returns>
+    private int AddLegend()
+    {
+        var labels = Model.Series.Select(series => series.Title).OfType<string>().ToArray();
+        if (labels.Length == 0)
+        {
+            return 0;
+        }
+
+        Model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemOrder = LegendItemOrder.Reverse,
+            LegendFontSize = 12,
+            LegendSymbolLength = 32,
+            LegendLineSpacing = 5,
+            LegendMargin = 2,
+        });
+        var perLine = Math.Max(1, LegendLettersPerLine / (labels.Max(label => label.Length) + LegendSymbolLetters));
+        return LegendLineHeight * (1 + ((labels.Length - 1) / perLine));
+    }
+
+    [GeneratedRegex("<(polyline|polygon|ellipse|rect) [^>]*>")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex(@"(?<=\d\.\d\d)\d+")]
+    private static partial Regex SpareDigits();
+
+    [GeneratedRegex("""(?<=<clipPath id="|<g clip-path="url\(#)clipPath""")]
+    private static partial Regex ClipPathName();
+}
