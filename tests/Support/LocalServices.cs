@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using Npgsql;
+
+namespace CstGrid.Support;
+
+/// <summary>Throwaway servers from deploy/local-services. As a fixture it starts them on first use and removes them at the end.</summary>
+public sealed class LocalServices : IDisposable
+{
+    private readonly Dictionary<string, string> _addresses = [];
+    private readonly HashSet<string> _running = [];
+
+    internal string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
+
+    /// <summary>The URL of a new, empty PostgreSQL database.</summary>
+    internal string NewDatabase()
+    {
+        Start("postgres");
+        var server = new UriBuilder(_addresses["CSTGRID_DB"]);
+        var name = "test_" + Guid.NewGuid().ToString("N");
+        using var source = NpgsqlDataSource.Create(
+            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};Database=cstgrid;GSS Encryption Mode=Disable");
+        using var create = source.CreateCommand($"CREATE DATABASE {name}");
+        create.ExecuteNonQuery();
+        server.Path = name;
+        return server.Uri.ToString();
+    }
+
+    internal string Broker()
+    {
+        Start("rabbitmq");
+        return _addresses["CSTGRID_BROKER"];
+    }
+
+    internal void Start(string service)
+    {
+        lock (_running)
+        {
+            if (_running.Add(service))
+            {
+                foreach (var line in Script("start", Folder, service).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+                {
+                    var assignment = line["export ".Length..].Split('=', 2);
+                    _addresses[assignment[0]] = assignment[1];
+                }
+            }
+        }
+    }
+
+    internal void Stop(string service)
+    {
+        lock (_running)
+        {
+            if (_running.Remove(service))
+            {
+                Script("stop", Folder, service);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        Stop("rabbitmq");
+        Stop("postgres");
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private static string Script(params string[] arguments)
+    {
+        using var script = new RunningProgram(new ProcessStartInfo(Path.Combine(Workspace.RepositoryRoot, "deploy", "local-services"), arguments));
+        return Task.Run(() => script.FinishAsync()).GetAwaiter().GetResult().Expect(0).Output;
+    }
+}
