@@ -1,9 +1,11 @@
+using CstGrid.Storage.Connecting;
+
 namespace CstGrid.Coordinator.Cli;
 
 /// <summary>Notices go to standard error, so that standard output holds only results.</summary>
 internal static class Terminal
 {
-    public static void Notice(string message) => Console.Error.WriteLine(Printable(message, keepLineBreaks: true));
+    public static void Notice(string message) => Console.Error.WriteLine(Printable(Secrets.Redact(message), keepLineBreaks: true));
 
     public static void Warning(string message) => Notice($"warning: {message}");
 

@@ -1,0 +1,41 @@
+namespace CstGrid.Storage.Model;
+
+/// <summary>An instance under the hash of its content, with what all sweeps have learnt about it.</summary>
+internal sealed class InstanceRow
+{
+    public int Id { get; set; }
+
+    public required string Hash { get; set; }
+
+    public required string Problem { get; set; }
+
+    public int Vertices { get; set; }
+
+    public int Edges { get; set; }
+
+    /// <summary>Stored objectives are whole units; this many make 1.</summary>
+    public long Scale { get; set; }
+
+    public long LowerBound { get; set; }
+
+    public long? BestKnown { get; set; }
+
+    /// <summary>Proven, by construction or because the best known value met the bound.</summary>
+    public long? Optimum { get; set; }
+
+    public required byte[] Content { get; set; }
+}
+
+/// <summary>The best tree that a parameter set has found on an instance; the lowest seed wins a tie.</summary>
+internal sealed class BestTreeRow
+{
+    public int InstanceId { get; set; }
+
+    public int ParameterSetId { get; set; }
+
+    public long Objective { get; set; }
+
+    public long Seed { get; set; }
+
+    public required byte[] Tree { get; set; }
+}

@@ -1,0 +1,13 @@
+namespace CstGrid.Storage.Model;
+
+internal sealed class ParameterSetRow
+{
+    public int Id { get; set; }
+
+    public required string Problem { get; set; }
+
+    public required string Solver { get; set; }
+
+    /// <summary>A JSON object that spells out the defaults, so that it means the same to every release.</summary>
+    public required string Parameters { get; set; }
+}

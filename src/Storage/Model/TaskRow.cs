@@ -1,0 +1,34 @@
+namespace CstGrid.Storage.Model;
+
+/// <summary>
+/// Open work: the runs from <see cref="NextRun"/> up to <see cref="EndRun"/> of a list. A finished task is deleted.
+/// Every planned run is in exactly one task or in the table of runs, and moves between them in one transaction.
+/// </summary>
+internal sealed class TaskRow
+{
+    public long Id { get; set; }
+
+    public int SweepId { get; set; }
+
+    public int Priority { get; set; }
+
+    /// <summary>One of unsent, queued, leased and cancelled.</summary>
+    public required string State { get; set; }
+
+    /// <summary>Milliseconds on the database's clock: when it may be sent, when it was sent, or when its lease ends.</summary>
+    public long DueAt { get; set; }
+
+    public int? WorkerId { get; set; }
+
+    /// <summary>Counts claims. A write under an earlier claim is refused.</summary>
+    public int Claim { get; set; }
+
+    /// <summary>Leases that ran out since <see cref="NextRun"/> last advanced.</summary>
+    public int Crashes { get; set; }
+
+    public int NextRun { get; set; }
+
+    public int EndRun { get; set; }
+
+    public required byte[] Runs { get; set; }
+}
