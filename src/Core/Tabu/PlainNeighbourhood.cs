@@ -1,0 +1,98 @@
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Tabu.Sparse;
+
+namespace CstGrid.Core.Tabu;
+
+/// <summary>An objective worked out from nothing but the tree.</summary>
+internal interface IPlainObjective
+{
+    /// <param name="inTree">One flag for each edge.</param>
+    long Of(bool[] inTree);
+}
+
+/// <summary>Δ by one union-find pass over the cotree.</summary>
+internal sealed class PlainDistance(Graph graph) : IPlainObjective
+{
+    private readonly UnionFind _components = new(graph.VertexCount);
+
+    public long Of(bool[] inTree)
+    {
+        var (components, from, to, rank) = (_components, graph.From, graph.To, 0);
+        components.Reset();
+        for (var edge = 0; edge < inTree.Length; edge++)
+        {
+            if (!inTree[edge] && components.Union(from[edge], to[edge]))
+            {
+                rank++;
+            }
+        }
+
+        return rank;
+    }
+}
+
+/// <summary>Evaluates every neighbour from scratch, as the paper does: the tests' oracle and the benchmark's baseline.</summary>
+internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objective, Rng rng) : INeighbourhood
+{
+    private readonly int[] _tree = new int[graph.Rank];
+    private readonly bool[] _inTree = new bool[graph.EdgeCount];
+    private readonly RootedForest _forest = new(graph.VertexCount);
+
+    public long Objective => objective.Of(_inTree);
+
+    public ReadOnlySpan<int> Tree => _tree;
+
+    public void Load(ReadOnlySpan<int> tree)
+    {
+        tree.CopyTo(_tree);
+        Array.Clear(_inTree);
+        for (var vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            _forest.MakeRoot(vertex);
+        }
+
+        foreach (var edge in tree)
+        {
+            _inTree[edge] = true;
+            _forest.Link(graph.From[edge], graph.To[edge], edge);
+        }
+    }
+
+    public void Apply(Move move)
+    {
+        _tree[Array.IndexOf(_tree, move.Removed)] = move.Added;
+        Load(_tree);
+    }
+
+    public bool TryFindBestMove(TabuLists tabu, out Move move)
+    {
+        var best = new BestMoves(rng);
+        AllowedMoves(tabu).ForEach(allowed => best.Offer(allowed));
+        return best.TryGet(out move);
+    }
+
+    public List<Move> AllowedMoves(TabuLists tabu)
+    {
+        List<Move> moves = [];
+        var before = Objective;
+        for (var added = 0; added < graph.EdgeCount; added++)
+        {
+            if (_inTree[added] || !tabu.Allows(added))
+            {
+                continue;
+            }
+
+            foreach (var removed in _forest.Path(graph.From[added], graph.To[added]))
+            {
+                if (tabu.Allows(removed))
+                {
+                    (_inTree[removed], _inTree[added]) = (false, true);
+                    moves.Add(new Move(removed, added, Objective - before));
+                    (_inTree[removed], _inTree[added]) = (true, false);
+                }
+            }
+        }
+
+        return moves;
+    }
+}

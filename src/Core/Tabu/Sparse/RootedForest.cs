@@ -1,0 +1,51 @@
+namespace CstGrid.Core.Tabu.Sparse;
+
+/// <summary>A forest as parent pointers.</summary>
+internal sealed class RootedForest(int vertexCount)
+{
+    private const int None = -1;
+
+    private readonly (int Vertex, int Edge)[] _parent = new (int, int)[vertexCount];
+    private readonly long[] _visited = new long[vertexCount];
+    private readonly int[] _path = new int[vertexCount];
+    private long _visit;
+
+    public int ParentEdge(int vertex) => _parent[vertex].Edge;
+
+    public void SetParent(int vertex, int parent, int edge) => _parent[vertex] = (parent, edge);
+
+    public void MakeRoot(int vertex) => _parent[vertex] = (None, None);
+
+    /// <summary>Hangs the whole tree of <paramref name="vertex"/> under a vertex of another tree.</summary>
+    public void Link(int vertex, int parent, int edge)
+    {
+        while (vertex != None)
+        {
+            var old = _parent[vertex];
+            _parent[vertex] = (parent, edge);
+            (parent, vertex, edge) = (vertex, old.Vertex, old.Edge);
+        }
+    }
+
+    /// <summary>The edges between two vertices of one tree, valid until the next call.</summary>
+    public ReadOnlySpan<int> Path(int first, int second)
+    {
+        var (parent, visited, path, visit, length) = (_parent, _visited, _path, ++_visit, 0);
+        for (var vertex = first; vertex != None; vertex = parent[vertex].Vertex)
+        {
+            visited[vertex] = visit;
+        }
+
+        for (; visited[second] != visit; second = parent[second].Vertex)
+        {
+            path[length++] = parent[second].Edge;
+        }
+
+        for (; first != second; first = parent[first].Vertex)
+        {
+            path[length++] = parent[first].Edge;
+        }
+
+        return path.AsSpan(0, length);
+    }
+}

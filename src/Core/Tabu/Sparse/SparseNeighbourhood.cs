@@ -1,0 +1,166 @@
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Core.Tabu.Sparse;
+
+/// <summary>
+/// The central problem's neighbourhood in O(n + m) memory. A move (e, s) turns the cotree H into H − s + e, so it changes Δ by
+/// [H − s does not connect the ends of e] − [s is a bridge of H].
+/// </summary>
+internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor monitor) : INeighbourhood
+{
+    private const int ManySuspects = 64;
+    private const int DrawsPerClockRead = 1 << 16;
+
+    private readonly ExchangeTable _table = new(graph);
+
+    public long Objective => _table.Cotree.Rank;
+
+    public ReadOnlySpan<int> Tree => _table.Rows.Edges;
+
+    public void Load(ReadOnlySpan<int> tree) => _table.Load(tree);
+
+    public void Apply(Move move) => _table.Exchange(move.Removed, move.Added);
+
+    public bool TryFindBestMove(TabuLists tabu, out Move move)
+    {
+        var (rows, inner, bridges) = (graph.Rank, _table.Inner, _table.Bridges);
+        var others = graph.EdgeCount - rows - bridges;
+        return (Improve(tabu, out move)
+            ?? Draw(new Block(0, rows, 0, bridges), new Block(0, inner, bridges, others), change: 0, tabu, out move)
+            ?? Draw(default, new Block(inner, rows - inner, bridges, others), change: 1, tabu, out move)) is Outcome.Found;
+    }
+
+    /// <summary>Examines the suspects one by one. While they are many, a lucky draw may end that early; both ways are uniform.</summary>
+    /// <returns>Null when no improving move is allowed.</returns>
+    private Outcome? Improve(TabuLists tabu, out Move move)
+    {
+        var best = new BestMoves(rng);
+        for (var row = 0; row < _table.Suspects;)
+        {
+            if (_table.Suspects - row > ManySuspects)
+            {
+                if (TryLuckyImprovement(tabu, out move))
+                {
+                    return Outcome.Found;
+                }
+
+                _table.Rows.Swap(row, row + rng.Next(_table.Suspects - row));
+                if (_table.Suspects % ManySuspects == 0 && monitor.IsInterrupted)
+                {
+                    return Outcome.Interrupted;
+                }
+            }
+
+            if (OfferImprovements(row, tabu, ref best))
+            {
+                row++;
+            }
+            else
+            {
+                _table.Acquit(row);
+            }
+        }
+
+        return best.TryGet(out move) ? Outcome.Found : null;
+    }
+
+    /// <returns>Whether the row has an improving move, even a tabu one.</returns>
+    private bool OfferImprovements(int row, TabuLists tabu, ref BestMoves best)
+    {
+        var (removed, improves) = (_table.Rows.Edges[row], false);
+        var columns = _table.BridgesAcross(row);
+        var detour = columns.IsEmpty ? [] : _table.Cotree.PathAround(removed);
+        foreach (var column in columns)
+        {
+            var added = _table.Columns.Edges[column];
+            if (!detour.Contains(added))
+            {
+                improves = true;
+                if (tabu.Allows(removed) && tabu.Allows(added))
+                {
+                    best.Offer(new Move(removed, added, -1));
+                }
+            }
+        }
+
+        return improves;
+    }
+
+    private bool TryLuckyImprovement(TabuLists tabu, out Move move)
+    {
+        var cells = new Block(0, _table.Suspects, 0, _table.Bridges);
+        for (var draws = _table.Bridges / 32; draws > 0; draws--)
+        {
+            var (row, column) = cells.Draw(rng);
+            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, -1), tabu) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
+            {
+                return true;
+            }
+        }
+
+        move = default;
+        return false;
+    }
+
+    /// <summary>Draws cells from two blocks until one is an allowed move, and lists them all when that takes too long.</summary>
+    /// <returns>Null when the blocks hold no allowed move.</returns>
+    private Outcome? Draw(Block first, Block second, int change, TabuLists tabu, out Move move)
+    {
+        move = default;
+        var cells = first.Cells + second.Cells;
+        for (var draws = cells / 2; draws > 0; draws--)
+        {
+            var (row, column) = rng.Next(cells) < first.Cells ? first.Draw(rng) : second.Draw(rng);
+            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, change), tabu))
+            {
+                return Outcome.Found;
+            }
+
+            if (draws % DrawsPerClockRead == 0 && monitor.IsInterrupted)
+            {
+                return Outcome.Interrupted;
+            }
+        }
+
+        var best = new BestMoves(rng);
+        for (var cell = 0L; cell < cells; cell++)
+        {
+            var (row, column) = cell < first.Cells ? first[cell] : second[cell - first.Cells];
+            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, change), tabu))
+            {
+                best.Offer(move);
+            }
+
+            if ((cell + 1) % DrawsPerClockRead == 0 && monitor.IsInterrupted)
+            {
+                return Outcome.Interrupted;
+            }
+        }
+
+        return best.TryGet(out move) ? Outcome.Found : null;
+    }
+
+    private static bool IsAllowed(Move move, TabuLists tabu) => tabu.Allows(move.Removed) && tabu.Allows(move.Added);
+
+    private Move MoveAt(int row, int column, int change) => new(_table.Rows.Edges[row], _table.Columns.Edges[column], change);
+
+    private enum Outcome
+    {
+        Found,
+        Interrupted,
+    }
+
+    private readonly record struct Block(int FirstRow, int Rows, int FirstColumn, int Columns)
+    {
+        public long Cells => (long)Rows * Columns;
+
+        public (int Row, int Column) this[long cell] => (FirstRow + (int)(cell / Columns), FirstColumn + (int)(cell % Columns));
+
+        public (int Row, int Column) Draw(Rng rng)
+        {
+            var row = Math.BigMul(rng.NextBits(), (ulong)Rows, out var unusedBits);
+            return (FirstRow + (int)row, FirstColumn + (int)Math.BigMul(unusedBits, (ulong)Columns, out _));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+using CstGrid.Core.Tabu.Sparse;
+
+namespace CstGrid.Core.Tabu;
+
+internal sealed class TabuSolver : ISolver
+{
+    public string Name => "tabu";
+
+    public Problem Problem => Problem.Central;
+
+    public string Description => "The paper's tabu search (CSTTS) over edge exchanges, with the paper's settings as defaults.";
+
+    public IReadOnlyList<Parameter> Parameters { get; } = TabuSettings.Declare(iterations: 1000, restart: 400, addTenure: 10, removeTenure: 0);
+
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
+        TabuSettings.EstimateSeconds(parameters, 5e-6 + (50e-9 * edges), 0.3e-6 + (1e-9 * vertices));
+
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+    {
+        var (graph, rng) = (instance.Graph, new Rng(seed));
+        return TabuSearch.Run(graph, new SparseNeighbourhood(graph, rng, monitor), new RandomTrees(graph, rng), TabuSettings.From(parameters), monitor);
+    }
+}
