@@ -3,7 +3,9 @@ using CstGrid.Core.Solving;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
+/// <summary>The commands that need neither a database nor a broker.</summary>
 internal static class LocalCommands
 {
-    public static IEnumerable<Command> All(SolverCatalog solvers) => [];
+    public static IEnumerable<Command> All(SolverCatalog solvers) =>
+        [new SolveCommand(solvers), new InfoCommand(), new GenerateCommand(), new SolversCommand(solvers), new InitCommand(), new SchemaCommand(solvers)];
 }

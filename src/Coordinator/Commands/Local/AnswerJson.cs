@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Coordinator.Commands.Local;
+
+/// <summary>Writes one line, so that the answers of a shell loop form a JSON Lines file.</summary>
+internal static class AnswerJson
+{
+    // Most JSON readers hold numbers as doubles, which are exact to 15 digits.
+    private const long LargestNumericId = 999_999_999_999_999;
+
+    public static void Write(Stream output, Answer answer)
+    {
+        using var writer = new Utf8JsonWriter(output, Printing.JsonOptions);
+        writer.WriteStartObject();
+        foreach (var (key, value) in Facts(answer))
+        {
+            writer.WritePropertyName(key);
+            writer.WriteRawValue(value?.ToJsonString() ?? "null");
+        }
+
+        writer.WritePropertyName("tree");
+        WriteTree(writer, answer);
+        writer.WriteEndObject();
+        writer.Flush();
+        output.WriteByte((byte)'\n');
+    }
+
+    private static JsonObject Facts(Answer answer)
+    {
+        var (instance, run) = (answer.Graph.Instance, answer.Run);
+        var facts = new JsonObject
+        {
+            ["instance"] = answer.Graph.Name,
+            ["problem"] = instance.Problem.Name(),
+            ["vertices"] = instance.Graph.VertexCount,
+            ["edges"] = instance.Graph.EdgeCount,
+            ["components"] = instance.Graph.ComponentCount,
+            ["solver"] = answer.Setting.Solver.Name,
+            ["parameters"] = JsonNode.Parse(answer.Setting.Parameters.ToJson()),
+            ["seed"] = answer.Seed,
+            ["objective"] = answer.Objective,
+            ["lower_bound"] = answer.LowerBound,
+            ["gap"] = answer.Gap,
+            ["gap_percent"] = answer.GapPercent,
+            ["optimal"] = answer.IsOptimal,
+            ["interrupted"] = answer.Interrupted,
+            ["iterations"] = run.Iterations,
+            ["seconds"] = run.Seconds,
+            ["iterations_to_best"] = run.Best?.Iteration,
+            ["seconds_to_best"] = run.Best?.Seconds,
+        };
+        if (instance.Problem == Problem.Regret)
+        {
+            facts["worst_case_cost"] = answer.WorstCaseCost;
+            facts["midpoint_regret"] = answer.MidpointRegret;
+            facts["gain_on_midpoint"] = answer.Gain;
+            facts["gain_on_midpoint_percent"] = answer.GainPercent;
+        }
+
+        return facts;
+    }
+
+    private static void WriteTree(Utf8JsonWriter writer, Answer answer)
+    {
+        if (answer.Run.Tree is null)
+        {
+            writer.WriteNullValue();
+            return;
+        }
+
+        Action<string> writeId = answer.Graph.Instance.VertexNames?.All(IsPlainInteger) ?? true ? id => writer.WriteRawValue(id) : id => writer.WriteStringValue(id);
+        writer.WriteStartArray();
+        foreach (var (from, to) in answer.TreeEdges)
+        {
+            writer.WriteStartArray();
+            writeId(from);
+            writeId(to);
+            writer.WriteEndArray();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static bool IsPlainInteger(string id) =>
+        long.TryParse(id, CultureInfo.InvariantCulture, out var number) && number is >= -LargestNumericId and <= LargestNumericId && number.ToString(CultureInfo.InvariantCulture) == id;
+}

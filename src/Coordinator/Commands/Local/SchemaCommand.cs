@@ -1,0 +1,15 @@
+using System.CommandLine;
+using CstGrid.Coordinator.Sweeps;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Coordinator.Commands.Local;
+
+internal sealed class SchemaCommand : Command
+{
+    public SchemaCommand(SolverCatalog solvers) : base("schema", "Write the JSON Schema of sweep files, for an editor.")
+    {
+        var output = new Option<string>("--output") { Description = "Write to this file instead of standard output.", HelpName = "file" };
+        Add(output);
+        SetAction(parsed => Printing.Json(parsed.GetValue(output), SweepSchema.Build(solvers)));
+    }
+}
