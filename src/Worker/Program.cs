@@ -1,1 +1,5 @@
-return 0;
+using CstGrid.Core.Solving;
+using CstGrid.Exact;
+using CstGrid.Worker;
+
+return await WorkerApp.RunAsync(args, new SolverCatalog(ExactSolvers.All));

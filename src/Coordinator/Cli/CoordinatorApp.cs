@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using System.Text;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Commands.Grid;
@@ -29,15 +28,13 @@ internal static class CoordinatorApp
             return ExitCode.BadInput;
         }
 
-        using var interrupted = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using var signals = new StopSignals();
         try
         {
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
-            return await parsed.InvokeAsync(invocation, interrupted.Token);
+            return await parsed.InvokeAsync(invocation, signals.Token);
         }
-        catch (Exception) when (interrupted.IsCancellationRequested)
+        catch (Exception) when (signals.Token.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
         }
@@ -45,13 +42,6 @@ internal static class CoordinatorApp
         {
             Terminal.Error(Environment.GetEnvironmentVariable("CSTGRID_DEBUG") is null ? failure.Message : failure.ToString());
             return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
-        }
-
-        // The first signal asks the command to stop; a second one ends the process.
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = !interrupted.IsCancellationRequested;
-            _ = interrupted.CancelAsync();
         }
     }
 }

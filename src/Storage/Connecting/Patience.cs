@@ -13,6 +13,8 @@ internal sealed record Patience(TimeSpan? Limit, Action<string>? OnFault = null)
     /// <summary>Short enough that, with one more five-second attempt, a command gives up within 15 s.</summary>
     public static Patience Brief { get; } = new(TimeSpan.FromSeconds(3));
 
+    public static Patience None { get; } = new(TimeSpan.Zero);
+
     public static Patience Endless(Action<string> onFault) => new(Limit: null, onFault);
 
     public static async Task<T> RunAsync<T>(ResiliencePipeline pipeline, Func<Task<T>> attempt, CancellationToken cancellation)

@@ -8,7 +8,7 @@ namespace CstGrid.Storage.Sweeps;
 /// <summary>A sweep's stored instances and the stored parameter sets, matched to the positions of a plan.</summary>
 internal sealed class StoredSweep
 {
-    private StoredSweep(SweepRow? row, SweepInstanceRow?[] instances, List<(SweepInstanceRow, string)> leftOver, Dictionary<int, ParameterSetRow> parameterSets, SweepPlan plan)
+    private StoredSweep(SweepRow? row, SweepInstanceRow?[] instances, List<(SweepInstanceRow, string, string)> leftOver, Dictionary<int, ParameterSetRow> parameterSets, SweepPlan plan)
     {
         (Row, Instances, LeftOver, ParameterSets) = (row, instances, leftOver, parameterSets);
         var byContent = parameterSets.Values.ToDictionary(set => (set.Solver, set.Parameters));
@@ -24,8 +24,8 @@ internal sealed class StoredSweep
     /// <summary>The row of each planned setting, where any sweep has used it.</summary>
     public ParameterSetRow?[] Settings { get; }
 
-    /// <summary>Stored instances that the plan no longer has.</summary>
-    public IReadOnlyList<(SweepInstanceRow Row, string Hash)> LeftOver { get; }
+    /// <summary>Stored instances that the plan no longer has, with the names they had when read.</summary>
+    public IReadOnlyList<(SweepInstanceRow Row, string Name, string Hash)> LeftOver { get; }
 
     public IReadOnlyDictionary<int, ParameterSetRow> ParameterSets { get; }
 
@@ -54,7 +54,7 @@ internal sealed class StoredSweep
         // Equal content under a name that has left the file is a renaming, and keeps its results.
         Match(name => name);
         Match(_ => "");
-        return new StoredSweep(sweep, matched, [.. unmatched.Select(entry => (entry.Key, entry.Value))], parameterSets, plan);
+        return new StoredSweep(sweep, matched, [.. unmatched.Select(entry => (entry.Key, entry.Key.Name, entry.Value))], parameterSets, plan);
 
         void Match(Func<string, string> nameKey)
         {

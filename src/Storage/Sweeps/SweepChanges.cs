@@ -45,9 +45,11 @@ internal sealed class SweepChanges
 
     public double MissingSeconds { get; private set; }
 
-    public int NewSeeds => _usedSeeds.Count(used => !used);
+    public IEnumerable<long> NewSeeds => Plan.Seeds.Where((_, position) => !_usedSeeds[position]);
 
     public IEnumerable<string> NewInstances => Plan.Instances.Where((_, position) => Stored.Instances[position] is null).Select(instance => instance.Name);
+
+    public IEnumerable<string> DroppedInstances => Stored.LeftOver.Select(entry => entry.Name);
 
     public IEnumerable<string> NewSettings => Plan.Settings
         .Where((_, position) => Stored.Settings[position] is not { } row || !_usedParameterSets.Contains(row.Id))

@@ -7,6 +7,16 @@ namespace CstGrid.Storage.Sweeps;
 /// <summary>Cancels, resumes, retries and deletes. Each waits for workers' open writes and shuts out new ones while it works.</summary>
 internal sealed class SweepControl(GridDatabase database, int sweepId, CancellationToken cancellation)
 {
+    public GridDatabase Database => database;
+
+    public int Id => sweepId;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public async Task<SweepStatus> StatusAsync() =>
+        (await database.ReadAsync(session => SweepStatus.ReadAsync(session, sweepId, countRuns: false), cancellation)).SingleOrDefault()
+        ?? throw new InvalidOperationException("the sweep has just been deleted");
+
     public Task CancelAsync() => ExclusivelyAsync(session => session.ExecuteAsync($"UPDATE tasks SET state = 'cancelled' WHERE sweep_id = {sweepId}"));
 
     public Task ResumeAsync() => ExclusivelyAsync(session => ReopenAsync(session, sweepId));

@@ -64,7 +64,7 @@ internal static class SweepSubmission
     {
         // Results on a file's former content stay, under a name that keeps them out of the new content's averages.
         var names = changes.Plan.Instances.Select(planned => planned.Name).ToHashSet();
-        foreach (var (row, hash) in changes.Stored.LeftOver.Where(entry => names.Contains(entry.Row.Name)))
+        foreach (var (row, _, hash) in changes.Stored.LeftOver.Where(entry => names.Contains(entry.Name)))
         {
             (row.Name, row.InstanceGroup) = ($"{row.Name}@{hash[..8]}", $"{row.InstanceGroup}@{hash[..8]}");
         }

@@ -1,9 +1,20 @@
 using System.CommandLine;
+using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Solving;
 
 namespace CstGrid.Coordinator.Commands.Grid;
 
 internal static class GridCommands
 {
-    public static IEnumerable<Command> All(SolverCatalog solvers) => [];
+    public static IEnumerable<Command> All(SolverCatalog solvers) => new[]
+    {
+        SubmitCommands.Run(solvers),
+        SubmitCommands.Submit(solvers),
+        StatusCommand.Create(),
+        ControlCommands.Cancel(),
+        ControlCommands.Resume(solvers),
+        ControlCommands.Retry(solvers),
+        ControlCommands.Delete(),
+        WorkersCommand.Create(),
+    }.Select(command => command.WithConnectionOptions());
 }

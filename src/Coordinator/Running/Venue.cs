@@ -1,0 +1,6 @@
+using CstGrid.Grid.Messaging;
+
+namespace CstGrid.Coordinator.Running;
+
+/// <summary>Where runs happen: behind a broker or, without one, on workers in this process.</summary>
+internal sealed record Venue(BrokerAddress? Broker, int LocalWorkers);
