@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.FaultyHost;
+
+/// <summary>
+/// The tabu search, steered by files in the current folder so that tests need no timing: a run waits while hold-SEED exists,
+/// throws if throw-SEED does, and kills its process if crash-SEED does. Each start is noted in starts-PID.
+/// </summary>
+internal sealed class ScriptedSolver : ISolver
+{
+    private const int WarmUpVertices = 5;
+
+    private static readonly ISolver Tabu = new SolverCatalog([]).Find(Problem.Central, "tabu");
+    private static readonly Lock Notes = new();
+
+    public string Name => "scripted";
+
+    public Problem Problem => Problem.Central;
+
+    public string Description => "For tests.";
+
+    public IReadOnlyList<Parameter> Parameters => Tabu.Parameters;
+
+    // About ten runs to a task in a small sweep.
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => 0.00197;
+
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+    {
+        if (instance.Graph.VertexCount != WarmUpVertices)
+        {
+            FollowScript(seed, monitor.Cancellation);
+        }
+
+        return Tabu.Solve(instance, parameters, seed, monitor);
+    }
+
+    private static void FollowScript(long seed, CancellationToken cancellation)
+    {
+        lock (Notes)
+        {
+            File.AppendAllText($"starts-{Environment.ProcessId}", $"{seed}\n");
+        }
+
+        if (File.Exists($"crash-{seed}"))
+        {
+            Process.GetCurrentProcess().Kill();
+        }
+
+        if (File.Exists($"throw-{seed}"))
+        {
+            throw new InvalidOperationException(File.ReadAllText($"throw-{seed}"));
+        }
+
+        while (File.Exists($"hold-{seed}") && !cancellation.IsCancellationRequested)
+        {
+            Thread.Sleep(20);
+        }
+    }
+}
