@@ -1,0 +1,72 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace CstGrid.Analysis.Tables;
+
+internal static class JsonExport
+{
+    private const int FlushAtBytes = 1 << 16;
+
+    /// <summary>An array of objects, one on each line.</summary>
+    public static void Write(Table table, Stream output)
+    {
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        var keys = table.Columns.Select(column => JsonEncodedText.Encode(column.Name, encoder)).ToArray();
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = encoder });
+        var isFirst = true;
+        buffer.Write("["u8);
+        foreach (var cells in table.Rows)
+        {
+            buffer.Write(isFirst ? "\n"u8 : ",\n"u8);
+            isFirst = false;
+            json.WriteStartObject();
+            for (var column = 0; column < keys.Length; column++)
+            {
+                json.WritePropertyName(keys[column]);
+                WriteCell(json, table.Columns[column].Type, cells[column]);
+            }
+
+            json.WriteEndObject();
+            json.Flush();
+            json.Reset();
+            if (buffer.WrittenCount >= FlushAtBytes)
+            {
+                output.Write(buffer.WrittenSpan);
+                buffer.ResetWrittenCount();
+            }
+        }
+
+        buffer.Write("\n]\n"u8);
+        output.Write(buffer.WrittenSpan);
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, ColumnType type, object? cell)
+    {
+        switch (cell)
+        {
+            case null:
+                json.WriteNullValue();
+                break;
+            case long whole:
+                json.WriteNumberValue(whole);
+                break;
+            case double number when double.IsFinite(number):
+                json.WriteNumberValue(number);
+                break;
+            case decimal number:
+                json.WriteNumberValue(number);
+                break;
+            case bool truth:
+                json.WriteBooleanValue(truth);
+                break;
+            case string nested when type == ColumnType.Json:
+                json.WriteRawValue(nested, skipInputValidation: true);
+                break;
+            default:
+                json.WriteStringValue(Readable.Exact(cell));
+                break;
+        }
+    }
+}

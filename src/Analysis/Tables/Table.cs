@@ -1,0 +1,22 @@
+namespace CstGrid.Analysis.Tables;
+
+internal enum ColumnType
+{
+    /// <summary>Cells are strings.</summary>
+    Text,
+
+    /// <summary>Cells are longs.</summary>
+    Whole,
+
+    /// <summary>Cells are finite doubles.</summary>
+    Number,
+
+    /// <summary>Cells are strings of JSON, which a JSON export nests as they are.</summary>
+    Json,
+}
+
+internal sealed record Column(string Name, ColumnType Type);
+
+/// <summary>Data for export. Any cell may be null.</summary>
+/// <param name="Rows">Read once, one at a time, so it may come straight from a database.</param>
+internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows);
