@@ -25,11 +25,8 @@ internal static class CsvExport
                     case double number:
                         row[column].Format(number);
                         break;
-                    case string words:
-                        row[column].Set(Escape.Spreadsheet(words));
-                        break;
                     case var other:
-                        row[column].Set(Readable.Exact(other));
+                        row[column].Set(Escape.Spreadsheet(Readable.Exact(other)));
                         break;
                 }
             }

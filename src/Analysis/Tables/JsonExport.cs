@@ -25,7 +25,7 @@ internal static class JsonExport
             for (var column = 0; column < keys.Length; column++)
             {
                 json.WritePropertyName(keys[column]);
-                WriteCell(json, table.Columns[column].Type, cells[column]);
+                WriteCell(json, cells[column]);
             }
 
             json.WriteEndObject();
@@ -42,7 +42,7 @@ internal static class JsonExport
         output.Write(buffer.WrittenSpan);
     }
 
-    private static void WriteCell(Utf8JsonWriter json, ColumnType type, object? cell)
+    private static void WriteCell(Utf8JsonWriter json, object? cell)
     {
         switch (cell)
         {
@@ -55,14 +55,11 @@ internal static class JsonExport
             case double number when double.IsFinite(number):
                 json.WriteNumberValue(number);
                 break;
-            case decimal number:
-                json.WriteNumberValue(number);
-                break;
             case bool truth:
                 json.WriteBooleanValue(truth);
                 break;
-            case string nested when type == ColumnType.Json:
-                json.WriteRawValue(nested, skipInputValidation: true);
+            case JsonElement nested:
+                nested.WriteTo(json);
                 break;
             default:
                 json.WriteStringValue(Readable.Exact(cell));

@@ -41,12 +41,13 @@ internal static class ParquetExport
     {
         public static ColumnBuffer For(Column column) => column.Type switch
         {
-            ColumnType.Whole => Numbers<long>(column.Name),
-            ColumnType.Number => Numbers<double>(column.Name),
+            ColumnType.Whole => Values<long>(column.Name),
+            ColumnType.Number => Values<double>(column.Name),
+            ColumnType.Flag => Values<bool>(column.Name),
             _ => Texts(column.Name),
         };
 
-        private static ColumnBuffer Numbers<T>(string name)
+        private static ColumnBuffer Values<T>(string name)
             where T : struct
         {
             var (field, values) = (new DataField<T?>(name), new T?[RowsPerGroup]);
@@ -56,7 +57,7 @@ internal static class ParquetExport
         private static ColumnBuffer Texts(string name)
         {
             var (field, values) = (new DataField<string>(name, nullable: true), new string?[RowsPerGroup]);
-            return new ColumnBuffer(field, (row, cell) => values[row] = (string?)cell, (group, count) => group.WriteAsync(field, new ArraySegment<string?>(values, 0, count)));
+            return new ColumnBuffer(field, (row, cell) => values[row] = cell?.ToString(), (group, count) => group.WriteAsync(field, new ArraySegment<string?>(values, 0, count)));
         }
     }
 }

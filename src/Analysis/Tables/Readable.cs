@@ -60,5 +60,5 @@ internal static class Readable
         return shown.Length < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
     }
 
-    public static string Exact(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    public static string Exact(object? value) => value is bool truth ? (truth ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 }

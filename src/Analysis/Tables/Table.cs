@@ -2,7 +2,7 @@ namespace CstGrid.Analysis.Tables;
 
 internal enum ColumnType
 {
-    /// <summary>Cells are strings.</summary>
+    /// <summary>Cells are strings, or JsonElements, which a JSON export nests and the others spell out.</summary>
     Text,
 
     /// <summary>Cells are longs.</summary>
@@ -11,8 +11,8 @@ internal enum ColumnType
     /// <summary>Cells are finite doubles.</summary>
     Number,
 
-    /// <summary>Cells are strings of JSON, which a JSON export nests as they are.</summary>
-    Json,
+    /// <summary>Cells are bools.</summary>
+    Flag,
 }
 
 internal sealed record Column(string Name, ColumnType Type);

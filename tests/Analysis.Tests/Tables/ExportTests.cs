@@ -8,9 +8,9 @@ namespace CstGrid.Analysis.Tests.Tables;
 public sealed class ExportTests
 {
     private static readonly Column[] Columns =
-        [new("name", ColumnType.Text), new("seed", ColumnType.Whole), new("seconds", ColumnType.Number), new("parameters", ColumnType.Json)];
+        [new("name", ColumnType.Text), new("seed", ColumnType.Whole), new("seconds", ColumnType.Number), new("parameters", ColumnType.Text)];
 
-    private static readonly Table Sample = new(Columns, [["=1+1", -5L, 0.1 + 0.2, """{"a":1,"b":2}"""], ["x\"y\nż", null, null, null]]);
+    private static readonly Table Sample = new(Columns, [["=1+1", -5L, 0.1 + 0.2, JsonElement.Parse("""{"a":1,"b":2}""")], ["x\"y\nż", null, null, null]]);
 
     [Fact]
     public void Csv_quotes_text_and_disarms_formulas_but_not_negative_numbers() => Assert.Equal(

@@ -1,0 +1,57 @@
+using CstGrid.Analysis.Summaries;
+using OxyPlot;
+
+namespace CstGrid.Analysis.Charts;
+
+internal static class TimeToTargetChart
+{
+    private const int MostSteps = 200;
+    private const double ClockResolution = 1e-7;
+
+    /// <param name="bySetting">Has one group for each setting.</param>
+    /// <returns>Null when no run has a time.</returns>
+    public static Figure? Draw(Summary bySetting, Lineup lineup)
+    {
+        var groups = bySetting.Groups.ToDictionary(group => group.IndexIn(bySetting.Judged.Dimensions.AllParameters));
+        var longest = groups.ToDictionary(entry => entry.Key, entry => entry.Value.Greatest(run => run.Seconds));
+        double[] times = [.. groups.Values.SelectMany(group => group.Seconds.Successes.Take(1)).Concat(longest.Values).Where(double.IsFinite)];
+        if (times.Length == 0)
+        {
+            return null;
+        }
+
+        var noun = bySetting.Judged.TargetNoun;
+        var x = Scales.Seconds("Time (log scale)", Math.Max(ClockResolution, times.Min()), Math.Max(ClockResolution, times.Max()));
+        var plot = new Plot($"Time to the {noun}", x, Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102));
+        lineup.Draw(plot, setting => double.IsFinite(longest[setting]) ? Steps(groups[setting], x.Minimum, longest[setting]) : []);
+        return new Figure(
+            "time-to-target",
+            $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the count, so a curve stops at its success rate, where its longest run ended.",
+            plot);
+    }
+
+    private static IEnumerable<DataPoint> Steps(RunGroup group, double start, double end)
+    {
+        var times = group.Seconds.Successes;
+        var steps = Math.Min(times.Length, MostSteps);
+        var share = 0.0;
+        yield return new DataPoint(start, share);
+        for (var step = 1; step <= steps; step++)
+        {
+            var reached = (int)((long)step * times.Length / steps);
+            var time = Math.Max(start, times[reached - 1]);
+            if (steps == times.Length)
+            {
+                yield return new DataPoint(time, share);
+            }
+            else if (step == 1)
+            {
+                yield return new DataPoint(Math.Max(start, times[0]), share);
+            }
+
+            yield return new DataPoint(time, share = 100.0 * reached / group.Runs);
+        }
+
+        yield return new DataPoint(Math.Max(start, end), share);
+    }
+}

@@ -1,0 +1,107 @@
+using CstGrid.Analysis.Statistics;
+using CstGrid.Analysis.Sweeps;
+using CstGrid.Core.Parameters;
+using CstGrid.Storage.Results;
+using MathNet.Numerics.Statistics;
+
+namespace CstGrid.Analysis.Summaries;
+
+/// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
+internal sealed class RunGroup
+{
+    private const int MissPenalty = 10;
+
+    private readonly SweepOutline _sweep;
+    private readonly List<JudgedRun> _runs;
+    private Interval? _secondsInterval;
+    private Interval? _iterationsInterval;
+
+    private RunGroup(SweepOutline sweep, List<JudgedRun> runs)
+    {
+        (_sweep, _runs) = (sweep, runs);
+        Instances = [.. runs.Select(run => run.Instance).Distinct().Select(instance => sweep.Instances[instance])];
+        Seconds = Effort(run => run.SecondsSpent);
+        Iterations = Effort(run => run.IterationsSpent);
+    }
+
+    public IReadOnlyList<StoredInstance> Instances { get; }
+
+    public EffortSample Seconds { get; }
+
+    public EffortSample Iterations { get; }
+
+    public int Runs => _runs.Count;
+
+    public int Successes => Seconds.Successes.Length;
+
+    public Interval SuccessInterval => Proportion.Wilson(Successes, Runs);
+
+    public Interval ExpectedSecondsInterval => _secondsInterval ??= Seconds.ExpectedInterval();
+
+    public Interval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
+
+    /// <summary>Splits runs by their values in the given columns, and orders the groups by those values.</summary>
+    public static RunGroup[] Split(JudgedSweep judged, params IReadOnlyList<Dimension> by)
+    {
+        var instanceClasses = Classes(by.Where(dimension => dimension.OfInstance), judged.Sweep.Instances.Count);
+        var settingClasses = Classes(by.Where(dimension => !dimension.OfInstance), judged.Sweep.Settings.Count);
+        Dictionary<(int, int), List<JudgedRun>> members = [];
+        foreach (var run in judged.Runs)
+        {
+            var key = (instanceClasses[run.Instance], settingClasses[run.Setting]);
+            (members.GetValueOrDefault(key) ?? (members[key] = [])).Add(run);
+        }
+
+        var groups = members.Values.AsParallel().Select(runs => new RunGroup(judged.Sweep, runs)).ToArray();
+        return [.. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) => ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension))))];
+    }
+
+    /// <summary>The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.</summary>
+    public int IndexIn(Dimension dimension) => dimension.OfInstance ? _runs[0].Instance : _runs[0].Setting;
+
+    public object? ValueIn(Dimension dimension) => dimension.Values[IndexIn(dimension)];
+
+    public int Count(RunEnd end) => _runs.Count(run => run.End == end);
+
+    public double Mean(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Average();
+
+    public double Median(Func<JudgedRun, double> figure) => ArrayStatistics.MedianInplace([.. Known(figure).DefaultIfEmpty(double.NaN)]);
+
+    public double Least(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Min();
+
+    public double Greatest(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Max();
+
+    public double ObjectiveOf(JudgedRun run) => run.Objective / _sweep.Instances[run.Instance].Scale;
+
+    /// <summary>How far above the optimum, or the best known value, the run ended.</summary>
+    public double GapOf(JudgedRun run) => (run.Objective - ReferenceOf(run)) / _sweep.Instances[run.Instance].Scale;
+
+    public double MeanErrorPercent() =>
+        Instances.Any(instance => instance.Reference <= 0) ? double.NaN : Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
+
+    /// <summary>The mean time to the target, with a miss at ten times its time limit, or else its own length. A failed run takes the group's longest.</summary>
+    public double Par10()
+    {
+        var (longest, limitKey) = (Greatest(run => run.Seconds), Budget.TimeLimit.Key);
+        return _runs.Average(run => run.IsSuccess ? run.SecondsSpent : MissPenalty * Cutoff(run));
+
+        double Cutoff(JudgedRun run) =>
+            _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : run.End == RunEnd.Failed ? longest : run.Seconds;
+    }
+
+    // Instances, or settings, that agree in every one of the columns get the same number.
+    private static int[] Classes(IEnumerable<Dimension> columns, int count)
+    {
+        Dictionary<string, int> numbers = [];
+        return [.. Enumerable.Range(0, count)
+            .Select(index => string.Join(',', columns.Select(column => column.PlaceOf(index))))
+            .Select(places => numbers.TryAdd(places, numbers.Count) ? numbers.Count - 1 : numbers[places])];
+    }
+
+    private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;
+
+    private IEnumerable<double> Known(Func<JudgedRun, double> figure) => _runs.Select(figure).Where(double.IsFinite);
+
+    private EffortSample Effort(Func<JudgedRun, double> spent) =>
+        new([.. _runs.Where(run => run.IsSuccess).Select(spent)], [.. _runs.Where(run => !run.IsSuccess).Select(spent)]);
+}

@@ -1,0 +1,76 @@
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Storage.Results;
+
+/// <summary>All that a sweep's stored runs refer to.</summary>
+/// <param name="Instances">In the order of the sweep file.</param>
+/// <param name="Settings">Those with a stored run, by solver and then by parameter values.</param>
+/// <param name="Revisions">Oldest first.</param>
+internal sealed record SweepOutline(
+    int Id,
+    string Name,
+    Problem Problem,
+    long PlannedRuns,
+    long StoredRuns,
+    IReadOnlyList<StoredInstance> Instances,
+    IReadOnlyList<StoredSetting> Settings,
+    IReadOnlyDictionary<int, StoredWorker> Workers,
+    IReadOnlyList<StoredRevision> Revisions)
+{
+    public bool IsPartial => StoredRuns < PlannedRuns;
+}
+
+/// <summary>An instance as its sweep names it. Objectives are in whole units, of which <paramref name="Scale"/> make 1.</summary>
+/// <param name="Optimum">Proven, or else declared and not refuted.</param>
+internal sealed record StoredInstance(
+    int Id,
+    int ContentId,
+    string Name,
+    string Group,
+    string Attributes,
+    int Vertices,
+    int Edges,
+    long Scale,
+    long LowerBound,
+    long? BestKnown,
+    long? Optimum,
+    bool IsProven,
+    long? DeclaredOptimum,
+    bool DeclaredIsWrong,
+    long? StopAt)
+{
+    /// <summary>What errors are measured from. Null until some run has found a tree.</summary>
+    public long? Reference => Optimum ?? BestKnown;
+
+    public double? ValueOf(long? units) => (double?)units / Scale;
+
+    public decimal ExactValueOf(long units) => Units.Trim((decimal)units / Scale);
+}
+
+/// <param name="Json">The parameters as stored.</param>
+/// <param name="Values">The same by key.</param>
+internal sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values);
+
+internal sealed record StoredWorker(string Name, string Host, string Cpu, string Runtime, string ProgramVersion);
+
+internal sealed record StoredRevision(string Text, string ProgramVersion, DateTime SubmittedAt);
+
+/// <param name="Instance">A position in <see cref="SweepOutline.Instances"/>.</param>
+/// <param name="Setting">A position in <see cref="SweepOutline.Settings"/>.</param>
+/// <param name="Error">Set exactly when the run failed.</param>
+/// <param name="Improvements">Empty unless they were asked for.</param>
+internal readonly record struct StoredRun(
+    int Instance,
+    int Setting,
+    long Seed,
+    int WorkerId,
+    long? Objective,
+    long? Iterations,
+    double? Seconds,
+    long? IterationsToBest,
+    double? SecondsToBest,
+    string? Error,
+    Improvement[] Improvements);
+
+internal sealed record StoredTree(StoredSetting Setting, long Seed, long Objective, int[] Edges);

@@ -1,0 +1,74 @@
+using System.Data.Common;
+using System.Globalization;
+using CstGrid.Core.Problems;
+using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Model;
+
+namespace CstGrid.Storage.Results;
+
+/// <summary>A sweep as it stood at one moment, so that its runs and best known values agree while workers carry on. It blocks no writer.</summary>
+internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
+{
+    public SweepOutline Sweep => sweep;
+
+    /// <summary>Runs <paramref name="work"/> once: after a fault it may already have written output, so it is not tried again.</summary>
+    public static Task<T> ReadAsync<T>(GridDatabase database, string name, Func<SweepSnapshot, Task<T>> work, CancellationToken cancellation) =>
+        database.With(new Patience(TimeSpan.Zero)).ReadAsync(
+            async session =>
+            {
+                using var transaction = new ReadTransaction(session.Command(""), database.Address);
+                return await work(new SweepSnapshot(session, await SweepQueries.ReadAsync(session, name)));
+            },
+            cancellation);
+
+    /// <summary>The same moment, seen through fewer instances or settings.</summary>
+    public SweepSnapshot Narrowed(SweepOutline part) => new(session, part);
+
+    /// <summary>Streams the runs, seed by seed.</summary>
+    public IEnumerable<StoredRun> Runs(bool withImprovements, long? seed = null)
+    {
+        var instances = sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var settings = sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
+        using var command = session.Command(string.Create(CultureInfo.InvariantCulture, $"""
+            SELECT sweep_instance_id, parameter_set_id, seed, worker_id, objective, iterations, seconds, iterations_to_best, seconds_to_best,
+                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(withImprovements ? ", improvements" : "")}
+            FROM runs WHERE sweep_id = {sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
+            """));
+        using var row = command.ExecuteReader();
+        while (row.Read())
+        {
+            session.Cancellation.ThrowIfCancellationRequested();
+            if (instances.TryGetValue(row.GetInt32(0), out var instance) && settings.TryGetValue(row.GetInt32(1), out var setting))
+            {
+                yield return Run(row, instance, setting, withImprovements);
+            }
+        }
+    }
+
+    public async Task<Instance> ContentAsync(StoredInstance instance) =>
+        (await session.ListAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row => InstanceCodec.Decode(row.Bytes(0)))).Single();
+
+    /// <summary>The best tree of each parameter set that any sweep has run on the instance, best first.</summary>
+    public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) => session.ListAsync(
+        $"""
+        SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
+        FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
+        WHERE b.instance_id = {instance.ContentId} ORDER BY b.objective, b.seed, p.id
+        """,
+        row => new StoredTree(SweepQueries.Setting(row), row.GetInt64(3), row.GetInt64(4), TreeCodec.Decode(row.Bytes(5))));
+
+    private static StoredRun Run(DbDataReader row, int instance, int setting, bool withImprovements) => new(
+        instance,
+        setting,
+        Seed: row.GetInt64(2),
+        WorkerId: row.GetInt32(3),
+        Objective: row.NullableInt64(4),
+        Iterations: row.NullableInt64(5),
+        Seconds: row.NullableDouble(6),
+        IterationsToBest: row.NullableInt64(7),
+        SecondsToBest: row.NullableDouble(8),
+        Error: row.NullableString(9),
+        Improvements: withImprovements && row.GetValue(10) is byte[] blob ? ImprovementCodec.Decode(blob) : []);
+}
