@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Core.Solving;
 
 /// <summary>
-/// A solver keeps no state between runs, works on the calling thread, and may be called from several threads at once.
+/// A solver keeps no state between runs, uses one core, and may be called from several threads at once.
 /// Its path depends on the instance, the parameters and the seed; the clock decides only where on that path it stops.
 /// </summary>
 internal interface ISolver
@@ -19,6 +19,9 @@ internal interface ISolver
 
     /// <summary>False when a time-limited run cannot be repeated by stopping at the same iteration.</summary>
     bool IsRepeatable => true;
+
+    /// <summary>False when the calling thread only waits for the work, so that the run is timed by the wall clock.</summary>
+    bool WorksOnCallingThread => true;
 
     /// <summary>A guess at one run's length, good to a factor of about three. It only sizes batches.</summary>
     double EstimateSeconds(int vertices, int edges, ParameterSet parameters);

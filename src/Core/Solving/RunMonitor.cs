@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Runtime;
 using System.Runtime.CompilerServices;
 using CstGrid.Core.Parameters;
 
@@ -12,23 +10,20 @@ internal sealed class RunMonitor
     private readonly long _stopAt;
     private readonly long _iterationLimit;
     private readonly Action<long, long>? _trace;
-    private readonly int _thread = Environment.CurrentManagedThreadId;
-    private readonly TimeSpan _compiledBefore = JitInfo.GetCompilationTime(currentThread: true);
-    private readonly long _started;
-    private double _compilingSeconds;
-    private double _lastReading;
+    private readonly RunClock _clock;
     private readonly double _timeLimit;
+    private double _lastReading;
     private int _callsPerClockRead = 1;
     private int _callsUntilClockRead = 1;
 
-    public RunMonitor(ParameterSet parameters, RunOptions options)
+    public RunMonitor(ParameterSet parameters, RunOptions options, bool worksOnThisThread = true)
     {
         _stopAt = options.StopAt ?? long.MinValue;
         _iterationLimit = options.ReplayIterations ?? (long?)parameters.ValueOf(Budget.Iterations) ?? long.MaxValue;
         _timeLimit = options.ReplayIterations is null && parameters.ValueOf(Budget.TimeLimit) is { } limit ? (double)limit : double.PositiveInfinity;
         _trace = options.Trace;
         Cancellation = options.Cancellation;
-        _started = Stopwatch.GetTimestamp();
+        _clock = new RunClock(worksOnThisThread);
     }
 
     public CancellationToken Cancellation { get; }
@@ -39,21 +34,8 @@ internal sealed class RunMonitor
 
     public IReadOnlyList<Improvement> Improvements => _improvements;
 
-    /// <summary>Time since the run began, less what its thread spent in the JIT compiler.</summary>
-    public double Seconds
-    {
-        get
-        {
-            // A native solver may call back on another thread, whose compiler clock is not ours.
-            if (Environment.CurrentManagedThreadId == _thread)
-            {
-                _compilingSeconds = (JitInfo.GetCompilationTime(currentThread: true) - _compiledBefore).TotalSeconds;
-            }
-
-            var elapsed = (double)(Stopwatch.GetTimestamp() - _started) / Stopwatch.Frequency;
-            return _lastReading = Math.Max(_lastReading, elapsed - _compilingSeconds);
-        }
-    }
+    /// <inheritdoc cref="RunClock"/>
+    public double Seconds => _clock.Seconds;
 
     /// <summary>Infinite without a time limit.</summary>
     public double SecondsLeft => Math.Max(0, _timeLimit - Seconds);
@@ -84,6 +66,9 @@ internal sealed class RunMonitor
         || Cancellation.IsCancellationRequested
         || (--_callsUntilClockRead <= 0 && IsOutOfTime());
 
+    /// <inheritdoc cref="RunClock.Untimed"/>
+    public T Untimed<T>(Func<T> load) => _clock.Untimed(load);
+
     private void RecordBest(long iteration, long objective)
     {
         Best = objective;
@@ -93,9 +78,13 @@ internal sealed class RunMonitor
     // Reading the clock costs a tenth of a fast iteration, so fast searches read it less often.
     private bool IsOutOfTime()
     {
-        var previous = _lastReading;
-        var now = Seconds;
-        _callsPerClockRead = now - previous < 100e-6 ? Math.Min(2 * _callsPerClockRead, 64) : 1;
+        var (previous, now) = (_lastReading, _lastReading = Seconds);
+        _callsPerClockRead = (now - previous) switch
+        {
+            < 20e-6 => Math.Min(2 * _callsPerClockRead, 64),
+            < 100e-6 => _callsPerClockRead,
+            _ => 1,
+        };
         _callsUntilClockRead = now < _timeLimit ? _callsPerClockRead : 0;
         return now >= _timeLimit;
     }

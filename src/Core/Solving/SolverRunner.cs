@@ -17,7 +17,7 @@ internal static class SolverRunner
         // Both are built on first use, which belongs to loading and not to the first run's time.
         _ = (instance.Graph.Adjacency, instance.Graph.Rank);
 
-        var monitor = new RunMonitor(setting.Parameters, options);
+        var monitor = new RunMonitor(setting.Parameters, options, setting.Solver.WorksOnCallingThread);
         var solution = setting.Solver.Solve(instance, setting.Parameters, seed, monitor);
         var seconds = monitor.Seconds;
 

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using System.Runtime;
+using System.Runtime.InteropServices;
+
+namespace CstGrid.Core.Solving;
+
+/// <summary>
+/// The time that a run's thread has spent solving: wall time, less time in the JIT compiler and time off the CPU.
+/// One preemption would otherwise multiply the length of a run that takes microseconds.
+/// </summary>
+internal sealed partial class RunClock
+{
+    // Asking for CPU time is a system call, so it waits for a gap long enough to hide a pause.
+    private const double LongGapSeconds = 50e-6;
+
+    private static readonly int? ThreadCpuClock = OperatingSystem.IsLinux() ? 3 : OperatingSystem.IsMacOS() ? 16 : null;
+
+    private readonly int _thread = Environment.CurrentManagedThreadId;
+    private readonly bool _countsOnlyCpuTime;
+    private Reading _anchor;
+    private double _secondsAtAnchor;
+    private double _seconds;
+    private long _lastTimestamp;
+
+    /// <param name="worksOnThisThread">False when the thread waits for the real work, whose time must then count.</param>
+    public RunClock(bool worksOnThisThread)
+    {
+        _countsOnlyCpuTime = worksOnThisThread && ThreadCpuClock is not null && Environment.Is64BitProcess;
+        SetAnchor(Read());
+    }
+
+    /// <summary>Never decreases.</summary>
+    public double Seconds
+    {
+        get
+        {
+            var now = Stopwatch.GetTimestamp();
+
+            // A native solver may call back on another thread, whose own clocks say nothing about ours.
+            if (Between(_lastTimestamp, now) < LongGapSeconds || Environment.CurrentManagedThreadId != _thread)
+            {
+                _lastTimestamp = now;
+                return _seconds = Math.Max(_seconds, _secondsAtAnchor + Between(_anchor.Timestamp, now));
+            }
+
+            // Each of the two is at least the time spent solving, so the smaller is the nearer.
+            var reading = Read();
+            var outsideCompiler = Between(_anchor.Timestamp, now) - (reading.Compiling - _anchor.Compiling);
+            _seconds = Math.Max(_seconds, _secondsAtAnchor + (_countsOnlyCpuTime ? Math.Min(outsideCompiler, reading.Cpu - _anchor.Cpu) : outsideCompiler));
+            SetAnchor(reading);
+            return _seconds;
+        }
+    }
+
+    /// <summary>Stops the clock while <paramref name="load"/> runs.</summary>
+    public T Untimed<T>(Func<T> load)
+    {
+        _ = Seconds;
+        var loaded = load();
+        SetAnchor(Read());
+        return loaded;
+    }
+
+    private static double Between(long earlier, long later) => (double)(later - earlier) / Stopwatch.Frequency;
+
+    [LibraryImport("libc", EntryPoint = "clock_gettime")]
+    [SuppressGCTransition]
+    private static partial int GetClockTime(int clock, out TimeSpec time);
+
+    private void SetAnchor(Reading reading) => (_anchor, _secondsAtAnchor, _lastTimestamp) = (reading, _seconds, reading.Timestamp);
+
+    private Reading Read()
+    {
+        var compiling = JitInfo.GetCompilationTime(currentThread: true).TotalSeconds;
+        var cpu = _countsOnlyCpuTime && ThreadCpuClock is { } clock && GetClockTime(clock, out var time) == 0 ? time.Seconds + (time.Nanoseconds / 1e9) : 0;
+        return new Reading(compiling, cpu, Stopwatch.GetTimestamp());
+    }
+
+    private readonly record struct Reading(double Compiling, double Cpu, long Timestamp);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct TimeSpec(long Seconds, long Nanoseconds);
+}
