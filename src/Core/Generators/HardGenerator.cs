@@ -5,7 +5,7 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Core.Generators;
 
 /// <summary>A reconstruction of the paper's unpublished instances. Only the planted tree has Δ = n/2.</summary>
-internal sealed class HardGenerator : IGenerator
+internal sealed class HardGenerator : IGenerator, IEstimatesEdges
 {
     private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 4, 10_000, "The number of vertices; even.");
     private static readonly Parameter Shape = new("shape", ParameterKind.Whole, 1, 0, int.MaxValue, "Chooses the planted tree. The seed only shuffles labels and edge order.");
@@ -17,6 +17,8 @@ internal sealed class HardGenerator : IGenerator
     public string Description => "A tree with inner vertices of degree 3 whose leaves form a clique: the paper's family, reconstructed.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Vertices, Shape];
+
+    public double EstimateEdges(ParameterSet parameters) => parameters.Whole(Vertices) - 1 + EdgeList.PairCount((parameters.Whole(Vertices) / 2) + 1);
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

@@ -1,0 +1,43 @@
+using CstGrid.Core.Formats;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Core.Generators;
+
+internal sealed class GridGenerator : IGenerator, IEstimatesEdges
+{
+    private static readonly Parameter Rows = new("rows", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of rows.");
+    private static readonly Parameter Columns = new("columns", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of columns.");
+
+    public string Name => "grid";
+
+    public Problem Problem => Problem.Central;
+
+    public string Description => "A rectangular mesh, numbered row by row. The seed has no effect.";
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [Rows, Columns];
+
+    public double EstimateEdges(ParameterSet parameters) => EdgeCount(parameters.Whole(Rows), parameters.Whole(Columns));
+
+    public GeneratedInstance Generate(ParameterSet parameters, long seed)
+    {
+        var (rows, columns) = (parameters.Whole(Rows), (int)parameters.Whole(Columns));
+        var edges = new EdgeList(rows * columns, EdgeCount(rows, columns));
+        for (var vertex = 0; vertex < rows * columns; vertex++)
+        {
+            if ((vertex + 1) % columns != 0)
+            {
+                edges.Add(vertex, vertex + 1);
+            }
+
+            if (vertex + columns < rows * columns)
+            {
+                edges.Add(vertex, vertex + columns);
+            }
+        }
+
+        return new GeneratedInstance(edges.ToInstance());
+    }
+
+    private static long EdgeCount(long rows, long columns) => (2 * rows * columns) - rows - columns;
+}
