@@ -4,5 +4,5 @@ namespace CstGrid.Core.Splits;
 
 internal static class SplitSolvers
 {
-    public static IReadOnlyList<ISolver> All { get; } = [];
+    public static IReadOnlyList<ISolver> All { get; } = [new RebuildSolver(), new GreedySolver(), new DescentSolver()];
 }
