@@ -6,8 +6,8 @@ namespace CstGrid.Core.Tabu;
 /// <summary>An objective worked out from nothing but the tree.</summary>
 internal interface IPlainObjective
 {
-    /// <param name="inTree">One flag for each edge.</param>
-    long Of(bool[] inTree);
+    /// <param name="inTree">The same tree, as one flag for each edge.</param>
+    long Of(ReadOnlySpan<int> tree, bool[] inTree);
 }
 
 /// <summary>Δ by one union-find pass over the cotree.</summary>
@@ -15,7 +15,7 @@ internal sealed class PlainDistance(Graph graph) : IPlainObjective
 {
     private readonly UnionFind _components = new(graph.VertexCount);
 
-    public long Of(bool[] inTree)
+    public long Of(ReadOnlySpan<int> tree, bool[] inTree)
     {
         var (components, from, to, rank) = (_components, graph.From, graph.To, 0);
         components.Reset();
@@ -38,7 +38,7 @@ internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objecti
     private readonly bool[] _inTree = new bool[graph.EdgeCount];
     private readonly RootedForest _forest = new(graph.VertexCount);
 
-    public long Objective => objective.Of(_inTree);
+    public long Objective => objective.Of(_tree, _inTree);
 
     public ReadOnlySpan<int> Tree => _tree;
 
@@ -86,9 +86,10 @@ internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objecti
             {
                 if (tabu.Allows(removed))
                 {
-                    (_inTree[removed], _inTree[added]) = (false, true);
+                    var slot = Array.IndexOf(_tree, removed);
+                    (_tree[slot], _inTree[removed], _inTree[added]) = (added, false, true);
                     moves.Add(new Move(removed, added, Objective - before));
-                    (_inTree[removed], _inTree[added]) = (true, false);
+                    (_tree[slot], _inTree[removed], _inTree[added]) = (removed, true, false);
                 }
             }
         }

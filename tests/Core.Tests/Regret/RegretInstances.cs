@@ -1,0 +1,35 @@
+using CstGrid.Core.Generators;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Core.Tests.Regret;
+
+internal static class RegretInstances
+{
+    /// <summary>Random multigraphs. Narrow ranges make ties and zero-width intervals common, and half the costs are negative.</summary>
+    public static IEnumerable<Instance> Random(int count, int maxVertices = 6, int maxEdges = 10)
+    {
+        var random = new Random(count + maxVertices);
+        for (var made = 0; made < count; made++)
+        {
+            var graph = BruteForce.RandomGraph(random, maxVertices, maxEdges);
+            var (spread, width) = (random.GetItems([0, 1, 3, 50], 1)[0], random.GetItems([1, 2, 4, 100], 1)[0]);
+            var lower = graph.From.Select(_ => (long)random.Next(-spread, spread + 1)).ToArray();
+            yield return new Instance(graph, new IntervalCosts(lower, [.. lower.Select(cost => cost + random.Next(width + 1))], 0));
+        }
+    }
+
+    public static Instance AllAlike(Graph graph, long lower, long upper) =>
+        new(graph, new IntervalCosts([.. graph.From.Select(_ => lower)], [.. graph.From.Select(_ => upper)], 0));
+
+    public static Instance Generate(string family, long seed, params (string, string)[] settings)
+    {
+        var generator = GeneratorCatalog.Find(family);
+        return generator.Generate(ParameterSet.Parse(family, generator.Parameters, settings), seed).Instance;
+    }
+
+    public static RunResult Solve(Instance instance, string solver, long seed = 1, params (string, string)[] settings) =>
+        SolverRunner.Run(instance, SolverSetting.Parse(new SolverCatalog([]).Find(instance.Problem, solver), settings), seed, new RunOptions());
+}
