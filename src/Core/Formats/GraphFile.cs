@@ -25,7 +25,7 @@ internal static class GraphFile
             throw new InputException($"{name}: the file is empty");
         }
 
-        var format = chosen ?? GraphFormats.Detect(sample, options);
+        var format = chosen ?? GraphFormats.Detect(sample);
         var input = new GraphInput(text, sample, options, format.Name);
         format.Read(input);
         if (decoded.Notice is { } notice)

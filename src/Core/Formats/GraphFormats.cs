@@ -1,37 +1,48 @@
 using CstGrid.Core.Formats.Building;
 using CstGrid.Core.Formats.Readers;
+using CstGrid.Core.Formats.Tables;
 using CstGrid.Core.Formats.Text;
 
 namespace CstGrid.Core.Formats;
 
-internal sealed record GraphFormat(string Name, Func<Sample, bool> Recognises, Action<GraphInput> Read);
+/// <param name="Aliases">Other names that users know it by.</param>
+internal sealed record GraphFormat(string Name, Func<Sample, bool> Recognises, Action<GraphInput> Read, params string[] Aliases);
 
 internal static class GraphFormats
 {
+    // The first to recognise a file gets it, so formats with a mark of their own come before those without.
     private static readonly GraphFormat[] All =
     [
-        new("dimacs", DimacsReader.Recognises, DimacsReader.Read),
+        new("graphml", GraphMLReader.Recognises, GraphMLReader.Read),
+        new("sndlib-xml", SndlibXmlReader.Recognises, SndlibXmlReader.Read),
+        new("matrix-market", MatrixMarketReader.Recognises, MatrixMarketReader.Read, "mtx", "mm"),
+        new("dimacs", DimacsReader.Recognises, DimacsReader.Read, "col", "clq"),
         new("pace", DimacsReader.RecognisesPace, DimacsReader.Read),
-        new("edgelist", _ => true, ReadPairs),
+        new("steinlib", SteinLibReader.Recognises, SteinLibReader.Read, "stp"),
+        new("sndlib", SndlibReader.Recognises, SndlibReader.Read),
+        new("pajek", PajekReader.Recognises, PajekReader.Read, "net"),
+        new("tsplib", TsplibReader.Recognises, TsplibReader.Read, "tsp", "hcp"),
+        new("matpower", MatpowerReader.Recognises, MatpowerReader.Read),
+        new("dot", DotReader.Recognises, DotReader.Read, "gv"),
+        new("gml", GmlReader.Recognises, GmlReader.Read),
+        new("graph6", sample => Graph6Reader.Recognises(sample, ""), Graph6Reader.Read, "g6"),
+        new("sparse6", sample => Graph6Reader.Recognises(sample, ":"), Graph6Reader.Read, "s6"),
+        new("digraph6", sample => Graph6Reader.Recognises(sample, "&"), Graph6Reader.Read, "d6"),
+        new("metis", MetisDetector.Recognises, MetisReader.Read, "chaco"),
+        new("csv", sample => Separators.Guess(sample) is not (' ' or '\t'), TableReader.Read),
+        new("tsv", sample => Separators.Guess(sample) == '\t', TableReader.Read),
+        new("edgelist", _ => true, TableReader.Read, "edges", "snap"),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(format => format.Name)];
 
     public static GraphFormat Find(string name) =>
-        Array.Find(All, format => Words.Same(name, format.Name)) ?? throw new InputException($"unknown graph format {Phrase.Quote(name)}; {Spelling.Hint(name, Names)}");
+        Array.Find(All, format => format.Aliases.Append(format.Name).Any(known => CostNames.Key(known) == CostNames.Key(name)))
+        ?? throw new InputException($"unknown graph format {Phrase.Quote(name)}; {Spelling.Hint(name, Names)}");
 
-    public static GraphFormat Detect(Sample sample, GraphReadOptions options) => All.First(format => format.Recognises(sample));
-
-    private static void ReadPairs(GraphInput input)
+    public static GraphFormat Detect(Sample sample)
     {
-        var ids = new VertexIds(input.Text);
-        var graph = input.NamedGraph(ids);
-        while (input.Text.NextContent("#%"))
-        {
-            var words = new Words(input.Text);
-            var (from, to) = (ids.CodeOf(words.Next()), ids.CodeOf(words.Required("a vertex")));
-            var first = words.Next();
-            graph.Add(from, to, Direction.Unstated, new CostText(first, first, words.Next()));
-        }
+        var format = All.First(format => format.Recognises(sample));
+        return format.Read == TableReader.Read && ForeignFormats.Describe(sample) is { } foreign ? throw new InputException($"{sample.Name}: {foreign}") : format;
     }
 }

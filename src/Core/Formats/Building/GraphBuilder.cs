@@ -45,6 +45,16 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         _costs?.Add(costs, line ?? input.Text.Number);
     }
 
+    /// <summary>Adds a record without costs that was held back, in the first place.</summary>
+    public void AddFirst(int from, int to, Direction direction, int line)
+    {
+        Add(from, to, direction, default, line);
+        for (var index = Records - 1; index > 0; index--)
+        {
+            (_records[index], _records[index - 1]) = (_records[index - 1], _records[index]);
+        }
+    }
+
     public LoadedGraph Build()
     {
         input.CheckSize(VertexCount, Records);

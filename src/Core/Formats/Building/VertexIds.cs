@@ -17,6 +17,9 @@ internal sealed class VertexIds(LineReader text)
 
     public int Count => _numberCount + _names.Count;
 
+    /// <summary>The ids that are not plain numbers.</summary>
+    public IEnumerable<string> Names => Enumerable.Range(0, _names.Count).Select(number => _names[number]);
+
     public static bool IsPlainNumber(ReadOnlySpan<char> id, out int number)
     {
         var isPlain = Words.TryWhole(id, out var value) && value <= GraphLimits.MaxVertices && (id[0] != '0' || id.Length == 1);
@@ -29,14 +32,7 @@ internal sealed class VertexIds(LineReader text)
     {
         if (IsPlainNumber(id, out var number))
         {
-            if (number >> 6 >= _numbers.Length)
-            {
-                Array.Resize(ref _numbers, Math.Max((number >> 6) + 1, 2 * _numbers.Length));
-            }
-
-            _numberCount += Has(number) ? 0 : 1;
-            _numbers[number >> 6] |= 1UL << number;
-            return number;
+            return CodeOf(number);
         }
 
         if (id.Length is 0 or > GraphLimits.MaxIdLength)
@@ -45,6 +41,18 @@ internal sealed class VertexIds(LineReader text)
         }
 
         return _names.IsFull ? throw text.Error($"the vertex names take more than the limit of {Phrase.Count(NamePool.MaxBytes, "byte")}") : ~_names.NumberOf(id);
+    }
+
+    public int CodeOf(int number)
+    {
+        if (number >> 6 >= _numbers.Length)
+        {
+            Array.Resize(ref _numbers, Math.Max((number >> 6) + 1, 2 * _numbers.Length));
+        }
+
+        _numberCount += Has(number) ? 0 : 1;
+        _numbers[number >> 6] |= 1UL << number;
+        return number;
     }
 
     public string NameOf(int code) => code >= 0 ? code.ToString(CultureInfo.InvariantCulture) : _names[~code];

@@ -57,7 +57,7 @@ internal static partial class Encodings
             odd += head[index + 1] == 0 ? 1 : 0;
         }
 
-        return Math.Max(even, odd) <= head.Length / 20 ? null
+        return Math.Max(even, odd) <= Math.Max(1, head.Length / 20) ? null
             : odd > 2 * even ? Find("utf-16le")
             : even > 2 * odd ? Find("utf-16be")
             : null;

@@ -8,12 +8,15 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
 
     private char[] _buffer = new char[1 << 12];
     private int _start, _end, _lineStart, _lineLength;
-    private bool _exhausted;
+    private bool _exhausted, _repeat;
 
     public string Name => name;
 
-    /// <summary>The number of the current line, from 1.</summary>
-    public int Number { get; private set; }
+    /// <summary>The number of the current line, from 1. Whoever reads by characters instead keeps it up to date.</summary>
+    public int Number { get; set; }
+
+    /// <summary>Whoever reads by characters sets this to 0 after each piece, which holds the pieces to the limit on lines.</summary>
+    public int CharactersRead { get; set; }
 
     /// <summary>Valid until the next line is read.</summary>
     public ReadOnlySpan<char> Line => _buffer.AsSpan(_lineStart, _lineLength);
@@ -23,6 +26,16 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     public InputException ErrorAt(int line, string message) => new(line > 0 ? $"{name}, line {line}: {message}" : $"{name}: {message}");
 
     public InputException Truncated(string missing) => Error($"the file ends {missing}; is it truncated?");
+
+    public InputException TooLong(int line, string what) => ErrorAt(line, $"{what} is longer than the limit of {Phrase.Count(GraphLimits.MaxLineLength, "character")}");
+
+    public void CheckNesting(int depth)
+    {
+        if (depth > GraphLimits.MaxNesting)
+        {
+            throw Error($"the nesting is deeper than the limit of {GraphLimits.MaxNesting} levels");
+        }
+    }
 
     /// <summary>The text ahead, up to a length, left unread.</summary>
     public ReadOnlySpan<char> Ahead(int length)
@@ -34,8 +47,17 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
         return _buffer.AsSpan(_start, Math.Min(length, _end - _start));
     }
 
+    /// <summary>Makes the next move stay on this line.</summary>
+    public void Repeat() => _repeat = true;
+
     public bool Next()
     {
+        if (_repeat)
+        {
+            _repeat = false;
+            return true;
+        }
+
         var length = FindLineEnd();
         if (length == 0 && _start == _end)
         {
@@ -67,15 +89,20 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
 
     public override int Read(char[] buffer, int index, int count)
     {
-        var text = Ahead(count);
+        var text = Ahead(Math.Min(count, 1 << 14));
+        CharactersRead += text.Length;
+        if (CharactersRead > GraphLimits.MaxLineLength)
+        {
+            throw TooLong(Number, "a tag or text");
+        }
+
         text.CopyTo(buffer.AsSpan(index));
         _start += text.Length;
-        Number += text.Count('\n');
         return text.Length;
     }
 
     /// <summary>CR CR LF is what a CRLF file becomes when it is converted once more.</summary>
-    public static int EndingLength(ReadOnlySpan<char> rest) => rest switch
+    private static int EndingLength(ReadOnlySpan<char> rest) => rest switch
     {
         [] => 0,
         ['\r', '\n', ..] => 2,
@@ -92,7 +119,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
             length = found < 0 ? _end - _start : length + found;
             if (length > GraphLimits.MaxLineLength)
             {
-                throw ErrorAt(Number + 1, $"the line is longer than the limit of {Phrase.Count(GraphLimits.MaxLineLength, "character")}");
+                throw TooLong(Number + 1, "the line");
             }
 
             if (found >= 0 || !Fill())

@@ -8,6 +8,7 @@ internal sealed class Sample
 
     public Sample(LineReader text)
     {
+        Name = text.Name;
         var ahead = text.Ahead(Length);
         IsWholeFile = ahead.Length < Length;
         var lastEnd = ahead.LastIndexOfAny('\n', '\r');
@@ -24,6 +25,8 @@ internal sealed class Sample
         }
     }
 
+    public string Name { get; }
+
     public string Text { get; }
 
     public bool IsWholeFile { get; }
@@ -39,5 +42,5 @@ internal sealed class Sample
 
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
 
-    public LineReader Open() => new(new StringReader(Text), "");
+    public LineReader Open() => new(new StringReader(Text), Name);
 }
