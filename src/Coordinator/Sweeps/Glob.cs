@@ -99,14 +99,15 @@ internal static class Glob
             return $"'{pattern}' is a folder; for the files in it write '{Path.Join(pattern, "*")}'";
         }
 
+        var where = pattern == full ? "" : $" (looked for {full})";
         if (IsPattern(pattern))
         {
-            return $"no file matches '{pattern}' (looked for {full})";
+            return $"no file matches '{pattern}'{where}";
         }
 
         var folder = Path.GetDirectoryName(full);
         var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(path => Path.GetFileName(path)) : [];
         var hint = Spelling.Hint(Path.GetFileName(full), neighbours.Take(10_000));
-        return $"file '{pattern}' does not exist (looked for {full}){(hint.EndsWith('?') ? $"; {hint}" : "")}";
+        return $"file '{pattern}' does not exist{where}{(hint.EndsWith('?') ? $"; {hint}" : "")}";
     }
 }

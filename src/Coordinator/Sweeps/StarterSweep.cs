@@ -42,7 +42,7 @@ internal static class StarterSweep
         problem: regret                 # or central
 
         instances:
-          - generate: uniform           # complete graphs with random cost intervals
+          - generate: interval-uniform  # complete graphs with random cost intervals
             vertices: {from: 10, to: 30, step: 10}
             copies: 3                   # generator seeds 1 to 3
           # - file: links.csv           # relative to this file; rows of u, v, lower, upper

@@ -36,6 +36,8 @@ internal sealed class GeneratorEntry : InstanceEntry
     public static GeneratorEntry? Read(MapNode entry, Problem problem, Findings findings) =>
         entry[Key]!.Parsed(name => Find(name, problem), findings) is { } generator ? new GeneratorEntry(entry, generator, findings) : null;
 
+    public override double EstimateEdges() => Combinations.Sum(_generator.EstimateEdges) * _copies;
+
     public override IEnumerable<Candidate> Load(Findings findings, CancellationToken cancellation)
     {
         foreach (var parameters in Combinations)
