@@ -29,9 +29,11 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
     public bool Contains(int edge) => _contains[edge];
 
     /// <summary>What this forest saves when an edge leaves the search tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Saving(int removed) => _bottleneck[removed] - costs.Lower[removed];
 
     /// <summary>What this forest pays when one of its edges enters the search tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Surcharge(int added) => _standIn[added].Cost - costs.Lower[added];
 
     /// <summary>What it saves besides when both happen, because the surcharge fell on the removed edge's path.</summary>

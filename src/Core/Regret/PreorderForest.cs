@@ -18,8 +18,10 @@ internal sealed class PreorderForest(Graph graph)
     private readonly int[] _top = new int[graph.VertexCount];
     private readonly int[] _path = new int[graph.VertexCount];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EdgeOf(int node) => _edge[node];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodeOf(int treeEdge) => Math.Max(_nodeOf[graph.From[treeEdge]], _nodeOf[graph.To[treeEdge]]);
 
     /// <summary>Whether the node's edge lies on the path between the ends of <paramref name="edge"/>.</summary>
@@ -27,6 +29,7 @@ internal sealed class PreorderForest(Graph graph)
     public bool Separates(int node, int edge) =>
         (uint)(_nodeOf[graph.From[edge]] - node) < (uint)_size[node] != (uint)(_nodeOf[graph.To[edge]] - node) < (uint)_size[node];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Contract(int node) => _top[node] = _parent[node];
 
     /// <summary>Undoes every contraction.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CstGrid.Core.Tabu;
 
 /// <summary>Keeps one of the best moves offered to it, each with the same chance.</summary>
@@ -7,6 +9,7 @@ internal struct BestMoves(Rng rng)
 
     public Move Chosen { get; private set; } = new(-1, -1, long.MaxValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(Move move)
     {
         if (move.Change < Chosen.Change)

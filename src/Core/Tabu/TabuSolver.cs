@@ -1,6 +1,7 @@
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Core.Tabu.Dense;
 using CstGrid.Core.Tabu.Sparse;
 
 namespace CstGrid.Core.Tabu;
@@ -21,6 +22,9 @@ internal sealed class TabuSolver : ISolver
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
         var (graph, rng) = (instance.Graph, new Rng(seed));
-        return TabuSearch.Run(graph, new SparseNeighbourhood(graph, rng, monitor), new RandomTrees(graph, rng), TabuSettings.From(parameters), monitor);
+        var (starts, settings) = (new RandomTrees(graph, rng), TabuSettings.From(parameters));
+        return BitRows.Of(graph) is { } rows
+            ? TabuSearch.Run(graph, new DenseNeighbourhood(graph, rows, rng), starts, settings, monitor)
+            : TabuSearch.Run(graph, new SparseNeighbourhood(graph, rng, monitor), starts, settings, monitor);
     }
 }

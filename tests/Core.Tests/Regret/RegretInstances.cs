@@ -1,8 +1,5 @@
-using CstGrid.Core.Generators;
 using CstGrid.Core.Graphs;
-using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Solving;
 
 namespace CstGrid.Core.Tests.Regret;
 
@@ -23,13 +20,4 @@ internal static class RegretInstances
 
     public static Instance AllAlike(Graph graph, long lower, long upper) =>
         new(graph, new IntervalCosts([.. graph.From.Select(_ => lower)], [.. graph.From.Select(_ => upper)], 0));
-
-    public static Instance Generate(string family, long seed, params (string, string)[] settings)
-    {
-        var generator = GeneratorCatalog.Find(family);
-        return generator.Generate(ParameterSet.Parse(family, generator.Parameters, settings), seed).Instance;
-    }
-
-    public static RunResult Solve(Instance instance, string solver, long seed = 1, params (string, string)[] settings) =>
-        SolverRunner.Run(instance, SolverSetting.Parse(new SolverCatalog([]).Find(instance.Problem, solver), settings), seed, new RunOptions());
 }

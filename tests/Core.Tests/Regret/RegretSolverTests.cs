@@ -3,6 +3,7 @@ using CstGrid.Core.Problems;
 using CstGrid.Core.Regret;
 using CstGrid.Core.Tests.Tabu;
 using static CstGrid.Core.Tests.Regret.RegretInstances;
+using static CstGrid.Core.Tests.Tabu.Runs;
 
 namespace CstGrid.Core.Tests.Regret;
 
@@ -65,5 +66,14 @@ public sealed class RegretSolverTests
             var tuned = new RegretNeighbourhood(instance.Graph, instance.Costs, new Rng(random.Next()));
             NeighbourhoodOracle.AssertAgreesAlongAWalk(instance, tuned, new PlainRegret(instance.Graph, instance.Costs), random, steps: 60);
         }
+    }
+
+    [Fact]
+    public void Tied_moves_are_drawn_uniformly()
+    {
+        var tiedChanges = Random(40, maxVertices: 8, maxEdges: 20).SelectMany((instance, seed) => NeighbourhoodOracle.AssertDrawsUniformlyAlongASearch(
+            instance.Graph, new RegretNeighbourhood(instance.Graph, instance.Costs, new Rng(seed)), new PlainRegret(instance.Graph, instance.Costs), tenure: 3, steps: 10));
+
+        Assert.Equal([-1, 0, 1], tiedChanges.Select(change => Math.Sign(change)).Distinct().Order());
     }
 }

@@ -1,6 +1,5 @@
-using CstGrid.Core.Parameters;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Solving;
 using CstGrid.Core.Tabu;
 
 namespace CstGrid.Core.Tests.Tabu;
@@ -8,8 +7,6 @@ namespace CstGrid.Core.Tests.Tabu;
 /// <summary>Checks a tuned neighbourhood against one that evaluates every move from scratch.</summary>
 internal static class NeighbourhoodOracle
 {
-    public static RunMonitor Unlimited() => new(ParameterSet.Create([], new Dictionary<string, decimal>()), new RunOptions());
-
     /// <summary>Walks mostly by the tuned choice, and now and then by any move or a restart, to reach the states that a search avoids.</summary>
     public static void AssertAgreesAlongAWalk(Instance instance, INeighbourhood tuned, IPlainObjective objective, Random random, int steps)
     {
@@ -39,24 +36,37 @@ internal static class NeighbourhoodOracle
         }
     }
 
-    /// <summary>A chi-squared test of repeated draws from one state, about five standard deviations wide.</summary>
-    /// <returns>The best moves.</returns>
-    public static List<Move> AssertDrawsUniformly(INeighbourhood tuned, PlainNeighbourhood plain, TabuLists tabu)
+    /// <summary>At each tree of a search, a chi-squared test of repeated draws, and one more over all the trees together.</summary>
+    /// <returns>The changes for which there was a tie.</returns>
+    public static HashSet<long> AssertDrawsUniformlyAlongASearch(Graph graph, INeighbourhood tuned, IPlainObjective objective, int tenure, int steps)
     {
-        const int DrawsPerMove = 40;
-        plain.Load(tuned.Tree);
-        var allowed = plain.AllowedMoves(tabu);
-        var least = allowed.Select(move => move.Change).DefaultIfEmpty().Min();
-        var counts = allowed.Where(move => move.Change == least).ToDictionary(move => move, _ => 0);
-        for (var draw = 0; draw < DrawsPerMove * counts.Count; draw++)
+        const int DrawsPerMove = 30;
+        var (plain, tabu) = (new PlainNeighbourhood(graph, objective, new Rng(1)), new TabuLists(graph.EdgeCount, tenure, tenure / 3));
+        var (tiedChanges, total, totalFreedom) = (new HashSet<long>(), 0.0, 0);
+        tuned.Load(new RandomTrees(graph, new Rng(2)).Next());
+        for (var step = 0; step < steps && tuned.TryFindBestMove(tabu, out var move); step++)
         {
-            Assert.True(tuned.TryFindBestMove(tabu, out var move));
-            counts[move]++;
+            plain.Load(tuned.Tree);
+            var counts = plain.AllowedMoves(tabu).GroupBy(allowed => allowed.Change).MinBy(group => group.Key).ToDictionary(best => best, _ => 0);
+            for (var draw = 0; draw < DrawsPerMove * counts.Count; draw++)
+            {
+                tuned.TryFindBestMove(tabu, out move);
+                counts[move]++;
+            }
+
+            var chiSquared = counts.Values.Sum(count => Math.Pow(count - DrawsPerMove, 2) / DrawsPerMove);
+            AssertPlausible(chiSquared, counts.Count - 1);
+            Assert.DoesNotContain(0, counts.Values);
+            (total, totalFreedom) = (total + chiSquared, totalFreedom + counts.Count - 1);
+            tiedChanges.UnionWith(counts.Keys.Skip(1).Select(tied => tied.Change));
+            tuned.Apply(move);
+            tabu.ForbidUndoing(move);
         }
 
-        var chiSquared = counts.Values.Sum(count => Math.Pow(count - DrawsPerMove, 2) / DrawsPerMove);
-        Assert.InRange(chiSquared, 0, counts.Count + (5 * Math.Sqrt(2 * counts.Count)) + 10);
-        Assert.DoesNotContain(0, counts.Values);
-        return [.. counts.Keys];
+        AssertPlausible(total, totalFreedom);
+        return tiedChanges;
     }
+
+    // Five standard deviations, and room for the long tail at few degrees of freedom.
+    private static void AssertPlausible(double chiSquared, int freedom) => Assert.InRange(chiSquared, 0, freedom + (5 * Math.Sqrt(2 * freedom)) + 12);
 }

@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class ClusteredIntervalGenerator : IGenerator
+internal sealed class ClusteredIntervalGenerator : IGenerator, IEstimatesEdges
 {
     private static readonly Parameter ClusterSize = new("cluster-size", ParameterKind.Whole, 5, 1, 3000, "Vertices in each cluster; the last may have fewer.");
     private static readonly Parameter Gap = new("gap", ParameterKind.Whole, 10, 0, 1_000_000, "Added to both costs of an edge between two clusters.");
@@ -15,6 +15,8 @@ internal sealed class ClusteredIntervalGenerator : IGenerator
     public string Description => "A complete graph with uniform cost intervals, dearer between clusters than within them.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, ClusterSize, Gap, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
+
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

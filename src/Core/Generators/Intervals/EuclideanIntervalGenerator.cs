@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class EuclideanIntervalGenerator : IGenerator
+internal sealed class EuclideanIntervalGenerator : IGenerator, IEstimatesEdges
 {
     private const long Side = 100 * IntervalGraph.UnitsInOne;
 
@@ -17,6 +17,8 @@ internal sealed class EuclideanIntervalGenerator : IGenerator
     public string Description => "A complete graph on random points in a square, with cost intervals around their distances.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, Distortion];
+
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

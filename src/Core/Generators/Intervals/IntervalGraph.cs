@@ -11,10 +11,12 @@ internal static class IntervalGraph
 
     public static Parameter Vertices { get; } = new("vertices", ParameterKind.Whole, 30, 2, 3000, "The number of vertices.");
 
+    public static int Edges(int vertices) => vertices * (vertices - 1) / 2;
+
     /// <param name="interval">Asked once for each pair of vertices, in dictionary order.</param>
     public static GeneratedInstance Complete(int vertices, Func<int, int, (long Lower, long Upper)> interval)
     {
-        var edges = vertices * (vertices - 1) / 2;
+        var edges = Edges(vertices);
         var (from, to, lower, upper) = (new int[edges], new int[edges], new long[edges], new long[edges]);
         for (int first = 0, edge = 0; first < vertices; first++)
         {

@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class UniformIntervalGenerator : IGenerator
+internal sealed class UniformIntervalGenerator : IGenerator, IEstimatesEdges
 {
     public string Name => "interval-uniform";
 
@@ -12,6 +12,8 @@ internal sealed class UniformIntervalGenerator : IGenerator
     public string Description => "A complete graph with independent, uniformly drawn cost intervals.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
+
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CstGrid.Core.Tabu.Sparse;
 
 /// <summary>
@@ -6,7 +8,9 @@ namespace CstGrid.Core.Tabu.Sparse;
 /// </summary>
 internal readonly record struct Chord(int First, int Second)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Encloses(int position) => ((position - First) ^ (position - Second)) < 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Crosses(Chord other) => ((other.First - First) ^ (other.First - Second) ^ (other.Second - First) ^ (other.Second - Second)) < 0;
 }

@@ -22,10 +22,13 @@ internal sealed class ChordList(int count, int chordCapacity, int[] slotOf)
         set => (_first[slot], _second[slot]) = (value.First, value.Second);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SlotOf(int edge) => slotOf[edge];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Put(int slot, int edge) => (Edges[slot], slotOf[edge]) = (edge, slot);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SwapEdges(int slot, int other)
     {
         var edge = Edges[slot];

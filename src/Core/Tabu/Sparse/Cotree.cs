@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Tabu.Sparse;
@@ -32,10 +33,13 @@ internal sealed class Cotree(Graph graph)
 
     public int Rank { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int edge) => _role[edge] != Role.Absent;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBridge(int edge) => _label[edge] == 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Connects(int treeEdge) => _component[graph.From[treeEdge]] == _component[graph.To[treeEdge]];
 
     /// <summary>A path in H between the ends of a tree edge that H connects. It holds every bridge that separates them.</summary>

@@ -44,6 +44,7 @@ internal sealed class ExchangeTable
     public bool IsMove(int row, int column) => Rows[row].Crosses(column < Bridges ? Columns[column] : ChordOfEnds(Columns.Edges[column]));
 
     /// <summary>The columns of the bridges that can replace a row's edge, valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> BridgesAcross(int row) => Columns.Crossing(Rows[row], Bridges, _found);
 
     /// <summary>Notes that a suspect has no improving move. The last suspect takes its row.</summary>
@@ -102,6 +103,7 @@ internal sealed class ExchangeTable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Chord ChordOfEnds(int edge) => new(_vertexPosition[_graph.From[edge]], _vertexPosition[_graph.To[edge]]);
 
     private void SuspectCycleOf(int edge)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CstGrid.Core.Tabu.Sparse;
 
 /// <summary>A forest as parent pointers.</summary>
@@ -10,8 +12,10 @@ internal sealed class RootedForest(int vertexCount)
     private readonly int[] _path = new int[vertexCount];
     private long _visit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ParentEdge(int vertex) => _parent[vertex].Edge;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetParent(int vertex, int parent, int edge) => _parent[vertex] = (parent, edge);
 
     public void MakeRoot(int vertex) => _parent[vertex] = (None, None);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Solving;
 
@@ -93,7 +94,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         for (var draws = _table.Bridges / 32; draws > 0; draws--)
         {
             var (row, column) = cells.Draw(rng);
-            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, -1), tabu) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
+            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, -1)) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
             {
                 return true;
             }
@@ -112,7 +113,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         for (var draws = cells / 2; draws > 0; draws--)
         {
             var (row, column) = rng.Next(cells) < first.Cells ? first.Draw(rng) : second.Draw(rng);
-            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, change), tabu))
+            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
             {
                 return Outcome.Found;
             }
@@ -127,7 +128,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         for (var cell = 0L; cell < cells; cell++)
         {
             var (row, column) = cell < first.Cells ? first[cell] : second[cell - first.Cells];
-            if (_table.IsMove(row, column) && IsAllowed(move = MoveAt(row, column, change), tabu))
+            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
             {
                 best.Offer(move);
             }
@@ -141,8 +142,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         return best.TryGet(out move) ? Outcome.Found : null;
     }
 
-    private static bool IsAllowed(Move move, TabuLists tabu) => tabu.Allows(move.Removed) && tabu.Allows(move.Added);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Move MoveAt(int row, int column, int change) => new(_table.Rows.Edges[row], _table.Columns.Edges[column], change);
 
     private enum Outcome
@@ -157,6 +157,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
 
         public (int Row, int Column) this[long cell] => (FirstRow + (int)(cell / Columns), FirstColumn + (int)(cell % Columns));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public (int Row, int Column) Draw(Rng rng)
         {
             var row = Math.BigMul(rng.NextBits(), (ulong)Rows, out var unusedBits);

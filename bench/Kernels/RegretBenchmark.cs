@@ -1,0 +1,40 @@
+using CstGrid.Core;
+using CstGrid.Core.Generators;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Regret;
+
+namespace CstGrid.Bench.Kernels;
+
+/// <summary>Both versions search the same graph, so the ratio owes nothing to the reduction.</summary>
+internal static class RegretBenchmark
+{
+    private const int Iterations = 2000;
+
+    public static void Run()
+    {
+        foreach (var family in RegretGenerators.All)
+        {
+            var instance = Trials.Generate(family.Name, 1, ("vertices", "100"));
+            var reduction = new RegretReduction(instance.Graph, instance.Costs);
+            Compare($"{family.Name}, complete", instance.Graph, instance.Costs);
+            Compare($"{family.Name}, reduced", reduction.Graph, reduction.Costs);
+        }
+    }
+
+    private static void Compare(string title, Graph graph, IntervalCosts costs)
+    {
+        var (tabu, start) = (Trials.Setting(Problem.Regret, "tabu"), ScenarioTree.Midpoint(graph, costs).Edges);
+        int[] Search(int seed, int iterations)
+        {
+            var rng = new Rng(seed);
+            return Trials.Search(graph, new RegretNeighbourhood(graph, costs, rng), new ScenarioStarts(graph, costs, start, rng), tabu, iterations);
+        }
+
+        Console.WriteLine($"\nRegret, {title} ({graph.VertexCount} vertices, {graph.EdgeCount} edges): time per iteration");
+        var (baseline, neighbours) = Trials.Baseline(graph, new PlainRegret(graph, costs), samples: 3, Iterations, iterations => Search(iterations, iterations));
+        Trials.Print("a minimum spanning tree for each neighbour", baseline, $"{neighbours:N0} neighbours");
+        var tuned = Trials.Microseconds(3, seed => Search(seed, Iterations)) / Iterations;
+        Trials.Print("repairing the adversary's tree", tuned, $"{baseline / tuned:N0} times faster");
+    }
+}
