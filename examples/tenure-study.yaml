@@ -10,4 +10,4 @@ solvers:
     restart: 400
     add-tenure: [0, 1, 2, 3, 5, 10, 20, 50, 100, 200]   # the paper's sLT
     remove-tenure: [0, 1, 5, 10, 20]                    # the paper's eLT
-seeds: {from: 1, to: 5}
+seeds: {from: 1, to: 2}

@@ -69,7 +69,7 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         var x = isLinear ? Scales.Linear("Iterations", 0, last) : Scales.Logarithmic("Iterations (log scale)", 1, last);
         x.MinimumMajorStep = isLinear ? 1 : 0;
         var highest = _curves.Select((_, setting) => Points(setting).FirstOrDefault().Y).Append(1e-3).Max();
-        var y = Scales.Linear(_isRelative ? "Mean error of the best tree so far (%)" : "Mean gap of the best tree so far", -0.02 * highest, 1.04 * highest);
+        var y = Scales.Linear(_isRelative ? "Mean error of the best tree (%)" : "Mean gap of the best tree", -0.02 * highest, 1.04 * highest);
         var plot = new Plot($"Mean {(_isRelative ? "error" : "gap")} against iterations", x, y);
         lineup.Draw(plot, setting => Points(setting).ToArray() is [.., var end] points
             ? points.Append(new DataPoint(last, end.Y)).Select(point => new DataPoint(Math.Max(x.Minimum, point.X), point.Y))

@@ -7,7 +7,7 @@ using OxyPlot.Axes;
 
 namespace CstGrid.Analysis.Charts;
 
-/// <summary>A response over two parameters, in the viridis colours, with the best cell outlined.</summary>
+/// <summary>A response over two parameters, in the viridis colours.</summary>
 internal static class HeatMap
 {
     private const int MostLabelledColumns = 11;
@@ -28,8 +28,7 @@ internal static class HeatMap
         var plot = new Plot(title, Scales.Categories(across.Title, [.. columns.Select(across.Show)]), Scales.Categories(up.Title, [.. rows.Select(up.Show)]));
         plot.Model.Axes.Add(ColourBar(response, lowest, range));
         var isLabelled = columns.Count <= MostLabelledColumns && rows.Count <= MostLabelledRows;
-        var best = cells.Count(cell => cell.Shade == lowest) == 1 ? lowest : double.NaN;
-        foreach (var (group, x, y, shade) in cells.OrderBy(cell => cell.Shade == best))
+        foreach (var (group, x, y, shade) in cells)
         {
             var depth = (shade - lowest) / range;
             plot.Model.Annotations.Add(new RectangleAnnotation
@@ -39,10 +38,10 @@ internal static class HeatMap
                 MinimumY = y - 0.5,
                 MaximumY = y + 0.5,
                 Fill = double.IsNaN(depth) ? Palette.GridLine : Colours.Colors[(int)Math.Round(depth * (Colours.Colors.Count - 1))],
-                Stroke = shade == best ? OxyColors.Black : OxyColors.White,
-                StrokeThickness = shade == best ? 2 : 1,
+                Stroke = OxyColors.White,
+                StrokeThickness = 1,
                 Text = isLabelled ? response.Measure.Show(group) : null,
-                TextColor = depth > 0.5 ? OxyColors.White : OxyColors.Black,
+                TextColor = depth > 0.45 ? OxyColors.White : OxyColors.Black,
                 FontSize = 11,
             });
         }
@@ -64,6 +63,9 @@ internal static class HeatMap
         var bar = new LinearColorAxis { Position = AxisPosition.Right, Palette = Colours, Minimum = lowest, Maximum = lowest + range, AxisDistance = 6 };
         Scales.Styled(bar, response.Title + (response.IsTime ? " (log scale)" : ""), shade => response.IsTime ? Readable.Duration(Math.Pow(10, shade)) : $"{shade:0.####}");
         bar.MajorGridlineStyle = LineStyle.None;
+
+        // OxyPlot makes the bar as wide as its ticks.
+        (bar.MajorTickSize, bar.IntervalLength) = (14, 40);
         return bar;
     }
 }

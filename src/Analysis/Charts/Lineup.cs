@@ -3,28 +3,34 @@ using OxyPlot;
 
 namespace CstGrid.Analysis.Charts;
 
-/// <summary>Gives each setting the same pen in every figure: a colour for the leaders, and grey for the rest.</summary>
+/// <summary>Gives each setting the same pen in every figure. Of many settings, a few from the best to the worst get a colour, and the rest grey.</summary>
 internal sealed class Lineup(Dimensions dimensions, IReadOnlyList<int> bestFirst)
 {
+    private const int NamedAmongMany = 5;
     private const int MostInBackground = 60;
 
-    private int Leaders => Math.Min(bestFirst.Count, bestFirst.Count <= Palette.Pens.Count ? Palette.Pens.Count : Palette.Pens.Count - 2);
+    private bool HasMany => bestFirst.Count > Palette.Pens.Count;
 
     /// <param name="curve">Gives a setting's points.</param>
     public void Draw(Plot plot, Func<int, IEnumerable<DataPoint>> curve, bool marked = false)
     {
-        var others = bestFirst.Count - Leaders;
-        var drawn = Math.Min(others, MostInBackground);
-        for (var index = 0; index < drawn; index++)
+        int[] places = [.. Enumerable.Range(0, bestFirst.Count)];
+        var named = HasMany ? EvenlySpaced(places, NamedAmongMany) : places;
+        int[] others = [.. places.Except(named)];
+        foreach (var place in EvenlySpaced(others, MostInBackground))
         {
-            var label = index > 0 ? null : drawn < others ? $"{drawn} of the {others:#,0} others" : $"{others} others";
-            plot.AddLine(label, Palette.Background, curve(bestFirst[Leaders + (int)((long)index * others / drawn)]));
+            var label = others.Length > MostInBackground ? $"{MostInBackground} of the {others.Length:#,0} others" : $"{others.Length} others";
+            plot.AddLine(place == others[0] ? label : null, Palette.Background, curve(bestFirst[place]));
         }
 
         // The best is drawn last, on top.
-        for (var place = Leaders - 1; place >= 0; place--)
+        foreach (var (pen, place) in named.Index().Reverse())
         {
-            plot.AddLine(bestFirst.Count > 1 ? dimensions.Label(bestFirst[place]) : null, Palette.Pens[place], curve(bestFirst[place]), marked);
+            var label = (HasMany ? $"#{place + 1} " : "") + dimensions.Label(bestFirst[place]);
+            plot.AddLine(bestFirst.Count > 1 ? label : null, Palette.Pens[pen], curve(bestFirst[place]), marked);
         }
     }
+
+    private static int[] EvenlySpaced(int[] items, int most) =>
+        items.Length <= most ? items : [.. Enumerable.Range(0, most).Select(step => items[(long)step * (items.Length - 1) / (most - 1)])];
 }

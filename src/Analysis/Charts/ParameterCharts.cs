@@ -34,7 +34,7 @@ internal static class ParameterCharts
             var pooled = Readable.List(["instances", "seeds", .. varying.Skip(2).Select(parameter => $"values of {parameter.Title}")]);
             foreach (var response in responses.Where(response => groups.Any(group => double.IsFinite(response.ValueOf(group)))))
             {
-                var title = $"{response.Title} of {solver} by {Readable.List(axes.Select(axis => axis.Title))}";
+                var title = $"{response.Title} by {Readable.List(axes.Select(axis => axis.Title))}, solver {solver}";
                 var plot = axes.Length == 1 ? Line(title, groups, axes[0], response) : HeatMap.Draw(title, groups, axes[0], axes[1], response);
                 var missing = response.IsTime ? $" There is no expected time where no run reached the {judged.TargetNoun}." : "";
                 yield return new Figure($"{response.Name}-by-parameters-{string.Concat(solver.Where(char.IsAsciiLetterOrDigit))}", $"Over all {pooled}; less is better.{missing}", plot);

@@ -14,16 +14,17 @@ internal sealed partial class Plot
     private const int Width = 720;
     private const int HeightWithoutLegend = 380;
     private const int LegendLineHeight = 20;
-    private const int LegendLettersPerLine = 96;
-    private const int LegendSymbolLetters = 10;
+    private const int LegendLettersPerLine = 90;
+    private const int LegendSymbolLetters = 8;
 
     public Plot(string title, Axis x, Axis y)
     {
         (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         Model = new PlotModel
         {
-            Title = Literal(title.Length > 90 ? $"{title[..44]}…{title[^44..]}" : title),
-            TitleFontSize = 14,
+            Title = Literal(title.Length > 100 ? $"{title[..49]}…{title[^49..]}" : title),
+            TitleFontSize = title.Length > 75 ? 11 : 14,
+            ClipTitle = false,
             TitlePadding = 10,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
@@ -64,7 +65,7 @@ internal sealed partial class Plot
     {
         var height = HeightWithoutLegend + AddLegend();
         using var buffer = new MemoryStream();
-        SvgExporter.Export(Model, buffer, Width, height, isDocument: true, useVerticalTextAlignmentWorkaround: true);
+        SvgExporter.Export(Model, buffer, Width, height, isDocument: true, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
         var document = Encoding.UTF8.GetString(buffer.ToArray());
         var element = document[(document.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].ReplaceLineEndings("\n");
         var shortened = Tag().Replace(element, tag => SpareDigits().Replace(tag.Value, ""));

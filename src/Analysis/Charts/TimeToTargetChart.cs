@@ -22,7 +22,9 @@ internal static class TimeToTargetChart
 
         var noun = bySetting.Judged.TargetNoun;
         var x = Scales.Seconds("Time (log scale)", Math.Max(ClockResolution, times.Min()), Math.Max(ClockResolution, times.Max()));
-        var plot = new Plot($"Time to the {noun}", x, Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102));
+        var y = Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102);
+        y.MajorStep = 20;
+        var plot = new Plot($"Time to the {noun}", x, y);
         lineup.Draw(plot, setting => double.IsFinite(longest[setting]) ? Steps(groups[setting], x.Minimum, longest[setting]) : []);
         return new Figure(
             "time-to-target",

@@ -46,8 +46,8 @@ internal sealed class TraceChart
         y.MinimumMajorStep = points.All(point => double.IsInteger(point.Y)) ? 1 : 0;
 
         var plot = new Plot(title, x, y);
-        plot.AddLine("Best so far", Palette.Pens[1] with { Dash = LineStyle.Solid, Thickness = 2.4 }, BestSoFar(points));
-        plot.AddLine("Current tree", Palette.Pens[0] with { Thickness = 1 }, points, marked: points.Length == 1);
+        plot.AddLine("Best so far", Palette.Pens[4] with { Thickness = 3 }, BestSoFar(points));
+        plot.AddLine("Current tree", Palette.Pens[0] with { Thickness = 1.2 }, points, marked: points.Length == 1);
         output.Write(Encoding.UTF8.GetBytes(plot.ToSvg("trace")));
     }
 

@@ -31,7 +31,7 @@ internal sealed record Comparison(
     /// <summary>The first was picked by the same data, so the correction must allow for every pair that might have been tested.</summary>
     public static long FamilySize(int settings) => (long)settings * (settings - 1) / 2;
 
-    /// <param name="metric">Null chooses the error, or else time when a target was given or no error differs.</param>
+    /// <param name="metric">Null chooses the error, or else time when a target was given or errors cannot tell the best apart.</param>
     /// <param name="unit">Null chooses instances when there are enough of them.</param>
     /// <returns>Null when there are not two settings with a run in common.</returns>
     public static Comparison? Of(JudgedSweep judged, Metric? metric = null, SampleUnit? unit = null)
@@ -42,14 +42,19 @@ internal sealed record Comparison(
         }
 
         var chosenUnit = unit ?? (scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run);
-        var chosenMetric = metric ?? (judged.Target != Target.Default || AreAllTied(scores, chosenUnit) ? Metric.Seconds : Metric.Error);
+        var chosenMetric = metric ?? (judged.Target != Target.Default || ErrorCannotDecide(scores, chosenUnit) ? Metric.Seconds : Metric.Error);
         var blocks = scores.Blocks(chosenMetric, chosenUnit);
         var friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
         return new Comparison(judged, chosenMetric, chosenUnit, blocks.Count, scores.SharedInstances, scores.SharedRuns, friedman, Rank(judged, chosenMetric, blocks, friedman));
     }
 
-    private static bool AreAllTied(PairedScores scores, SampleUnit unit) =>
-        scores.Blocks(Metric.Error, unit).TrueForAll(block => block.Totals.Min() == block.Totals.Max());
+    // All settings tie, or several have no error at all.
+    private static bool ErrorCannotDecide(PairedScores scores, SampleUnit unit)
+    {
+        var blocks = scores.Blocks(Metric.Error, unit);
+        return blocks.TrueForAll(block => block.Totals.Min() == block.Totals.Max())
+            || blocks[0].Totals.Where((_, setting) => blocks.TrueForAll(block => block.Totals[setting] == 0)).Skip(1).Any();
+    }
 
     private static Standing[] Rank(JudgedSweep judged, Metric metric, List<Block> blocks, FriedmanTest friedman)
     {

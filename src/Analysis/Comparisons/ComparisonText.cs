@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CstGrid.Analysis.Statistics;
+using CstGrid.Analysis.Sweeps;
 using CstGrid.Analysis.Tables;
 
 namespace CstGrid.Analysis.Comparisons;
@@ -7,6 +8,8 @@ namespace CstGrid.Analysis.Comparisons;
 /// <summary>A comparison in words.</summary>
 internal static class ComparisonText
 {
+    private const int MostKeyColumns = 2;
+
     public static string Heading(this Comparison comparison) =>
         $"{comparison.Judged.Title}: {comparison.Standings.Count} parameter sets ranked by {comparison.MetricName()}{(comparison.Judged.Sweep.IsPartial ? " (partial)" : "")}";
 
@@ -21,7 +24,7 @@ internal static class ComparisonText
             (_, _, > 0) => $"{opening}, no parameter set is clearly best: {first} ranks first, but loses by larger margins than it wins against {Readable.List(mixed)}.",
             (_, 0, _) => $"{opening}, no parameter set is clearly best: {first} ranks first, but {Readable.List(level)} cannot be told apart from it.",
             (0, _, _) => $"{opening}, {first} is best, and {(worse.Length == 1 ? worse[0] : "every other parameter set")} is significantly worse.",
-            _ => $"{opening}, {first} is best; {Readable.List(level)} cannot be told apart from it, "
+            _ => $"{opening}, {first} is {(comparison.Standings[1].MeanRank == comparison.Standings[0].MeanRank ? "joint best" : "best")}; {Readable.List(level)} cannot be told apart from it, "
                 + $"and {(worse.Length == 1 ? $"{worse[0]} is" : $"the other {worse.Length} are")} significantly worse.",
         };
 
@@ -74,18 +77,24 @@ internal static class ComparisonText
             Metric.Seconds => ("time", score => Readable.Duration(score)),
             _ => ("iterations", (Func<double, string>)(score => Readable.Number(score))),
         };
+        var dimensions = comparison.Judged.Dimensions;
+        Dimension[] keys = [.. dimensions.Varying.Prepend(dimensions.Solver).Where(key => key != dimensions.Solver || key.Levels.Count > 1)];
+        var hasKeyColumns = keys.Length <= MostKeyColumns;
         DisplayColumn[] columns =
-            [new("parameter set", false), new("mean\nrank", true), new(heading, true), new("won-tied-\nlost", true), new("effect", true), new("Holm\np", true), new("verdict", false)];
-        return new DisplayTable(columns, [.. comparison.Standings.Take(mostRows).Select(standing => new[]
-        {
-            standing.Label,
+        [
+            .. hasKeyColumns ? keys.Select(key => key.DisplayColumn) : [new("parameter set", false)],
+            new("mean\nrank", true), new(heading, true), new("won-tied-\nlost", true), new("effect", true), new("Holm\np", true), new("verdict", false),
+        ];
+        return new DisplayTable(columns, [.. comparison.Standings.Take(mostRows).Select<Standing, string[]>(standing =>
+        [
+            .. hasKeyColumns ? keys.Select(key => key.Show(key.Values[standing.Setting])) : [standing.Label],
             $"{standing.MeanRank:F2}",
             format(standing.Score),
             standing.AgainstFirst is { } test ? $"{test.Negative}-{test.Zero}-{test.Positive}" : "",
             $"{standing.AgainstFirst?.Effect:F2}",
             standing.HolmP is { } p ? Readable.PValue(p) : "",
             Word(standing.Verdict),
-        })]);
+        ])]);
     }
 
     public static Table ToTable(this Comparison comparison)

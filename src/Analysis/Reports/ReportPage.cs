@@ -14,6 +14,7 @@ namespace CstGrid.Analysis.Reports;
 internal static class ReportPage
 {
     private const int MostRows = 500;
+    private const int RowsInView = 14;
     private const int MostSweepFileLetters = 100_000;
 
     public static string Html(Report report)
@@ -101,7 +102,9 @@ internal static class ReportPage
     }
 
     private static string Shortening(int rows, string command) =>
-        rows > MostRows ? Element("p", $"These are the first {MostRows} of {rows:#,0} rows; cstgrid {command} prints them all.", "note") : "";
+        rows > MostRows ? Element("p", $"These are the first {MostRows} of {rows:#,0} rows; cstgrid {command} prints them all.", "note")
+        : rows > RowsInView ? Element("p", $"Scroll the table for all {rows} rows.", "note hint")
+        : "";
 
     private static string Section(string heading, string html) =>
         html.Length == 0 ? "" : $"<section id=\"{heading.ToLowerInvariant()}\">\n{Element("h2", heading)}{html}</section>";

@@ -28,23 +28,28 @@ internal sealed record Measure(string Name, string Heading, ColumnType Type, Fun
         Tally("failed", "failed", group => group.Count(RunEnd.Failed)),
         Tally("without_tree", "no\ntree", group => group.Count(RunEnd.NoTree)),
         Number("success_rate", "success\nrate", group => (double)group.Successes / group.Runs, Share),
-        Number("success_rate_low", "95%\nfrom", group => group.SuccessInterval.Low, Share),
-        Number("success_rate_high", "to", group => group.SuccessInterval.High, Share),
+        Number("success_rate_low", "success\nrate from", group => group.SuccessInterval.Low, Share),
+        Number("success_rate_high", "success\nrate to", group => group.SuccessInterval.High, Share),
         Number("median", "median", group => group.Median(group.ObjectiveOf), Objective),
         Number("worst", "worst", group => group.Greatest(group.ObjectiveOf), value => Readable.Exact(value)),
         Number("mean_gap", "mean\ngap", group => group.Mean(group.GapOf)),
         Time("median_seconds", "median\nrun time", group => group.Median(run => run.Seconds)),
         Number("mean_iterations", "mean\niterations", group => group.Mean(run => run.Iterations)),
         OfSuccesses(Time("mean_seconds_to_target", "mean time\nto {target}", group => group.Seconds.MeanOfSuccesses)),
-        Time("median_seconds_to_target", "median to\n{target}", group => group.Seconds.Median),
+        Time("median_seconds_to_target", "median\ntime to\n{target}", group => group.Seconds.Median),
         OfSuccesses(Number("mean_iterations_to_target", "mean iterations\nto {target}", group => group.Iterations.MeanOfSuccesses)),
         Number("median_iterations_to_target", "median iterations\nto {target}", group => group.Iterations.Median),
         Time("par10_seconds", "PAR10", group => group.Par10()),
-        Time("ert_seconds_low", "95%\nfrom", group => group.ExpectedSecondsInterval.Low),
-        Time("ert_seconds_high", "to", group => group.ExpectedSecondsInterval.High),
-        Number("ert_iterations_low", "95%\nfrom", group => group.ExpectedIterationsInterval.Low),
-        Number("ert_iterations_high", "to", group => group.ExpectedIterationsInterval.High),
+        Time("ert_seconds_low", "ERT\nfrom", group => group.ExpectedSecondsInterval.Low),
+        Time("ert_seconds_high", "ERT\nto", group => group.ExpectedSecondsInterval.High),
+        Number("ert_iterations_low", "ERT in\niterations\nfrom", group => group.ExpectedIterationsInterval.Low),
+        Number("ert_iterations_high", "ERT in\niterations\nto", group => group.ExpectedIterationsInterval.High),
     ];
+
+    /// <summary>Both ends in one narrow column, rounded outwards.</summary>
+    public static Measure SuccessRange { get; } = Range(group => $"{Math.Floor(100 * group.SuccessInterval.Low)}–{Math.Ceiling(100 * group.SuccessInterval.High)}%");
+
+    public static Measure ExpectedSecondsRange { get; } = Range(group => Readable.Durations(group.ExpectedSecondsInterval.Low, group.ExpectedSecondsInterval.High));
 
     public bool CoversOnlySuccesses { get; private init; }
 
@@ -67,6 +72,8 @@ internal sealed record Measure(string Name, string Heading, ColumnType Type, Fun
         });
 
     private static Measure Time(string name, string heading, Func<RunGroup, double> seconds) => Number(name, heading, seconds, value => Readable.Duration(value));
+
+    private static Measure Range(Func<RunGroup, string> show) => new("", "95% CI", ColumnType.Text, _ => double.NaN, show);
 
     private static Measure Tally(string name, string heading, Func<RunGroup, int> count) =>
         new(name, heading, ColumnType.Whole, group => count(group), group => Readable.Exact(count(group)));

@@ -43,10 +43,10 @@ internal sealed class Summary
         get
         {
             // Sizes and objectives mean little across unlike instances.
-            var isByInstance = Keys.Contains(_dimensions.Group) || Keys.Contains(_dimensions.Instance) || _dimensions.Group.Levels.Count == 1;
+            var isByInstance = Keys.Contains(_dimensions.Group) || Keys.Contains(_dimensions.Instance);
             var size = isByInstance ? "vertices,edges," : "";
             var failed = Judged.Runs.Exists(run => run.End == RunEnd.Failed) ? "failed," : "";
-            var best = isByInstance ? "best," : "";
+            var best = isByInstance || _dimensions.Group.Levels.Count == 1 ? "best," : "";
             var error = Judged.HasRelativeErrors ? "mean_error_percent" : "mean_gap";
             return [.. Named($"{size}runs,{failed}successes,{best}{error},mean_seconds_to_target,mean_seconds").Where(measure => !IsKey(measure))];
         }
@@ -54,7 +54,7 @@ internal sealed class Summary
 
     /// <summary>The figures that count misses in, with their intervals.</summary>
     public static IReadOnlyList<Measure> Reliability { get; } =
-        [.. Named("success_rate,success_rate_low,success_rate_high,median_seconds_to_target,par10_seconds,ert_seconds,ert_seconds_low,ert_seconds_high")];
+        [Measure.Find("success_rate"), Measure.SuccessRange, .. Named("median_seconds_to_target,par10_seconds,ert_seconds"), Measure.ExpectedSecondsRange];
 
     public static IEnumerable<Measure> Named(string names) => names.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Measure.Find).Distinct();
 
@@ -88,7 +88,7 @@ internal sealed class Summary
         var keys = ShownKeys;
         DisplayColumn[] columns =
         [
-            .. keys.Select(key => new DisplayColumn(key == _dimensions.Group ? "group" : key.Title.Replace("-", "-\n", StringComparison.Ordinal), key.Column.Type != ColumnType.Text)),
+            .. keys.Select(key => key == _dimensions.Group ? new DisplayColumn("group", IsNumeric: false) : key.DisplayColumn),
             .. measures.Select(measure => new DisplayColumn(measure.Heading.Replace("{target}", Judged.TargetNoun, StringComparison.Ordinal), IsNumeric: true)),
         ];
         return new DisplayTable(columns, [.. Groups.Take(mostRows).AsParallel().AsOrdered().Select<RunGroup, string[]>(group =>

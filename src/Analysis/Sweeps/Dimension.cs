@@ -26,6 +26,8 @@ internal sealed class Dimension
     /// <summary>The name as a sweep file spells it.</summary>
     public string Title => Name.Replace('_', '-');
 
+    public DisplayColumn DisplayColumn => new(Title.Replace("-", "-\n", StringComparison.Ordinal), Column.Type != ColumnType.Text);
+
     public bool OfInstance { get; }
 
     /// <summary>Set when this is a solver's parameter.</summary>

@@ -24,6 +24,11 @@ internal static class Readable
         return $"{(format is null ? Number(amount) : amount.ToString(format, CultureInfo.InvariantCulture))} {unit.Name}";
     }
 
+    /// <summary>Such as 12.3–45.6 µs, or 900 µs–1.20 ms.</summary>
+    public static string Durations(double from, double to) => double.IsNaN(from) ? Missing
+        : (Duration(from).Split(' '), Duration(to)) is ([var amount, var unit], var end) && end.EndsWith($" {unit}", StringComparison.Ordinal) ? $"{amount}–{end}"
+        : $"{Duration(from)}–{Duration(to)}";
+
     /// <summary>At least <paramref name="digits"/> significant digits, and all of those before the point. NaN stands for a missing value.</summary>
     public static string Number(double value, int digits = 3)
     {

@@ -35,7 +35,7 @@ internal static class SummaryLayout
         var keys = summary.ShownKeys;
         var leading = keys.TakeWhile(key => key.OfInstance).Count();
         var sizes = measures.Index().Where(entry => entry.Item.Name is "vertices" or "edges").Select(entry => keys.Count + entry.Index);
-        int[] heads = leading > 0 && leading < keys.Count && keys.Skip(leading).All(key => !key.OfInstance) ? [.. Enumerable.Range(0, leading), .. sizes] : [];
+        int[] heads = leading > 0 && keys.Skip(leading).All(key => !key.OfInstance) ? [.. Enumerable.Range(0, leading), .. sizes] : [];
         int[] innerKeys = [.. Enumerable.Range(0, keys.Count).Except(heads)];
         return Printer.Layout(table) is var plain && plain.Width <= width ? plain
             : Sectioned(table, heads, []) is var sectioned && (sectioned.Width <= width || innerKeys.Length < 2) ? sectioned

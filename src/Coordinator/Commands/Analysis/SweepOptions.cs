@@ -28,7 +28,7 @@ internal static class SweepOptions
     public static Option<Metric?> Metric { get; } = new("--metric")
     {
         HelpName = "error|seconds|iterations",
-        Description = "Rank by the final error, or by the effort to reach the target [default: error; seconds with --target or when all errors tie]",
+        Description = "Rank by the final error, or by the effort to reach the target [default: error; seconds with --target or when several sets always reach the target]",
     };
 
     public static Option<SampleUnit?> Unit { get; } = new("--unit")

@@ -28,9 +28,9 @@ public sealed class ReportTests(StoredSweeps sweeps)
 
         var figures = Directory.GetFiles(folder).ToDictionary(path => Path.GetFileNameWithoutExtension(path), path => XElement.Load(path).Value);
         Assert.Equal(["error-by-iteration", "error-by-parameters-tabu", "ert-by-parameters-tabu", "ert-by-size", "run-time-by-size", "time-to-target"], figures.Keys.Order());
-        Assert.Contains("Mean error of the best tree so far (%)", figures["error-by-iteration"]);
+        Assert.Contains("Mean error of the best tree (%)", figures["error-by-iteration"]);
         Assert.Contains("Vertices", figures["ert-by-size"]);
-        Assert.Contains("Mean gap of the best tree so far", await sweeps[kind].TextAsync("report", "regret"));
+        Assert.Contains("Mean gap of the best tree", await sweeps[kind].TextAsync("report", "regret"));
     }
 
     [BrowserFact]
