@@ -12,9 +12,9 @@ namespace CstGrid.Analysis.Charts;
 internal sealed partial class Plot
 {
     private const int Width = 720;
-    private const int HeightWithoutLegend = 380;
+    private const int HeightWithoutLegend = 400;
     private const int LegendLineHeight = 20;
-    private const int LegendLettersPerLine = 90;
+    private const int LegendLettersPerLine = 88;
     private const int LegendSymbolLetters = 8;
 
     public Plot(string title, Axis x, Axis y)
@@ -94,7 +94,7 @@ internal sealed partial class Plot
             LegendItemOrder = LegendItemOrder.Reverse,
             LegendFontSize = 12,
             LegendSymbolLength = 32,
-            LegendLineSpacing = 5,
+            LegendLineSpacing = 3,
             LegendMargin = 2,
         });
         var perLine = Math.Max(1, LegendLettersPerLine / (labels.Max(label => label.Length) + LegendSymbolLetters));

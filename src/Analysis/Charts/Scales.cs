@@ -35,7 +35,7 @@ internal static class Scales
     {
         axis.Title = Plot.Literal(title);
         axis.LabelFormatter = format;
-        axis.AxisTitleDistance = 10;
+        axis.AxisTitleDistance = 8;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Palette.GridLine;
         axis.TicklineColor = Palette.Ink;
