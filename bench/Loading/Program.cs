@@ -5,16 +5,16 @@ using CstGrid.Core;
 using CstGrid.Core.Formats;
 using CstGrid.Core.Problems;
 
-// Loads random graphs of half a million and five million edges. Each load has a process to itself, so that the peak memory is its own.
+// Loads random graphs of one million and five million edges. Each load has a process to itself, so that the peak memory is its own.
 if (args is ["load", var file, var problemName])
 {
     var clock = Stopwatch.StartNew();
     var loaded = GraphFile.Read(file, new GraphReadOptions { Problem = ProblemNames.Parse(problemName) })[0];
-    Console.WriteLine($"{loaded.Records} {clock.Elapsed.TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}");
+    Console.WriteLine($"{loaded.Records} {clock.Elapsed.TotalSeconds} {Environment.CpuUsage.TotalTime.TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}");
     return;
 }
 
-const int Small = 500_000, Large = 5_000_000;
+const int Small = 1_000_000, Large = 5_000_000;
 Case[] cases =
 [
     new("numbers", (from, to) => $"{from} {to}"),
@@ -25,14 +25,14 @@ Case[] cases =
     new("intervals", (from, to) => $"{from} {to} {(from ^ to) % 100}.25 {100 + ((from + to) % 100)}.5", Problem: "regret"),
 ];
 
-Console.WriteLine($"| Edge list | Seconds, {Large:N0} edges | Peak MB | Time per edge, relative to {Small:N0} edges |\n|---|--:|--:|--:|");
+Console.WriteLine($"| Edge list | Seconds, {Large:N0} edges | CPU seconds | Peak MB | CPU time per edge, relative to {Small:N0} edges |\n|---|--:|--:|--:|--:|");
 foreach (var @case in cases.Where(@case => args.Length == 0 || args.Contains(@case.Name)))
 {
     var (small, large) = (Measure(@case, Small), Measure(@case, Large));
-    Console.WriteLine($"| {@case.Name} | {large.Seconds:F2} | {large.Megabytes:F0} | {large.Seconds / Large / (small.Seconds / Small):F2} |");
+    Console.WriteLine($"| {@case.Name} | {large.Seconds:F1} | {large.Cpu:F1} | {large.Megabytes:F0} | {large.Cpu / Large / (small.Cpu / Small):F2} |");
 }
 
-static (double Seconds, double Megabytes) Measure(Case @case, int edges)
+static (double Seconds, double Cpu, double Megabytes) Measure(Case @case, int edges)
 {
     var path = Path.GetTempFileName();
     try
@@ -40,7 +40,7 @@ static (double Seconds, double Megabytes) Measure(Case @case, int edges)
         Write(path, @case, edges);
         using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath, ["load", path, @case.Problem]) { RedirectStandardOutput = true });
         var figures = Array.ConvertAll(child.StandardOutput.ReadToEnd().Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
-        return figures[0] == edges ? (figures[1], figures[2]) : throw new InvalidOperationException($"Read {figures[0]} of {edges} edges.");
+        return figures[0] == edges ? (figures[1], figures[2], figures[3]) : throw new InvalidOperationException($"Read {figures[0]} of {edges} edges.");
     }
     finally
     {

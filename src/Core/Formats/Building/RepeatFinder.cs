@@ -5,13 +5,13 @@ internal sealed class RepeatFinder
 {
     private readonly ChunkedList<EdgeRecord> _records;
     private readonly int[] _starts;
-    private readonly int[] _byLowEnd;
+    private readonly (int Record, int High)[] _byLowEnd;
 
     public RepeatFinder(ChunkedList<EdgeRecord> records, int vertexCount)
     {
         _records = records;
         _starts = new int[vertexCount + 1];
-        _byLowEnd = new int[records.Count];
+        _byLowEnd = new (int, int)[records.Count];
         for (var record = 0; record < records.Count; record++)
         {
             _starts[records[record].Low]++;
@@ -24,7 +24,7 @@ internal sealed class RepeatFinder
 
         for (var record = records.Count - 1; record >= 0; record--)
         {
-            _byLowEnd[--_starts[records[record].Low]] = record;
+            _byLowEnd[--_starts[records[record].Low]] = (record, records[record].High);
         }
     }
 
@@ -37,14 +37,14 @@ internal sealed class RepeatFinder
         {
             for (var position = _starts[low]; position < _starts[low + 1]; position++)
             {
-                var high = _records[_byLowEnd[position]].High;
+                var high = _byLowEnd[position].High;
                 if (met[high] <= _starts[low])
                 {
                     met[high] = position + 1;
                 }
                 else if (high != low)
                 {
-                    yield return (_byLowEnd[position], _byLowEnd[met[high] - 1]);
+                    yield return (_byLowEnd[position].Record, _byLowEnd[met[high] - 1].Record);
                 }
             }
         }
@@ -61,7 +61,7 @@ internal sealed class RepeatFinder
             // Clearing costs as much as the table is large, so a hub's table is not kept.
             unmatched = unmatched.Count > 64 ? [] : unmatched;
             unmatched.Clear();
-            foreach (var index in _byLowEnd.AsSpan(_starts[low].._starts[low + 1]))
+            foreach (var (index, _) in _byLowEnd.AsSpan(_starts[low].._starts[low + 1]))
             {
                 var record = _records[index];
                 if (record.From == record.To || record.Direction == Direction.Undirected)

@@ -10,6 +10,7 @@ namespace CstGrid.Core.Formats.Building;
 /// </summary>
 internal sealed class VertexIds(LineReader text)
 {
+    private const int CachedNames = 10_000;
     private readonly NamePool _names = new();
     private ulong[] _numbers = new ulong[1];
     private int[] _numbersBefore = [];
@@ -54,6 +55,18 @@ internal sealed class VertexIds(LineReader text)
         _numbers[number >> 6] |= 1UL << number;
         return number;
     }
+
+    /// <inheritdoc cref="NamePool.Announce"/>
+    public void Announce(ReadOnlySpan<char> id)
+    {
+        if (_names.Count > CachedNames && id.Length is > 0 and <= GraphLimits.MaxIdLength && !IsPlainNumber(id, out _))
+        {
+            _names.Announce(id);
+        }
+    }
+
+    /// <inheritdoc cref="NamePool.Prefetch"/>
+    public void Prefetch() => _names.Prefetch();
 
     public string NameOf(int code) => code >= 0 ? code.ToString(CultureInfo.InvariantCulture) : _names[~code];
 

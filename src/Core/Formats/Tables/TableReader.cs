@@ -1,23 +1,22 @@
 using System.Text.RegularExpressions;
 using CstGrid.Core.Formats.Building;
 using CstGrid.Core.Formats.Text;
-using CstGrid.Core.Formats.Writers;
 
 namespace CstGrid.Core.Formats.Tables;
 
 /// <summary>Edge lists, CSV and TSV: one edge a row.</summary>
 internal sealed partial class TableReader
 {
+    private const int BatchRows = 32, MostBatchedLetters = 1 << 16;
     private readonly GraphInput _input;
-    private readonly RowReader _row;
+    private readonly RowReader[] _batch;
     private readonly TableHead _head;
     private readonly Columns _columns;
     private readonly TableIds _ids;
     private readonly EdgeAttributes _attributes;
     private readonly char _separator;
-    private Direction _direction = Direction.Unstated;
-    private long _declaredEdges;
-    private int _repeatedHeaders, _firstCommentedRow;
+    private readonly TableComments _comments;
+    private int _repeatedHeaders;
 
     private TableReader(GraphInput input)
     {
@@ -28,12 +27,13 @@ internal sealed partial class TableReader
             : input.Format == "csv" && guess == ' ' ? ','
             : guess;
         input.CostParser.PointIsDoubtful = _separator == ';';
-        _row = new RowReader(input.Text, _separator);
+        _batch = [.. Enumerable.Range(0, BatchRows).Select(_ => new RowReader(input.Text, _separator))];
         _head = new TableHead(input, _separator);
         RowShapes.RefuseMatrix(input, _head);
         _attributes = new EdgeAttributes(input);
         _columns = new Columns(input, _head);
         _ids = new TableIds(input, _head.Body.SelectMany(row => new[] { row[_columns.From], row[_columns.To] }));
+        _comments = new TableComments(input, _ids, _separator);
     }
 
     public static void Read(GraphInput input) => new TableReader(input).ReadRows();
@@ -42,25 +42,26 @@ internal sealed partial class TableReader
     {
         var graph = _input.NamedGraph(_ids.Ids);
         var (first, shapes) = (new FirstRow(_input, _head), new RowShapes(_input, _columns, _separator));
-        var start = _head.Body is [var row, ..] ? row.Line + (first.IsHeldBack ? 1 : 0) : _head.LastLine + 1;
-        while (_row.Next())
+        var start = _head.Body is [var top, ..] ? top.Line + (first.IsHeldBack ? 1 : 0) : _head.LastLine + 1;
+        while (ReadBatch(start) is { IsEmpty: false } batch)
         {
-            if (_row.IsComment)
+            // Messages name the row in hand, not the last one read.
+            var linesRead = _input.Text.Number;
+            foreach (var row in batch)
             {
-                ReadComment(_input.Text.Line, graph.Records > 0 || _row.Line > _head.Header?.Line);
-            }
-            else if (_row.Line >= start && !RepeatsHeader())
-            {
-                shapes.Check(_row);
-                var (from, to) = (_ids.CodeOf(_row[_columns.From]), _ids.CodeOf(_row[_columns.To]));
+                _input.Text.Number = row.Line;
+                shapes.Check(row);
+                var (from, to) = (_ids.CodeOf(row[_columns.From]), _ids.CodeOf(row[_columns.To]));
                 first.Note(from, to);
-                graph.Add(from, to, _direction, Costs(), _row.Line);
+                graph.Add(from, to, _comments.Direction, CostsOf(row));
             }
+
+            _input.Text.Number = linesRead;
         }
 
         shapes.Finish();
         first.Settle(graph, _ids.Ids);
-        _input.CheckCount(Math.Min(graph.Records, _declaredEdges), _declaredEdges, "edges");
+        _comments.Finish(graph.Records);
         if (graph.VertexCount == 0)
         {
             throw _input.Text.Error("the file ends without a single edge");
@@ -71,31 +72,49 @@ internal sealed partial class TableReader
         {
             _input.Notices.Add($"skipped {Phrase.Count(_repeatedHeaders, "repeat")} of the header");
         }
-
-        if (_firstCommentedRow > 0)
-        {
-            _input.Notices.Add($"skipped rows that start with a comment mark, from line {_firstCommentedRow}; quote an id that starts with #, % or //");
-        }
     }
 
-    private bool RepeatsHeader()
+    /// <summary>Rows are read a few at a time, so that their names can be fetched from memory together.</summary>
+    private ReadOnlySpan<RowReader> ReadBatch(int firstLine)
     {
-        var repeats = _columns.Names.Length > Math.Max(_columns.From, _columns.To) && _row[_columns.From].SequenceEqual(_columns.Names[_columns.From])
-            && _row[_columns.To].SequenceEqual(_columns.Names[_columns.To]) && !CostParser.LooksNumeric(_row[_columns.From]) && _input.Options.Header != false;
+        var count = 0;
+        for (var letters = 0; count < _batch.Length && letters < MostBatchedLetters && _batch[count].Next();)
+        {
+            var row = _batch[count];
+            if (row.IsComment)
+            {
+                _comments.Read(isAmongEdges: row.Line >= firstLine || row.Line > _head.Header?.Line);
+            }
+            else if (row.Line >= firstLine && !RepeatsHeader(row))
+            {
+                _ids.Ids.Announce(row[_columns.From]);
+                _ids.Ids.Announce(row[_columns.To]);
+                (count, letters) = (count + 1, letters + _input.Text.Line.Length);
+            }
+        }
+
+        _ids.Ids.Prefetch();
+        return _batch.AsSpan(0, count);
+    }
+
+    private bool RepeatsHeader(RowReader row)
+    {
+        var repeats = _columns.Names.Length > Math.Max(_columns.From, _columns.To) && row[_columns.From].SequenceEqual(_columns.Names[_columns.From])
+            && row[_columns.To].SequenceEqual(_columns.Names[_columns.To]) && !CostParser.LooksNumeric(row[_columns.From]) && _input.Options.Header != false;
         _repeatedHeaders += repeats ? 1 : 0;
         return repeats;
     }
 
-    private CostText Costs()
+    private CostText CostsOf(RowReader row)
     {
-        if (_row.Attributes is null)
+        if (row.Attributes is null)
         {
-            return new CostText(_row[_columns.Weight], _row[_columns.Lower], _row[_columns.Upper]);
+            return new CostText(row[_columns.Weight], row[_columns.Lower], row[_columns.Upper]);
         }
 
-        foreach (var range in Attribute().EnumerateMatches(_row.Attributes))
+        foreach (var range in Attribute().EnumerateMatches(row.Attributes))
         {
-            var entry = _row.Attributes.AsSpan(range.Index + 1, range.Length - 1);
+            var entry = row.Attributes.AsSpan(range.Index + 1, range.Length - 1);
             var value = entry[(entry.IndexOf("':") + 2)..];
 
             // NumPy 2 prints its numbers as np.float64(1.5).
@@ -105,34 +124,6 @@ internal sealed partial class TableReader
         return _attributes.Take();
     }
 
-    /// <summary>SNAP and KONECT say in comments whether a graph is directed, and SNAP how many edges it has.</summary>
-    private void ReadComment(ReadOnlySpan<char> comment, bool isAmongEdges)
-    {
-        if (comment.StartsWith(EdgeListWriter.IsolatedMark))
-        {
-            _ids.CodeOf(comment[EdgeListWriter.IsolatedMark.Length..].Trim() is var id && id is ['"', .. var quoted, '"'] ? quoted.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : id);
-        }
-        else if (isAmongEdges)
-        {
-            var looksLikeRow = comment.Trim().TrimStart("#%/") is [not ' ', ..] and var rest && rest.Contains(_separator);
-            _firstCommentedRow = _firstCommentedRow == 0 && looksLikeRow ? _row.Line : _firstCommentedRow;
-        }
-        else if (EdgeCount().Match(comment.ToString()) is { Success: true } count && Words.TryWhole(count.Groups[1].ValueSpan, out _declaredEdges))
-        {
-            _input.CheckSize(0, _declaredEdges);
-        }
-        else if (Directed().IsMatch(comment))
-        {
-            _direction = Direction.Directed;
-        }
-    }
-
     [GeneratedRegex(@"'[^']*':[^,}]*")]
     private static partial Regex Attribute();
-
-    [GeneratedRegex(@"^# Nodes: \d+\s+Edges: (\d+)\s*$")]
-    private static partial Regex EdgeCount();
-
-    [GeneratedRegex(@"^(# Directed |% asym )")]
-    private static partial Regex Directed();
 }
