@@ -1,8 +1,12 @@
+using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Mip;
 
 namespace CstGrid.Exact;
 
+/// <summary>Listing these loads nothing of OR-Tools.</summary>
 internal static class ExactSolvers
 {
-    public static IReadOnlyList<ISolver> All { get; } = [];
+    public static IReadOnlyList<ISolver> All { get; } =
+        [new ExactSolver(Problem.Central), new MipSolver(Problem.Central), new ExactSolver(Problem.Regret), new MipSolver(Problem.Regret)];
 }

@@ -1,0 +1,33 @@
+using CstGrid.Core;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Reductions;
+using CstGrid.Core.Solving;
+using CstGrid.Core.Splits;
+
+namespace CstGrid.Exact.Central;
+
+/// <summary>Narrows the gaps from above, with ever longer runs of <c>rebuild</c>.</summary>
+internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng, RunMonitor monitor) : IProver
+{
+    private readonly RebuildSolver _solver = new();
+    private long _iterations = 10;
+
+    public bool CanHelp => gaps.Any(gap => gap.IsOpen);
+
+    public double Attempt()
+    {
+        var inTree = Forests.Marks(instance.Graph.EdgeCount, WarmStart.Run(_solver, instance, _iterations, rng, monitor).Tree);
+        foreach (var gap in gaps.Where(gap => gap.IsOpen))
+        {
+            gap.Offer(Enumerable.Range(0, gap.Kernel.EdgeCount).Where(edge => inTree[gap.Kernel.Edges[edge]]));
+        }
+
+        var budget = ParameterSet.Create(_solver.Parameters, new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations });
+        var work = _solver.EstimateSeconds(instance.Graph.VertexCount, instance.Graph.EdgeCount, budget);
+        _iterations *= 3;
+
+        // Trees stop improving long before bounds do, so long runs are charged more.
+        return work * (1 + work);
+    }
+}

@@ -1,0 +1,102 @@
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Reductions;
+using Google.OrTools.Sat;
+
+namespace CstGrid.Exact.Central;
+
+/// <summary>
+/// A kernel for CP-SAT: split the cotree side into as many parts as possible, so that the edges between parts form a forest of the tree side.
+/// Vertices are ranked by falling degree, and each part is counted at its first vertex, its leader.
+/// </summary>
+internal sealed class SplitModel
+{
+    private readonly Kernel _kernel;
+
+    public SplitModel(Kernel kernel, long leastCost, long mostCost)
+    {
+        _kernel = kernel;
+        IsCut = [.. Enumerable.Range(0, kernel.EdgeCount).Select(_ => Model.NewBoolVar(""))];
+        var leaders = AddParts(kernel.CotreeSide);
+        AddForest(kernel.TreeSide);
+        AddShortCycles();
+
+        var cost = kernel.CotreeSide.VertexCount - LinearExpr.Sum(leaders);
+        Model.AddLinearConstraint(cost, leastCost, mostCost);
+        Model.Minimize(cost);
+    }
+
+    public CpModel Model { get; } = new();
+
+    public BoolVar[] IsCut { get; }
+
+    // An edge within a part gives its ends one label, and a leader's label is its own rank, so no part has two leaders.
+    private BoolVar[] AddParts(Graph graph)
+    {
+        var rank = new int[graph.VertexCount];
+        foreach (var (position, vertex) in Enumerable.Range(0, graph.VertexCount).OrderByDescending(graph.Adjacency.Degree).Index())
+        {
+            rank[vertex] = position;
+        }
+
+        var labels = Array.ConvertAll(rank, position => Model.NewIntVar(0, position, ""));
+        var leads = Array.ConvertAll(rank, _ => Model.NewBoolVar(""));
+        for (var vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            Model.Add(labels[vertex] == rank[vertex]).OnlyEnforceIf(leads[vertex]);
+            Model.Add(labels[vertex] < rank[vertex]).OnlyEnforceIf(leads[vertex].Not());
+        }
+
+        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            var (from, to) = (graph.From[edge], graph.To[edge]);
+            Model.Add(labels[from] == labels[to]).OnlyEnforceIf(IsCut[edge].Not());
+            Model.AddImplication(leads[rank[from] > rank[to] ? from : to], IsCut[edge]);
+        }
+
+        foreach (var (start, first, second, end) in ShortCycles.Wedges(graph, _kernel.EdgeCount * 20).Where(wedge => rank[wedge.Start] > rank[wedge.End]))
+        {
+            if (rank[graph.OtherEnd(first, start)] > rank[start])
+            {
+                Model.AddBoolOr([leads[start].Not(), IsCut[first], IsCut[second]]);
+            }
+        }
+
+        return leads;
+    }
+
+    // Every cut edge leads from a vertex to its only parent, which lies less deep.
+    private void AddForest(Graph graph)
+    {
+        var depths = Enumerable.Range(0, graph.VertexCount).Select(_ => Model.NewIntVar(0, graph.VertexCount, "")).ToArray();
+        var parents = Array.ConvertAll(depths, _ => new List<ILiteral>());
+        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            Model.Add(IsCut[edge] == Arc(graph.From[edge], graph.To[edge]) + Arc(graph.To[edge], graph.From[edge]));
+        }
+
+        Array.ForEach(parents, arcs => Model.AddAtMostOne(arcs));
+        Model.Add(LinearExpr.Sum(IsCut) <= graph.Rank);
+
+        BoolVar Arc(int child, int parent)
+        {
+            var arc = Model.NewBoolVar("");
+            Model.Add(depths[child] > depths[parent]).OnlyEnforceIf(arc);
+            parents[child].Add(arc);
+            return arc;
+        }
+    }
+
+    // No cycle of the tree side is cut throughout, and no cycle of the cotree side is cut just once.
+    private void AddShortCycles()
+    {
+        foreach (var cycle in ShortCycles.Of(_kernel.TreeSide))
+        {
+            Model.AddBoolOr(cycle.Select(edge => IsCut[edge].Not()));
+        }
+
+        foreach (var cycle in ShortCycles.Of(_kernel.CotreeSide))
+        {
+            Array.ForEach(cycle, only => Model.AddBoolOr(cycle.Select(edge => edge == only ? IsCut[edge].Not() : IsCut[edge])));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using CstGrid.Core;
+using CstGrid.Exact.Central.Tables;
+
+namespace CstGrid.Exact.Central;
+
+/// <summary>Dynamic programming with ever larger tables, along the best join order found so far.</summary>
+internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Action checkpoint) : IProver
+{
+    private const int MaxEdges = 100_000;
+    private const int MostStates = 50_000_000;
+    private const int BytesPerPair = 250;
+    private const int BytesPerAncestor = 8;
+
+    // A table search that falls below the plain bound is on a kernel too wide for it, and mostly gives way to the other provers.
+    private const int ChargeWhenBehind = 30;
+
+    private JoinOrder? _order;
+    private int _maxStates = 32;
+    private int _sweeps = 20;
+
+    public bool CanHelp => gap.IsOpen && gap.Kernel.EdgeCount <= MaxEdges && _maxStates <= MostStates && Bytes <= allowedBytes;
+
+    private long Bytes => _maxStates * (((long)TableSearch.PairsPerState * BytesPerPair) + ((long)BytesPerAncestor * gap.Kernel.EdgeCount));
+
+    public double Attempt()
+    {
+        var order = new JoinOrder(gap.Kernel, _sweeps, rng, checkpoint);
+        _order = _order?.Bits < order.Bits ? _order : order;
+        var search = new TableSearch(gap.Kernel, _order, _maxStates, checkpoint);
+        var (bound, forest) = search.Run();
+        gap.Offer(forest);
+        gap.Prove(bound);
+
+        var work = search.Work + (300e-9 * _sweeps * gap.Kernel.EdgeCount);
+        (_maxStates, _sweeps) = (3 * _maxStates, Math.Min(3 * _sweeps, 20_000));
+        return bound < 0.8 * gap.Bound ? ChargeWhenBehind * work : work;
+    }
+}

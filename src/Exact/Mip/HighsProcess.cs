@@ -1,0 +1,135 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Exact.Mip;
+
+/// <summary>A child process that runs <see cref="HighsHost"/>, lent to one run at a time. Disposing it ends the solve at once.</summary>
+internal sealed class HighsProcess : IDisposable
+{
+    private static readonly ConcurrentBag<HighsProcess> Spare = [];
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
+
+    private readonly Process _process;
+    private readonly Task<string> _errors;
+    private readonly BlockingCollection<string> _lines = [];
+    private readonly Thread _reader;
+
+    private HighsProcess()
+    {
+        var dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
+        _process = Process.Start(new ProcessStartInfo(Path.GetFullPath(dotnet), [typeof(HighsHost).Assembly.Location, HighsApi.FindLibrary()])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // The process always ends by a kill, which would leave the runtime's debugging pipes in the temporary folder.
+            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+        })!;
+        _errors = _process.StandardError.ReadToEndAsync();
+        _reader = new Thread(ReadLines) { IsBackground = true };
+        _reader.Start();
+    }
+
+    public bool IsIdle { get; private set; }
+
+    /// <summary>An idle process: one that an earlier run gave back, or a new one.</summary>
+    public static HighsProcess Borrow()
+    {
+        while (Spare.TryTake(out var spare))
+        {
+            if (!spare._process.HasExited)
+            {
+                return spare;
+            }
+
+            spare.Kill();
+        }
+
+        var started = new HighsProcess();
+        while (!started.IsIdle)
+        {
+            started.Receive(Timeout.InfiniteTimeSpan);
+        }
+
+        return started;
+    }
+
+    public void Start(Instance instance, long seed)
+    {
+        IsIdle = false;
+        _process.StandardInput.WriteLine(MipProtocol.Format(instance, seed));
+    }
+
+    /// <returns>Null when the next line is no news, or does not come in time.</returns>
+    /// <exception cref="InvalidOperationException">The process died.</exception>
+    public MipProgress? Receive(TimeSpan timeout)
+    {
+        if (_lines.TryTake(out var line, timeout))
+        {
+            IsIdle |= line == MipProtocol.Idle;
+            return MipProtocol.ParseProgress(line);
+        }
+
+        if (_lines.IsCompleted)
+        {
+            _process.WaitForExit();
+            throw new InvalidOperationException($"the HiGHS process ended with exit code {_process.ExitCode}; {(_errors.Result.Trim() is [_, ..] errors ? errors : "it may have run out of memory")}");
+        }
+
+        return null;
+    }
+
+    public void Dispose()
+    {
+        if (IsIdle || StopsWhenAsked())
+        {
+            Spare.Add(this);
+        }
+        else
+        {
+            Kill();
+        }
+    }
+
+    private bool StopsWhenAsked()
+    {
+        try
+        {
+            _process.StandardInput.WriteLine(MipProtocol.Stop);
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+
+        var asked = Stopwatch.GetTimestamp();
+        while (!IsIdle && Stopwatch.GetElapsedTime(asked) < Patience && _lines.TryTake(out var line, Patience))
+        {
+            IsIdle = line == MipProtocol.Idle;
+        }
+
+        return IsIdle;
+    }
+
+    private void Kill()
+    {
+        _process.Kill();
+        _reader.Join();
+        _process.WaitForExit();
+        _process.Dispose();
+        _lines.Dispose();
+    }
+
+    private void ReadLines()
+    {
+        while (_process.StandardOutput.ReadLine() is { } line)
+        {
+            _lines.Add(line);
+        }
+
+        _lines.CompleteAdding();
+    }
+}

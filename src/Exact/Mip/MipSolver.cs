@@ -1,0 +1,72 @@
+using System.Globalization;
+using CstGrid.Core;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Exact.Mip;
+
+/// <summary>The classic model on HiGHS, with no help from the other solvers. An iteration is a branch-and-bound node.</summary>
+internal sealed class MipSolver(Problem problem) : ISolver
+{
+    // Peak resident memory per commodity and arc, rounded up from runs of a minute.
+    private const long BytesPerPair = 4096;
+
+    // HiGHS counts matrix entries in 32 bits, and a pair has four.
+    private const long MostPairs = int.MaxValue / 8;
+
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(20);
+
+    public string Name => "mip";
+
+    public Problem Problem => problem;
+
+    public string Description => "The classic mixed-integer model on HiGHS, unaided: a baseline that proves small optima.";
+
+    public IReadOnlyList<Parameter> Parameters => Limits.All;
+
+    public bool IsRepeatable => false;
+
+    public bool WorksOnCallingThread => false;
+
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => Limits.EstimateSeconds(edges, parameters);
+
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+    {
+        if (instance.Graph.EdgeCount == 0)
+        {
+            monitor.Report(0, 0);
+            return new Solution([], 0, 0);
+        }
+
+        RefuseIfTooLarge(instance.Graph, Limits.Bytes(parameters));
+        using var highs = monitor.Untimed(HighsProcess.Borrow);
+        highs.Start(instance, seed);
+        var solution = new Solution(null, 0, 0);
+        while (!highs.IsIdle && solution.LowerBound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(solution.Iterations))
+        {
+            if (highs.Receive(LongestWait) is { } progress)
+            {
+                // The model's own objective is too high until its dual variables are optimal for the tree.
+                var isBetter = progress.Tree is not null && monitor.Report(progress.Nodes, Objective.Of(instance, progress.Tree));
+                solution = new Solution(isBetter ? progress.Tree : solution.Tree, progress.Nodes, progress.Bound);
+            }
+        }
+
+        return solution;
+    }
+
+    private static void RefuseIfTooLarge(Graph graph, long allowedBytes)
+    {
+        var pairs = ClassicModel.Size(graph);
+        var megabytes = Math.Ceiling((double)pairs * BytesPerPair / Limits.Megabyte);
+        if (pairs > Math.Min(MostPairs, allowedBytes / BytesPerPair))
+        {
+            throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"the mip model for {graph.VertexCount} vertices and {graph.EdgeCount} edges has over {pairs:N0} variables and needs about {megabytes:N0} MB, "
+                + $"but {Math.Min(MostPairs * BytesPerPair, allowedBytes) / Limits.Megabyte:N0} MB are allowed; use solver exact, or raise {Limits.Memory.Name} if the machine has more"));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using CstGrid.Core;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Reductions;
+using CstGrid.Core.Solving;
+using CstGrid.Exact.Central;
+using CstGrid.Exact.Central.Tables;
+using static CstGrid.Exact.Tests.Provers;
+
+namespace CstGrid.Exact.Tests.Central;
+
+/// <summary>Each prover alone, with no reduction, warm start or bound to do its work for it.</summary>
+public sealed class KernelProverTests
+{
+    [Fact]
+    public void Tables_with_room_find_the_optimum() => Assert.All(RandomKernels(600), kernel =>
+    {
+        var (bound, forest) = Search(kernel, maxStates: 100_000);
+        Assert.Equal(Optimum(kernel), bound);
+        Assert.Equal(bound, kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
+    });
+
+    [Fact]
+    public void Cramped_tables_give_a_bound_below_the_optimum()
+    {
+        var shortfalls = RandomKernels(400).Select((kernel, index) => Optimum(kernel) - Search(kernel, maxStates: 1 + (index % 5)).Bound).ToArray();
+        Assert.Equal(0, shortfalls.Min());
+        Assert.True(shortfalls.Max() > 0);
+    }
+
+    [Fact]
+    public void A_boundary_wider_than_a_byte_can_number_gives_a_bound() =>
+        Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
+
+    [Fact]
+    public void CP_SAT_finds_and_proves_the_optimum() => Assert.All(RandomKernels(300), kernel => Assert.Equal(Optimum(kernel), CloseWithSat(kernel)));
+
+    [Fact]
+    public void Beyond_brute_force_CP_SAT_and_the_tables_agree()
+    {
+        foreach (var seed in Enumerable.Range(1, 8))
+        {
+            var kernel = Kernel.Of(Generate("random", 16, seed, ("edges", $"{24 + (2 * seed)}")).Graph);
+            Assert.Equal(CloseWithSat(kernel), Search(kernel, maxStates: 100_000).Bound);
+        }
+    }
+
+    [Fact]
+    public void Cancelled_beforehand_CP_SAT_proves_nothing_false()
+    {
+        var gap = new KernelGap(Kernel.Of(Generate("hard", 40).Graph));
+        var monitor = new RunMonitor(Core.Parameters.ParameterSet.Create([], new Dictionary<string, decimal>()), new RunOptions { Cancellation = new CancellationToken(canceled: true) });
+        new SatProver(gap, new Rng(1), long.MaxValue, monitor).Attempt();
+        Assert.InRange(20, gap.Bound, gap.Cost);
+    }
+
+    private static (int Bound, int[] Forest) Search(Kernel kernel, int maxStates) =>
+        new TableSearch(kernel, new JoinOrder(kernel, sweeps: 10, new Rng(1), () => { }), maxStates, () => { }).Run();
+
+    private static long CloseWithSat(Kernel kernel)
+    {
+        var gap = new KernelGap(kernel);
+        var prover = new SatProver(gap, new Rng(1), long.MaxValue, Unlimited());
+        while (prover.CanHelp)
+        {
+            prover.Attempt();
+        }
+
+        Assert.Equal(gap.Cost, gap.Bound);
+        return gap.Cost;
+    }
+
+    // Half are plain graphs, and half have two unrelated sides.
+    private static IEnumerable<Kernel> RandomKernels(int count)
+    {
+        var random = new Random(count);
+        return RandomGraphs(count).Select(instance => instance.Graph).Where(graph => graph.EdgeCount > 0).Select((graph, index) =>
+        {
+            var vertices = random.Next(2, 9);
+            var from = Array.ConvertAll(graph.From, _ => random.Next(vertices));
+            var other = new Graph(vertices, from, Array.ConvertAll(from, vertex => (vertex + random.Next(1, vertices)) % vertices));
+            return Kernel.Of(graph) with { CotreeSide = index % 2 == 0 ? graph : other };
+        });
+    }
+
+    private static int Optimum(Kernel kernel) => BruteForce.SpanningForests(kernel.TreeSide).Min(forest => kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
+}

@@ -1,0 +1,97 @@
+using CstGrid.Core;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+using CstGrid.Core.Tests.Regret;
+using static CstGrid.Exact.Tests.Provers;
+
+namespace CstGrid.Exact.Tests;
+
+public sealed class LimitTests
+{
+    // Neither solver closes this in hours, so a run that ends at all has obeyed its limit.
+    private static Instance OutOfReach(string problem, int vertices = 120)
+    {
+        var instance = Generate("regular", vertices, 1, ("degree", "6"));
+        return problem == "central" ? instance : RegretInstances.AllAlike(instance.Graph, 0, 1);
+    }
+
+    [Theory]
+    [InlineData("central", "1ms")]
+    [InlineData("central", "300ms")]
+    [InlineData("regret", "1ms")]
+    [InlineData("regret", "200ms")]
+    public void At_the_time_limit_exact_returns_a_tree_and_a_bound(string problem, string limit)
+    {
+        var result = Run("exact", OutOfReach(problem), settings: ("time-limit", limit));
+        Assert.InRange(result.LowerBound.Value, 0, result.Objective.Value - 1);
+    }
+
+    [Fact]
+    public void Stopped_before_its_first_tree_mip_returns_none()
+    {
+        var result = Run("mip", OutOfReach("central"), settings: ("time-limit", "1ms"));
+        Assert.Null(result.Tree);
+        Assert.Empty(result.Improvements);
+    }
+
+    [Fact]
+    public void Cancelled_after_its_first_tree_mip_keeps_it()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var options = new RunOptions { Cancellation = cancellation.Token, Trace = (_, _) => cancellation.Cancel() };
+        var result = Run("mip", OutOfReach("central", vertices: 14), options, settings: ("time-limit", "1d"));
+        Assert.InRange(result.LowerBound.Value, 0, result.Objective.Value - 1);
+    }
+
+    [Theory]
+    [InlineData("exact", "central")]
+    [InlineData("exact", "regret")]
+    [InlineData("mip", "central")]
+    public async Task Cancelling_ends_a_run_and_leaves_the_solver_usable(string solver, string problem)
+    {
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(700));
+        var options = new RunOptions { Cancellation = cancellation.Token };
+        var run = Task.Factory.StartNew(() => Run(solver, OutOfReach(problem), options, settings: ("time-limit", "1d")), TaskCreationOptions.LongRunning);
+        var result = await run.WaitAsync(TimeSpan.FromMinutes(2));
+        Assert.NotEqual(result.Objective, result.LowerBound);
+        AssertProves(3, Run(solver, Generate("hard", 6)));
+    }
+
+    [Theory]
+    [InlineData("exact", "central", 120)]
+    [InlineData("exact", "regret", 120)]
+    [InlineData("mip", "central", 14)]
+    public void A_run_ends_at_the_first_tree_that_meets_its_target(string solver, string problem, int vertices)
+    {
+        var result = Run(solver, OutOfReach(problem, vertices), new RunOptions { StopAt = vertices });
+        Assert.Single(result.Improvements);
+        Assert.True(result.LowerBound < result.Objective);
+    }
+
+    [Fact]
+    public void A_model_too_large_for_memory_is_refused_with_its_size()
+    {
+        var refusal = Assert.Throws<InputException>(() => Run("mip", OutOfReach("central", vertices: 20_000)));
+        Assert.Contains("20000 vertices and 60000 edges has over 2,399,880,000 variables", refusal.Message);
+        Assert.Contains("memory-mb", refusal.Message);
+    }
+
+    [Fact]
+    public void Without_memory_for_any_model_exact_returns_its_heuristic_tree_and_bound()
+    {
+        var result = Run("exact", OutOfReach("central"), new RunOptions { ReplayIterations = 3 }, settings: ("memory-mb", "1"));
+        Assert.InRange(result.LowerBound.Value, 60, result.Objective.Value - 1);
+    }
+
+    [Theory]
+    [InlineData("exact", "random")]
+    [InlineData("exact", "interval-uniform")]
+    [InlineData("mip", "hard")]
+    public void A_finished_run_is_repeated_by_its_seed(string solver, string family)
+    {
+        var instance = family == "random" ? Generate(family, 30, 1, ("edges", "60")) : Generate(family, 12);
+        var (first, second) = (Run(solver, instance, seed: 7), Run(solver, instance, seed: 7));
+        Assert.Equal(first.Tree, second.Tree);
+        Assert.Equal(first.Iterations, second.Iterations);
+    }
+}

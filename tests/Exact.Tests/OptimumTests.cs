@@ -1,0 +1,91 @@
+using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Tests.Regret;
+using static CstGrid.Exact.Tests.Provers;
+
+namespace CstGrid.Exact.Tests;
+
+public sealed class OptimumTests
+{
+    [Theory]
+    [InlineData("exact", 600)]
+    [InlineData("mip", 200)]
+    public void On_random_multigraphs_the_central_optimum_is_proven(string solver, int count) =>
+        Assert.All(RandomGraphs(count), instance => AssertProves(BruteForce.Optimum(instance), Run(solver, instance)));
+
+    [Theory]
+    [InlineData("exact", 600)]
+    [InlineData("mip", 200)]
+    public void With_tied_empty_and_negative_intervals_the_least_regret_is_proven(string solver, int count) =>
+        Assert.All(RegretInstances.Random(count), instance => AssertProves(BruteForce.Optimum(instance), Run(solver, instance)));
+
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("mip")]
+    public void A_graph_without_edges_has_the_empty_tree(string solver)
+    {
+        var graph = new Graph(1, [], []);
+        AssertProves(0, Run(solver, new Instance(graph)));
+        AssertProves(0, Run(solver, RegretInstances.AllAlike(graph, 0, 1)));
+    }
+
+    [Theory]
+    [InlineData("exact", 100)]
+    [InlineData("mip", 10)]
+    public void The_hard_family_is_proven_at_half_its_vertices(string solver, int vertices) => AssertProves(vertices / 2, Run(solver, Generate("hard", vertices)));
+
+    [Fact]
+    public void Beyond_brute_force_the_tables_and_the_regret_search_agree()
+    {
+        foreach (var seed in Enumerable.Range(1, 15))
+        {
+            var instance = Generate("random", 11, seed, ("edges", "19"));
+            AssertProves(Run("exact", instance).Objective.Value, Run("exact", RegretInstances.AllAlike(instance.Graph, 0, 1)));
+        }
+    }
+
+    [Theory]
+    [InlineData("interval-uniform")]
+    [InlineData("interval-euclidean")]
+    [InlineData("interval-clustered")]
+    public void Beyond_brute_force_both_solvers_prove_the_same_regret(string family)
+    {
+        var instance = Generate(family, 9);
+        AssertProves(Run("mip", instance).Objective.Value, Run("exact", instance));
+    }
+
+    [Fact]
+    public void With_costs_past_its_tolerances_mip_claims_no_proof_and_exact_still_gives_one()
+    {
+        var random = new Random(1);
+        foreach (var small in RegretInstances.Random(40).Where(instance => BruteForce.Optimum(instance) > 0))
+        {
+            long[] Magnify(long[] costs, int offset) => [.. costs.Select(cost => (cost * 100_000_000_000) + offset + random.Next(1000))];
+            var instance = small with { Costs = new IntervalCosts(Magnify(small.Costs.Lower, 0), Magnify(small.Costs.Upper, 1000), 0) };
+            var optimum = BruteForce.Optimum(instance);
+            AssertProves(optimum, Run("exact", instance));
+            Assert.InRange(Run("mip", instance).LowerBound.Value, optimum * 0.99, optimum - 1);
+        }
+    }
+
+    [Fact]
+    public void A_common_factor_and_offset_of_the_costs_do_not_cost_mip_its_proof()
+    {
+        foreach (var small in RegretInstances.Random(20))
+        {
+            static long[] Magnify(long[] costs) => [.. costs.Select(cost => (cost * 1_000_000_007) - 5_000_000_000_003)];
+            var instance = small with { Costs = new IntervalCosts(Magnify(small.Costs.Lower), Magnify(small.Costs.Upper), 0) };
+            AssertProves(BruteForce.Optimum(instance), Run("mip", instance));
+        }
+    }
+
+    [CorpusTheory]
+    [InlineData("benchmark/karate.col", 24)]
+    [InlineData("graphs/lesmis.graph", 44)]
+    [InlineData("graphs/cost266.gml", 17)]
+    [InlineData("graphs/ex005.gr", 169)]
+    [InlineData("graphs/power.graph", 1277)]
+    public void Exact_proves_public_graphs(string file, long optimum) =>
+        AssertProves(optimum, Run("exact", GraphFile.Read(Corpus.File(file), new GraphReadOptions())[0].Instance));
+}
