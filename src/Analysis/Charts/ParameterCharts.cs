@@ -30,7 +30,7 @@ internal static class ParameterCharts
         {
             var varying = dimensions.VaryingFor(solver).OrderByDescending(parameter => parameter.Levels.Count).ToArray();
             var axes = varying[..Math.Min(2, varying.Length)];
-            var groups = RunGroup.Split(judged, [dimensions.Solver, .. axes]).Where(group => solver.Equals(group.ValueIn(dimensions.Solver))).ToArray();
+            var groups = Grouping.Split(judged, [dimensions.Solver, .. axes]).Where(group => solver.Equals(group.ValueIn(dimensions.Solver))).ToArray();
             var pooled = Readable.List(["instances", "seeds", .. varying.Skip(2).Select(parameter => $"values of {parameter.Title}")]);
             foreach (var response in responses.Where(response => groups.Any(group => double.IsFinite(response.ValueOf(group)))))
             {

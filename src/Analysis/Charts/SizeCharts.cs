@@ -21,7 +21,7 @@ internal static class SizeCharts
         }
 
         var stride = 1 + ((size.Levels.Count - 1) / MostSizes);
-        var groups = RunGroup.Split(judged, size, dimensions.AllParameters)
+        var groups = Grouping.Split(judged, size, dimensions.AllParameters)
             .Where(group => size.PlaceOf(group.IndexIn(size)) % stride == 0)
             .ToLookup(group => group.IndexIn(dimensions.AllParameters));
         var thinned = stride > 1 ? $" One size in {stride} is drawn." : "";

@@ -1,3 +1,4 @@
+using CstGrid.Analysis.Statistics;
 using CstGrid.Analysis.Summaries;
 using OxyPlot;
 
@@ -25,16 +26,17 @@ internal static class TimeToTargetChart
         var y = Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102);
         y.MajorStep = 20;
         var plot = new Plot($"Time to the {noun}", x, y);
-        lineup.Draw(plot, setting => double.IsFinite(longest[setting]) ? Steps(groups[setting], x.Minimum, longest[setting]) : []);
+        lineup.Draw(plot, setting => double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : []);
         return new Figure(
             "time-to-target",
             $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the count, so a curve stops at its success rate, where its longest run ended.",
             plot);
     }
 
-    private static IEnumerable<DataPoint> Steps(RunGroup group, double start, double end)
+    /// <summary>A staircase, or with many runs a line through some of its corners.</summary>
+    public static IEnumerable<DataPoint> Steps(EffortSample sample, double start, double end)
     {
-        var times = group.Seconds.Successes;
+        var times = sample.Successes;
         var steps = Math.Min(times.Length, MostSteps);
         var share = 0.0;
         yield return new DataPoint(start, share);
@@ -51,7 +53,7 @@ internal static class TimeToTargetChart
                 yield return new DataPoint(Math.Max(start, times[0]), share);
             }
 
-            yield return new DataPoint(time, share = 100.0 * reached / group.Runs);
+            yield return new DataPoint(time, share = 100.0 * reached / sample.Runs);
         }
 
         yield return new DataPoint(Math.Max(start, end), share);

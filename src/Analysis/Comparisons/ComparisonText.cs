@@ -41,7 +41,7 @@ internal static class ComparisonText
             : $"The tests have {Readable.Count(comparison.Observations, "observation")}: each pair of instance and seed. They say nothing about other instances.";
         yield return $"Friedman: χ²({friedman.DegreesOfFreedom}) = {friedman.ChiSquared:F2}, p {(friedman.P < 0.001 ? "" : "= ")}{Readable.PValue(friedman.P).Replace("<", "< ", StringComparison.Ordinal)}. "
             + $"Each set is tested against the first by Wilcoxon's test, with Holm's correction for {Readable.Count(pairs, "pair")}, at the 5% level. "
-            + "The effect runs from 0 (even) to 1 (the first always wins).";
+            + "The effect runs from 0 (even) to 1 (the first never loses).";
         if (Math.ScaleB(2.0 * pairs, -comparison.Observations) >= Interval.Alpha)
         {
             var remedy = comparison.Unit == SampleUnit.Instance ? "add instances, or use --unit run" : "add seeds";

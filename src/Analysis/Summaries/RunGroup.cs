@@ -12,11 +12,11 @@ internal sealed class RunGroup
     private const int MissPenalty = 10;
 
     private readonly SweepOutline _sweep;
-    private readonly List<JudgedRun> _runs;
+    private readonly JudgedRun[] _runs;
     private Interval? _secondsInterval;
     private Interval? _iterationsInterval;
 
-    private RunGroup(SweepOutline sweep, List<JudgedRun> runs)
+    public RunGroup(SweepOutline sweep, JudgedRun[] runs)
     {
         (_sweep, _runs) = (sweep, runs);
         Instances = [.. runs.Select(run => run.Instance).Distinct().Select(instance => sweep.Instances[instance])];
@@ -30,7 +30,7 @@ internal sealed class RunGroup
 
     public EffortSample Iterations { get; }
 
-    public int Runs => _runs.Count;
+    public int Runs => _runs.Length;
 
     public int Successes => Seconds.Successes.Length;
 
@@ -39,22 +39,6 @@ internal sealed class RunGroup
     public Interval ExpectedSecondsInterval => _secondsInterval ??= Seconds.ExpectedInterval();
 
     public Interval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
-
-    /// <summary>Splits runs by their values in the given columns, and orders the groups by those values.</summary>
-    public static RunGroup[] Split(JudgedSweep judged, params IReadOnlyList<Dimension> by)
-    {
-        var instanceClasses = Classes(by.Where(dimension => dimension.OfInstance), judged.Sweep.Instances.Count);
-        var settingClasses = Classes(by.Where(dimension => !dimension.OfInstance), judged.Sweep.Settings.Count);
-        Dictionary<(int, int), List<JudgedRun>> members = [];
-        foreach (var run in judged.Runs)
-        {
-            var key = (instanceClasses[run.Instance], settingClasses[run.Setting]);
-            (members.GetValueOrDefault(key) ?? (members[key] = [])).Add(run);
-        }
-
-        var groups = members.Values.AsParallel().Select(runs => new RunGroup(judged.Sweep, runs)).ToArray();
-        return [.. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) => ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension))))];
-    }
 
     /// <summary>The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.</summary>
     public int IndexIn(Dimension dimension) => dimension.OfInstance ? _runs[0].Instance : _runs[0].Setting;
@@ -87,15 +71,6 @@ internal sealed class RunGroup
 
         double Cutoff(JudgedRun run) =>
             _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : run.End == RunEnd.Failed ? longest : run.Seconds;
-    }
-
-    // Instances, or settings, that agree in every one of the columns get the same number.
-    private static int[] Classes(IEnumerable<Dimension> columns, int count)
-    {
-        Dictionary<string, int> numbers = [];
-        return [.. Enumerable.Range(0, count)
-            .Select(index => string.Join(',', columns.Select(column => column.PlaceOf(index))))
-            .Select(places => numbers.TryAdd(places, numbers.Count) ? numbers.Count - 1 : numbers[places])];
     }
 
     private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;

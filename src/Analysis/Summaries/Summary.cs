@@ -15,7 +15,7 @@ internal sealed class Summary
         (Judged, _dimensions) = (judged, judged.Dimensions);
         IEnumerable<Dimension> wanted = by.Count == 0 ? [_dimensions.Group, _dimensions.AllParameters] : by;
         Keys = [.. wanted.SelectMany(key => key == _dimensions.AllParameters ? new[] { _dimensions.Solver, key } : [key]).Distinct()];
-        Groups = RunGroup.Split(judged, Keys);
+        Groups = Grouping.Split(judged, Keys);
     }
 
     public JudgedSweep Judged { get; }

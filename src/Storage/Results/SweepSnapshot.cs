@@ -28,21 +28,24 @@ internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
     /// <summary>Streams the runs, seed by seed.</summary>
     public IEnumerable<StoredRun> Runs(bool withImprovements, long? seed = null)
     {
+        const string None = NumberCells.None;
         var instances = sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var settings = sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
         using var command = session.Command(string.Create(CultureInfo.InvariantCulture, $"""
-            SELECT sweep_instance_id, parameter_set_id, seed, worker_id, objective, iterations, seconds, iterations_to_best, seconds_to_best,
+            SELECT sweep_instance_id, parameter_set_id, seed, worker_id, COALESCE(objective, {None}), COALESCE(iterations, {None}),
+                   COALESCE(seconds, {None}), COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
                    CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(withImprovements ? ", improvements" : "")}
             FROM runs WHERE sweep_id = {sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
             """));
         using var row = command.ExecuteReader();
+        var cells = new NumberCells(row);
         while (row.Read())
         {
             session.Cancellation.ThrowIfCancellationRequested();
-            if (instances.TryGetValue(row.GetInt32(0), out var instance) && settings.TryGetValue(row.GetInt32(1), out var setting))
+            if (instances.TryGetValue(cells.Id(0), out var instance) && settings.TryGetValue(cells.Id(1), out var setting))
             {
-                yield return Run(row, instance, setting, withImprovements);
+                yield return Run(row, cells, instance, setting, withImprovements);
             }
         }
     }
@@ -59,16 +62,16 @@ internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
         """,
         row => new StoredTree(SweepQueries.Setting(row), row.GetInt64(3), row.GetInt64(4), TreeCodec.Decode(row.Bytes(5))));
 
-    private static StoredRun Run(DbDataReader row, int instance, int setting, bool withImprovements) => new(
+    private static StoredRun Run(DbDataReader row, NumberCells cells, int instance, int setting, bool withImprovements) => new(
         instance,
         setting,
-        Seed: row.GetInt64(2),
-        WorkerId: row.GetInt32(3),
-        Objective: row.NullableInt64(4),
-        Iterations: row.NullableInt64(5),
-        Seconds: row.NullableDouble(6),
-        IterationsToBest: row.NullableInt64(7),
-        SecondsToBest: row.NullableDouble(8),
+        Seed: cells.Whole(2),
+        WorkerId: cells.Id(3),
+        Objective: cells.WholeOrNone(4),
+        Iterations: cells.WholeOrNone(5),
+        Seconds: cells.NumberOrNone(6),
+        IterationsToBest: cells.WholeOrNone(7),
+        SecondsToBest: cells.NumberOrNone(8),
         Error: row.NullableString(9),
         Improvements: withImprovements && row.GetValue(10) is byte[] blob ? ImprovementCodec.Decode(blob) : []);
 }
