@@ -15,7 +15,7 @@ internal interface IGenerator
     IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>About how many edges <see cref="Generate"/> would make, so that a sweep can refuse too many before making any.</summary>
-    double EstimateEdges(ParameterSet parameters) => 0;
+    double EstimateEdges(ParameterSet parameters);
 
     /// <exception cref="InputException">The parameters do not fit together, or ask for more than the graph limits allow.</exception>
     GeneratedInstance Generate(ParameterSet parameters, long seed);

@@ -10,7 +10,7 @@ namespace CstGrid.Coordinator.Commands.Local;
 
 internal sealed class SolversCommand : Command
 {
-    private const int Indent = 20;
+    private const int Indent = 22;
 
     public SolversCommand(SolverCatalog solvers) : base("solvers", "List the solvers and generators with their parameters.")
     {

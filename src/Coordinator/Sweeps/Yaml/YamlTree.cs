@@ -29,13 +29,13 @@ internal sealed class YamlTree
         }
         catch (YamlException failure)
         {
-            findings.Add((int)failure.Start.Line, YamlSyntax.Explain(text, (int)failure.Start.Line, failure.Message));
+            YamlSyntax.Report(text, (int)failure.Start.Line, (int)failure.End.Line, failure.Message, findings);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or OverflowException)
         {
             // The scanner fails in these ways on some unclosed brackets and broken escapes.
             var line = (int)(tree._parser.Current?.End.Line ?? 1);
-            findings.Add(line, YamlSyntax.Explain(text, line, "look for an unclosed bracket or quote here or below"));
+            YamlSyntax.Report(text, line, line + 1, "look for an unclosed bracket or quote here or below", findings);
         }
 
         return null;
