@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Xml.Linq;
+using CstGrid.Support;
+
+namespace CstGrid.Coordinator.Tests.Commands.Local;
+
+public sealed class SolveTests : IDisposable
+{
+    private const string Complete = "a b\na c\na d\nb c\nb d\nc d\n";
+
+    private readonly Workspace _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_generated_graph_is_solved_and_proven_from_the_bare_file()
+    {
+        await _folder.SucceedAsync("generate", "hard", "--set", "vertices=20", "--seed", "3", "--output", "hard.col");
+
+        var answer = (await _folder.SucceedAsync("solve", "hard.col", "--solver", "tabu", "--seed", "5", "--json", "--trace", "trace.csv")).Json;
+
+        Assert.Equal("20 74 tabu 5 10 10 0 True", Values(answer, "vertices", "edges", "solver", "seed", "objective", "lower_bound", "gap", "optimal"));
+        Assert.InRange(answer.GetProperty("seconds_to_best").GetDouble(), 0, answer.GetProperty("seconds").GetDouble());
+        var edges = File.ReadAllLines(_folder.PathOf("hard.col"));
+        Assert.Equal(19, answer.GetProperty("tree").EnumerateArray().Count(edge => edges.Contains($"e {edge[0].GetInt32()} {edge[1].GetInt32()}")));
+
+        var (iterations, trace) = (answer.GetProperty("iterations").GetInt32(), File.ReadAllLines(_folder.PathOf("trace.csv")));
+        Assert.InRange(iterations, 1, 999);
+        Assert.Equal(("iteration,objective,best", iterations + 2, $"{iterations},10,10"), (trace[0], trace.Length, trace[^1]));
+    }
+
+    [Fact]
+    public async Task Without_a_proof_nothing_is_called_optimal()
+    {
+        await _folder.SucceedAsync("generate", "hard", "--set", "vertices=20", "--output", "hard.col");
+
+        var text = (await _folder.SucceedAsync("solve", "hard.col", "--solver", "random", "--time-limit", "1s")).Output;
+
+        Assert.DoesNotContain("optimal", text, StringComparison.Ordinal);
+        Assert.Matches(@"lower bound +10\ngap +[1-9]", text);
+        Assert.Equal(19, text.Split(" -- ").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("10 -2\n-2 0\n", "[[10,-2],[-2,0]]")]
+    [InlineData("1 007\n007 7\n", """[["1","007"],["007","7"]]""")]
+    [InlineData("1 9007199254740993\n", """[["1","9007199254740993"]]""")]
+    public async Task Ids_are_numbers_only_when_all_are_plain_integers(string graph, string tree)
+    {
+        var answer = (await _folder.Start("cstgrid", "solve", "-", "--json").FinishAsync(graph)).Expect(0).Json;
+
+        Assert.Equal($"rebuild {tree}", Values(answer, "solver", "tree"));
+    }
+
+    [Fact]
+    public async Task Regret_comes_with_its_worst_case_and_its_gain_on_the_midpoint_tree()
+    {
+        // The expected values come from listing all eight trees.
+        _folder.Write("links.csv", "u,v,lower,upper\na,b,0,9.5\na,c,3.5,8.5\na,d,0,5\nb,c,0.5,7.5\nc,d,3,6\n");
+
+        var answer = (await _folder.SucceedAsync("solve", "links.csv", "--problem", "regret", "--json")).Json;
+
+        Assert.Equal("tabu 8 22 10 2 20", Values(answer, "solver", "objective", "worst_case_cost", "midpoint_regret", "gain_on_midpoint", "gain_on_midpoint_percent"));
+    }
+
+    [Fact]
+    public async Task One_graph_of_many_is_chosen_and_named_and_the_tree_and_chart_are_written()
+    {
+        _folder.Write("some.g6", "Bw\nC~\n");
+
+        var outcome = await _folder.SucceedAsync("solve", "some.g6", "--index", "2", "--output", "tree.graphml", "--trace", "trace.svg");
+
+        Assert.Contains("took graph 2 of 2", outcome.Errors, StringComparison.Ordinal);
+        Assert.Contains("proven optimal", outcome.Output, StringComparison.Ordinal);
+        Assert.Equal(3, XDocument.Load(_folder.PathOf("tree.graphml")).Descendants().Count(element => element.Name.LocalName == "edge"));
+        Assert.Equal("svg", XDocument.Load(_folder.PathOf("trace.svg")).Root.Name.LocalName);
+    }
+
+    [Theory]
+    [InlineData("--output g.txt", "it is the input file")]
+    [InlineData("--trace missing/t.csv", "its folder does not exist")]
+    [InlineData("--output t.csv --trace ./t.csv", "the same file")]
+    [InlineData("--output - --json", "only one of")]
+    [InlineData("--output t.txt --index 2", "holds one graph")]
+    [InlineData("--set restrt=3", "did you mean 'restart'")]
+    public async Task A_wrong_flag_is_refused_before_solving_and_leaves_no_file(string flags, string cause)
+    {
+        _folder.Write("g.txt", Complete);
+
+        var outcome = (await _folder.RunAsync(["solve", "g.txt", "--solver", "tabu", "--full-budget", "--time-limit", "1h", .. flags.Split(' ')])).Expect(2);
+
+        Assert.Contains(cause, outcome.Errors, StringComparison.Ordinal);
+        Assert.Equal(Complete, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(_folder.Folder))));
+    }
+
+    [Fact]
+    public async Task An_interrupted_search_prints_and_writes_its_best_tree()
+    {
+        _folder.Write("g.txt", Complete);
+        var program = _folder.Start("cstgrid", "solve", "g.txt", "--solver", "tabu", "--full-budget", "--time-limit", "1h", "--json", "--output", "tree.txt", "--trace", "t.csv");
+        var waited = Stopwatch.StartNew();
+        while (!new DirectoryInfo(_folder.Folder).GetFiles(".*").Any(partTrace => partTrace.Length > 0) && waited.Elapsed.TotalMinutes < 2)
+        {
+            await Task.Delay(20);
+        }
+
+        // A test run in the background inherits an ignored SIGINT; both signals take the same path.
+        program.Signal("TERM");
+        var answer = (await program.FinishAsync()).Expect(130).Json;
+
+        Assert.Equal("2 True", Values(answer, "objective", "interrupted"));
+        Assert.Equal(3, File.ReadAllLines(_folder.PathOf("tree.txt")).Count(line => !line.StartsWith('#')));
+    }
+
+    private static string Values(JsonElement answer, params string[] keys) => string.Join(' ', keys.Select(key => answer.GetProperty(key).ToString()));
+}
