@@ -10,6 +10,8 @@ namespace CstGrid.Core.Regret;
 /// </summary>
 internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
 {
+    private const long Stale = long.MinValue;
+
     private readonly WorstScenario _scenario = new(graph, costs);
     private readonly PreorderForest _forest = new(graph);
     private readonly int[] _edges = new int[graph.Rank];
@@ -45,6 +47,7 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
     {
         Regret = _scenario.Regret(tree, inTree, _edges);
         Array.Clear(_contains);
+        Array.Fill(_bottleneck, Stale);
         foreach (var edge in _edges)
         {
             _contains[edge] = true;
@@ -58,18 +61,38 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
     public void Repair(int removed, int added, ReadOnlySpan<int> tree)
     {
         Regret += costs.Upper[added] - costs.Upper[removed] + Saving(removed) + (_contains[added] ? JointSaving(removed, added) - Surcharge(added) : 0);
-        _forest.Expand();
-        if (_contains[added] && _standIn[added].Edge != added)
+        _bottleneck[added] = Stale;
+        if (_contains[added])
         {
-            Exchange(added, _standIn[added].Edge);
+            ForgetBottlenecksThrough(added, tree);
+            if (_standIn[added].Edge != added)
+            {
+                Exchange(added, _standIn[added].Edge);
+            }
         }
 
-        if (!_contains[removed] && Dearest(removed) is var dearest && dearest.Cost > costs.Lower[removed])
+        if (Dearest(removed) is var dearest && (_contains[removed] || dearest.Edge != removed))
         {
-            Exchange(dearest.Edge, removed);
+            ForgetBottlenecksThrough(dearest.Edge, tree);
+            if (dearest.Edge != removed)
+            {
+                Exchange(dearest.Edge, removed);
+            }
         }
 
         Survey(tree);
+    }
+
+    private void ForgetBottlenecksThrough(int changed, ReadOnlySpan<int> tree)
+    {
+        var (node, forest, bottleneck) = (_forest.NodeOf(changed), _forest, _bottleneck);
+        foreach (var edge in tree)
+        {
+            if (forest.Separates(node, edge))
+            {
+                bottleneck[edge] = Stale;
+            }
+        }
     }
 
     private void Exchange(int leaving, int entering)
@@ -96,10 +119,14 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
     {
         foreach (var edge in tree)
         {
-            _bottleneck[edge] = _contains[edge] ? costs.Upper[edge] : Dearest(edge).Cost;
+            if (_bottleneck[edge] == Stale)
+            {
+                _bottleneck[edge] = Dearest(edge).Cost;
+            }
         }
 
         var open = 0;
+        _forest.Expand();
         foreach (var edge in _edges)
         {
             if (inTree[edge])
@@ -119,7 +146,7 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
             var (edge, isUpper) = offers[position];
             if (isUpper == (inTree[edge] != _contains[edge]) && !(inTree[edge] && _contains[edge]))
             {
-                foreach (var node in _forest.Path(edge))
+                foreach (var node in _forest.OpenPath(edge))
                 {
                     _standIn[_forest.EdgeOf(node)] = (edge, _scenario.CostOf(edge, isUpper));
                     _forest.Contract(node);

@@ -5,7 +5,7 @@ namespace CstGrid.Core.Regret;
 
 /// <summary>
 /// A spanning forest whose vertices are renumbered in preorder, as nodes. A node also stands for the edge to its parent.
-/// Contracted edges drop out of paths, which makes "the cheapest edge across each tree edge" one near-linear pass.
+/// Contracted edges drop out of open paths, which makes "the cheapest edge across each tree edge" one near-linear pass.
 /// </summary>
 internal sealed class PreorderForest(Graph graph)
 {
@@ -22,7 +22,7 @@ internal sealed class PreorderForest(Graph graph)
     public int EdgeOf(int node) => _edge[node];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NodeOf(int treeEdge) => Math.Max(_nodeOf[graph.From[treeEdge]], _nodeOf[graph.To[treeEdge]]);
+    public int NodeOf(int treeEdge) => Later(_nodeOf[graph.From[treeEdge]], _nodeOf[graph.To[treeEdge]]);
 
     /// <summary>Whether the node's edge lies on the path between the ends of <paramref name="edge"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,15 +42,28 @@ internal sealed class PreorderForest(Graph graph)
         }
     }
 
-    /// <summary>The nodes between the ends of an edge that are not contracted, valid until the next call.</summary>
+    /// <summary>The nodes between the ends of an edge, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Path(int edge)
+    {
+        var (first, second, parent, path, length) = (_nodeOf[graph.From[edge]], _nodeOf[graph.To[edge]], _parent, _path, 0);
+        while (first != second)
+        {
+            var later = path[length++] = Later(first, second);
+            (first, second) = (parent[later], first + second - later);
+        }
+
+        return path.AsSpan(0, length);
+    }
+
+    /// <summary>The same without the contracted nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> OpenPath(int edge)
     {
         var (first, second, length) = (Top(_nodeOf[graph.From[edge]]), Top(_nodeOf[graph.To[edge]]), 0);
         while (first != second)
         {
-            // The later of two nodes is never the other's ancestor.
-            var later = _path[length++] = Math.Max(first, second);
+            var later = _path[length++] = Later(first, second);
             (first, second) = (Top(_parent[later]), first + second - later);
         }
 
@@ -85,6 +98,10 @@ internal sealed class PreorderForest(Graph graph)
 
         Expand();
     }
+
+    /// <summary>The later of two nodes is never the other's ancestor. Math.Max would branch inside a loop, and mostly guess wrong.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Later(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 
     /// <summary>Lists children before parents without adjacency lists: the XOR of a leaf's edges is its one edge. Roots end with degree 0.</summary>
     private ReadOnlySpan<int> PeelLeaves(ReadOnlySpan<int> forest)

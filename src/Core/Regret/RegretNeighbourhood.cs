@@ -59,8 +59,11 @@ internal readonly struct RegretNeighbourhood : INeighbourhood
         {
             var node = _forest.NodeOf(edge);
             _removal[node] = _adversary.Saving(edge) - _upper[edge];
-            bestRemoval = Math.Min(bestRemoval, _removal[node]);
-            if (!tabu.Allows(edge))
+            if (tabu.Allows(edge))
+            {
+                bestRemoval = Math.Min(bestRemoval, _removal[node]);
+            }
+            else
             {
                 _forest.Contract(node);
             }
@@ -86,7 +89,10 @@ internal readonly struct RegretNeighbourhood : INeighbourhood
                 if (addition + _removal[node] is var atLeast && atLeast <= best.Chosen.Change)
                 {
                     var removed = _forest.EdgeOf(node);
-                    best.Offer(new Move(removed, added, atLeast + _adversary.JointSaving(removed, added)));
+                    if (tabu.Allows(removed))
+                    {
+                        best.Offer(new Move(removed, added, atLeast + _adversary.JointSaving(removed, added)));
+                    }
                 }
             }
         }
@@ -108,7 +114,7 @@ internal readonly struct RegretNeighbourhood : INeighbourhood
                 continue;
             }
 
-            foreach (var node in _forest.Path(added))
+            foreach (var node in _forest.OpenPath(added))
             {
                 if (addition + _removal[node] > best.Chosen.Change)
                 {

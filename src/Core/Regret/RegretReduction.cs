@@ -77,7 +77,7 @@ internal sealed class RegretReduction
         Array.ForEach(lowerForest, edge => inForest[edge] = true);
         foreach (var rival in byLower.Where(edge => !inForest[edge]))
         {
-            foreach (var node in forest.Path(rival))
+            foreach (var node in forest.OpenPath(rival))
             {
                 hasRival[forest.EdgeOf(node)] = costs.Lower[rival] < costs.Upper[forest.EdgeOf(node)];
                 forest.Contract(node);

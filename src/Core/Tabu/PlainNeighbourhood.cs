@@ -3,34 +3,6 @@ using CstGrid.Core.Tabu.Sparse;
 
 namespace CstGrid.Core.Tabu;
 
-/// <summary>An objective worked out from nothing but the tree.</summary>
-internal interface IPlainObjective
-{
-    /// <param name="inTree">The same tree, as one flag for each edge.</param>
-    long Of(ReadOnlySpan<int> tree, bool[] inTree);
-}
-
-/// <summary>Δ by one union-find pass over the cotree.</summary>
-internal sealed class PlainDistance(Graph graph) : IPlainObjective
-{
-    private readonly UnionFind _components = new(graph.VertexCount);
-
-    public long Of(ReadOnlySpan<int> tree, bool[] inTree)
-    {
-        var (components, from, to, rank) = (_components, graph.From, graph.To, 0);
-        components.Reset();
-        for (var edge = 0; edge < inTree.Length; edge++)
-        {
-            if (!inTree[edge] && components.Union(from[edge], to[edge]))
-            {
-                rank++;
-            }
-        }
-
-        return rank;
-    }
-}
-
 /// <summary>Evaluates every neighbour from scratch, as the paper does: the tests' oracle and the benchmark's baseline.</summary>
 internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objective, Rng rng) : INeighbourhood
 {

@@ -5,22 +5,34 @@ namespace CstGrid.Core.Tabu;
 /// <summary>Kruskal over shuffled edges. The shuffle goes only as far as the forest needs.</summary>
 internal sealed class RandomTrees(Graph graph, Rng rng) : IStartingTrees
 {
+    private const int Batch = 32;
+
     private readonly int[] _edges = [.. Enumerable.Range(0, graph.EdgeCount)];
     private readonly UnionFind _components = new(graph.VertexCount);
 
     public ReadOnlySpan<int> Next()
     {
         var (edges, from, to, rank) = (_edges, graph.From, graph.To, graph.Rank);
+        Span<(int From, int To)> ends = stackalloc (int, int)[Batch];
         _components.Reset();
-        for (int drawn = 0, kept = 0; kept < rank; drawn++)
+        for (int drawn = 0, kept = 0; kept < rank; drawn += Batch)
         {
-            var chosen = drawn + rng.Next(edges.Length - drawn);
-            var edge = edges[chosen];
-            (edges[chosen], edges[drawn]) = (edges[drawn], edge);
-            if (_components.Union(from[edge], to[edge]))
+            // Drawing a batch before using it lets the processor fetch a large graph's edges side by side.
+            var count = Math.Min(Batch, edges.Length - drawn);
+            for (var index = 0; index < count; index++)
             {
-                (edges[drawn], edges[kept]) = (edges[kept], edge);
-                kept++;
+                var chosen = drawn + index + rng.Next(edges.Length - drawn - index);
+                var edge = edges[chosen];
+                (edges[chosen], edges[drawn + index], ends[index]) = (edges[drawn + index], edge, (from[edge], to[edge]));
+            }
+
+            for (var index = 0; index < count && kept < rank; index++)
+            {
+                if (_components.Union(ends[index].From, ends[index].To))
+                {
+                    (edges[drawn + index], edges[kept]) = (edges[kept], edges[drawn + index]);
+                    kept++;
+                }
             }
         }
 

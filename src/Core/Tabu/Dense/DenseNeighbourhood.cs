@@ -87,30 +87,28 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
 
     /// <summary>
     /// Draws among the moves that empty one of <paramref name="slots"/>, and the counted moves that add a bridge for another slot.
-    /// Every spare edge gets a ticket for each of the slots; as many of them win as its cycle has of those slots.
+    /// Every spare edge has a ticket in each round, and wins as many rounds as its cycle has of those slots. Extra rounds hold the bridge moves.
     /// </summary>
     private bool TryDraw(Bits slots, int bridgeMoves, int change, TabuLists tabu, out Move move)
     {
-        var (spares, tree, rng) = (_spares, _tree, _rng);
-        var tickets = (spares.Length * slots.Count) + bridgeMoves;
-        for (var draws = Math.Min(tickets, spares.Length); draws > 0; draws--)
+        var (spares, tree, rng, slotCount) = (_spares, _tree, _rng, slots.Count);
+        var rounds = slotCount + (bridgeMoves == 0 ? 0 : 1 + (bridgeMoves / spares.Length));
+        for (var draws = rounds == 0 ? 0 : spares.Length; draws > 0; draws--)
         {
-            var ticket = rng.Next(tickets) - bridgeMoves;
-            if (ticket < 0)
+            var (round, place) = rng.NextPair(rounds, spares.Length);
+            var winning = tree.Path(spares[place].From, spares[place].To) & slots;
+            var bridgeMove = ((round - slotCount) * spares.Length) + place;
+            if (round < winning.Count)
             {
-                move = BridgeMove(ticket + bridgeMoves, tabu);
+                move = new Move(tree.Edges[winning.MemberAt(round)], spares[place].Edge, change);
+            }
+            else if ((uint)bridgeMove < (uint)bridgeMoves)
+            {
+                move = BridgeMove(bridgeMove, tabu);
             }
             else
             {
-                var (index, place) = Math.DivRem((uint)ticket, (uint)spares.Length);
-                ref var spare = ref spares[place];
-                var winning = tree.Path(spare.From, spare.To) & slots;
-                if (index >= (uint)winning.Count)
-                {
-                    continue;
-                }
-
-                move = new Move(tree.Edges[winning.MemberAt((int)index)], spare.Edge, change);
+                continue;
             }
 
             if (tabu.Allows(move))
@@ -120,7 +118,7 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
         }
 
         move = default;
-        return tickets > 0 && TryList(slots, change, tabu, out move);
+        return rounds > 0 && TryList(slots, change, tabu, out move);
     }
 
     private Move BridgeMove(int index, TabuLists tabu)

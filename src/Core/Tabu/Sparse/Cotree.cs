@@ -11,30 +11,23 @@ namespace CstGrid.Core.Tabu.Sparse;
 internal sealed class Cotree(Graph graph)
 {
     private readonly Adjacency _adjacency = graph.Adjacency;
-    private readonly Role[] _role = new Role[graph.EdgeCount];
+    private readonly CotreeRole[] _role = new CotreeRole[graph.EdgeCount];
     private readonly ulong[] _label = new ulong[graph.EdgeCount];
     private readonly int[] _component = new int[graph.VertexCount];
     private readonly int[] _queue = new int[graph.VertexCount];
-    private readonly int[] _otherQueue = new int[graph.VertexCount];
     private readonly Stack<int> _unusedComponents = new(graph.VertexCount + 1);
     private readonly RootedForest _forest = new(graph.VertexCount);
+    private readonly SideSearch _sides = new(graph);
     private readonly Rng _labels = new(0);
 
     // An exchange has two halves, and each touches at most a forest and its own edge.
     private readonly int[] _touched = new int[(2 * graph.Rank) + 4];
     private int _touchedCount;
 
-    private enum Role : byte
-    {
-        Spare,
-        Forest,
-        Absent,
-    }
-
     public int Rank { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Contains(int edge) => _role[edge] != Role.Absent;
+    public bool Contains(int edge) => _role[edge] != CotreeRole.Absent;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBridge(int edge) => _label[edge] == 0;
@@ -51,7 +44,7 @@ internal sealed class Cotree(Graph graph)
         Array.Fill(_component, -1);
         foreach (var edge in tree)
         {
-            _role[edge] = Role.Absent;
+            _role[edge] = CotreeRole.Absent;
         }
 
         Rank = 0;
@@ -90,12 +83,12 @@ internal sealed class Cotree(Graph graph)
             for (var position = _adjacency.Offsets[vertex]; position < _adjacency.Offsets[vertex + 1]; position++)
             {
                 var (neighbour, edge) = (_adjacency.Neighbours[position], _adjacency.Edges[position]);
-                if (_role[edge] == Role.Spare && _component[neighbour] < 0)
+                if (_role[edge] == CotreeRole.Spare && _component[neighbour] < 0)
                 {
-                    (queue[size++], _component[neighbour], _role[edge]) = (neighbour, root, Role.Forest);
+                    (queue[size++], _component[neighbour], _role[edge]) = (neighbour, root, CotreeRole.Forest);
                     _forest.SetParent(neighbour, vertex, edge);
                 }
-                else if (_role[edge] == Role.Spare && vertex < neighbour)
+                else if (_role[edge] == CotreeRole.Spare && vertex < neighbour)
                 {
                     _label[edge] = _labels.NextBits();
                 }
@@ -120,14 +113,14 @@ internal sealed class Cotree(Graph graph)
     {
         if (Connects(edge))
         {
-            (_role[edge], _label[edge]) = (Role.Spare, _labels.NextBits());
+            (_role[edge], _label[edge]) = (CotreeRole.Spare, _labels.NextBits());
             ToggleCycle(edge);
             return;
         }
 
-        var side = SmallerSide(edge);
+        var side = _sides.Smaller(edge, _role);
         var outside = graph.OtherEnd(edge, side[0]);
-        (_role[edge], _label[edge]) = (Role.Forest, 0);
+        (_role[edge], _label[edge]) = (CotreeRole.Forest, 0);
         _unusedComponents.Push(_component[side[0]]);
         TouchTreeEdgesBetween(side, _component[outside]);
         Assign(side, _component[outside]);
@@ -137,12 +130,12 @@ internal sealed class Cotree(Graph graph)
 
     private void Remove(int edge)
     {
-        var wasInForest = _role[edge] == Role.Forest;
-        _role[edge] = Role.Absent;
+        var wasInForest = _role[edge] == CotreeRole.Forest;
+        _role[edge] = CotreeRole.Absent;
         if (wasInForest)
         {
             _forest.MakeRoot(_forest.ParentEdge(graph.From[edge]) == edge ? graph.From[edge] : graph.To[edge]);
-            var side = SmallerSide(edge);
+            var side = _sides.Smaller(edge, _role);
             var rest = _component[side[0]];
             Assign(side, _unusedComponents.Peek());
             if (IsBridge(edge))
@@ -174,39 +167,6 @@ internal sealed class Cotree(Graph graph)
         }
     }
 
-    /// <summary>Explores the trees at both ends of an edge in step, so that the cost is that of the smaller.</summary>
-    /// <returns>Its vertices, starting with the edge's end.</returns>
-    private ReadOnlySpan<int> SmallerSide(int edge)
-    {
-        // A queue holds the edge that led to each vertex until the vertex is explored.
-        var near = (Queue: _queue, Head: 0, Size: 1, Work: _adjacency.Degree(graph.From[edge]));
-        var far = (Queue: _otherQueue, Head: 0, Size: 1, Work: _adjacency.Degree(graph.To[edge]));
-        (_queue[0], _otherQueue[0]) = (graph.From[edge], graph.To[edge]);
-        (_cameBy[graph.From[edge]], _cameBy[graph.To[edge]]) = (edge, edge);
-        while (near.Head < near.Size)
-        {
-            if (near.Work > far.Work)
-            {
-                (near, far) = (far, near);
-            }
-
-            var vertex = near.Queue[near.Head++];
-            foreach (var onward in _adjacency.EdgesOf(vertex))
-            {
-                if (_role[onward] == Role.Forest && onward != _cameBy[vertex])
-                {
-                    var neighbour = near.Queue[near.Size++] = graph.OtherEnd(onward, vertex);
-                    _cameBy[neighbour] = onward;
-                    near.Work += _adjacency.Degree(neighbour);
-                }
-            }
-        }
-
-        return near.Queue.AsSpan(0, near.Size);
-    }
-
-    private readonly int[] _cameBy = new int[graph.VertexCount];
-
     private void Assign(ReadOnlySpan<int> vertices, int component)
     {
         foreach (var vertex in vertices)
@@ -235,9 +195,9 @@ internal sealed class Cotree(Graph graph)
         {
             foreach (var edge in _adjacency.EdgesOf(vertex))
             {
-                if (_role[edge] == Role.Spare && _component[graph.OtherEnd(edge, vertex)] == rest)
+                if (_role[edge] == CotreeRole.Spare && _component[graph.OtherEnd(edge, vertex)] == rest)
                 {
-                    _role[edge] = Role.Forest;
+                    _role[edge] = CotreeRole.Forest;
                     _forest.Link(vertex, graph.OtherEnd(edge, vertex), edge);
                     return;
                 }

@@ -11,7 +11,7 @@ namespace CstGrid.Core.Tabu.Sparse;
 internal sealed class ExchangeTable
 {
     private readonly Graph _graph;
-    private readonly int[] _vertexPosition;
+    private readonly TreeTour _tour;
     private readonly int[] _found;
 
     public ExchangeTable(Graph graph)
@@ -19,13 +19,13 @@ internal sealed class ExchangeTable
         var slotOf = new int[graph.EdgeCount];
         var columns = graph.EdgeCount - graph.Rank;
         _graph = graph;
-        _vertexPosition = Lanes.Allocate(graph.VertexCount);
+        _tour = new TreeTour(graph, slotOf);
         _found = new int[graph.VertexCount + 1];
         Cotree = new Cotree(graph);
-        Rows = new ChordList(graph.Rank, graph.Rank, slotOf);
+        Rows = _tour.Edges;
 
         // Halfway through an update, the old bridges and the new may both be listed.
-        Columns = new ChordList(columns, Math.Min(columns, 2 * graph.Rank), slotOf);
+        Columns = new ChordList(columns, Math.Min(columns, 2 * graph.Rank), _tour.Length, slotOf);
     }
 
     public Cotree Cotree { get; }
@@ -41,7 +41,11 @@ internal sealed class ExchangeTable
     public int Bridges { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsMove(int row, int column) => Rows[row].Crosses(column < Bridges ? Columns[column] : ChordOfEnds(Columns.Edges[column]));
+    public bool IsMove(int row, int column) => Rows[row].Crosses(_tour.Between(Columns.Edges[column]));
+
+    /// <summary>The same with fewer reads, for a column that holds a bridge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBridgeMove(int row, int column) => Rows[row].Crosses(Columns[column]);
 
     /// <summary>The columns of the bridges that can replace a row's edge, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,7 +57,7 @@ internal sealed class ExchangeTable
     public void Load(ReadOnlySpan<int> tree)
     {
         Cotree.Load(tree);
-        WalkAroundTree();
+        _tour.Load(Cotree, stack: _found);
         (Suspects, Inner, Bridges) = (0, 0, 0);
         for (int edge = 0, column = 0; edge < _graph.EdgeCount; edge++)
         {
@@ -75,16 +79,11 @@ internal sealed class ExchangeTable
 
         // Bridges across the removed edge are about to be rerouted along the added edge's cycle.
         var reroutesBridges = row >= Inner || BridgesAcross(row).Length > (column < Bridges ? 1 : 0);
-        var shift = new TourShift(Rows[row], ChordOfEnds(added));
-        shift.Apply(_vertexPosition, _graph.VertexCount);
-        Rows.Shift(shift, _graph.Rank);
-        Columns.Shift(shift, Bridges);
-        Rows.Put(row, added);
-        Rows[row] = shift.Added;
+        Columns.Shift(_tour.Replace(row, added), Bridges);
         Columns.Put(column, removed);
         if (column < Bridges)
         {
-            Columns[column] = ChordOfEnds(removed);
+            Columns[column] = _tour.Between(removed);
         }
 
         foreach (var edge in Cotree.Exchange(entering: removed, leaving: added))
@@ -103,12 +102,9 @@ internal sealed class ExchangeTable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Chord ChordOfEnds(int edge) => new(_vertexPosition[_graph.From[edge]], _vertexPosition[_graph.To[edge]]);
-
     private void SuspectCycleOf(int edge)
     {
-        foreach (var row in Rows.Crossing(ChordOfEnds(edge), Inner, _found))
+        foreach (var row in Rows.Crossing(_tour.Between(edge), Inner, _found))
         {
             if (row >= Suspects)
             {
@@ -142,50 +138,11 @@ internal sealed class ExchangeTable
         if (isBridge && column >= Bridges)
         {
             Columns.SwapEdges(column, Bridges);
-            Columns[Bridges++] = ChordOfEnds(edge);
+            Columns[Bridges++] = _tour.Between(edge);
         }
         else if (!isBridge && column < Bridges)
         {
             Columns.Swap(column, --Bridges);
-        }
-    }
-
-    private void WalkAroundTree()
-    {
-        // A vertex on the way down keeps its place in its adjacency list; the edges back up are found through their rows.
-        var (adjacency, resume) = (_graph.Adjacency, _found);
-        var (position, rows) = (0, 0);
-        Array.Fill(_vertexPosition, -1);
-        for (var root = 0; root < _graph.VertexCount; root++)
-        {
-            if (_vertexPosition[root] >= 0)
-            {
-                continue;
-            }
-
-            var (vertex, next, depth) = (root, adjacency.Offsets[root], 0);
-            _vertexPosition[root] = position++;
-            while (next < adjacency.Offsets[vertex + 1] || depth > 0)
-            {
-                if (next == adjacency.Offsets[vertex + 1])
-                {
-                    next = resume[--depth];
-                    var row = Rows.SlotOf(adjacency.Edges[next]);
-                    Rows[row] = Rows[row] with { Second = position++ };
-                    vertex = _graph.OtherEnd(adjacency.Edges[next++], vertex);
-                }
-                else if (!Cotree.Contains(adjacency.Edges[next]) && _vertexPosition[adjacency.Neighbours[next]] < 0)
-                {
-                    Rows.Put(rows, adjacency.Edges[next]);
-                    Rows[rows++] = new Chord(position++, 0);
-                    (resume[depth++], vertex) = (next, adjacency.Neighbours[next]);
-                    (_vertexPosition[vertex], next) = (position++, adjacency.Offsets[vertex]);
-                }
-                else
-                {
-                    next++;
-                }
-            }
         }
     }
 }

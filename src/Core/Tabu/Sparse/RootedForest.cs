@@ -35,17 +35,22 @@ internal sealed class RootedForest(int vertexCount)
     public ReadOnlySpan<int> Path(int first, int second)
     {
         var (parent, visited, path, visit, length) = (_parent, _visited, _path, ++_visit, 0);
-        for (var vertex = first; vertex != None; vertex = parent[vertex].Vertex)
+
+        // Both ends climb in turn until one steps in the other's tracks, so the depth of the tree does not matter.
+        var (climber, other) = (first, second);
+        while (visited[climber] != visit)
         {
-            visited[vertex] = visit;
+            visited[climber] = visit;
+            var above = parent[climber].Vertex;
+            (climber, other) = other == None ? (above, None) : (other, above);
         }
 
-        for (; visited[second] != visit; second = parent[second].Vertex)
+        for (; second != climber; second = parent[second].Vertex)
         {
             path[length++] = parent[second].Edge;
         }
 
-        for (; first != second; first = parent[first].Vertex)
+        for (; first != climber; first = parent[first].Vertex)
         {
             path[length++] = parent[first].Edge;
         }

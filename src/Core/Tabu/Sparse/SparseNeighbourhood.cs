@@ -11,7 +11,7 @@ namespace CstGrid.Core.Tabu.Sparse;
 internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor monitor) : INeighbourhood
 {
     private const int ManySuspects = 64;
-    private const int DrawsPerClockRead = 1 << 16;
+    private const int CellsPerClockRead = 1 << 16;
 
     private readonly ExchangeTable _table = new(graph);
 
@@ -28,8 +28,8 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         var (rows, inner, bridges) = (graph.Rank, _table.Inner, _table.Bridges);
         var others = graph.EdgeCount - rows - bridges;
         return (Improve(tabu, out move)
-            ?? Draw(new Block(0, rows, 0, bridges), new Block(0, inner, bridges, others), change: 0, tabu, out move)
-            ?? Draw(default, new Block(inner, rows - inner, bridges, others), change: 1, tabu, out move)) is Outcome.Found;
+            ?? Draw(new Region(0, rows, 0, bridges, rowsBeside: inner, columnsBeside: others), change: 0, tabu, out move)
+            ?? Draw(new Region(inner, rows - inner, bridges, others), change: 1, tabu, out move)) is Outcome.Found;
     }
 
     /// <summary>Examines the suspects one by one. While they are many, a lucky draw may end that early; both ways are uniform.</summary>
@@ -90,11 +90,10 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
 
     private bool TryLuckyImprovement(TabuLists tabu, out Move move)
     {
-        var cells = new Block(0, _table.Suspects, 0, _table.Bridges);
         for (var draws = _table.Bridges / 32; draws > 0; draws--)
         {
-            var (row, column) = cells.Draw(rng);
-            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, -1)) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
+            var (row, column) = rng.NextPair(_table.Suspects, _table.Bridges);
+            if (_table.IsBridgeMove(row, column) && tabu.Allows(move = MoveAt(row, column, -1)) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
             {
                 return true;
             }
@@ -104,36 +103,42 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         return false;
     }
 
-    /// <summary>Draws cells from two blocks until one is an allowed move, and lists them all when that takes too long.</summary>
-    /// <returns>Null when the blocks hold no allowed move.</returns>
-    private Outcome? Draw(Block first, Block second, int change, TabuLists tabu, out Move move)
+    /// <summary>Draws cells until one is an allowed move, and lists them all when that takes too long.</summary>
+    /// <returns>Null when the region holds no allowed move.</returns>
+    private Outcome? Draw(Region region, int change, TabuLists tabu, out Move move)
     {
         move = default;
-        var cells = first.Cells + second.Cells;
+        var (cells, table, random) = (region.Cells, _table, rng);
         for (var draws = cells / 2; draws > 0; draws--)
         {
-            var (row, column) = rng.Next(cells) < first.Cells ? first.Draw(rng) : second.Draw(rng);
-            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
+            var (row, column) = region[random.Next(cells)];
+            if (table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
             {
                 return Outcome.Found;
             }
 
-            if (draws % DrawsPerClockRead == 0 && monitor.IsInterrupted)
+            if (IsInterrupted(draws))
             {
                 return Outcome.Interrupted;
             }
         }
 
+        return List(region, change, tabu, out move);
+    }
+
+    private Outcome? List(Region region, int change, TabuLists tabu, out Move move)
+    {
+        move = default;
         var best = new BestMoves(rng);
-        for (var cell = 0L; cell < cells; cell++)
+        for (var cell = 0L; cell < region.Cells; cell++)
         {
-            var (row, column) = cell < first.Cells ? first[cell] : second[cell - first.Cells];
+            var (row, column) = region[cell];
             if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
             {
                 best.Offer(move);
             }
 
-            if ((cell + 1) % DrawsPerClockRead == 0 && monitor.IsInterrupted)
+            if (IsInterrupted(cell + 1))
             {
                 return Outcome.Interrupted;
             }
@@ -143,25 +148,14 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInterrupted(long count) => (count & (CellsPerClockRead - 1)) == 0 && monitor.IsInterrupted;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Move MoveAt(int row, int column, int change) => new(_table.Rows.Edges[row], _table.Columns.Edges[column], change);
 
     private enum Outcome
     {
         Found,
         Interrupted,
-    }
-
-    private readonly record struct Block(int FirstRow, int Rows, int FirstColumn, int Columns)
-    {
-        public long Cells => (long)Rows * Columns;
-
-        public (int Row, int Column) this[long cell] => (FirstRow + (int)(cell / Columns), FirstColumn + (int)(cell % Columns));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (int Row, int Column) Draw(Rng rng)
-        {
-            var row = Math.BigMul(rng.NextBits(), (ulong)Rows, out var unusedBits);
-            return (FirstRow + (int)row, FirstColumn + (int)Math.BigMul(unusedBits, (ulong)Columns, out _));
-        }
     }
 }

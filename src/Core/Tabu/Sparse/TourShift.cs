@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace CstGrid.Core.Tabu.Sparse;
 
 /// <summary>
@@ -8,10 +6,6 @@ namespace CstGrid.Core.Tabu.Sparse;
 /// </summary>
 internal readonly struct TourShift
 {
-    // Positions from each border up to the next move by that border's step.
-    private readonly (int Border, int Step) _first, _second, _third;
-    private readonly int _end;
-
     /// <param name="removed">The removed edge's two positions.</param>
     /// <param name="added">The positions of the added edge's two vertices.</param>
     public TourShift(Chord removed, Chord added)
@@ -21,7 +15,7 @@ internal readonly struct TourShift
         var newOpen = outer > close ? outer - (close - open) : outer + 1;
         var stretchA = (open, newOpen + close - inner - open);
         var stretchB = (inner, newOpen + 1 - inner);
-        (_first, _second, _third, _end) = outer > close
+        (First, Second, Third, End) = outer > close
             ? (stretchA, stretchB, (close, open - close - 1), outer + 1)
             : ((outer + 1, close - open + 1), stretchA, stretchB, close);
         Added = new Chord(newOpen, newOpen + close - open);
@@ -30,18 +24,12 @@ internal readonly struct TourShift
     /// <summary>The added edge's positions in the new tour.</summary>
     public Chord Added { get; }
 
-    /// <summary>Moves the first <paramref name="count"/> positions, and the rest of their last vector.</summary>
-    public void Apply(int[] positions, int count)
-    {
-        var (first, second, third, end) = (Vector512.Create(_first.Border), Vector512.Create(_second.Border), Vector512.Create(_third.Border), Vector512.Create(_end));
-        var (firstStep, secondStep, thirdStep) = (Vector512.Create(_first.Step), Vector512.Create(_second.Step), Vector512.Create(_third.Step));
-        foreach (ref var block in Lanes.Of(positions, count))
-        {
-            var old = block;
-            var step = Vector512.ConditionalSelect(Vector512.LessThan(old, end), thirdStep, Vector512<int>.Zero);
-            step = Vector512.ConditionalSelect(Vector512.LessThan(old, third), secondStep, step);
-            step = Vector512.ConditionalSelect(Vector512.LessThan(old, second), firstStep, step);
-            block = Vector512.ConditionalSelect(Vector512.LessThan(old, first), old, old + step);
-        }
-    }
+    /// <summary>Each stretch runs from its start to the next one's, and moves by its step.</summary>
+    public (int Start, int Step) First { get; }
+
+    public (int Start, int Step) Second { get; }
+
+    public (int Start, int Step) Third { get; }
+
+    public int End { get; }
 }
