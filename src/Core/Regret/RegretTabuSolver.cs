@@ -13,7 +13,7 @@ internal sealed class RegretTabuSolver : ISolver
 
     public string Description => "The paper's tabu search on the reduced graph, starting from the midpoint-upper tree.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = TabuSettings.Declare(iterations: 20_000, restart: 100, addTenure: 7, removeTenure: 2);
+    public IReadOnlyList<Parameter> Parameters { get; } = TabuSettings.Declare(iterations: 5000, restart: 30, addTenure: 5, removeTenure: 1);
 
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
         TabuSettings.EstimateSeconds(parameters, 20e-6 + (300e-9 * edges), 100e-9 * vertices);

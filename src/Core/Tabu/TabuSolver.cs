@@ -17,7 +17,7 @@ internal sealed class TabuSolver : ISolver
     public IReadOnlyList<Parameter> Parameters { get; } = TabuSettings.Declare(iterations: 1000, restart: 400, addTenure: 10, removeTenure: 0);
 
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
-        TabuSettings.EstimateSeconds(parameters, 5e-6 + (50e-9 * edges), 0.3e-6 + (1e-9 * vertices));
+        TabuSettings.EstimateSeconds(parameters, 5e-6 + (50e-9 * edges), vertices <= Bits.Capacity ? 0.25e-6 : 0.5e-6 + (2e-9 * vertices));
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {

@@ -7,9 +7,9 @@ public sealed class IntervalGeneratorTests
 {
     [Theory]
     [Trait("Category", "Determinism")]
-    [InlineData("interval-uniform", "?")]
-    [InlineData("interval-euclidean", "?")]
-    [InlineData("interval-clustered", "?")]
+    [InlineData("interval-uniform", "EF47CD0A8296")]
+    [InlineData("interval-euclidean", "5F8672B981CE")]
+    [InlineData("interval-clustered", "B62B04F01AC7")]
     public void A_seed_gives_the_same_complete_graph_and_costs(string family, string expected)
     {
         var (graph, costs, _) = Generate(family, 1);

@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class ClusteredIntervalGenerator : IGenerator, IEstimatesEdges
+internal sealed class ClusteredIntervalGenerator : IGenerator
 {
     private static readonly Parameter ClusterSize = new("cluster-size", ParameterKind.Whole, 5, 1, 3000, "Vertices in each cluster; the last may have fewer.");
     private static readonly Parameter Gap = new("gap", ParameterKind.Whole, 10, 0, 1_000_000, "Added to both costs of an edge between two clusters.");

@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class EuclideanIntervalGenerator : IGenerator, IEstimatesEdges
+internal sealed class EuclideanIntervalGenerator : IGenerator
 {
     private const long Side = 100 * IntervalGraph.UnitsInOne;
 

@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators.Intervals;
 
-internal sealed class UniformIntervalGenerator : IGenerator, IEstimatesEdges
+internal sealed class UniformIntervalGenerator : IGenerator
 {
     public string Name => "interval-uniform";
 

@@ -1,0 +1,19 @@
+# How often the regret tabu search, at its defaults, reaches the optimum that `exact` proves.
+name: regret-optima
+problem: regret
+instances:
+  - generate: interval-uniform
+    vertices: [10, 20, 30]
+    copies: 30
+  - generate: interval-euclidean
+    vertices: [10, 20, 30]
+    copies: 30
+  - generate: interval-clustered
+    vertices: [10, 20, 30]
+    copies: 30
+solvers:
+  - solver: midpoint
+  - solver: midpoint-upper
+  - solver: tabu
+  - solver: exact
+seeds: [1]
