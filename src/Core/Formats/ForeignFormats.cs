@@ -19,9 +19,8 @@ internal static partial class ForeignFormats
             _ when OtherGraphFormat().IsMatch(first) => "a graph format that is not read here; save the graph as an edge list or GraphML",
             _ when sample.Lines.Take(50).Count(line => line.Contains(" -- ", StringComparison.Ordinal) || line.Contains(" -> ", StringComparison.Ordinal)) > Math.Min(sample.Lines.Count, 50) / 2 =>
                 "a list of edges with arrows; take the arrows out, or wrap it in 'graph { }' to make it DOT",
-            _ when sample.Lines.Count > 0 && sample.Opening.All(DimacsEdge().IsMatch) => "DIMACS without its 'p' line; add 'p edge VERTICES EDGES' at the top",
-            _ when sample.Lines.Count == 0 && sample.Text.AsSpan().TrimStart() is ['c', ' ', ..] && sample.Extension is ".col" or ".clq" or ".gr" =>
-                "DIMACS that ends before its 'p' line; is it truncated?",
+            _ when sample.Opening.Count(DimacsEdge().IsMatch) >= Math.Max(2, sample.Opening.Count() - 2) => "DIMACS without its 'p' line; add 'p edge VERTICES EDGES' at the top",
+            _ when sample.Lines.Count == 0 && DimacsComment().IsMatch(sample.Text) => "DIMACS that ends before its 'p' line; is it truncated?",
             _ => null,
         };
         return kind is null ? null : $"the file looks like {kind} (--input-format edgelist reads it as rows of edges all the same)";
@@ -35,4 +34,7 @@ internal static partial class ForeignFormats
 
     [GeneratedRegex(@"^e\s+\d+\s+\d+$|^a\s+\d+\s+\d+\s+\d+$")]
     private static partial Regex DimacsEdge();
+
+    [GeneratedRegex(@"^c (\S+:|[-=*]{3}|\S+ [A-Za-z])", RegexOptions.Multiline)]
+    private static partial Regex DimacsComment();
 }

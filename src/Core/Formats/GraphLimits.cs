@@ -25,7 +25,7 @@ internal static class GraphLimits
     /// <summary>How many times its own size a gzip file may expand to, beyond <see cref="FreeExpansionBytes"/>.</summary>
     public const int MaxExpansion = 200;
 
-    public const int FreeExpansionBytes = 32 << 20;
+    public const int FreeExpansionBytes = 8 << 20;
 
     /// <summary>Refuses a size before anything is allocated for it.</summary>
     public static void Check(long vertices, long edges)

@@ -9,6 +9,7 @@ public class CostTests
     [InlineData("a b -15e-1 2.000\nb c .1 1.20025E3\n")]
     [InlineData("Upper (km),target,source,Lower (km)\n2,b,a,-1.5\n\"1,200.25\",c,b,0.1\n")]
     [InlineData("u;v;lower;upper\na;b;\u22121,5;2\nb;c;0,1;1.200,25\n")]
+    [InlineData("u;v;min;max\na;b;-1,5;2\nb;c;0,1;1\u00A0200,25\n")]
     [InlineData("a b {'lower': -1.5, 'upper': 2}\nb c {'upper': 1200.25, 'lower': 0.1}\n")]
     [InlineData("graph [ edge [ source \"a\" target \"b\" lower -1.5 upper 2 ] edge [ source \"b\" target \"c\" lower 0.1 upper 1200.25 ] ]")]
     [InlineData("""

@@ -44,6 +44,7 @@ public class FormatTests
     public void A_variant_of_a_format_gives_its_weights(string text, string edges) => Assert.Equal(edges, Load.One(text, Load.Weights).Edges());
 
     [Theory]
+    [InlineData("c\nc\nc--\nc\tx\nc\nc\nc\nc\nc\nc\nc\nc\np other 3 1\ne 1 2\n", 3, "1-2")]
     [InlineData("p ocr 2 2 2\n1 3\n2 4\n", 4, "1-3 2-4")]
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", 4, "1-2 1-4 2-3 3-4")]
     [InlineData("5 2\n3\n\n1 4\n3\n", 5, "1-3 3-4")]
@@ -99,6 +100,9 @@ public class FormatTests
     [Theory]
     [InlineData("p edge 3 2\ne 1 2\n", "line 2: the file ends after 1 of the 2 edges")]
     [InlineData("p edge 3 1\ne 1 4\n", "line 2: there is no vertex 4")]
+    [InlineData("c FILE: kite.col\nc made by", "ends before its 'p' line")]
+    [InlineData("9 12 1\n2 1 3 8 4 1 5 1", "adjacency list")]
+    [InlineData("p cnf 2 1\n1 2 0\n", "not a graph")]
     [InlineData("e 1 2\ne 2 3\n", "DIMACS without its 'p' line")]
     [InlineData(Matrix + "coordinate real general\n2 2 1\n1 3 1\n", "line 3: the entry (1, 3) lies outside")]
     [InlineData("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", "line 3: the edge ends at '2'")]
@@ -123,6 +127,9 @@ public class FormatTests
             Assert.True(failure is null || (failure is InputException && failure.Message.StartsWith("input, line ", StringComparison.Ordinal)), $"{text}{failure}");
         }
     }
+
+    [Fact]
+    public void A_sparse6_line_without_its_end_gets_a_notice() => Assert.Contains("truncated", Load.One(":Fa@").AllNotices(), StringComparison.Ordinal);
 
     [Fact]
     public void A_chosen_format_overrides_the_content() =>

@@ -5,6 +5,7 @@ namespace CstGrid.Core.Tests.Formats;
 
 public class MutationTests
 {
+    // CSTGRID_MUTATIONS asks for a longer search.
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("CSTGRID_MUTATIONS"), out var rounds) ? rounds : 400;
 
     private static readonly string[] Insertions =

@@ -50,6 +50,7 @@ public class TableTests
     [InlineData("Bern \"New York\"\n\"New York\" Rome\nRome Bern\n")]
     [InlineData("von;nach;km\nBern;New York;1,5\nNew York;Rome;2,5\nRome;Bern;3\n")]
     [InlineData("0,1\nBern,New York\nNew York,Rome\nRome,Bern\n")]
+    [InlineData("source,target,2024\nBern,New York,1\nNew York,Rome,2\nRome,Bern,3\n")]
     [InlineData("Flights\nBern,New York\nNew York,Rome\nRome,Bern\n")]
     [InlineData("source,target,note\nBern,New York,\"two\nlines\"\nNew York,Rome,\"a \"\"b\"\"\"\nRome,Bern,\n")]
     public void Names_are_read_whole(string text) => Assert.Equal(Cities, Load.One(text).Edges());
@@ -57,6 +58,8 @@ public class TableTests
     [Theory]
     [InlineData("u v\nv w\nw u\n", "u-v u-w v-w")]
     [InlineData("node1,node2\nnode2,node3\n", "node1-node2 node2-node3")]
+    [InlineData("n18,n0\nn4,n2\nn2,n7\n", "n0-n18 n2-n4 n2-n7")]
+    [InlineData("2 1\n0 2\n", "0-2 1-2")]
     [InlineData("a b\nc d\nd e\n", "a-b c-d d-e")]
     [InlineData("a,b,NaN\nc,d,1\nd,e,1\n", "a-b c-d d-e")]
     [InlineData("a,b,oops\nb,c,1\nc,d,1\n", "a-b b-c c-d")]
@@ -70,6 +73,8 @@ public class TableTests
 
     [Theory]
     [InlineData("Person,Freund\nAda,Bo\nBo,Cy\n", "line 1: 'Person Freund' may be a header")]
+    [InlineData("Survey 2024\nAda Bo\nBo Cy\n", "line 1: 'Survey 2024' may be a header")]
+    [InlineData("4 1\n2 4\n", "line 1: '4 1' may count the vertices and edges")]
     [InlineData("3 2\n1 2\n1 3\n", "line 1: '3 2' may count the vertices and edges")]
     [InlineData("4 5\n1 2 9\n1 3 9\n", "line 3: the file ends after 2 of the 5 edges")]
     [InlineData("1 2\n2 3\n3", "line 3: expected the two ends of an edge")]
@@ -90,6 +95,8 @@ public class TableTests
     [InlineData("Bern Rome\nBERN Oslo\nRome Oslo\n", "'Bern' and 'BERN'")]
     [InlineData("1 2\n02 3\n3 1\n", "'2' and '02'")]
     [InlineData("1 2\n2 3\n3 1\nTotal 3\n", "'Total' (line 4)")]
+    [InlineData("Bern roads\n\nBern Rome\nRome Oslo\n", "took line 1 for an edge")]
+    [InlineData("% bip unweighted\n1 1\n1 2\n", "bipartite")]
     public void A_doubtful_id_gets_a_notice(string text, string notice) => Assert.Contains(notice, Load.One(text).AllNotices(), StringComparison.Ordinal);
 
     [Fact]
@@ -102,6 +109,21 @@ public class TableTests
         Assert.Equal("a-b:1..2", Load.One("teuer,billig,von,nach\n2,1,a,b\n", Load.Regret with { EndColumns = "von,nach", CostColumns = "billig,teuer" }).Edges());
         Assert.Contains("did you mean 'target'?", Load.Error("source,target\na,b\n", new() { EndColumns = "source,tagret" }), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_header_of_counts_brings_its_isolated_vertices() => Assert.Equal(5, Load.One("5 2\n1 2\n1 3\n", new() { Header = true }).Instance.Graph.VertexCount);
+
+    [Fact]
+    public void A_long_list_with_counts_is_held_to_them()
+    {
+        var text = "20 37\n" + string.Concat(Enumerable.Range(2, 19).Select(vertex => $"1 {vertex}\n")) + string.Concat(Enumerable.Range(3, 18).Select(vertex => $"2 {vertex}\n"));
+        Assert.Equal(37, Load.One(text).Instance.Graph.EdgeCount);
+        Assert.Contains("truncated after 36 edges", Load.Error(text[..^5]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_long_list_that_stops_in_mid_line_gets_a_notice() =>
+        Assert.Contains("line 201, the last, has no line end", Load.One(string.Concat(Enumerable.Range(1, 200).Select(vertex => $"0 {vertex}\n")) + "0 2").AllNotices(), StringComparison.Ordinal);
 
     [Fact]
     public void A_first_row_that_could_have_been_counts_keeps_its_place() =>

@@ -29,7 +29,8 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
 
     public decimal Parse(ReadOnlySpan<char> value, string what, int line)
     {
-        var plain = value = value.Trim();
+        value = value.Trim();
+        var plain = value = value.ContainsAny(' ', '\u00A0', '\u202F') && SpacedThousands().IsMatch(value) ? string.Concat(value.ToString().Split()) : value;
         if (value.LastIndexOfAny('.', ',') is >= 0 and var last)
         {
             var mark = _chosen ?? NoteMark(value, value[last], line);
@@ -83,4 +84,7 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$")]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(\s[0-9]{3})+([.,][0-9]*)?$")]
+    private static partial Regex SpacedThousands();
 }

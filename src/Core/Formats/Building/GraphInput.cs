@@ -7,6 +7,7 @@ namespace CstGrid.Core.Formats.Building;
 /// <summary>What a format's reader works with: the text, the user's options, and the graphs read so far.</summary>
 internal sealed class GraphInput
 {
+    private const int LongestTypedFile = 100;
     private readonly List<LoadedGraph> _graphs = [];
     private GraphBuilder? _current;
     private long _vertices, _records;
@@ -101,6 +102,15 @@ internal sealed class GraphInput
         if (found > declared)
         {
             Notices.Add($"the file declares {Phrase.Number(declared)} {things} but lists {Phrase.Number(found)}; read them all");
+        }
+    }
+
+    /// <summary>Where nothing counts the records, the only sign of truncation is a long file, and so a program's, that stops in mid-line.</summary>
+    public void CheckLastLine(bool isNeverTyped = false)
+    {
+        if (Text.LacksLineEnd && (isNeverTyped || Text.Number > LongestTypedFile))
+        {
+            Notices.Add($"line {Text.Number}, the last, has no line end; check that the file is not truncated");
         }
     }
 

@@ -12,9 +12,11 @@ internal static partial class DimacsReader
     // In a short file, half the declared edges more likely means that the rest were lost.
     private const int FewestHalved = 100;
 
-    public static bool Recognises(Sample sample) => sample.Opening.Any(KnownProblem().IsMatch);
+    public static bool Recognises(Sample sample) =>
+        Opening(sample).Any(KnownProblem().IsMatch)
+        || (Opening(sample).ToArray() is [var first, var second, ..] && OtherProblem().IsMatch(first) && Record().IsMatch(second) && !RecognisesPace(sample));
 
-    public static bool RecognisesPace(Sample sample) => sample.Opening.Any(PaceProblem().IsMatch);
+    public static bool RecognisesPace(Sample sample) => Opening(sample).Any(PaceProblem().IsMatch);
 
     public static void Read(GraphInput input)
     {
@@ -23,6 +25,10 @@ internal static partial class DimacsReader
         var header = new Words(text);
         header.Next();
         var kind = header.Next().ToString().ToLowerInvariant();
+        if (kind is "cnf" or "wcnf" or "sat" or "hs" or "htd")
+        {
+            throw text.Error($"'p {kind}' starts a formula or a hypergraph, not a graph");
+        }
 
         // The crossing-minimisation format counts the two sides of a bipartite graph apart.
         var vertices = kind == "ocr" ? int.CreateSaturating(header.Whole("the number of vertices")) + (long)int.CreateSaturating(header.Whole("the number of vertices"))
@@ -42,6 +48,8 @@ internal static partial class DimacsReader
 
         input.CheckCount(graph.Records, declared, "edges");
     }
+
+    private static IEnumerable<string> Opening(Sample sample) => sample.Lines.Where(line => line[0] != 'c').Take(10);
 
     private static void ReadRecord(LineReader text, GraphBuilder graph, string kind)
     {
@@ -73,7 +81,13 @@ internal static partial class DimacsReader
     [GeneratedRegex(@"^[pP]\s+[A-Za-z]\S*(\s|$)")]
     private static partial Regex ProblemLine();
 
-    [GeneratedRegex(@"^p\s+(edges?|col|clq|sp|max|min|asn|mat|graph)(\s+[-+0-9]|$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^p\s+[a-z]{2,}\s+\d+\s+\d+")]
+    private static partial Regex OtherProblem();
+
+    [GeneratedRegex(@"^(e\s+\d+\s+\d+|a\s+\d+\s+\d+\s+\S+|\d+\s+\d+)$")]
+    private static partial Regex Record();
+
+    [GeneratedRegex(@"^p\s+(edges?|col|clq|sp|max|min|asn|mat|graph|w?cnf|hs|htd)(\s+[-+0-9]|$)", RegexOptions.IgnoreCase)]
     private static partial Regex KnownProblem();
 
     [GeneratedRegex(@"^p\s+(tw|td|tdp|cep|tww|ocr|ds|vc)\s+[-+0-9]")]

@@ -127,6 +127,6 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         return costs;
     }
 
-    [GeneratedRegex("""^(strict\s+)?(di)?graph\b\s*(\w+|"[^"\n]*")?\s*\{""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex("""^(strict\s+)?(di)?graph\b(?>\s*)(\w+|"[^"\n]*")?\s*\{""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Opening();
 }

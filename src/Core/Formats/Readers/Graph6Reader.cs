@@ -64,6 +64,11 @@ internal sealed partial class Graph6Reader(GraphInput input)
         var graph = input.NumberedGraph(mark == ';' ? _vertices : TakeSize(ref data), names: NameList.FromZero);
         _vertices = graph.VertexCount;
         var edges = mark is ':' or ';' ? SparseEdges(data) : MatrixEdges(data, mark == '&');
+        if (mark is ':' or ';')
+        {
+            input.CheckLastLine(isNeverTyped: true);
+        }
+
         _edges = mark == ';' ? [.. _edges.Except(edges), .. edges.Except(_edges)] : edges;
         _edges.ForEach(edge => graph.Add(edge.From, edge.To, mark == '&' ? Direction.Directed : Direction.Undirected));
     }

@@ -34,6 +34,8 @@ internal sealed partial class PajekReader(GraphInput input)
         {
             throw _text.Truncated("before any *Edges, *Arcs or *Matrix section");
         }
+
+        input.CheckLastLine();
     }
 
     private void ReadSection(string keyword, ref Words words)

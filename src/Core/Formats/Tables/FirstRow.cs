@@ -15,23 +15,28 @@ internal sealed class FirstRow
     private readonly GraphInput _input;
     private readonly SampleRow? _row;
     private readonly long _vertices, _edges;
-    private readonly bool _isNarrower, _isWatched;
+    private readonly bool _isNarrower, _isWatched, _looksLikeVertices, _countsInHeader;
     private int _from, _to, _rows, _largest = -1;
     private bool _recurs, _allNumbers = true;
 
     public FirstRow(GraphInput input, TableHead head)
     {
         _input = input;
+        _countsInHeader = head.Header is { Fields.Length: 2 } header && Words.TryWhole(header[0], out _vertices) && Words.TryWhole(header[1], out _edges);
         if (head.Header is not null || input.Options.Header is not null || input.Options.EndColumns is not null || head.Body is not [var row, _, ..] || row.HasAttributes)
         {
             return;
         }
 
         _row = row;
+        var ends = head.Body.Skip(1).SelectMany(edge => edge.Fields.Take(2)).ToArray();
         _isNarrower = head.Body.Skip(1).All(edge => edge.Fields.Length > 2);
         IsHeldBack = row.Fields.Length == 2 && Words.TryWhole(row[0], out _vertices) && Words.TryWhole(row[1], out _edges) && row.Fields.All(field => field[0] != '0')
-            && head.Body.Skip(1).All(edge => edge.Fields.Take(2).All(end => Words.TryWhole(end, out var id) && id <= _vertices));
-        _isWatched = !row.Fields.Any(field => CostParser.LooksNumeric(field));
+            && ends.All(end => Words.TryWhole(end, out var id) && id <= _vertices);
+        _isWatched = !row.StartsWithNumbers && !row.Fields.Skip(2).Any(field => CostParser.LooksNumeric(field));
+
+        // A single letter, or n18 among n3 and n40, is much like the other vertices.
+        _looksLikeVertices = row.Fields.Take(2).All(name => name.Length == 1 || ends.Any(end => WithoutDigits(end) == WithoutDigits(name)));
     }
 
     /// <summary>Whether the row may be counts, and so is left for <see cref="Settle"/> to add.</summary>
@@ -54,6 +59,11 @@ internal sealed class FirstRow
 
     public void Settle(GraphBuilder graph, VertexIds ids)
     {
+        if (_countsInHeader && _rows == _edges && FitsVertexCount(ids))
+        {
+            AddCountedVertices(ids);
+        }
+
         if (_row is null)
         {
             return;
@@ -65,8 +75,8 @@ internal sealed class FirstRow
         }
         else if (_isWatched && !_recurs && _from != _to)
         {
-            // Where the other edges do not meet either, or the names are single letters, an edge on its own is no surprise.
-            if (ids.Count < 2 * _rows && _row[0].Length > 1 && _row[1].Length > 1)
+            // Where the other edges do not meet either, an edge on its own is no surprise.
+            if (ids.Count < 2 * _rows && !_looksLikeVertices)
             {
                 throw _input.Text.ErrorAt(_row.Line, $"{_row.Quoted} may be a header, since no other row has these names; {Choice}");
             }
@@ -75,15 +85,18 @@ internal sealed class FirstRow
         }
     }
 
+    private static string WithoutDigits(string name) => string.Concat(name.Where(letter => !char.IsAsciiDigit(letter)));
+
     private bool TakeAsCounts(SampleRow row, VertexIds ids)
     {
-        if (!_allNumbers || _largest > _vertices)
+        if (!FitsVertexCount(ids))
         {
             return false;
         }
 
-        var isVertexToo = _edges != _vertices && _edges <= _largest && ids.Has((int)_edges);
-        if (_rows == _edges ? isVertexToo && !_isNarrower : !_isNarrower && _rows >= EnoughRows && _edges > _largest + 1 && _rows < _edges)
+        var mayBeChance = _rows == _edges && _rows < EnoughRows && _edges < _vertices;
+        var mayBeTruncated = _rows < _edges && _rows >= EnoughRows && _edges > _largest + 1;
+        if (!_isNarrower && (mayBeChance || mayBeTruncated))
         {
             throw _input.Text.ErrorAt(row.Line, $"{row.Quoted} may count the vertices and edges{(_rows < _edges ? $" of a file truncated after {Phrase.Count(_rows, "edge")}" : "")}; {Choice}");
         }
@@ -101,12 +114,19 @@ internal sealed class FirstRow
         _input.CheckSize(_vertices, _edges);
         _input.CheckCount(_rows, _edges, "edges");
         _input.Notices.Add($"took line {row.Line} for the numbers of vertices and edges: {row.Quoted}; if it is an edge, set --header no");
+        AddCountedVertices(ids);
+        return true;
+    }
+
+    private bool FitsVertexCount(VertexIds ids) => _allNumbers && _largest + (ids.Has(0) ? 1 : 0) <= _vertices;
+
+    private void AddCountedVertices(VertexIds ids)
+    {
+        _input.CheckSize(_vertices, 0);
         var first = ids.Has(0) ? 0 : 1;
         for (var vertex = first; vertex < _vertices + first; vertex++)
         {
             ids.CodeOf(vertex);
         }
-
-        return true;
     }
 }

@@ -70,7 +70,7 @@ internal sealed class RowShapes(GraphInput input, Columns columns, char separato
         var difference = $"{_firstOdd.Width} fields and line {_first.Line} has {_first.Width}";
         var cause = _firstOdd == _last && _last.Width < _first.Width && _rows > 2 && !_textInThirdField ? "is the file truncated?"
             : _textInThirdField && (separator == ' ' || columns.Names.Length <= 2) ? $"quote a name that holds {(separator == ' ' ? "a space" : "the separator")}, or,"
-            : _wholeNumbersOnly && _widths.Count > 1 && columns.Names.Length == 0 ? "an adjacency list is read only in METIS format, with --input-format metis;"
+            : _wholeNumbersOnly && (_widths.Count > 1 || Math.Abs(_firstOdd.Width - _first.Width) > 2) && columns.Names.Length == 0 ? "an adjacency list is read only in METIS format, with --input-format metis;"
             : null;
         input.Notices.Add(cause is null ? $"line {_firstOdd.Line} has {difference}; took columns {columns.From + 1} and {columns.To + 1} for the ends throughout"
             : throw input.Text.ErrorAt(_firstOdd.Line, $"the row has {difference}; {cause} {Override}"));

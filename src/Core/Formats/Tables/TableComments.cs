@@ -34,6 +34,10 @@ internal sealed partial class TableComments(GraphInput input, TableIds ids, char
         {
             Direction = Direction.Directed;
         }
+        else if (!isAmongEdges && comment.StartsWith("% bip "))
+        {
+            input.Notices.Add("the file says that it is bipartite; an id that occurs in both columns was read as one vertex");
+        }
     }
 
     public void Finish(int edges)

@@ -3,13 +3,6 @@ using CstGrid.Core.Formats.Text;
 
 namespace CstGrid.Core.Formats.Tables;
 
-internal sealed record SampleRow(int Line, string[] Fields, bool StartsQuoted, bool HasAttributes)
-{
-    public string this[int column] => column < Fields.Length ? Fields[column] : "";
-
-    public string Quoted => Phrase.Quote(string.Join(' ', Fields));
-}
-
 /// <summary>Works out from a table's first rows where its edges start, and which row above them names the columns.</summary>
 internal sealed class TableHead
 {
@@ -23,38 +16,20 @@ internal sealed class TableHead
     {
         _input = input;
         ReadRows(separator);
-        var named = input.Options.Header == false ? -1 : _rows.Take(MostTitleRows).TakeWhile(row => !StartsWithNumbers(row) || row.Fields.Length < _rows[^1].Fields.Length).ToList().FindIndex(NamesEnds);
-        (Header, _first) = named >= 0 ? (_rows[named], named + 1) : (null, 0);
-        while (input.Options.Header != false && _first < Math.Min(_rows.Count - 1, MostTitleRows) && StandsApart(_first))
+        if (input.Options.Header != false)
         {
-            Header = named < 0 && _rows[_first].Fields.Length is > 1 and var width && Math.Abs(width - _rows[^1].Fields.Length) <= 1 ? _rows[_first] : Header;
-            _first++;
-        }
-
-        if (input.Options.Header == true && Header is null && _first < _rows.Count)
-        {
-            Header = _rows[_first++];
-        }
-
-        if (_rows.Take(_first).FirstOrDefault(row => row != Header) is { } title)
-        {
-            input.Notices.Add($"skipped {Phrase.Count(_first - (Header is null ? 0 : 1), "line")} above the edges, from line {title.Line}: {title.Quoted}");
-        }
-
-        if (Header is not null && named < 0 && input.Options.Header is null)
-        {
-            input.Notices.Add($"took line {Header.Line} for a header: {Header.Quoted}; if it is an edge, set --header no");
+            FindHeader();
         }
 
         Header ??= _commentedHeader;
         Body = _rows[_first..];
-        if (Header is null && input.Options.Header is null && Body is [var top, ..] && EndNames.Find(top.Fields) is not null)
+        if (Header is null && input.Options.Header is null && Body is [var top, ..] && MayBeHeader(top, Body[1..]))
         {
             input.Notices.Add($"took line {top.Line} for an edge: {top.Quoted}; if it is a header, set --header yes");
         }
     }
 
-    public SampleRow? Header { get; }
+    public SampleRow? Header { get; private set; }
 
     /// <summary>The first rows of edges.</summary>
     public List<SampleRow> Body { get; }
@@ -62,7 +37,13 @@ internal sealed class TableHead
     /// <summary>The line of the last sampled row, or 0.</summary>
     public int LastLine => _rows.Count > 0 ? _rows[^1].Line : 0;
 
-    private static bool StartsWithNumbers(SampleRow row) => CostParser.LooksNumeric(row[0]) && CostParser.LooksNumeric(row[1]);
+    private static bool IsMissingValue(string field) => CostNames.Key(field) is "na" or "nan" or "null" or "none" or "inf" or "infinity";
+
+    /// <summary>A row that names the ends, or words set off by a blank line, although some of them are vertices.</summary>
+    private static bool MayBeHeader(SampleRow row, List<SampleRow> below) =>
+        EndNames.Find(row.Fields) is not null
+        || (!row.StartsWithNumbers && below is [var next, var third, ..] && next.Line > row.Line + 1 && third.Line == next.Line + 1
+            && !row.Fields.Take(2).All(name => below.Any(edge => edge.Fields.Contains(name))));
 
     private void ReadRows(char separator)
     {
@@ -98,6 +79,33 @@ internal sealed class TableHead
         }
     }
 
+    /// <summary>The header is the row that names the ends, or else the last one above the edges that is about as wide as they are.</summary>
+    private void FindHeader()
+    {
+        var aboveNumbers = _rows.Take(MostTitleRows).TakeWhile(row => !row.StartsWithNumbers || row.Fields.Length < _rows[^1].Fields.Length);
+        var named = Header = aboveNumbers.FirstOrDefault(NamesEnds);
+        for (_first = named is null ? 0 : _rows.IndexOf(named) + 1; _first < Math.Min(_rows.Count - 1, MostTitleRows) && StandsApart(_first); _first++)
+        {
+            var width = _rows[_first].Fields.Length;
+            Header = named is null && width > 1 && Math.Abs(width - _rows[^1].Fields.Length) <= 1 ? _rows[_first] : Header;
+        }
+
+        if (_input.Options.Header == true && Header is null && _first < _rows.Count)
+        {
+            Header = _rows[_first++];
+        }
+
+        if (_rows.Take(_first).FirstOrDefault(row => row != Header) is { } title)
+        {
+            _input.Notices.Add($"skipped {Phrase.Count(_first - (Header is null ? 0 : 1), "line")} above the edges, from line {title.Line}: {title.Quoted}");
+        }
+
+        if (Header is not null && named is null && _input.Options.Header is null)
+        {
+            _input.Notices.Add($"took line {Header.Line} for a header: {Header.Quoted}; if it is an edge, set --header no");
+        }
+    }
+
     /// <summary>Names such as u and v, or node1 and node2, are vertices if the edges use them too.</summary>
     private bool NamesEnds(SampleRow row)
     {
@@ -106,7 +114,7 @@ internal sealed class TableHead
             return true;
         }
 
-        if (EndNames.Find(row.Fields) is not var (from, to) || row.HasAttributes || row.Fields.Any(field => CostParser.LooksNumeric(field)))
+        if (EndNames.Find(row.Fields) is not var (from, to) || row.HasAttributes || (row.Fields.Any(field => CostParser.LooksNumeric(field)) && CostNames.Key(row[from]) is not ("source" or "from")))
         {
             return false;
         }
@@ -134,7 +142,7 @@ internal sealed class TableHead
             return edges.Any(edge => edge.Fields.Length > 1) && (Header is null || !CostParser.LooksNumeric(row[0]));
         }
 
-        if (StartsWithNumbers(row))
+        if (row.StartsWithNumbers)
         {
             // pandas calls unnamed columns 0, 1, 2.
             return row.Fields.Index().All(field => field.Item == $"{field.Index}") && below.All(edge => !CostParser.LooksNumeric(edge[0]) && !CostParser.LooksNumeric(edge[1]) && edge[0] != "");
@@ -152,6 +160,4 @@ internal sealed class TableHead
             && edges.All(edge => CostParser.LooksNumeric(edge[column])));
         return hasOtherWidth || edges[0].HasAttributes || (hasOtherTypes && (Header is null || !row.Fields.Any(field => CostParser.LooksNumeric(field))));
     }
-
-    private static bool IsMissingValue(string field) => CostNames.Key(field) is "na" or "nan" or "null" or "none" or "inf" or "infinity";
 }

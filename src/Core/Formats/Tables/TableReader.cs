@@ -68,6 +68,7 @@ internal sealed partial class TableReader
         }
 
         _ids.Finish();
+        _input.CheckLastLine();
         if (_repeatedHeaders > 0)
         {
             _input.Notices.Add($"skipped {Phrase.Count(_repeatedHeaders, "repeat")} of the header");

@@ -15,6 +15,8 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     /// <summary>The number of the current line, from 1. Whoever reads by characters instead keeps it up to date.</summary>
     public int Number { get; set; }
 
+    public bool LacksLineEnd { get; private set; }
+
     /// <summary>Whoever reads by characters sets this to 0 after each piece, which holds the pieces to the limit on lines.</summary>
     public int CharactersRead { get; set; }
 
@@ -69,6 +71,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
         var line = _buffer.AsSpan(_start, length).TrimStart(ByteOrderMark);
         (_lineStart, _lineLength) = (_start + length - line.Length, line.TrimEnd(EndOfFile).Length);
         _start += length + ending;
+        LacksLineEnd = ending == 0 && _lineLength > 0;
         Number = Number < int.MaxValue ? Number + 1 : throw Error("the file has too many lines");
         return true;
     }

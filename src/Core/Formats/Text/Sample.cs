@@ -18,7 +18,7 @@ internal sealed class Sample
         using var lines = Open();
         while (Lines.Count < ContentLines && lines.NextContent())
         {
-            if (!IsComment(lines.Line) && lines.Line.TrimStart() is not ['c', ' ', ..])
+            if (!IsComment(lines.Line) && lines.Line.Trim() is not (['c'] or ['c', ' ', ..]))
             {
                 Lines.Add(lines.Line.Trim().ToString());
             }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using CstGrid.Core.Formats.Text;
 
 namespace CstGrid.Core.Formats.Writers;
 
@@ -19,6 +20,11 @@ internal static class EdgeListWriter
         if (!names.Any(name => name.Contains('#', StringComparison.Ordinal)))
         {
             output.Line($"# Nodes: {output.Instance.Graph.VertexCount} Edges: {output.EdgeCount}");
+            if (separator == '\t')
+            {
+                output.Line("# Tabs separate the columns; in NetworkX, pass delimiter='\\t'.");
+            }
+
             foreach (var vertex in output.IsolatedVertices())
             {
                 output.Line(IsolatedMark + Field(vertex, separator).ReplaceLineEndings(" "));
@@ -59,10 +65,10 @@ internal static class EdgeListWriter
 
     // A spreadsheet would run an id such as =1+1 as a formula; the apostrophe keeps it text.
     private static string Cell(string id, char separator) =>
-        Field(id is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Text.Words.TryReal(id, out _) ? "'" + id : id, separator);
+        Field(id is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Words.TryReal(id, out _) ? "'" + id : id, separator);
 
     private static string Field(string id, char separator) =>
-        id.AsSpan().ContainsAny(separator, '\n', '\r') || id is ['"' or '{', ..] || Text.Sample.IsComment(id) || id.AsSpan().Trim().Length < id.Length
+        id.AsSpan().ContainsAny(separator, '\n', '\r') || id is ['"' or '{', ..] || Sample.IsComment(id) || id.AsSpan().Trim().Length < id.Length
         || (separator == ',' && id.AsSpan().ContainsAny("\";\t"))
             ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : id;
