@@ -27,8 +27,6 @@ internal sealed record Block(double[] Totals, double Divisor)
 /// <summary>Scores the settings on the pairs of instance and seed that all of them have run.</summary>
 internal sealed class PairedScores
 {
-    private const int MissPenalty = 10;
-
     private readonly JudgedSweep _judged;
     private readonly int _settings;
     private readonly List<int> _pairStarts = [];
@@ -87,8 +85,8 @@ internal sealed class PairedScores
     private static double Score(in JudgedRun run, Metric metric, Extremes worst, long reference) => metric switch
     {
         Metric.Error => (run.HasTree ? run.Objective : Math.Max(worst.Objective, reference) + 1) - reference,
-        Metric.Seconds => run.IsSuccess ? run.SecondsSpent : MissPenalty * worst.Seconds,
-        _ => run.IsSuccess ? run.IterationsSpent : MissPenalty * Math.Max(1, worst.Iterations),
+        Metric.Seconds => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * worst.Seconds,
+        _ => run.IsSuccess ? run.IterationsSpent : JudgedRun.MissPenalty * Math.Max(1, worst.Iterations),
     };
 
     private Span<JudgedRun> RunsAt(int start) => CollectionsMarshal.AsSpan(_judged.Runs).Slice(start, _settings);

@@ -25,7 +25,7 @@ internal static class Grouping
             group.Runs[^group.Count--] = run;
         }
 
-        var groups = members.Values.Select(group => new RunGroup(judged.Sweep, group.Runs!));
+        var groups = members.Values.Select(group => new RunGroup(judged, group.Runs!));
         return [.. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) => ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension))))];
 
         long KeyOf(in JudgedRun run) => ((long)instanceClasses[run.Instance] * settingClasses.Length) + settingClasses[run.Setting];

@@ -9,17 +9,16 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
 internal sealed class RunGroup
 {
-    private const int MissPenalty = 10;
-
     private readonly SweepOutline _sweep;
     private readonly JudgedRun[] _runs;
+    private readonly IReadOnlyList<double> _longestSeconds;
     private Interval? _secondsInterval;
     private Interval? _iterationsInterval;
 
-    public RunGroup(SweepOutline sweep, JudgedRun[] runs)
+    public RunGroup(JudgedSweep judged, JudgedRun[] runs)
     {
-        (_sweep, _runs) = (sweep, runs);
-        Instances = [.. runs.Select(run => run.Instance).Distinct().Select(instance => sweep.Instances[instance])];
+        (_sweep, _runs, _longestSeconds) = (judged.Sweep, runs, judged.LongestSeconds);
+        Instances = [.. runs.Select(run => run.Instance).Distinct().Select(instance => _sweep.Instances[instance])];
         Seconds = Effort(run => run.SecondsSpent);
         Iterations = Effort(run => run.IterationsSpent);
     }
@@ -63,14 +62,16 @@ internal sealed class RunGroup
     public double MeanErrorPercent() =>
         Instances.Any(instance => instance.Reference <= 0) ? double.NaN : Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
 
-    /// <summary>The mean time to the target, with a miss at ten times its time limit, or else its own length. A failed run takes the group's longest.</summary>
+    /// <summary>
+    /// The mean time to the target, with a miss at ten times its time limit. Without a limit, the longest run on
+    /// its instance stands in, since its own length would reward giving up early.
+    /// </summary>
     public double Par10()
     {
-        var (longest, limitKey) = (Greatest(run => run.Seconds), Budget.TimeLimit.Key);
-        return _runs.Average(run => run.IsSuccess ? run.SecondsSpent : MissPenalty * Cutoff(run));
+        var limitKey = Budget.TimeLimit.Key;
+        return _runs.Average(run => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * Cutoff(run));
 
-        double Cutoff(JudgedRun run) =>
-            _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : run.End == RunEnd.Failed ? longest : run.Seconds;
+        double Cutoff(JudgedRun run) => _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : _longestSeconds[run.Instance];
     }
 
     private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;

@@ -26,6 +26,9 @@ internal readonly record struct JudgedRun(
     double IterationsSpent,
     double SecondsToOptimum)
 {
+    /// <summary>The 10 of PAR10.</summary>
+    public const int MissPenalty = 10;
+
     public bool IsSuccess => End == RunEnd.Reached;
 
     public bool HasTree => End is RunEnd.Reached or RunEnd.Missed;

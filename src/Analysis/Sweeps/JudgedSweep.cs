@@ -16,6 +16,7 @@ internal sealed class JudgedSweep
         (Sweep, Dimensions, Title, Target) = (selection.Sweep, selection.Dimensions, selection.Title, target);
         var limits = Sweep.Instances.Select(target.LimitFor).ToArray();
         var hasRuns = new bool[limits.Length];
+        var longest = Enumerable.Repeat(double.NaN, limits.Length).ToArray();
         Runs = new List<JudgedRun>((int)Math.Clamp(Sweep.StoredRuns, 0, MostRunsToReserve));
 
         // No run goes below the default target, so the time to its best tree is the time to that target.
@@ -24,9 +25,11 @@ internal sealed class JudgedSweep
             Runs.Add(JudgedRun.Of(run, Sweep.Instances[run.Instance], limits[run.Instance]));
             CollectionsMarshal.GetValueRefOrAddDefault(_runsByWorker, run.WorkerId, out _) += run.Error is null ? 1 : 0;
             hasRuns[run.Instance] = true;
+            longest[run.Instance] = double.MaxNumber(longest[run.Instance], run.Seconds ?? double.NaN);
             observe?.Invoke(run);
         }
 
+        LongestSeconds = longest;
         InstancesRun = [.. Sweep.Instances.Where((_, index) => hasRuns[index])];
     }
 
@@ -41,6 +44,9 @@ internal sealed class JudgedSweep
     public List<JudgedRun> Runs { get; }
 
     public IReadOnlyList<StoredInstance> InstancesRun { get; }
+
+    /// <summary>The longest run on each instance; NaN where none has a time.</summary>
+    public IReadOnlyList<double> LongestSeconds { get; }
 
     /// <summary>The workers that finished runs, with how many.</summary>
     public IEnumerable<(StoredWorker Worker, long Runs)> Workers =>

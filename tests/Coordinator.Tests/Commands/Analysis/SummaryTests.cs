@@ -35,6 +35,16 @@ public sealed class SummaryTests(StoredSweeps sweeps)
         Assert.Contains("* 2 runs of 5 missed the optimum", await sweeps[kind].ProseAsync("summary", "five"));
     }
 
+    [Fact]
+    public async Task Par10_charges_a_miss_by_its_time_limit_or_else_by_the_longest_run_on_the_instance()
+    {
+        await sweeps.Sqlite.AddAsync(
+            Plan("penalties", [Hard(42)], [Setting("random"), Setting("tabu time-limit=2s")], seeds: 1),
+            (_, setting, _) => Run((0, 30)) with { Seconds = setting.Solver.Name == "random" ? 1e-6 : 2.5 });
+
+        Assert.Equal([25, 20], (await sweeps.Sqlite.RowsAsync("summary", "penalties")).Select(row => row.Number("par10_seconds")));
+    }
+
     [Theory]
     [InlineData("5%", 3, (4 + 20 + 6 + 100) / 3.0)]
     [InlineData("+2", 4, (4 + 20 + 6 + 50) / 4.0)]
