@@ -65,7 +65,9 @@ internal sealed class ErrorCurves(SweepOutline sweep)
             return null;
         }
 
-        var isLinear = last <= LongestOnLinearAxis;
+        // A linear axis would squeeze long runs, or ones that settle at once, against its edge.
+        var settled = IterationAt(_curves.Max(curve => curve.Changes.FindLastIndex(change => change != 0)));
+        var isLinear = last <= LongestOnLinearAxis && 10 * settled >= last;
         var x = isLinear ? Scales.Linear("Iterations", 0, last) : Scales.Logarithmic("Iterations (log scale)", 1, last);
         x.MinimumMajorStep = isLinear ? 1 : 0;
         var highest = _curves.Select((_, setting) => Points(setting).FirstOrDefault().Y).Append(1e-3).Max();

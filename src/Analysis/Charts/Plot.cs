@@ -26,6 +26,7 @@ internal sealed partial class Plot
             TitleFontSize = title.Length > 75 ? 11 : 14,
             ClipTitle = false,
             TitlePadding = 10,
+            SubtitleFontSize = 12,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
             TextColor = Palette.Ink,
@@ -94,7 +95,7 @@ internal sealed partial class Plot
             LegendItemOrder = LegendItemOrder.Reverse,
             LegendFontSize = 12,
             LegendSymbolLength = 32,
-            LegendLineSpacing = 3,
+            LegendLineSpacing = 6,
             LegendMargin = 2,
         });
         var perLine = Math.Max(1, LegendLettersPerLine / (labels.Max(label => label.Length) + LegendSymbolLetters));

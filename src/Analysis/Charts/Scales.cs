@@ -11,13 +11,8 @@ internal static class Scales
     public static Axis Linear(string title, double minimum = double.NaN, double maximum = double.NaN) =>
         Styled(new LinearAxis { Minimum = minimum, Maximum = maximum, MinimumPadding = 0.03, MaximumPadding = 0.03 }, title, Plain);
 
-    /// <summary>Runs from the power of ten below <paramref name="least"/> to the one above <paramref name="most"/>.</summary>
-    public static Axis Logarithmic(string title, double least, double most, Func<double, string>? format = null)
-    {
-        var lowest = Math.Floor(Math.Log10(least));
-        var highest = Math.Max(lowest + 1, Math.Ceiling(Math.Log10(most)));
-        return Styled(new DecadeAxis((int)lowest, (int)highest), title, format ?? Plain);
-    }
+    public static Axis Logarithmic(string title, double least, double most, Func<double, string>? format = null) =>
+        Styled(new RoundLogarithmicAxis(least, most), title, format ?? Plain);
 
     public static Axis Seconds(string title, double least, double most) =>
         Logarithmic(title, least, most, seconds => seconds < 0.9 ? Readable.Duration(seconds, "0.#") : $"{Plain(seconds)} s");
@@ -35,7 +30,7 @@ internal static class Scales
     {
         axis.Title = Plot.Literal(title);
         axis.LabelFormatter = format;
-        axis.AxisTitleDistance = 8;
+        axis.AxisTitleDistance = 10;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Palette.GridLine;
         axis.TicklineColor = Palette.Ink;
@@ -46,24 +41,31 @@ internal static class Scales
 
     private static string Plain(double value) => value.ToString(Math.Abs(value) >= 10_000 ? "#,0.###" : "0.#########", CultureInfo.InvariantCulture);
 
-    /// <summary>Ticks at whole powers of ten, and at 2 and 5 times them when the range is short.</summary>
-    private sealed class DecadeAxis : LogarithmicAxis
+    /// <summary>Ends on 1, 2 or 5 times a power of ten. Labels all of those when the range is short, and otherwise only powers of ten.</summary>
+    private sealed class RoundLogarithmicAxis : LogarithmicAxis
     {
+        private const int MostLabels = 8;
+
         private readonly double[] _decades;
 
-        public DecadeAxis(int lowest, int highest)
+        public RoundLogarithmicAxis(double least, double most)
         {
-            _decades = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(exponent => Math.Pow(10, exponent))];
-            (Minimum, Maximum) = (_decades[0], _decades[^1]);
+            var lowest = (int)Math.Floor(Math.Log10(least)) - 1;
+            _decades = [.. Enumerable.Range(lowest, (int)Math.Ceiling(Math.Log10(most)) + 2 - lowest).Select(exponent => Math.Pow(10, exponent))];
+            Minimum = Multiples(1, 2, 5).Last(value => value <= least);
+            Maximum = Multiples(1, 2, 5).First(value => value >= most && value > Minimum);
         }
 
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
-            var stride = 1 + (_decades.Length / 9);
-            majorLabelValues = majorTickValues = _decades.Length <= 3 ? Multiples([1, 2, 5]) : [.. _decades.Where((_, index) => index % stride == 0)];
-            minorTickValues = Multiples([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+            var (round, decades) = (InRange(Multiples(1, 2, 5)), InRange(_decades));
+            var stride = 1 + ((decades.Length - 1) / MostLabels);
+            majorLabelValues = majorTickValues = round.Length <= MostLabels ? round : [.. decades.Where((_, index) => index % stride == 0)];
+            minorTickValues = InRange(Multiples(1, 2, 3, 4, 5, 6, 7, 8, 9));
         }
 
-        private double[] Multiples(int[] factors) => [.. _decades[..^1].SelectMany(decade => factors.Select(factor => factor * decade)), _decades[^1]];
+        private IEnumerable<double> Multiples(params int[] factors) => _decades.SelectMany(decade => factors.Select(factor => factor * decade));
+
+        private double[] InRange(IEnumerable<double> values) => [.. values.Where(value => value >= Minimum && value <= Maximum)];
     }
 }

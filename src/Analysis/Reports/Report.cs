@@ -28,6 +28,10 @@ internal sealed class Report
         var lineup = new Lineup(selection.Dimensions, [.. bestFirst]);
         Figure?[] figures = [TimeToTargetChart.Draw(BySetting, lineup), errors.Draw(lineup), .. ParameterCharts.Draw(Judged), .. SizeCharts.Draw(Judged, lineup)];
         Figures = [.. figures.OfType<Figure>()];
+        foreach (var figure in Figures)
+        {
+            figure.Plot.Model.Subtitle = Qualification();
+        }
     }
 
     public JudgedSweep Judged { get; }
@@ -54,12 +58,22 @@ internal sealed class Report
     public string? LeaderRecord => Comparison is null ? null
         : Describe(BySetting.Groups.First(group => group.IndexIn(Judged.Dimensions.AllParameters) == Comparison.Standings[0].Setting));
 
+    // A saved figure travels without the page, so it carries what it must not be read without.
+    private string Qualification()
+    {
+        string?[] parts =
+        [
+            Judged.Sweep.IsPartial ? $"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs." : null,
+            Judged.TargetNoun == "target" ? $"Target: {Judged.TargetDescription}." : null,
+        ];
+        return string.Join(' ', parts.OfType<string>());
+    }
+
     private string Describe(RunGroup group)
     {
         var label = Judged.Dimensions.Label(group.IndexIn(Judged.Dimensions.AllParameters));
-        var goal = Judged.Target.Describe(Judged.KnowsEveryOptimum ? "the optimum" : "the best known value");
         var (rate, time) = (group.SuccessInterval, group.Seconds.Expected);
-        return $"{label} reached {goal} in {group.Successes:#,0} of {Readable.Count(group.Runs, "run")}{(Judged.Sweep.IsPartial ? " so far" : "")} "
+        return $"{label} reached {Judged.TargetDescription} in {group.Successes:#,0} of {Readable.Count(group.Runs, "run")}{(Judged.Sweep.IsPartial ? " so far" : "")} "
             + $"(95% interval {Readable.Percent(100 * rate.Low)} to {Readable.Percent(100 * rate.High)})"
             + (double.IsFinite(time) ? $", with an expected running time of {Readable.Duration(time)}." : ".");
     }

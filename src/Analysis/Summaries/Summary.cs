@@ -106,6 +106,12 @@ internal sealed class Summary
                 + $"A mean to the {Judged.TargetNoun} covers only the successes; ERT, PAR10 and the median count the misses too.";
         }
 
+        if (measures.Any(measure => measure.Name.StartsWith("ert_", StringComparison.Ordinal))
+            && Groups.Any(group => group.Successes < group.Runs && group.Instances.DistinctBy(instance => instance.Group).Skip(1).Any()))
+        {
+            yield return "ERT pooled over unlike instances flatters a set that solves only the easy ones; read it beside the success rate.";
+        }
+
         foreach (var note in Caveats.Notes(Judged))
         {
             yield return note;

@@ -34,7 +34,7 @@ internal static class Caveats
         var instances = judged.InstancesRun;
         if (judged.Target != Target.Default)
         {
-            yield return $"A success is {judged.Target.Describe(judged.KnowsEveryOptimum ? "the optimum" : "the optimum or best known value")}.";
+            yield return $"A success is {judged.TargetDescription}.";
         }
 
         if (Naming(instances, instance => instance.Optimum is null) is { } unknown)

@@ -57,6 +57,8 @@ internal sealed class JudgedSweep
     /// <summary>False when some reference value is 0, so that errors cannot be given as a share of it.</summary>
     public bool HasRelativeErrors => InstancesRun.All(instance => instance.Reference is null or > 0);
 
+    public string TargetDescription => Target.Describe(KnowsEveryOptimum ? "the optimum" : "the best known value");
+
     /// <summary>For headings: it says "optimum" only when that is true of every instance.</summary>
     public string TargetNoun => Target == Target.Default && KnowsEveryOptimum ? "optimum" : "target";
 }

@@ -30,6 +30,7 @@ public sealed class ReportTests(StoredSweeps sweeps)
         Assert.Equal(["error-by-iteration", "error-by-parameters-tabu", "ert-by-parameters-tabu", "ert-by-size", "run-time-by-size", "time-to-target"], figures.Keys.Order());
         Assert.Contains("Mean error of the best tree (%)", figures["error-by-iteration"]);
         Assert.Contains("Vertices", figures["ert-by-size"]);
+        Assert.Contains(">Partial: 65 of 72 runs. Target: the best known value.</text>", await sweeps[kind].TextAsync("report", "awkward"));
         Assert.Contains("Mean gap of the best tree", await sweeps[kind].TextAsync("report", "regret"));
     }
 
