@@ -1,4 +1,5 @@
 using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Core.Solving;
 using CstGrid.Grid;
 using CstGrid.Grid.Execution;
@@ -81,7 +82,7 @@ internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? br
             throw new InvalidOperationException($"sweep '{name}' was deleted while it ran");
         }
 
-        //SUMMARY
+        await SummaryCommand.PrintAsync(patient, name, cancellation);
         Console.Error.Write(report.DescribeFailures());
         if (status.Cancelled > 0)
         {
