@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace CstGrid.Core.Solving;
 
 /// <summary>
-/// The time that a run's thread has spent solving: wall time, less time in the JIT compiler and time off the CPU.
-/// One preemption would otherwise multiply the length of a run that takes microseconds.
+/// The time that a run's thread has spent solving: wall time, less time in the JIT compiler, in garbage collection and off the CPU.
+/// One such pause would otherwise multiply the length of a run that takes microseconds.
 /// </summary>
 internal sealed partial class RunClock
 {
@@ -45,8 +45,8 @@ internal sealed partial class RunClock
 
             // Each of the two is at least the time spent solving, so the smaller is the nearer.
             var reading = Read();
-            var outsideCompiler = Between(_anchor.Timestamp, now) - (reading.Compiling - _anchor.Compiling);
-            _seconds = Math.Max(_seconds, _secondsAtAnchor + (_countsOnlyCpuTime ? Math.Min(outsideCompiler, reading.Cpu - _anchor.Cpu) : outsideCompiler));
+            var outsideRuntime = Between(_anchor.Timestamp, now) - (reading.InRuntime - _anchor.InRuntime);
+            _seconds = Math.Max(_seconds, _secondsAtAnchor + (_countsOnlyCpuTime ? Math.Min(outsideRuntime, reading.Cpu - _anchor.Cpu) : outsideRuntime));
             SetAnchor(reading);
             return _seconds;
         }
@@ -71,12 +71,12 @@ internal sealed partial class RunClock
 
     private Reading Read()
     {
-        var compiling = JitInfo.GetCompilationTime(currentThread: true).TotalSeconds;
+        var inRuntime = (JitInfo.GetCompilationTime(currentThread: true) + GC.GetTotalPauseDuration()).TotalSeconds;
         var cpu = _countsOnlyCpuTime && ThreadCpuClock is { } clock && GetClockTime(clock, out var time) == 0 ? time.Seconds + (time.Nanoseconds / 1e9) : 0;
-        return new Reading(compiling, cpu, Stopwatch.GetTimestamp());
+        return new Reading(inRuntime, cpu, Stopwatch.GetTimestamp());
     }
 
-    private readonly record struct Reading(double Compiling, double Cpu, long Timestamp);
+    private readonly record struct Reading(double InRuntime, double Cpu, long Timestamp);
 
     [StructLayout(LayoutKind.Sequential)]
     private readonly record struct TimeSpec(long Seconds, long Nanoseconds);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
@@ -8,6 +9,8 @@ namespace CstGrid.Core.Solving;
 /// <summary>The one way to run a solver: warmed up, timed, and with its answer checked against the tree.</summary>
 internal static class SolverRunner
 {
+    private const double ShortRunSeconds = 0.1;
+
     private static readonly ConcurrentDictionary<ISolver, bool> WarmedUp = new();
 
     public static RunResult Run(Instance instance, SolverSetting setting, long seed, RunOptions options)
@@ -17,6 +20,18 @@ internal static class SolverRunner
         // Both are built on first use, which belongs to loading and not to the first run's time.
         _ = (instance.Graph.Adjacency, instance.Graph.Rank);
 
+        var compiledBefore = JitInfo.GetCompiledMethodCount(currentThread: true);
+        var result = RunOnce(instance, setting, seed, options);
+
+        // New code also loads types and touches pages, which no clock tells apart. A short run that met some is repeated, to the same answer.
+        var metNewCode = JitInfo.GetCompiledMethodCount(currentThread: true) != compiledBefore;
+        return metNewCode && result.Seconds < ShortRunSeconds && setting.Solver.IsRepeatable && options.Trace is null && !options.Cancellation.IsCancellationRequested
+            ? RunOnce(instance, setting, seed, options)
+            : result;
+    }
+
+    private static RunResult RunOnce(Instance instance, SolverSetting setting, long seed, RunOptions options)
+    {
         var monitor = new RunMonitor(setting.Parameters, options, setting.Solver.WorksOnCallingThread);
         var solution = setting.Solver.Solve(instance, setting.Parameters, seed, monitor);
         var seconds = monitor.Seconds;
