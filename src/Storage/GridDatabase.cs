@@ -131,5 +131,5 @@ internal sealed class GridDatabase : IDisposable
     }
 
     private string Describe(Exception failure) =>
-        $"cannot use the database at {Address}: {Secrets.Redact(ServerException.Chain(failure).Last().Message)}";
+        $"cannot use the database at {Address}: {ServerException.Reason(failure, "sslrootcert")}";
 }

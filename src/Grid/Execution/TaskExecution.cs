@@ -33,7 +33,7 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
         }
 
         var progress = _runs.Progress();
-        if (await lease.ReleaseAsync(progress, TimeSpan.Zero, abandon))
+        if (await lease.ReleaseAsync(progress, abandon))
         {
             log.TaskEnded(lease.TaskId, progress.RunsFinished, lease.Runs.Length);
         }

@@ -10,7 +10,8 @@ namespace CstGrid.Grid.Execution;
 /// <summary>Takes an offered task from claim to release.</summary>
 internal sealed class TaskRunner(GridDatabase database, SolverCatalog solvers, LeaseTiming timing, ILogger log)
 {
-    private static readonly TimeSpan UnsupportedTaskDelay = TimeSpan.FromSeconds(5);
+    // Declining at full speed would empty the queue faster than able workers could take from it.
+    private static readonly TimeSpan PauseAfterDeclining = TimeSpan.FromMilliseconds(500);
 
     private readonly InstanceCache _instances = new(database);
 
@@ -32,7 +33,8 @@ internal sealed class TaskRunner(GridDatabase database, SolverCatalog solvers, L
         catch (InputException unsupported)
         {
             log.TaskUnsupported(unsupported.Message);
-            await lease.ReleaseAsync(TaskProgress.None, UnsupportedTaskDelay, abandon);
+            await lease.DeclineAsync(abandon);
+            await Task.Delay(PauseAfterDeclining, stopping);
             return;
         }
 

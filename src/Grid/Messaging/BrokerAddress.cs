@@ -10,9 +10,9 @@ namespace CstGrid.Grid.Messaging;
 internal sealed class BrokerAddress
 {
     public const string Variable = "CSTGRID_BROKER";
+    public const string AuthorityOption = "cacertfile";
 
     private const string Example = "amqp://USER:PASSWORD@HOST:5672/";
-    private const string AuthorityOption = "cacertfile";
 
     private readonly X509Certificate2Collection _authorities = [];
 

@@ -105,7 +105,5 @@ internal sealed class RabbitMqTransport(BrokerAddress address, string gridId, Pa
         }
     }
 
-    private string Describe(Exception failure) => $"cannot use the broker at {address}: " + (ServerException.Chain(failure).Any(cause => cause is AuthenticationException)
-        ? "TLS failed; its certificate must name this host and come from a trusted authority (add ?cacertfile=FILE for your own)"
-        : ServerException.Chain(failure).Last().Message);
+    private string Describe(Exception failure) => $"cannot use the broker at {address}: {ServerException.Reason(failure, BrokerAddress.AuthorityOption)}";
 }

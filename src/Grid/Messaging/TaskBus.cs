@@ -128,7 +128,7 @@ internal sealed class TaskBus : IAsyncDisposable
         catch (Exception failure)
         {
             cancellation.ThrowIfCancellationRequested();
-            var reason = timeout.IsCancellationRequested ? "it did not answer in time" : ServerException.Chain(failure).Last().Message;
+            var reason = timeout.IsCancellationRequested ? "it did not answer in time" : ServerException.Reason(failure, BrokerAddress.AuthorityOption);
             throw new ServerException($"cannot use the broker at {_transport}: {reason}", failure);
         }
     }

@@ -11,7 +11,7 @@ internal sealed record Patience(TimeSpan? Limit, Action<string>? OnFault = null)
     private static readonly ResiliencePropertyKey<long> Started = new(nameof(Started));
 
     /// <summary>Short enough that, with one more five-second attempt, a command gives up within 15 s.</summary>
-    public static Patience Brief { get; } = new(TimeSpan.FromSeconds(3));
+    public static Patience Brief { get; } = new(TimeSpan.FromSeconds(5.5));
 
     public static Patience None { get; } = new(TimeSpan.Zero);
 
@@ -38,7 +38,7 @@ internal sealed record Patience(TimeSpan? Limit, Action<string>? OnFault = null)
             MaxRetryAttempts = int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromMilliseconds(100),
-            MaxDelay = TimeSpan.FromSeconds(2),
+            MaxDelay = TimeSpan.FromSeconds(1),
             UseJitter = true,
             OnRetry = retry =>
             {

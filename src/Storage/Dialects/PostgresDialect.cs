@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using System.Security.Authentication;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Model;
 using Microsoft.EntityFrameworkCore;
@@ -57,7 +56,7 @@ internal sealed class PostgresDialect : IDialect
     }
 
     public bool IsTransient(Exception failure) =>
-        !ServerException.Chain(failure).Any(cause => cause is AuthenticationException)
+        !ServerException.IsTlsFailure(failure)
         && ServerException.Chain(failure).Any(cause => cause
             is NpgsqlException { IsTransient: true }
             or SocketException

@@ -15,9 +15,10 @@ internal sealed class TaskRow
     /// <summary>One of unsent, queued, leased and cancelled.</summary>
     public required string State { get; set; }
 
-    /// <summary>Milliseconds on the database's clock: when it may be sent, when it was sent, or when its lease ends.</summary>
+    /// <summary>Milliseconds on the database's clock: when it was sent, or when its lease ends.</summary>
     public long DueAt { get; set; }
 
+    /// <summary>The worker that holds it, or last worked on it; null until one has.</summary>
     public int? WorkerId { get; set; }
 
     /// <summary>Counts claims. A write under an earlier claim is refused.</summary>

@@ -48,7 +48,7 @@ internal sealed class SweepControl(GridDatabase database, int sweepId, Cancellat
 
     /// <summary>Marks every task that no worker holds as due to be sent. A message that the broker still has is then merely a duplicate.</summary>
     public static Task<int> ReopenAsync(Session session, int sweepId) =>
-        session.ExecuteAsync($"UPDATE tasks SET state = 'unsent', due_at = 0 WHERE sweep_id = {sweepId} AND state <> 'leased'");
+        session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state <> 'leased'");
 
     private Task<int> ExclusivelyAsync(Func<Session, Task<int>> work) => database.WriteAsync(
         async session =>

@@ -21,11 +21,11 @@ internal sealed class Outbox(GridDatabase database, int? sweepId)
                 $"""
                 UPDATE tasks SET state = 'queued', due_at = now_ms()
                 WHERE id IN (
-                    SELECT id FROM tasks WHERE state = 'unsent' AND due_at <= now_ms() AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep}
+                    SELECT id FROM tasks WHERE state = 'unsent' AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep}
                     ORDER BY priority DESC, id LIMIT {most} skip_locked())
-                RETURNING id, priority, claim
+                RETURNING id, priority, worker_id
                 """,
-                row => new OutgoingTask(row.GetInt64(0), (SweepPriority)row.GetInt32(1), row.GetInt32(2) > 0)),
+                row => new OutgoingTask(row.GetInt64(0), (SweepPriority)row.GetInt32(1), !row.IsDBNull(2))),
             cancellation);
         return [.. taken.OrderBy(task => task.Id)];
     }

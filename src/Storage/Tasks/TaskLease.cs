@@ -63,12 +63,17 @@ internal sealed class TaskLease
     /// <summary>Stores results and extends the lease.</summary>
     /// <returns>False when the worker should stop: the task was cancelled, withdrawn or given to another.</returns>
     public async Task<bool> RenewAsync(TaskProgress progress, CancellationToken cancellation) =>
-        await CheckpointAsync(progress, "leased", _length, cancellation) == "leased";
+        await CheckpointAsync(progress, "leased", cancellation) == "leased";
 
-    /// <summary>Stores results and gives up the task. Any runs left are offered again after the delay.</summary>
+    /// <summary>Stores results and gives up the task. Any runs left are offered again.</summary>
     /// <returns>False when the results were refused.</returns>
-    public async Task<bool> ReleaseAsync(TaskProgress progress, TimeSpan delay, CancellationToken cancellation) =>
-        await CheckpointAsync(progress, "unsent", delay, cancellation) is not null;
+    public async Task<bool> ReleaseAsync(TaskProgress progress, CancellationToken cancellation) =>
+        await CheckpointAsync(progress, "unsent", cancellation) is not null;
+
+    /// <summary>Sends the task, untouched, to the back of the queue.</summary>
+    public Task DeclineAsync(CancellationToken cancellation) => _database.ChangeAsync(
+        session => session.ExecuteAsync($"UPDATE tasks SET state = 'unsent', worker_id = NULL WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased'"),
+        cancellation);
 
     /// <summary>Into how many tasks the runs not yet started should be handed back; 0 to keep them.</summary>
     public async Task<int> PiecesWantedAsync(CancellationToken cancellation) => (int)await _database.ReadAsync(
@@ -91,12 +96,12 @@ internal sealed class TaskLease
                 $"UPDATE tasks SET end_run = {FirstRun + from} WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased' AND end_run = {FirstRun + to}");
             if (shortened == 1)
             {
-                await TaskWriter.InsertAsync(session, SweepId, Runs[from..to].Chunk((to - from + pieces - 1) / pieces), claim: 1);
+                await TaskWriter.InsertAsync(session, SweepId, Runs[from..to].Chunk((to - from + pieces - 1) / pieces), _workerId);
             }
         },
         cancellation);
 
-    private Task<string?> CheckpointAsync(TaskProgress progress, string state, TimeSpan dueIn, CancellationToken cancellation) => _database.WriteAsync(
+    private Task<string?> CheckpointAsync(TaskProgress progress, string state, CancellationToken cancellation) => _database.WriteAsync(
         async session =>
         {
             await Schema.VerifyAsync(session, _database);
@@ -104,7 +109,7 @@ internal sealed class TaskLease
             var updated = await session.ListAsync(
                 $"""
                 UPDATE tasks SET next_run = {FirstRun + progress.RunsFinished}, crashes = {(progress.RunsFinished > 0 ? 0 : Crashes)},
-                    state = CASE WHEN state = 'cancelled' THEN state ELSE {state} END, due_at = now_ms() + {(long)dueIn.TotalMilliseconds}
+                    state = CASE WHEN state = 'cancelled' THEN state ELSE {state} END, due_at = now_ms() + {(long)_length.TotalMilliseconds}
                 WHERE id = {TaskId} AND claim = {Claim}
                 RETURNING state, end_run - next_run
                 """,
@@ -127,7 +132,4 @@ internal sealed class TaskLease
 
 /// <param name="RunsFinished">Counted from the claim.</param>
 /// <param name="Unstored">Those of them that no earlier checkpoint stored.</param>
-internal sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> Unstored)
-{
-    public static TaskProgress None { get; } = new(0, []);
-}
+internal sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> Unstored);

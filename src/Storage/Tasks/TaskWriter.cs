@@ -6,20 +6,20 @@ namespace CstGrid.Storage.Tasks;
 internal static class TaskWriter
 {
     /// <summary>Adds unsent tasks, numbered in the order given.</summary>
-    /// <param name="claim">Above 0 for work that has waited its turn once already.</param>
-    public static async Task InsertAsync(Session session, int sweepId, IEnumerable<IReadOnlyCollection<RunKey>> tasks, int claim = 0)
+    /// <param name="formerWorker">The worker that the runs were taken from, if any.</param>
+    public static async Task InsertAsync(Session session, int sweepId, IEnumerable<IReadOnlyCollection<RunKey>> tasks, int? formerWorker = null)
     {
         var priority = (int)await session.NumberAsync($"SELECT priority FROM sweeps WHERE id = {sweepId}");
         foreach (var chunk in tasks.Select(runs => (runs.Count, Blob: RunListCodec.Encode(runs))).Chunk(500))
         {
             await session.ExecuteBatchAsync(
                 """
-                INSERT INTO tasks (sweep_id, priority, state, due_at, claim, crashes, next_run, end_run, runs)
-                SELECT sweep_id, priority, 'unsent', 0, claim, 0, 0, end_run, runs FROM batch
+                INSERT INTO tasks (sweep_id, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
+                SELECT sweep_id, priority, 'unsent', 0, worker_id, 0, 0, 0, end_run, runs FROM batch
                 """,
                 BatchColumn.Of("sweep_id", chunk, _ => sweepId),
                 BatchColumn.Of("priority", chunk, _ => priority),
-                BatchColumn.Of("claim", chunk, _ => claim),
+                BatchColumn.Of("worker_id", chunk, _ => formerWorker),
                 BatchColumn.Of("end_run", chunk, task => task.Count),
                 BatchColumn.Of("runs", chunk, task => task.Blob));
         }

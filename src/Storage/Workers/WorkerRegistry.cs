@@ -37,7 +37,7 @@ internal static class WorkerRegistry
     public static async Task BuryAsync(Session session, IReadOnlyList<int> ids)
     {
         await session.ExecuteBatchAsync(
-            "UPDATE tasks SET state = 'unsent', due_at = 0, crashes = crashes + 1 FROM batch WHERE worker_id = batch.worker AND state = 'leased'",
+            "UPDATE tasks SET state = 'unsent', crashes = crashes + 1 FROM batch WHERE worker_id = batch.worker AND state = 'leased'",
             BatchColumn.Of("worker", ids, id => id));
         await MarkStoppedAsync(session, ids);
     }
