@@ -24,6 +24,9 @@ internal sealed class ScriptedSolver : ISolver
 
     public IReadOnlyList<Parameter> Parameters => Tabu.Parameters;
 
+    // Or a first run might be repeated for its timing, and noted twice.
+    public bool IsRepeatable => false;
+
     // About ten runs to a task in a small sweep.
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => 0.00197;
 

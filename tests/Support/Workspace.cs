@@ -5,6 +5,9 @@ namespace CstGrid.Support;
 /// <summary>A scratch folder in which a test runs the real programs. Disposing it ends those still running.</summary>
 internal sealed class Workspace : IDisposable
 {
+    // The test script precompiles the programs, since most of a test's time goes on starting them.
+    private static readonly string Programs = Environment.GetEnvironmentVariable("CSTGRID_TEST_PROGRAMS") ?? AppContext.BaseDirectory;
+
     private readonly List<RunningProgram> _started = [];
 
     public static string RepositoryRoot { get; } = FindRepositoryRoot(new DirectoryInfo(AppContext.BaseDirectory));
@@ -29,10 +32,10 @@ internal sealed class Workspace : IDisposable
     /// <summary>Runs <c>cstgrid</c> and fails the test unless it exits with 0.</summary>
     public async Task<Outcome> SucceedAsync(params string[] arguments) => (await RunAsync(arguments)).Expect(0);
 
-    /// <param name="program">The name of an assembly beside the tests.</param>
+    /// <param name="program">The name of an assembly.</param>
     public RunningProgram Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. arguments]) { WorkingDirectory = Folder };
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(Programs, program + ".dll"), .. arguments]) { WorkingDirectory = Folder };
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "CSTGRID" or "OTEL").ToArray())
         {
             start.Environment.Remove(name);
