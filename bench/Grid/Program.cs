@@ -1,0 +1,17 @@
+using CstGrid.Bench.Grid;
+using CstGrid.Grid.Hosting;
+using CstGrid.Support;
+
+using var services = new LocalServices();
+Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, shared by the workers and both servers");
+foreach (var part in args.Length > 0 ? args : ["efficiency", "million", "load"])
+{
+    Console.WriteLine();
+    await (part switch
+    {
+        "efficiency" => Efficiency.MeasureAsync(services),
+        "million" => MillionRuns.MeasureAsync(services),
+        "load" => ServerLoad.MeasureAsync(services),
+        _ => throw new ArgumentException($"There is no part '{part}'."),
+    });
+}

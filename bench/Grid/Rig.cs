@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using CstGrid.Coordinator.Sweeps;
+using CstGrid.Core.Planning;
+using CstGrid.Core.Solving;
+using CstGrid.Grid.Messaging;
+using CstGrid.Storage;
+using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Tasks;
+using CstGrid.Support;
+
+namespace CstGrid.Bench.Grid;
+
+/// <summary>An empty grid to measure.</summary>
+internal sealed class Rig : IDisposable
+{
+    private Rig()
+    {
+    }
+
+    public Workspace Files { get; } = new();
+
+    public GridDatabase Database { get; private set; }
+
+    /// <param name="services">Null for SQLite and no broker.</param>
+    public static async Task<Rig> CreateAsync(LocalServices services)
+    {
+        var rig = new Rig();
+        var variables = rig.Files.Variables;
+        (variables["CSTGRID_DB"], variables["CSTGRID_BROKER"]) = (services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db"), services?.Broker() ?? "");
+
+        // As released; the tests trade this for quicker starts.
+        variables["DOTNET_TC_QuickJit"] = "0";
+        rig.Database = await GridDatabase.OpenAsync(DatabaseAddress.Resolve(variables["CSTGRID_DB"]), DatabaseUse.Create, Patience.Brief, default);
+        return rig;
+    }
+
+    public SweepPlan Plan(string name, string instances, string solver, int seeds, bool stopAtOptimum = false) => SweepFile.Load(
+        Files.PathOf(Files.Write($"{name}.yaml", $$"""
+            instances: [{generate: hard, {{instances}}}]
+            solvers: [{solver: {{solver}}}]
+            seeds: {from: 1, to: {{seeds}}}
+            stop-at-optimum: {{(stopAtOptimum ? "true" : "false")}}
+            """)),
+        new SolverCatalog([]),
+        _ => { },
+        default);
+
+    /// <summary>Returns once they have each run a task, so that their start-up is behind them.</summary>
+    public async Task StartWorkersAsync(int count)
+    {
+        var workers = Enumerable.Range(0, count).Select(_ => Files.Start("cstgrid-worker")).ToArray();
+        for (var round = 0; !workers.All(worker => worker.Errors.Contains("task_ended", StringComparison.Ordinal)); round++)
+        {
+            await RunAsync(Plan($"warm-up-{round}", "vertices: 100", "tabu", seeds: 5000));
+        }
+    }
+
+    /// <returns>Seconds from the start of storing the plan until its last result is stored.</returns>
+    public async Task<double> RunAsync(SweepPlan plan)
+    {
+        var clock = Stopwatch.StartNew();
+        await SubmitAsync(plan);
+        while (await PendingAsync() > 0)
+        {
+            await Task.Delay(100);
+        }
+
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    public async Task SubmitAsync(SweepPlan plan)
+    {
+        var transport = new RabbitMqTransport(BrokerAddress.Resolve(Files.Variables["CSTGRID_BROKER"], Database.Address), Database.GridId, Patience.Brief);
+        await transport.PrepareAsync(default);
+        await using var bus = await TaskBus.StartSenderAsync(transport, default);
+        var (id, _) = await SweepSubmission.StoreAsync(Database, plan, priority: null, default);
+        await bus.DrainAsync(new Outbox(Database, id), default);
+    }
+
+    public Task<long> PendingAsync() => NumberAsync($"SELECT sum(end_run - next_run) FROM tasks");
+
+    public Task<long> NumberAsync(FormattableString sql) => Database.ReadAsync(session => session.NumberAsync(sql), default);
+
+    /// <summary>A whole command, start-up included.</summary>
+    public async Task<(double Seconds, long Megabytes)> TimeAsync(params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        var program = Files.Start("cstgrid", arguments);
+        var finished = program.FinishAsync();
+        long peak = 0;
+        while (!finished.IsCompleted)
+        {
+            peak = Math.Max(peak, ProcessStatistics.PeakMegabytes(program.Id));
+            await Task.WhenAny(finished, Task.Delay(20));
+        }
+
+        (await finished).Expect(0);
+        return (clock.Elapsed.TotalSeconds, peak);
+    }
+
+    public void Dispose()
+    {
+        Database.Dispose();
+        Files.Dispose();
+    }
+}
