@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CstGrid.Core;
 using CstGrid.Core.Generators;
 using CstGrid.Core.Graphs;
@@ -22,20 +21,20 @@ internal static class Trials
     public static SolverSetting Setting(Problem problem, string solver, params (string, string)[] settings) =>
         SolverSetting.Parse(new SolverCatalog([]).Find(problem, solver), settings);
 
-    /// <summary>The median, over five rounds after a warm-up, of the mean time of a call.</summary>
+    /// <summary>The median, over five rounds after a warm-up, of the mean processor time of a call.</summary>
     /// <param name="work">Given a number that no other timed call gets, for a seed.</param>
     public static double Microseconds(int calls, Action<int> work)
     {
         work(0);
         return Enumerable.Range(0, Rounds).Select(round =>
         {
-            var started = Stopwatch.GetTimestamp();
+            var clock = new RunClock(worksOnThisThread: true);
             for (var call = 1; call <= calls; call++)
             {
                 work((round * calls) + call);
             }
 
-            return Stopwatch.GetElapsedTime(started).TotalMicroseconds / calls;
+            return clock.Seconds * 1e6 / calls;
         }).Order().ElementAt(Rounds / 2);
     }
 

@@ -4,13 +4,13 @@ problem: regret
 instances:
   - generate: interval-uniform
     vertices: [10, 20, 30]
-    copies: 30
+    copies: 40
   - generate: interval-euclidean
     vertices: [10, 20, 30]
-    copies: 30
+    copies: 40
   - generate: interval-clustered
     vertices: [10, 20, 30]
-    copies: 30
+    copies: 40
 solvers:
   - solver: midpoint
   - solver: midpoint-upper

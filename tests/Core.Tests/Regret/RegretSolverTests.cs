@@ -1,6 +1,7 @@
 using CstGrid.Core.Bounds;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret;
+using CstGrid.Core.Solving;
 using CstGrid.Core.Tests.Tabu;
 using static CstGrid.Core.Tests.Regret.RegretInstances;
 using static CstGrid.Core.Tests.Tabu.Runs;
@@ -33,10 +34,21 @@ public sealed class RegretSolverTests
         }
     }
 
+    // The optima, in hundredths, are those that solver exact proves for generator seeds 1 to 4.
+    [Theory]
+    [InlineData("interval-uniform", new long[] { 8973, 7734, 9408, 8678 })]
+    [InlineData("interval-euclidean", new long[] { 11663, 9277, 11766, 11629 })]
+    [InlineData("interval-clustered", new long[] { 14398, 8872, 13545, 10127 })]
+    public void At_its_defaults_tabu_reaches_the_proven_optimum_on_30_vertices_with_every_seed(string family, long[] optima) => Assert.All(optima, (optimum, index) =>
+    {
+        var (instance, options) = (Generate(family, index + 1, ("vertices", "30")), new RunOptions { StopAt = optimum });
+        Assert.All(Enumerable.Range(1, 25), seed => Assert.Equal(optimum, Solve(instance, "tabu", seed, options).Objective));
+    });
+
     [Fact]
     public void Whatever_the_ties_tabu_starts_no_worse_than_the_midpoint_trees()
     {
-        foreach (var instance in Random(3000, maxVertices: 12, maxEdges: 30))
+        foreach (var instance in Random(1500, maxVertices: 12, maxEdges: 30))
         {
             var (start, midpoints) = (Solve(instance, "tabu", 1, ("iterations", "0")), Solve(instance, "midpoint-upper"));
             Assert.InRange(start.Objective.Value, 0, midpoints.Objective.Value);

@@ -54,6 +54,16 @@ public sealed class CentralNeighbourhoodTests
         NeighbourhoodOracle.AssertAgreesAlongAWalk(grid, Create(path, grid.Graph, 1), new PlainDistance(grid.Graph), new Random(1), steps: 100);
     }
 
+    [Fact]
+    public void A_tour_too_long_for_16_bits_gives_the_same_moves()
+    {
+        // Isolated vertices lengthen the tour and change nothing else.
+        var graph = Runs.Generate("grid", 1, ("rows", "12"), ("columns", "12")).Graph;
+        var padded = new Graph(graph.VertexCount + 65_300, [.. graph.From.Select(vertex => vertex + 65_300)], [.. graph.To.Select(vertex => vertex + 65_300)]);
+
+        Assert.Equal(Runs.Solve(new Instance(graph), "tabu").Tree, Runs.Solve(new Instance(padded), "tabu").Tree);
+    }
+
     [Theory]
     [InlineData("sparse")]
     [InlineData("dense")]

@@ -2,6 +2,7 @@ using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Core.Tabu;
+using CstGrid.Core.Tabu.Sparse;
 using static CstGrid.Core.Tests.Tabu.Runs;
 
 namespace CstGrid.Core.Tests.Tabu;
@@ -100,6 +101,18 @@ public sealed class TabuSolverTests
 
         Assert.InRange(timed.Seconds, 0.05, double.MaxValue);
         Assert.Equal(timed.Tree, Solve(grid, "tabu", 1, ("iterations", $"{timed.Iterations}")).Tree);
+    }
+
+    [Fact]
+    public void An_interrupted_run_gives_up_inside_a_long_iteration()
+    {
+        // On a long ladder improving moves are rare, so one iteration has many suspects to examine.
+        var graph = Generate("grid", 1, ("rows", "2"), ("columns", "20000")).Graph;
+        var (rng, nothingTabu) = (new Rng(1), new TabuLists(graph.EdgeCount, 0, 0));
+        var neighbourhood = new SparseNeighbourhood(graph, rng, Monitor(new RunOptions { Cancellation = new CancellationToken(canceled: true) }));
+        neighbourhood.Load(new RandomTrees(graph, rng).Next());
+
+        Assert.False(neighbourhood.TryFindBestMove(nothingTabu, out _));
     }
 
     [Fact]

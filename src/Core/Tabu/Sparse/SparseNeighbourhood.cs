@@ -47,7 +47,7 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
                 }
 
                 _table.Rows.Swap(row, row + rng.Next(_table.Suspects - row));
-                if (_table.Suspects % ManySuspects == 0 && monitor.IsInterrupted)
+                if ((_table.Suspects - row) % ManySuspects == 0 && monitor.IsInterrupted)
                 {
                     return Outcome.Interrupted;
                 }
