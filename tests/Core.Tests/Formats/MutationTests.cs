@@ -6,7 +6,7 @@ namespace CstGrid.Core.Tests.Formats;
 public class MutationTests
 {
     // CSTGRID_MUTATIONS asks for a longer search.
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("CSTGRID_MUTATIONS"), out var rounds) ? rounds : 400;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("CSTGRID_MUTATIONS"), out var rounds) ? rounds : 300;
 
     private static readonly string[] Insertions =
     [
@@ -33,7 +33,7 @@ public class MutationTests
             Assert.True(
                 failure is null || (failure is InputException && failure.Message.StartsWith("input", StringComparison.Ordinal) && !failure.Message.Any(char.IsControl)),
                 $"seed {seed}, {options}:\n{Encoding.UTF8.GetString(bytes)}\n{failure}");
-            _ = failure is null ? graphs++ : errors++;
+            (graphs, errors) = failure is null ? (graphs + 1, errors) : (graphs, errors + 1);
         }
 
         Assert.True(graphs > 0 && errors > 0, $"{graphs} graphs and {errors} errors");

@@ -66,6 +66,7 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         var dropped = new BitArray(Records);
         var selfLoops = ResolveEnds(dropped);
         var repeats = input.Options.KeepParallel ? DropMirrors(dropped) : DropRepeats(dropped);
+        Scratch.Release(2L * sizeof(int) * (Records + VertexCount));
         var kept = new int[Records - selfLoops - repeats];
         for (int record = 0, count = 0; record < Records; record++)
         {

@@ -45,6 +45,7 @@ internal sealed class NamePool
         if (Count > _slots.Length / 4 * 3)
         {
             Grow();
+            Scratch.Release(_slots.LongLength / 2 * sizeof(long));
         }
 
         return Count - 1;
@@ -90,7 +91,12 @@ internal sealed class NamePool
     }
 
     /// <summary>Frees the index. Names can still be read, but not looked up.</summary>
-    public void Freeze() => _slots = [];
+    public void Freeze()
+    {
+        var bytes = _slots.LongLength * sizeof(long);
+        _slots = [];
+        Scratch.Release(bytes);
+    }
 
     private Span<byte> At(int position) => _pages[position >> PageShift].AsSpan(position & (PageLength - 1));
 

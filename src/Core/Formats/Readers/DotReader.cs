@@ -37,7 +37,11 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
     private HashSet<int> ReadBlock(GraphBuilder graph, Dictionary<string, string> edgeDefaults, int depth)
     {
         input.Text.CheckNesting(depth);
-        _ = tokens.Is("{") ? null : tokens.TakeId();
+        if (!tokens.Is("{"))
+        {
+            tokens.TakeId();
+        }
+
         tokens.Expect("{");
         HashSet<int> members = [];
         while (!tokens.Accept("}"))
@@ -120,7 +124,8 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
                     costs[CostNames.Key(name)] = value;
                 }
 
-                _ = tokens.Accept(",") || tokens.Accept(";");
+                tokens.Accept(",");
+                tokens.Accept(";");
             }
         }
 

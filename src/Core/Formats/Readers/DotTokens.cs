@@ -31,7 +31,13 @@ internal sealed partial class DotTokens(LineReader text)
         return found;
     }
 
-    public void Expect(string symbol) => _ = Accept(symbol) ? 0 : throw Unexpected($"'{symbol}'");
+    public void Expect(string symbol)
+    {
+        if (!Accept(symbol))
+        {
+            throw Unexpected($"'{symbol}'");
+        }
+    }
 
     public string TakeId()
     {
@@ -88,7 +94,10 @@ internal sealed partial class DotTokens(LineReader text)
         _position += 2;
         while (!Rest.Contains("*/", StringComparison.Ordinal))
         {
-            _ = NextLine() ? 0 : throw text.Truncated("inside a comment");
+            if (!NextLine())
+            {
+                throw text.Truncated("inside a comment");
+            }
         }
 
         _position += Rest.IndexOf("*/") + 2;
@@ -103,7 +112,11 @@ internal sealed partial class DotTokens(LineReader text)
             if (Rest is [] or ['\\'])
             {
                 value.Append(Rest.IsEmpty ? "\n" : "");
-                _ = NextLine() ? 0 : throw text.Truncated($"inside the quotes opened on line {start}");
+                if (!NextLine())
+                {
+                    throw text.Truncated($"inside the quotes opened on line {start}");
+                }
+
                 continue;
             }
 

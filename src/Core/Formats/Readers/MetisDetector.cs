@@ -41,7 +41,10 @@ internal static class MetisDetector
                 }
 
                 arcs.Add((vertex, int.CreateSaturating(neighbour)));
-                _ = header.HasWeights ? words.Next() : default;
+                if (header.HasWeights)
+                {
+                    words.Next();
+                }
             }
         }
 

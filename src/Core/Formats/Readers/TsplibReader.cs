@@ -107,25 +107,20 @@ internal sealed partial class TsplibReader(GraphInput input)
     private void ReadMatrix()
     {
         CheckCompleteSize();
-        var (graph, tokens, size, layout) = (Graph, new Tokens(_text), Graph.VertexCount, Key("EDGE_WEIGHT_FORMAT"));
-
-        // A triangle by columns is the other triangle by rows.
-        var (below, diagonal, above) = layout switch
-        {
-            "FULL_MATRIX" => (true, true, true),
-            "UPPER_ROW" or "LOWER_COL" => (false, false, true),
-            "LOWER_ROW" or "UPPER_COL" => (true, false, false),
-            "UPPER_DIAG_ROW" or "LOWER_DIAG_COL" => (false, true, true),
-            "LOWER_DIAG_ROW" or "UPPER_DIAG_COL" => (true, true, false),
-            _ => throw _text.Error($"the weights need an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW, not {Phrase.Quote(layout)}"),
-        };
+        var (graph, tokens, size) = (Graph, new Tokens(_text), Graph.VertexCount);
+        var layout = TsplibLayout.For(Key("EDGE_WEIGHT_FORMAT"))
+            ?? throw _text.Error($"the weights need an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW, not {Phrase.Quote(Key("EDGE_WEIGHT_FORMAT"))}");
 
         // Sequential ordering files repeat their dimension here.
-        _ = Key("TYPE") == "SOP" ? tokens.Required("inside the weights") : default;
-        var (isComplete, direction, own) = (IsComplete, Direction, diagonal ? 1 : 0);
+        if (Key("TYPE") == "SOP")
+        {
+            tokens.Required("inside the weights");
+        }
+
+        var (isComplete, direction) = (IsComplete, Direction);
         for (var row = 0; row < size; row++)
         {
-            for (var column = below ? 0 : row + 1 - own; column < (above ? size : row + own); column++)
+            for (var column = layout.Start(row); column < layout.End(row, size); column++)
             {
                 var weight = tokens.Required("inside the weights");
                 if (weight is "EOF" || weight.EndsWith("_SECTION"))
@@ -159,7 +154,11 @@ internal sealed partial class TsplibReader(GraphInput input)
             {
                 if (NextVertex(tokens) is not { } to)
                 {
-                    _ = isAdjacency ? 0 : throw _text.Error("the last edge has only one end");
+                    if (!isAdjacency)
+                    {
+                        throw _text.Error("the last edge has only one end");
+                    }
+
                     break;
                 }
 
