@@ -129,7 +129,11 @@ public class FormatTests
     }
 
     [Fact]
-    public void A_sparse6_line_without_its_end_gets_a_notice() => Assert.Contains("truncated", Load.One(":Fa@").AllNotices(), StringComparison.Ordinal);
+    public void A_sparse6_line_without_its_end_gets_a_notice_if_edges_may_be_missing()
+    {
+        Assert.Contains("truncated", Load.One(":Fa@").AllNotices(), StringComparison.Ordinal);
+        Assert.Empty(Load.One(":CcM").Notices);
+    }
 
     [Fact]
     public void A_chosen_format_overrides_the_content() =>

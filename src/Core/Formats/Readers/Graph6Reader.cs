@@ -64,7 +64,9 @@ internal sealed partial class Graph6Reader(GraphInput input)
         var graph = input.NumberedGraph(mark == ';' ? _vertices : TakeSize(ref data), names: NameList.FromZero);
         _vertices = graph.VertexCount;
         var edges = mark is ':' or ';' ? SparseEdges(data) : MatrixEdges(data, mark == '&');
-        if (mark is ':' or ';')
+
+        // Edges come in the order of their higher end, so a cut leaves the last vertex without any.
+        if (mark == ':' && (edges.Count == 0 || edges[^1].To < _vertices - 1))
         {
             input.CheckLastLine(isNeverTyped: true);
         }
@@ -81,7 +83,7 @@ internal sealed partial class Graph6Reader(GraphInput input)
         return size;
     }
 
-    private List<(int, int)> MatrixEdges(ReadOnlySpan<char> data, bool isDirected)
+    private List<(int From, int To)> MatrixEdges(ReadOnlySpan<char> data, bool isDirected)
     {
         var length = ((isDirected ? (long)_vertices * _vertices : Pairs(_vertices)) + 5) / 6;
         if (data.Length != length)
@@ -105,7 +107,7 @@ internal sealed partial class Graph6Reader(GraphInput input)
     }
 
     /// <summary>Each step is a bit that moves on to the next vertex, and a number: a neighbour, or a later vertex to jump to.</summary>
-    private List<(int, int)> SparseEdges(ReadOnlySpan<char> data)
+    private List<(int From, int To)> SparseEdges(ReadOnlySpan<char> data)
     {
         List<(int, int)> edges = [];
         var width = _vertices > 1 ? BitOperations.Log2((uint)_vertices - 1) + 1 : 0;
