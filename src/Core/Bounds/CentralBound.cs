@@ -6,7 +6,10 @@ namespace CstGrid.Core.Bounds;
 /// <summary>Lower bounds on Δ, with their effort capped by counted work. docs/solvers.md has the proofs.</summary>
 internal static class CentralBound
 {
-    private const int MaxEdgesToReduce = 300_000;
+    public const int MaxEdgesToReduce = 300_000;
+
+    // Blocks only change the rounding, which on a larger graph is not worth a second search of it.
+    private const int MaxEdgesByBlock = 2_000_000;
 
     /// <summary>The larger of ⌈D/2⌉ summed over the blocks, and the bounds of the reduced graph's kernels.</summary>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> fired.</exception>
@@ -37,6 +40,11 @@ internal static class CentralBound
     public static long HalfDiameter(Graph graph, CancellationToken cancellation)
     {
         var inTwoForests = TwoForests.Largest(graph, share: 1, cancellation);
+        if (graph.EdgeCount > MaxEdgesByBlock)
+        {
+            return (inTwoForests.AsSpan().Count(true) - graph.Rank + 1) / 2;
+        }
+
         var forest = new DepthFirstForest(graph);
         cancellation.ThrowIfCancellationRequested();
         var blocks = new Blocks(forest);

@@ -8,7 +8,7 @@ namespace CstGrid.Core.Bounds;
 /// </summary>
 internal sealed class TwoForests
 {
-    private const long SearchWork = 6_000_000;
+    private const long SearchWork = 4_000_000;
     private const int Unpaid = -1;
 
     private readonly Graph _graph;

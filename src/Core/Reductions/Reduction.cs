@@ -12,6 +12,7 @@ internal sealed class Reduction
     // Up to this many edge visits the rules run until none applies; past it, only while a round decides a good share.
     private const long ThoroughWork = 500_000;
     private const int GoodShare = 16;
+    private const int MaxEdgesToSplit = 1_000_000;
 
     private readonly Kernel _whole;
     private readonly Fate[] _fates;
@@ -63,7 +64,9 @@ internal sealed class Reduction
             open = reduction.OpenEdges(checkpoint);
             if (work + before.EdgeCount > ThoroughWork && before.EdgeCount - open.EdgeCount < before.EdgeCount / GoodShare)
             {
-                reduction.Kernels = IndependentKernels.Of(open, Sides.Of(open, checkpoint, graph => new DepthFirstForest(graph)), checkpoint);
+                reduction.Kernels = open.EdgeCount > MaxEdgesToSplit
+                    ? [open]
+                    : IndependentKernels.Of(open, Sides.Of(open, checkpoint, graph => new DepthFirstForest(graph)), checkpoint);
                 return reduction;
             }
         }

@@ -6,74 +6,84 @@ namespace CstGrid.Core.Splits;
 /// <summary>
 /// Searches over splits. A move makes some vertices a part of their own, which gains one,
 /// and then merges other parts, at a loss of one each, until the cut edges are a forest again.
+/// A part may fall apart unnoticed; that can only help, and the next sweep counts it.
 /// </summary>
 internal sealed class CutMoves
 {
-    private readonly Kernel _kernel;
+    private const int MaxScansPerSweep = 20;
+    private const int MaxWorkPerEdge = 100;
+    private const int MaxWorkWhenSmall = 2_000_000;
+    private const int VerticesPerMove = 10;
+    private const int VerticesPerRandomTry = 7;
+    private const int ForkTriesPerFullTry = 10;
+
+    // A random vertex with more uncut edges than this is tried less often, since it seldom fits.
+    private const int ModestBoundary = 3;
+
     private readonly Adjacency _adjacency;
     private readonly Rng _rng;
     private readonly Partition _partition;
     private readonly RootedForest _cutEdges;
+    private readonly Boundary _boundary;
     private readonly MergeChooser _chooser;
     private readonly Pockets _pockets;
-    private readonly int[] _path;
-    private readonly int[] _group;
+    private readonly EasyVertices _easy;
+    private readonly int[] _scratch;
     private readonly int[] _merges = new int[Heat.MaxLoss + 1];
-    private readonly (int Edge, int Pivot, bool Linked)[] _boundary;
-    private int _boundarySize;
     private long _work;
-    public long Tried, Accepted;
+
+    // Long paths make moves slow, and a run can stop only between sweeps.
+    private long _sweepEnd;
 
     public CutMoves(Kernel kernel, Rng rng)
     {
-        (_kernel, _adjacency, _rng) = (kernel, kernel.CotreeSide.Adjacency, rng);
-        _partition = new Partition(kernel.CotreeSide.VertexCount);
+        (_adjacency, _rng) = (kernel.CotreeSide.Adjacency, rng);
+        _partition = new Partition(kernel.CotreeSide);
         _cutEdges = new RootedForest(kernel.TreeSide);
+        _boundary = new Boundary(kernel, _cutEdges);
         _chooser = new MergeChooser(kernel.CotreeSide, _partition, rng);
         _pockets = new Pockets(kernel.CotreeSide, rng);
-        _path = new int[kernel.TreeSide.VertexCount + 1];
-        _group = new int[kernel.CotreeSide.VertexCount];
-        _boundary = new (int, int, bool)[kernel.EdgeCount];
+        _easy = new EasyVertices(kernel);
+        _scratch = new int[Math.Max(kernel.TreeSide.VertexCount, kernel.CotreeSide.VertexCount)];
     }
 
-    public long Work => _work + _cutEdges.Work + _chooser.Work;
+    public long Work => _work + _cutEdges.Work + _boundary.Work + _chooser.Work;
 
-    /// <summary>Offers every vertex a move, and leaves the cut edges in <paramref name="inForest"/>.</summary>
+    /// <summary>Moves until the split has changed a good deal, or seems stuck, and leaves its cut edges in <paramref name="inForest"/>.</summary>
     public void Sweep(bool[] inForest, Heat heat)
     {
         _pockets.Survey(inForest, _partition);
-        MarkCutEdges(inForest);
-        _cutEdges.Reset(_path.AsSpan(0, Forests.List(inForest, _path)));
-        _work += 10 * inForest.Length;
+        _partition.MarkCutEdges(inForest);
+        _cutEdges.Reset(_scratch.AsSpan(0, Forests.List(inForest, _scratch)));
+        _work += 10L * inForest.Length;
+        _sweepEnd = Work + Math.Max(MaxWorkWhenSmall, (long)MaxWorkPerEdge * inForest.Length);
         for (var pocket = 0; pocket < _pockets.Count; pocket++)
         {
-            TrySplitOff(_pockets[pocket], heat.AllowedLoss(_rng));
+            TrySplitOff(_pockets[pocket], heat.AllowedLoss(_rng), isGuess: false);
         }
 
-        for (var rep = 0; rep < Tune.CutReps; rep++)
-        for (var turn = 0; turn < _group.Length; turn++)
+        var vertices = _partition.PartOf.Length;
+        for (int scan = 0, moves = 0; scan < MaxScansPerSweep && moves * VerticesPerMove < vertices && Work < _sweepEnd; scan++)
         {
-            var vertex = Tune.Seq == 1 ? turn : _rng.Next(_group.Length);
-            if (_partition.Size[_partition.PartOf[vertex]] > 1)
+            var easy = _easy.Scan(_partition, _cutEdges);
+            _work += _easy.WorkPerScan;
+            _rng.Shuffle(easy);
+            foreach (var vertex in easy)
             {
-                TrySplitOff(new ReadOnlySpan<int>(in vertex), heat.AllowedLoss(_rng));
+                moves += TrySplitOff([vertex], allowedLoss: 0, isGuess: false) ? 1 : 0;
+            }
+
+            for (var turn = 0; turn < vertices; turn += VerticesPerRandomTry)
+            {
+                moves += TrySplitOff([_rng.Next(vertices)], heat.AllowedLoss(_rng), isGuess: true) ? 1 : 0;
             }
         }
 
-        MarkCutEdges(inForest);
-    }
-
-    private void MarkCutEdges(bool[] inForest)
-    {
-        var (partOf, from, to) = (_partition.PartOf, _kernel.CotreeSide.From, _kernel.CotreeSide.To);
-        for (var edge = 0; edge < inForest.Length; edge++)
-        {
-            inForest[edge] = partOf[from[edge]] != partOf[to[edge]];
-        }
+        _partition.MarkCutEdges(inForest);
     }
 
     /// <summary>Splits off those of the vertices that are in the same part as the first.</summary>
-    private void TrySplitOff(ReadOnlySpan<int> vertices, int allowedLoss)
+    private bool TrySplitOff(ReadOnlySpan<int> vertices, int allowedLoss, bool isGuess)
     {
         var partOf = _partition.PartOf;
         var (origin, fresh, size) = (partOf[vertices[0]], _partition.NextPart, 0);
@@ -81,92 +91,49 @@ internal sealed class CutMoves
         {
             if (partOf[vertex] == origin)
             {
-                partOf[_group[size++] = vertex] = fresh;
+                partOf[_scratch[size++] = vertex] = fresh;
             }
         }
 
-        var group = _group.AsSpan(0, size);
-        Tried++;
-        var merges = size < _partition.Size[origin] && FindBoundary(group, origin) && LinkBoundary()
-            ? _chooser.Choose(fresh, origin, _merges.AsSpan(0, allowedLoss + 1))
-            : -1;
-        if (merges >= 0)
+        var group = _scratch.AsSpan(0, size);
+        if (size < _partition.Size[origin] && Work < _sweepEnd && FindMerges(group, origin, allowedLoss, isGuess) is >= 0 and var merges)
         {
-            Accepted++;
             Commit(group, origin, _merges.AsSpan(0, merges));
-        }
-        else
-        {
-            Undo(group, origin);
+            return true;
         }
 
-        _boundarySize = 0;
-    }
-
-    private bool FindBoundary(ReadOnlySpan<int> group, int origin)
-    {
-        var (partOf, neighbours) = (_partition.PartOf, _adjacency.Neighbours);
         foreach (var vertex in group)
         {
-            var (start, end) = (_adjacency.Offsets[vertex], _adjacency.Offsets[vertex + 1]);
-            _work += 10 + end - start;
-            for (var position = start; position < end; position++)
-            {
-                if (partOf[neighbours[position]] == origin)
-                {
-                    var edge = _adjacency.Edges[position];
-                    _boundary[_boundarySize++] = (edge, _kernel.TreeSide.From[edge], false);
-                    if (_kernel.CotreeSide.From[edge] != vertex)
-                    {
-                        _boundary[_boundarySize - 1].Pivot = _kernel.TreeSide.To[edge];
-                    }
-                }
-            }
+            partOf[vertex] = origin;
         }
 
-        return _boundarySize <= Tune.SureSize || _rng.NextDouble() * _boundarySize * _boundarySize < Tune.SureSize * Tune.SureSize;
+        return false;
     }
 
-    private bool LinkBoundary()
+    /// <returns>The number of merges, or -1 when the move is refused.</returns>
+    private int FindMerges(ReadOnlySpan<int> group, int origin, int allowedLoss, bool isGuess)
     {
-        _chooser.Clear();
-        foreach (ref var entry in _boundary.AsSpan(0, _boundarySize))
+        var hasOnePivot = _boundary.Collect(group, _partition.PartOf, origin);
+        if (isGuess && _rng.Next((long)_boundary.Size * _boundary.Size) >= ModestBoundary * ModestBoundary)
         {
-            var length = _cutEdges.LinkOrFindPath(entry.Edge, entry.Pivot, _path);
-            entry.Linked = length < 0;
-            if (length >= 0)
-            {
-                if (_chooser.Cycles == MergeChooser.MaxCycles)
-                {
-                    return false;
-                }
-
-                _chooser.AddCycle(_path.AsSpan(0, length));
-            }
+            return -1;
         }
 
-        return true;
-    }
-
-    private void Undo(ReadOnlySpan<int> group, int origin)
-    {
-        foreach (var vertex in group)
+        // One merge seldom breaks several cycles unless it is at their fork, and looking there is cheap.
+        var forkOnly = hasOnePivot && allowedLoss == 0 && _rng.Next(ForkTriesPerFullTry) > 0;
+        var merges = _boundary.TryLink(forkOnly)
+            ? _chooser.Choose(_boundary.Closed, forkOnly, _partition.NextPart, origin, _merges.AsSpan(0, allowedLoss + 1))
+            : -1;
+        if (merges < 0)
         {
-            _partition.PartOf[vertex] = origin;
+            _boundary.Unlink();
         }
 
-        foreach (var (edge, _, linked) in _boundary.AsSpan(0, _boundarySize))
-        {
-            if (linked)
-            {
-                _cutEdges.Cut(edge);
-            }
-        }
+        return merges;
     }
 
     private void Commit(ReadOnlySpan<int> group, int origin, ReadOnlySpan<int> merges)
     {
-        var (partOf, from, to) = (_partition.PartOf, _kernel.CotreeSide.From, _kernel.CotreeSide.To);
         var fresh = _partition.Open();
         foreach (var vertex in group)
         {
@@ -175,21 +142,15 @@ internal sealed class CutMoves
 
         foreach (var edge in merges)
         {
-            Merge(partOf[from[edge]], partOf[to[edge]]);
+            MergeAcross(edge);
         }
 
-        foreach (var (edge, pivot, linked) in _boundary.AsSpan(0, _boundarySize))
-        {
-            if (!linked && partOf[from[edge]] != partOf[to[edge]])
-            {
-                _cutEdges.Link(edge, pivot);
-            }
-        }
+        _boundary.LinkRest(_partition);
     }
 
-    private void Merge(int first, int second)
+    private void MergeAcross(int edge)
     {
-        var (smaller, larger) = _partition.Size[first] < _partition.Size[second] ? (first, second) : (second, first);
+        var (smaller, larger) = _partition.PartsBySize(edge);
         while (smaller != larger && _partition.Size[smaller] > 0)
         {
             var vertex = _partition.AnyMember(smaller);
@@ -202,7 +163,7 @@ internal sealed class CutMoves
             }
 
             _partition.Move(vertex, smaller, larger);
-            _work += 10 + _adjacency.Degree(vertex);
+            _work += 30 + _adjacency.Degree(vertex);
         }
     }
 }

@@ -5,29 +5,29 @@ namespace CstGrid.Core.Splits;
 
 /// <summary>
 /// The mirror image of <see cref="CutMoves"/>, for sparse graphs. Δ falls by one for each independent cycle in the cotree.
-/// A move reserves a short cycle for the cotree, and opens other cycles until the unreserved edges span the graph again.
+/// A move reserves a short cycle for the cotree, and may open one other so that the unreserved edges still span the graph.
 /// </summary>
 internal sealed class CycleMoves(Kernel kernel, Rng rng)
 {
     private readonly Graph _cotreeSide = kernel.CotreeSide;
     private readonly ShortCycles _cycles = new(kernel.CotreeSide, rng);
     private readonly TwoSidedSearch _search = new(kernel.TreeSide);
-    private readonly bool[] _reserved = new bool[kernel.EdgeCount];
     private readonly bool[] _onCycle = new bool[kernel.EdgeCount];
-    private readonly bool[] _blocked = new bool[kernel.EdgeCount];
+
+    // A vertex with one reserved edge finds it in the XOR.
     private readonly (int Count, int Xor)[] _reservedAt = new (int, int)[kernel.CotreeSide.VertexCount];
     private readonly List<int> _flipped = [];
     private long _work;
-    public long Tried, Accepted;
 
     public long Work => _work + _search.Work + _cycles.Work;
 
-    /// <summary>The edges that the tree must leave out; the others span the graph.</summary>
-    public bool[] Reserved => _reserved;
+    /// <summary>The edges that the tree must leave out.</summary>
+    public bool[] Reserved { get; } = new bool[kernel.EdgeCount];
 
-    public void Sweep(bool[] inTree, Heat heat, long work)
+    /// <param name="inTree">A spanning forest of the tree side.</param>
+    public void Sweep(bool[] inTree, long work)
     {
-        Array.Clear(_reserved);
+        Array.Clear(Reserved);
         Array.Clear(_reservedAt);
         for (var edge = 0; edge < inTree.Length; edge++)
         {
@@ -43,32 +43,26 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
         }
 
         _work += 5 * inTree.Length;
-        for (var until = Work + work; Work < until; _work += 20)
+        for (var until = Work + work; Work < until; _work += 30)
         {
-            TryReserve(_cycles.Next(), heat.AllowedLoss(rng));
+            TryReserve(_cycles.Next());
         }
     }
 
-    private void TryReserve(ReadOnlySpan<int> cycle, int allowedLoss)
+    private void TryReserve(ReadOnlySpan<int> cycle)
     {
         _flipped.Clear();
         foreach (var edge in cycle)
         {
             _onCycle[edge] = true;
-            if (!_reserved[edge])
+            if (!Reserved[edge])
             {
                 Flip(edge);
             }
         }
 
-        var added = _flipped.Count;
-        if (added > 0)
+        if (!KeepSpanning(added: _flipped.Count))
         {
-            Tried++;
-            var ok = Reconnect(added, allowedLoss + 1) is >= 0 and var opened;
-            if (ok && Tune.Mu < 1) { var growth = 2 * added - _flipped.Count; double c = 1; for (; growth > 0; growth--) c *= Tune.Mu; ok = _opened == 0 || rng.NextDouble() < c; }
-            if (ok) Accepted++;
-            else
             for (var index = _flipped.Count - 1; index >= 0; index--)
             {
                 Flip(_flipped[index]);
@@ -81,38 +75,39 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
         }
     }
 
-    int _opened;
     // The new edges leave the tree side one at a time, so that each can cut it in two at most.
-    private int Reconnect(int added, int mayOpen)
+    private bool KeepSpanning(int added)
     {
         for (var index = 0; index < added; index++)
         {
-            _reserved[_flipped[index]] = false;
+            Reserved[_flipped[index]] = false;
         }
 
-        var opened = 0;
+        var (spans, hasOpened) = (true, false);
         for (var index = 0; index < added; index++)
         {
-            var edge = _flipped[index];
-            _reserved[edge] = true;
-            if (opened < 0 || _search.Connects(edge, _reserved))
+            Reserved[_flipped[index]] = true;
+            if (spans && !_search.Connects(_flipped[index], Reserved))
             {
-                continue;
-            }
-
-            if (++opened <= mayOpen && _search.RandomCutEdge(_onCycle, rng) is >= 0 and var crossing)
-            {
-                Flip(crossing);
-                ReleaseDeadEnd(_cotreeSide.From[crossing]);
-                ReleaseDeadEnd(_cotreeSide.To[crossing]);
-            }
-            else
-            {
-                opened = -1;
+                spans = !hasOpened && TryOpenAcrossCut();
+                hasOpened = true;
             }
         }
 
-        return _opened = opened;
+        return spans;
+    }
+
+    private bool TryOpenAcrossCut()
+    {
+        var crossing = _search.RandomCutEdge(barred: _onCycle, rng);
+        if (crossing >= 0)
+        {
+            Flip(crossing);
+            ReleaseDeadEnd(_cotreeSide.From[crossing]);
+            ReleaseDeadEnd(_cotreeSide.To[crossing]);
+        }
+
+        return crossing >= 0;
     }
 
     private void ReleaseDeadEnd(int vertex)
@@ -126,7 +121,7 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
 
     private void Flip(int edge)
     {
-        var change = (_reserved[edge] = !_reserved[edge]) ? 1 : -1;
+        var change = (Reserved[edge] = !Reserved[edge]) ? 1 : -1;
         ref var from = ref _reservedAt[_cotreeSide.From[edge]];
         ref var to = ref _reservedAt[_cotreeSide.To[edge]];
         from = (from.Count + change, from.Xor ^ edge);

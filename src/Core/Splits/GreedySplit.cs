@@ -22,16 +22,17 @@ internal sealed class GreedySplit
         _trialParentPlusOne = new int[kernel.TreeSide.VertexCount];
     }
 
-    /// <summary>Marks the cut edges, which form a forest. Ties are broken at random.</summary>
+    /// <summary>Marks the cut edges, which form a forest.</summary>
+    /// <param name="rng">Breaks ties. Without it the vertex that lost an edge last goes first, which lays regular patterns on meshes.</param>
     /// <param name="checkpoint">Called now and then; it may throw to abandon the work.</param>
-    public static bool[] Of(Kernel kernel, Rng rng, Action checkpoint)
+    public static bool[] Of(Kernel kernel, Rng? rng, Action checkpoint)
     {
         var greedy = new GreedySplit(kernel);
         greedy.IsolateAll(rng, checkpoint);
         return greedy._isCut;
     }
 
-    private void IsolateAll(Rng rng, Action checkpoint)
+    private void IsolateAll(Rng? rng, Action checkpoint)
     {
         var adjacency = _kernel.CotreeSide.Adjacency;
         var uncut = Enumerable.Range(0, _kernel.CotreeSide.VertexCount).Select(adjacency.Degree).ToArray();
@@ -55,7 +56,7 @@ internal sealed class GreedySplit
                 continue;
             }
 
-            var drawn = rng.Next(bucket.Count);
+            var drawn = rng?.Next(bucket.Count) ?? bucket.Count - 1;
             (var vertex, bucket[drawn]) = (bucket[drawn], bucket[^1]);
             bucket.RemoveAt(bucket.Count - 1);
             if (uncut[vertex] != fewest)

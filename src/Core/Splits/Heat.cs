@@ -5,13 +5,8 @@ internal readonly record struct Heat(double Chance)
 {
     public const int MaxLoss = 2;
 
-    /// <summary>Close to a geometric fall to a fiftieth, in arithmetic that every platform rounds alike.</summary>
-    /// <param name="progress">From 0 to 1.</param>
-    public static Heat Cooling(double peak, double progress)
-    {
-        var root = 1 - (Tune.Fall * progress);
-        return new Heat(peak * root * root * root * root);
-    }
+    /// <summary>Over many small steps that add up to 1, the heat falls by e^6, in arithmetic that every platform rounds alike.</summary>
+    public Heat Cooled(double step) => new(Chance / (1 + (6 * step)));
 
     public int AllowedLoss(Rng rng)
     {

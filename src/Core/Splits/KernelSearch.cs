@@ -5,6 +5,9 @@ namespace CstGrid.Core.Splits;
 /// <summary>The best forest found for one kernel, and the two ways to improve it: annealing it whole, or a window at a time.</summary>
 internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
 {
+    // A shorter cooling starts colder, or it would not get back to where it began.
+    private const double EffortForFullHeat = 50_000;
+
     public Kernel Kernel { get; } = kernel;
 
     public bool[] InForest { get; private set; } = start;
@@ -14,26 +17,29 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
     public long Bound { get; set; }
 
     /// <summary>One cooling of the whole kernel, from the best forest. The last forest as good as that is kept.</summary>
-    public IEnumerable<SearchStep> Anneal(int sweeps, double peakHeat)
+    /// <param name="effort">Work for each edge.</param>
+    public IEnumerable<SearchStep> Anneal(long effort, double peakHeat)
     {
         var annealer = new Annealer(Kernel, InForest, rng);
-        for (var sweep = 0; sweep < sweeps && Cost > Bound; sweep++)
+        var heat = new Heat(peakHeat * Math.Min(1, effort / EffortForFullHeat));
+        var allowance = (double)effort * Kernel.EdgeCount;
+        while (annealer.Work < allowance && Cost > Bound)
         {
-            var workBefore = annealer.Work;
-            var cost = annealer.Sweep(Heat.Cooling(peakHeat, (double)sweep / sweeps));
-            var gain = Math.Max(0, Cost - cost);
-            if (cost <= Cost)
+            var (workBefore, costBefore) = (annealer.Work, Cost);
+            annealer.Sweep(heat);
+            heat = heat.Cooled((annealer.Work - workBefore) / allowance);
+            if (annealer.Cost <= Cost)
             {
-                annealer.InTree.CopyTo(InForest, 0);
-                Cost = cost;
+                annealer.InForest.CopyTo(InForest, 0);
+                Cost = annealer.Cost;
             }
 
-            yield return new SearchStep(annealer.Work - workBefore, gain, cost - Cost);
+            yield return new SearchStep(annealer.Work - workBefore, Gain: costBefore - Cost, Excess: annealer.Cost - Cost);
         }
     }
 
     /// <summary>Anneals each window in turn, reduced like a graph of its own.</summary>
-    public IEnumerable<SearchStep> AnnealWindows(int size, int sweeps, double peakHeat)
+    public IEnumerable<SearchStep> AnnealWindows(int size, long effort, double peakHeat)
     {
         InForest = Kernel.CutEdges(InForest);
         foreach (var window in Windows.Of(Kernel, InForest, size, rng))
@@ -47,7 +53,7 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
             var held = Array.ConvertAll(window.Edges, edge => InForest[edge]);
             var reduction = Reduction.Of(window, () => { });
             var searches = reduction.Kernels.Select(part => new KernelSearch(part, Restrict(held, part), rng)).ToArray();
-            foreach (var step in searches.SelectMany(search => search.Anneal(Math.Min(sweeps, search.Kernel.EdgeCount * search.Kernel.EdgeCount / 16), peakHeat)))
+            foreach (var step in searches.SelectMany(search => search.Anneal(effort, peakHeat)))
             {
                 yield return step with { Gain = 0 };
             }

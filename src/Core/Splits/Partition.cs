@@ -1,37 +1,56 @@
+using CstGrid.Core.Graphs;
+
 namespace CstGrid.Core.Splits;
 
-/// <summary>Vertices sorted into numbered parts, whose members can be listed.</summary>
-internal sealed class Partition(int vertices)
+/// <summary>A graph's vertices sorted into numbered parts.</summary>
+internal sealed class Partition(Graph graph)
 {
-    // Each part is a ring.
-    private readonly (int Previous, int Next)[] _ring = new (int, int)[vertices];
-    private readonly int[] _anyMember = new int[vertices + 1];
-    private readonly int[] _unused = new int[vertices + 1];
+    private readonly int[] _from = graph.From;
+    private readonly int[] _to = graph.To;
+
+    // The members of a part form a ring.
+    private readonly (int Previous, int Next)[] _ring = new (int, int)[graph.VertexCount];
+    private readonly int[] _anyMember = new int[graph.VertexCount + 1];
+    private readonly int[] _unused = new int[graph.VertexCount + 1];
     private int _unusedCount;
 
-    public int[] PartOf { get; } = new int[vertices];
+    public int[] PartOf { get; } = new int[graph.VertexCount];
 
-    public int[] Size { get; } = new int[vertices + 1];
-
-    public int Count => _unused.Length - _unusedCount;
+    public int[] Size { get; } = new int[graph.VertexCount + 1];
 
     /// <summary>The number that <see cref="Open"/> will give next.</summary>
     public int NextPart => _unused[_unusedCount - 1];
 
-    /// <summary>Leaves every vertex in no part, until it is added to one.</summary>
+    public int Open() => _unused[--_unusedCount];
+
+    public int AnyMember(int part) => _anyMember[part];
+
+    public bool Separates(int edge) => PartOf[_from[edge]] != PartOf[_to[edge]];
+
+    /// <summary>The parts at an edge's ends, in the same order for every edge between the two.</summary>
+    public (int Smaller, int Larger) PartsBySize(int edge) => BySize(PartOf[_from[edge]], PartOf[_to[edge]]);
+
+    public (int Smaller, int Larger) BySize(int first, int second) =>
+        ((long)Size[first] << 32) + first < ((long)Size[second] << 32) + second ? (first, second) : (second, first);
+
+    public void MarkCutEdges(bool[] isCut)
+    {
+        for (var edge = 0; edge < isCut.Length; edge++)
+        {
+            isCut[edge] = Separates(edge);
+        }
+    }
+
+    /// <summary>Leaves every vertex in part -1, until it is added to another.</summary>
     public void Clear()
     {
         Array.Clear(Size);
         Array.Fill(PartOf, -1);
         for (_unusedCount = 0; _unusedCount < _unused.Length; _unusedCount++)
         {
-            _unused[_unusedCount] = vertices - _unusedCount;
+            _unused[_unusedCount] = PartOf.Length - _unusedCount;
         }
     }
-
-    public int Open() => _unused[--_unusedCount];
-
-    public int AnyMember(int part) => _anyMember[part];
 
     public void Add(int vertex, int part)
     {

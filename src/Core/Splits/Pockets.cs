@@ -8,6 +8,8 @@ namespace CstGrid.Core.Splits;
 /// </summary>
 internal sealed class Pockets(Graph graph, Rng rng)
 {
+    private const int MaxBoundary = 3;
+
     private readonly int[] _preorder = new int[graph.VertexCount];
     private readonly int[] _entered = new int[graph.VertexCount];
     private readonly Frame[] _stack = new Frame[graph.VertexCount];
@@ -33,7 +35,7 @@ internal sealed class Pockets(Graph graph, Rng rng)
         // Nested pockets could make a sweep quadratic, so a random choice of them is kept.
         rng.Shuffle(_found.AsSpan(0, Count));
         var kept = 0;
-        for (var room = Tune.PocketRoom * graph.VertexCount; kept < Count && room > 0; kept++)
+        for (var room = graph.VertexCount; kept < Count && room > 0; kept++)
         {
             room -= _found[kept].Length;
         }
@@ -57,7 +59,6 @@ internal sealed class Pockets(Graph graph, Rng rng)
                 }
 
                 var neighbour = adjacency.Neighbours[position];
-                frame.Degree++;
                 frame.Boundary += partOf[neighbour] >= 0 && _entered[neighbour] < _entered[frame.Vertex] ? 1 : -1;
                 if (partOf[neighbour] < 0)
                 {
@@ -68,7 +69,7 @@ internal sealed class Pockets(Graph graph, Rng rng)
             else if (depth > 0)
             {
                 var length = _visited - _entered[frame.Vertex];
-                if (length > 1 && frame.Boundary <= Tune.PocketBoundary)
+                if (length > 1 && frame.Boundary <= MaxBoundary)
                 {
                     _found[Count++] = (_entered[frame.Vertex], length);
                 }
@@ -91,5 +92,6 @@ internal sealed class Pockets(Graph graph, Rng rng)
         }
     }
 
-    private record struct Frame(int Vertex, int First, int Position, int Left, int Boundary, int Degree);
+    /// <param name="Boundary">Edges up less edges down, which over a whole subtree counts the edges that leave it.</param>
+    private record struct Frame(int Vertex, int First, int Position, int Left, int Boundary);
 }

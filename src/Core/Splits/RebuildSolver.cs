@@ -12,8 +12,8 @@ internal sealed class RebuildSolver : ISolver
     private const int WorkPerEdgeBetweenTrees = 100;
     private const double WorkPerSecond = 3e8;
 
-    private static readonly Parameter PeakHeat = new("heat", ParameterKind.Number, 0.002m, 0, 1, "The chance that a move may worsen Δ, at the start of each cooling.");
-    private static readonly Parameter Window = new("window", ParameterKind.Whole, 2000, 16, 1_000_000, "Larger graphs are also annealed in windows of this many edges.");
+    private static readonly Parameter PeakHeat = new("heat", ParameterKind.Number, 0.006m, 0, 1, "The chance that a move may worsen Δ, at the start of a long cooling.");
+    private static readonly Parameter Window = new("window", ParameterKind.Whole, 2000, 16, 1_000_000, "Graphs over three times as large are also annealed in windows of this many edges.");
 
     public string Name => "rebuild";
 
@@ -41,7 +41,7 @@ internal sealed class RebuildSolver : ISolver
         }
 
         var hasBudget = (parameters.ValueOf(Budget.Iterations) ?? parameters.ValueOf(Budget.TimeLimit)) is not null;
-        var workLimit = Tune.Work > 0 ? (long)Tune.Work : hasBudget ? long.MaxValue : DefaultWork(search.OpenEdges);
+        var workLimit = hasBudget ? long.MaxValue : DefaultWork(search.OpenEdges);
         long iteration = 0, work = 0, nextTreeAt = 0, costOfTree = long.MaxValue;
         foreach (var step in search.Steps((double)parameters.Number(PeakHeat), (int)parameters.Whole(Window)))
         {

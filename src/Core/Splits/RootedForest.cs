@@ -93,6 +93,26 @@ internal sealed class RootedForest(Graph graph)
         }
     }
 
+    /// <summary>By pointer jumping, which has no branches to mispredict.</summary>
+    public void FindRoots(int[] roots)
+    {
+        var up = _up;
+        for (var vertex = 0; vertex < roots.Length; vertex++)
+        {
+            roots[vertex] = up[vertex].Vertex + ((up[vertex].Vertex >> 31) & (vertex + 1));
+        }
+
+        for (var changes = 1; changes != 0;)
+        {
+            changes = 0;
+            for (var vertex = 0; vertex < roots.Length; vertex++)
+            {
+                var above = roots[roots[vertex]];
+                changes |= above ^ (roots[vertex] = roots[above]);
+            }
+        }
+    }
+
     private void MakeRoot(int vertex)
     {
         var up = _up;

@@ -5,6 +5,8 @@ namespace CstGrid.Core.Splits;
 /// <summary>An endless supply of short cycles: each is a shortest one through a random edge, now and then with a detour.</summary>
 internal sealed class ShortCycles(Graph graph, Rng rng)
 {
+    private const int CyclesPerDetour = 5;
+
     private readonly TwoSidedSearch _search = new(graph);
     private readonly bool[] _blocked = new bool[graph.EdgeCount];
     private readonly int[] _cycle = new int[graph.VertexCount + 1];
@@ -17,7 +19,7 @@ internal sealed class ShortCycles(Graph graph, Rng rng)
     {
         var edge = rng.Next(graph.EdgeCount);
         var shortest = _shortest[edge] ??= Find(edge, edge).ToArray();
-        return shortest.Length > 0 && rng.NextDouble() < Tune.Detour ? Find(edge, shortest[rng.Next(shortest.Length)]) : shortest;
+        return shortest.Length > 0 && rng.Next(CyclesPerDetour) == 0 ? Find(edge, shortest[rng.Next(shortest.Length)]) : shortest;
     }
 
     private ReadOnlySpan<int> Find(int edge, int avoided)

@@ -7,6 +7,13 @@ namespace CstGrid.Core.Splits;
 /// <summary>The whole of <see cref="RebuildSolver"/>'s search as a sequence of steps, which ends only with a proof.</summary>
 internal sealed class SplitSearch
 {
+    // Efforts are work for each edge.
+    private const long FirstEffort = 200;
+    private const long MaxEffort = 1L << 32;
+
+    // Bounds wait for the round that costs about as much as they do.
+    private const long EffortBeforeBounds = 4 * FirstEffort;
+
     private readonly Reduction _reduction;
     private readonly KernelSearch[] _searches;
 
@@ -14,7 +21,7 @@ internal sealed class SplitSearch
     public SplitSearch(Graph graph, Rng rng, Action checkpoint)
     {
         _reduction = Reduction.Of(Kernel.Of(graph), checkpoint);
-        _searches = [.. _reduction.Kernels.Select(kernel => new KernelSearch(kernel, GreedySplit.Of(kernel, rng, checkpoint), rng))];
+        _searches = [.. _reduction.Kernels.Select(kernel => BetterGreedyStart(kernel, rng, checkpoint))];
         OpenEdges = _reduction.Kernels.Sum(kernel => kernel.EdgeCount);
         Cost = _reduction.Offset + _searches.Sum(search => search.Cost);
         Bound = _reduction.Offset;
@@ -30,15 +37,24 @@ internal sealed class SplitSearch
 
     public int[] Tree() => _reduction.Lift([.. _searches.Select(search => Forests.EdgesOf(search.InForest))]);
 
-    /// <summary>Rounds of annealing, each longer than the last, so that no round depends on the time allowed.</summary>
+    /// <summary>Rounds of annealing, each twice as long as the last, so that no round depends on the time allowed.</summary>
     public IEnumerable<SearchStep> Steps(double peakHeat, int window)
     {
+        // The first step is what the constructor did.
         yield return default;
-        for (var (round, sweeps) = (0, Tune.First); Cost > Bound; round++, sweeps = Math.Min((int)(sweeps * Tune.Growth), 1 << 24))
+        var schedules = Array.ConvertAll(_searches, search => new KernelSchedule(search, peakHeat, window));
+        for (var effort = FirstEffort; Cost > Bound; effort = Math.Min(2 * effort, MaxEffort))
         {
-            foreach (var search in _searches.Where(search => search.Cost > search.Bound))
+            foreach (var schedule in schedules.Where(schedule => schedule.Search.Cost > schedule.Search.Bound))
             {
-                foreach (var step in Round(search, round, sweeps, peakHeat, window))
+                if (effort == EffortBeforeBounds && schedule.Search.Kernel.EdgeCount <= CentralBound.MaxEdgesToReduce)
+                {
+                    var kernel = schedule.Search.Kernel;
+                    Bound += schedule.Search.Bound = CentralBound.Of(kernel, share: (double)kernel.EdgeCount / OpenEdges, CancellationToken.None);
+                    yield return default;
+                }
+
+                foreach (var step in schedule.Round(effort))
                 {
                     Cost -= step.Gain;
                     yield return step;
@@ -47,21 +63,10 @@ internal sealed class SplitSearch
         }
     }
 
-    private IEnumerable<SearchStep> Round(KernelSearch search, int round, int sweeps, double peakHeat, int window)
+    private static KernelSearch BetterGreedyStart(Kernel kernel, Rng rng, Action checkpoint)
     {
-        var edges = search.Kernel.EdgeCount;
-        if (round == 2 && edges <= Tune.WholeLimit)
-        {
-            search.Bound = CentralBound.Of(search.Kernel, (double)edges / OpenEdges, CancellationToken.None);
-            Bound += search.Bound;
-            yield return default;
-        }
-
-        var whole = edges <= Tune.WholeLimit || edges <= window ? search.Anneal(sweeps, peakHeat) : [];
-        var windows = edges > window ? Enumerable.Range(0, Math.Max(1, (int)(Tune.WinShare * sweeps / Tune.WinSweeps))).SelectMany(_ => search.AnnealWindows(window, Math.Min(sweeps, Tune.WinSweeps), peakHeat * Tune.WinHeat)) : [];
-        foreach (var step in whole.Concat(windows))
-        {
-            yield return step;
-        }
+        var scattered = new KernelSearch(kernel, GreedySplit.Of(kernel, rng, checkpoint), rng);
+        var patterned = new KernelSearch(kernel, GreedySplit.Of(kernel, rng: null, checkpoint), rng);
+        return patterned.Cost < scattered.Cost ? patterned : scattered;
     }
 }

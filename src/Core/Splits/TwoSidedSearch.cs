@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Splits;
@@ -29,7 +30,7 @@ internal sealed class TwoSidedSearch(Graph graph)
             met = Expand(_queue[frontHead++], front, ref frontTail, 1, blocked) || Expand(_queue[backHead--], back, ref backTail, -1, blocked);
         }
 
-        Work += 10 + (12 * frontHead);
+        Work += 10 + (16 * frontHead);
         _side = frontHead == frontTail ? (0, frontTail, front) : (backTail + 1, _queue.Length - backTail - 1, back);
         return met;
     }
@@ -69,7 +70,7 @@ internal sealed class TwoSidedSearch(Graph graph)
         return chosen;
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Expand(int vertex, long mark, ref int tail, int direction, bool[] blocked)
     {
         var (edges, neighbours, reached) = (_adjacency.Edges, _adjacency.Neighbours, _reached);
