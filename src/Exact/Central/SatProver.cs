@@ -1,3 +1,4 @@
+using System.Globalization;
 using CstGrid.Core;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Reductions;
@@ -9,8 +10,11 @@ namespace CstGrid.Exact.Central;
 /// <summary>Asks CP-SAT for a split better than the best known. Its finding that there is none closes the kernel.</summary>
 internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMonitor monitor) : IProver
 {
-    private const int MaxEdges = 5000;
+    // Larger kernels are beyond it, and their time is better spent on the tables' bound.
+    private const int MaxVertices = 200;
+    private const int MaxEdges = 3000;
     private const long BytesPerEdge = 200_000;
+    private const double SecondsPerWork = 3;
 
     private static readonly TimeSpan CancellationPoll = TimeSpan.FromMilliseconds(20);
 
@@ -20,9 +24,9 @@ internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMo
         return solver.Solve(new SplitModel(Kernel.Of(new Graph(3, [0, 1, 2], [1, 2, 0])), 0, 2).Model) == CpSolverStatus.Optimal;
     });
 
-    private double _work = 0.25;
+    private double _work = 0.1;
 
-    public bool CanHelp => gap.IsOpen && gap.Kernel.EdgeCount <= Math.Min(MaxEdges, allowedBytes / BytesPerEdge);
+    public bool CanHelp => gap.IsOpen && gap.Kernel.CotreeSide.VertexCount <= MaxVertices && gap.Kernel.EdgeCount <= Math.Min(MaxEdges, allowedBytes / BytesPerEdge);
 
     public double Attempt()
     {
@@ -46,12 +50,14 @@ internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMo
             _work *= 4;
         }
 
-        return 0.01 + solver.Response!.DeterministicTime;
+        return 0.01 + (SecondsPerWork * solver.Response!.DeterministicTime);
     }
 
-    // CP-SAT would otherwise replace the process's handler for Ctrl-C.
-    private static string Settings(int seed, double work, double seconds) => FormattableString.Invariant(
-        $"num_workers:1 catch_sigint_signal:false stop_after_first_solution:true random_seed:{seed} max_deterministic_time:{work} max_time_in_seconds:{Math.Min(seconds, 1e9)} linearization_level:2");
+    // The model's LP is weak, and cores prove far more. Left alone, CP-SAT would replace the process's handler for Ctrl-C.
+    private static string Settings(int seed, double work, double seconds) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"num_workers:1 linearization_level:0 optimize_with_core:true catch_sigint_signal:false stop_after_first_solution:true "
+        + $"random_seed:{seed} max_deterministic_time:{work:F6} max_time_in_seconds:{Math.Min(seconds, 1e9):F6}");
 
     // A request to stop is lost if it comes before the search has begun, so it is repeated.
     private CpSolverStatus SolveUntilCancelled(CpSolver solver, CpModel model)

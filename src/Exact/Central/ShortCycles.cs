@@ -7,27 +7,44 @@ internal static class ShortCycles
     private const int CyclesPerEdge = 10;
     private const int LongestCycle = 4;
 
-    /// <summary>Paths of two edges, up to <paramref name="most"/>.</summary>
-    public static IEnumerable<(int Start, int First, int Second, int End)> Wedges(Graph graph, int most) =>
-        Enumerable.Range(0, graph.VertexCount).SelectMany(middle =>
-        {
-            var edges = graph.Adjacency.EdgesOf(middle).ToArray();
-            return edges.SelectMany(first => edges.Select(second => (Start: graph.OtherEnd(first, middle), first, second, End: graph.OtherEnd(second, middle))));
-        }).Where(wedge => wedge.Start != wedge.End).Take(most);
-
     /// <summary>The edges of cycles, shortest first, up to a number in proportion to the graph.</summary>
-    public static IEnumerable<int[]> Of(Graph graph) =>
-        Enumerable.Range(2, LongestCycle - 1)
-            .SelectMany(length => Enumerable.Range(0, graph.EdgeCount).SelectMany(edge => Close(graph, [edge], [graph.From[edge], graph.To[edge]], length)))
-            .Take(CyclesPerEdge * graph.EdgeCount);
-
-    // A cycle is listed once, from its least edge.
-    private static IEnumerable<int[]> Close(Graph graph, int[] edges, int[] vertices, int length) =>
-        graph.Adjacency.EdgesOf(vertices[^1]).ToArray().Where(edge => edge > edges[0]).SelectMany(edge =>
+    public static List<int[]> Of(Graph graph)
+    {
+        List<int[]> cycles = [];
+        for (var length = 2; length <= LongestCycle; length++)
         {
-            var next = graph.OtherEnd(edge, vertices[^1]);
-            return edges.Length + 1 == length
-                ? next == vertices[0] ? [[.. edges, edge]] : []
-                : vertices.Contains(next) ? [] : Close(graph, [.. edges, edge], [.. vertices, next], length);
-        });
+            var (edges, vertices) = (new int[length], new int[length]);
+            for (var least = 0; least < graph.EdgeCount; least++)
+            {
+                (edges[0], vertices[0], vertices[1]) = (least, graph.From[least], graph.To[least]);
+                Extend(edges, vertices, 1);
+            }
+        }
+
+        return cycles;
+
+        // A cycle is listed once, from its least edge.
+        void Extend(int[] edges, int[] vertices, int known)
+        {
+            foreach (var edge in graph.Adjacency.EdgesOf(vertices[known]))
+            {
+                var next = graph.OtherEnd(edge, vertices[known]);
+                if (edge <= edges[0] || cycles.Count >= CyclesPerEdge * graph.EdgeCount)
+                {
+                    continue;
+                }
+
+                edges[known] = edge;
+                if (known + 1 == edges.Length && next == vertices[0])
+                {
+                    cycles.Add([.. edges]);
+                }
+                else if (known + 1 < edges.Length && !vertices.AsSpan(0, known).Contains(next))
+                {
+                    vertices[known + 1] = next;
+                    Extend(edges, vertices, known + 1);
+                }
+            }
+        }
+    }
 }

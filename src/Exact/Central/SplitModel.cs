@@ -53,14 +53,6 @@ internal sealed class SplitModel
             Model.AddImplication(leads[rank[from] > rank[to] ? from : to], IsCut[edge]);
         }
 
-        foreach (var (start, first, second, end) in ShortCycles.Wedges(graph, _kernel.EdgeCount * 20).Where(wedge => rank[wedge.Start] > rank[wedge.End]))
-        {
-            if (rank[graph.OtherEnd(first, start)] > rank[start])
-            {
-                Model.AddBoolOr([leads[start].Not(), IsCut[first], IsCut[second]]);
-            }
-        }
-
         return leads;
     }
 

@@ -8,19 +8,23 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
 {
     private const int MaxEdges = 100_000;
     private const int MostStates = 50_000_000;
-    private const int BytesPerPair = 250;
     private const int BytesPerAncestor = 8;
-
-    // A table search that falls below the plain bound is on a kernel too wide for it, and mostly gives way to the other provers.
-    private const int ChargeWhenBehind = 30;
 
     private JoinOrder? _order;
     private int _maxStates = 32;
-    private int _sweeps = 20;
+    private int _sweeps = 30;
 
     public bool CanHelp => gap.IsOpen && gap.Kernel.EdgeCount <= MaxEdges && _maxStates <= MostStates && Bytes <= allowedBytes;
 
-    private long Bytes => _maxStates * (((long)TableSearch.PairsPerState * BytesPerPair) + ((long)BytesPerAncestor * gap.Kernel.EdgeCount));
+    // At worst every pair of a join survives, with its labels and a bit for each two vertices of the boundary.
+    private long Bytes
+    {
+        get
+        {
+            long width = Math.Min(_order?.Width ?? 0, 2 * StateTable.MaxWidth);
+            return _maxStates * ((TableSearch.PairsPerState * (200 + (4 * width) + (width * width / 16))) + ((long)BytesPerAncestor * gap.Kernel.EdgeCount));
+        }
+    }
 
     public double Attempt()
     {
@@ -33,6 +37,6 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
 
         var work = search.Work + (300e-9 * _sweeps * gap.Kernel.EdgeCount);
         (_maxStates, _sweeps) = (3 * _maxStates, Math.Min(3 * _sweeps, 20_000));
-        return bound < 0.8 * gap.Bound ? ChargeWhenBehind * work : work;
+        return work;
     }
 }

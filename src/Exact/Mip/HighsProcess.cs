@@ -5,9 +5,11 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Exact.Mip;
 
-/// <summary>A child process that runs <see cref="HighsHost"/>, lent to one run at a time. Disposing it ends the solve at once.</summary>
+/// <summary>A child process that runs <see cref="HighsHost"/>, lent to one run at a time.</summary>
 internal sealed class HighsProcess : IDisposable
 {
+    private const long MostSpareBytes = 250 * Limits.Megabyte;
+
     private static readonly ConcurrentBag<HighsProcess> Spare = [];
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
 
@@ -82,9 +84,10 @@ internal sealed class HighsProcess : IDisposable
         return null;
     }
 
+    /// <summary>Ends the solve, and keeps the process for another run if it is idle and small.</summary>
     public void Dispose()
     {
-        if (IsIdle || StopsWhenAsked())
+        if (IsReusable())
         {
             Spare.Add(this);
         }
@@ -94,14 +97,21 @@ internal sealed class HighsProcess : IDisposable
         }
     }
 
-    private bool StopsWhenAsked()
+    private bool IsReusable()
     {
         try
         {
+            _process.Refresh();
+            if (_process.WorkingSet64 > MostSpareBytes)
+            {
+                return false;
+            }
+
             _process.StandardInput.WriteLine(MipProtocol.Stop);
         }
-        catch (IOException)
+        catch (Exception failure) when (failure is IOException or InvalidOperationException)
         {
+            // It has died.
             return false;
         }
 

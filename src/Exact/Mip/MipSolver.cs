@@ -41,8 +41,24 @@ internal sealed class MipSolver(Problem problem) : ISolver
         }
 
         RefuseIfTooLarge(instance.Graph, Limits.Bytes(parameters));
-        using var highs = monitor.Untimed(HighsProcess.Borrow);
-        highs.Start(instance, seed);
+        var highs = monitor.Untimed(HighsProcess.Borrow);
+        try
+        {
+            highs.Start(instance, seed);
+            return Follow(highs, instance, monitor);
+        }
+        finally
+        {
+            monitor.Untimed(() =>
+            {
+                highs.Dispose();
+                return highs;
+            });
+        }
+    }
+
+    private static Solution Follow(HighsProcess highs, Instance instance, RunMonitor monitor)
+    {
         var solution = new Solution(null, 0, 0);
         while (!highs.IsIdle && solution.LowerBound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(solution.Iterations))
         {

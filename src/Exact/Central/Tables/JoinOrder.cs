@@ -36,6 +36,9 @@ internal sealed class JoinOrder
 
     public Piece Root { get; }
 
+    /// <summary>The most vertices on any piece's boundary.</summary>
+    public int Width => _joins.Select(piece => piece.Boundary.Length).DefaultIfEmpty().Max();
+
     /// <summary>A guess at the logarithm of the work.</summary>
     public double Bits { get; }
 

@@ -71,7 +71,7 @@ internal sealed record StateTable(PartitionSet Tree, PartitionSet Cotree, StateT
         State[] states = [.. kept.Select(candidate => candidate.State).Select(state =>
             new State(keptTrees.Add(trees.Result[state.Tree]), keptCotrees.Add(cotrees.Result[state.Cotree]), state.Cost))];
         var ancestry = new Ancestry.OfPair(Ancestry, other.Ancestry, [.. kept.Select(candidate => (candidate.Left, candidate.Right))]);
-        return new StateTable(keptTrees, keptCotrees, states, ancestry) { Work = 5e-6 + (30e-9 * pairs) + (20e-9 * cheapest.Count * Math.Sqrt(kept.Count)) };
+        return new StateTable(keptTrees, keptCotrees, states, ancestry) { Work = 5e-6 + (50e-9 * pairs) + (cheapest.Count * (1e-6 + (0.2e-9 * kept.Count))) };
     }
 
     private static List<Candidate> Undominated(Candidate[] candidates, PartitionSet trees, PartitionSet cotrees, Action checkpoint)
@@ -80,7 +80,7 @@ internal sealed record StateTable(PartitionSet Tree, PartitionSet Cotree, StateT
         Array.Sort(Array.ConvertAll(candidates, candidate => ((long)candidate.State.Cost << 40) + ((long)Rank(candidate.State) << 32) + candidate.State.Cotree), candidates);
         var offset = cotrees.Vertices.Length;
         var labels = new byte[offset + trees.Vertices.Length];
-        var index = new DominanceIndex(labels.Length);
+        var index = new DominanceIndex(offset, labels.Length);
         List<Candidate> kept = [];
         for (var next = 0; next < candidates.Length; next++)
         {
@@ -97,7 +97,7 @@ internal sealed record StateTable(PartitionSet Tree, PartitionSet Cotree, StateT
                 labels[offset + position] = (byte)(offset + tree[position]);
             }
 
-            if (index.TryAdd(labels, state.Cost, Rank(state)))
+            if (index.TryAdd(labels, state.Cost))
             {
                 kept.Add(candidates[next]);
             }
