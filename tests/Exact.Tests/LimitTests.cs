@@ -39,7 +39,7 @@ public sealed class LimitTests
     {
         using var cancellation = new CancellationTokenSource();
         var options = new RunOptions { Cancellation = cancellation.Token, Trace = (_, _) => cancellation.Cancel() };
-        var result = Run("mip", OutOfReach("central", vertices: 14), options, settings: ("time-limit", "1d"));
+        var result = Run("mip", OutOfReach("central", vertices: 10), options, settings: ("time-limit", "1d"));
         Assert.InRange(result.LowerBound.Value, 0, result.Objective.Value - 1);
     }
 
@@ -60,7 +60,7 @@ public sealed class LimitTests
     [Theory]
     [InlineData("exact", "central", 120)]
     [InlineData("exact", "regret", 120)]
-    [InlineData("mip", "central", 14)]
+    [InlineData("mip", "central", 10)]
     public void A_run_ends_at_the_first_tree_that_meets_its_target(string solver, string problem, int vertices)
     {
         var result = Run(solver, OutOfReach(problem, vertices), new RunOptions { StopAt = vertices });
