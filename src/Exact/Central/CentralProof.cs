@@ -59,6 +59,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
                 {
                     var charge = prover.Attempt();
                     _attempts++;
+                    _bound = Math.Max(_bound, rebuild.Bound);
                     turns.Enqueue(prover, charged + charge);
                     if ((workSinceCollected += charge) > 100e-9 * instance.Graph.EdgeCount)
                     {

@@ -15,9 +15,14 @@ internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng
 
     public bool CanHelp => gaps.Any(gap => gap.IsOpen);
 
+    /// <summary>What <c>rebuild</c> has proven for the whole graph.</summary>
+    public long Bound { get; private set; }
+
     public double Attempt()
     {
-        var inTree = Forests.Marks(instance.Graph.EdgeCount, WarmStart.Run(_solver, instance, _iterations, rng, monitor).Tree);
+        var solution = WarmStart.Run(_solver, instance, _iterations, rng, monitor);
+        Bound = Math.Max(Bound, solution.LowerBound ?? 0);
+        var inTree = Forests.Marks(instance.Graph.EdgeCount, solution.Tree);
         foreach (var gap in gaps.Where(gap => gap.IsOpen))
         {
             gap.Offer(Enumerable.Range(0, gap.Kernel.EdgeCount).Where(edge => inTree[gap.Kernel.Edges[edge]]));
@@ -25,7 +30,7 @@ internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng
 
         var budget = ParameterSet.Create(_solver.Parameters, new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations });
         var work = _solver.EstimateSeconds(instance.Graph.VertexCount, instance.Graph.EdgeCount, budget);
-        _iterations *= 3;
+        _iterations = Math.Min(3 * _iterations, (long)Budget.Iterations.Max);
 
         // Trees stop improving long before bounds do, so long runs are charged more.
         return work * (1 + work);

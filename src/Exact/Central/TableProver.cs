@@ -11,10 +11,11 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
     private const int BytesPerAncestor = 8;
 
     private JoinOrder? _order;
+    private bool _isHopeless;
     private int _maxStates = 32;
     private int _sweeps = 30;
 
-    public bool CanHelp => gap.IsOpen && gap.Kernel.EdgeCount <= MaxEdges && _maxStates <= MostStates && Bytes <= allowedBytes;
+    public bool CanHelp => gap.IsOpen && !_isHopeless && gap.Kernel.EdgeCount <= MaxEdges && _maxStates <= MostStates && Bytes <= allowedBytes;
 
     // At worst every pair of a join survives, with its labels and a bit for each two vertices of the boundary.
     private long Bytes
@@ -28,8 +29,13 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
 
     public double Attempt()
     {
-        var order = new JoinOrder(gap.Kernel, _sweeps, rng, checkpoint);
-        _order = _order?.Bits < order.Bits ? _order : order;
+        _order = new[] { _order, JoinOrder.Find(gap.Kernel, _sweeps, rng, checkpoint) }.MinBy(order => order?.Bits);
+        if (_order is null)
+        {
+            _isHopeless = true;
+            return 0;
+        }
+
         var search = new TableSearch(gap.Kernel, _order, _maxStates, checkpoint);
         var (bound, forest) = search.Run();
         gap.Offer(forest);

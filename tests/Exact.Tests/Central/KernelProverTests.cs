@@ -32,6 +32,10 @@ public sealed class KernelProverTests
         Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
 
     [Fact]
+    public void A_large_expander_gets_no_join_order() =>
+        Assert.Null(JoinOrder.Find(Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph), sweeps: 10, new Rng(1), () => { }));
+
+    [Fact]
     public void CP_SAT_finds_and_proves_the_optimum() => Assert.All(RandomKernels(300), kernel => Assert.Equal(Optimum(kernel), CloseWithSat(kernel)));
 
     [Fact]
@@ -54,7 +58,7 @@ public sealed class KernelProverTests
     }
 
     private static (int Bound, int[] Forest) Search(Kernel kernel, int maxStates) =>
-        new TableSearch(kernel, new JoinOrder(kernel, sweeps: 10, new Rng(1), () => { }), maxStates, () => { }).Run();
+        new TableSearch(kernel, JoinOrder.Find(kernel, sweeps: 10, new Rng(1), () => { }), maxStates, () => { }).Run();
 
     private static long CloseWithSat(Kernel kernel)
     {

@@ -11,39 +11,52 @@ internal sealed class JoinOrder
 {
     private const double FirstColdness = 0.4;
     private const double LastColdness = 8;
+    private const int HopelessWidth = 300;
 
     private readonly int[] _degrees;
     private readonly (int Vertex, int EdgesOutside)[] _merged;
-    private readonly Piece[] _joins;
 
-    public JoinOrder(Kernel kernel, int sweeps, Rng rng, Action checkpoint)
+    private JoinOrder(int vertices) => (_degrees, _merged) = (new int[vertices], new (int, int)[vertices + 1]);
+
+    public Piece Root { get; private set; } = new();
+
+    /// <summary>The most vertices on any piece's boundary.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>A guess at the logarithm of the work.</summary>
+    public double Bits { get; private set; }
+
+    /// <returns>Null when the kernel is too wide for any table to say much.</returns>
+    public static JoinOrder? Find(Kernel kernel, int sweeps, Rng rng, Action checkpoint)
     {
-        var ends = Enumerable.Range(0, kernel.EdgeCount).Select(edge => kernel.Ends(edge)).ToArray();
-        _degrees = new int[kernel.VertexCount()];
-        _merged = new (int, int)[_degrees.Length + 1];
-        Array.ForEach(ends, edge => Array.ForEach(edge, vertex => _degrees[vertex]++));
-        Root = Eliminate(ends, rng, checkpoint);
-        _joins = [.. Root.BottomUp().Where(piece => piece.Edge < 0)];
+        var order = new JoinOrder(kernel.VertexCount());
+        if (order.Eliminate([.. Enumerable.Range(0, kernel.EdgeCount).Select(edge => kernel.Ends(edge))], rng, checkpoint) is not { } root)
+        {
+            return null;
+        }
+
+        order.Anneal(root, sweeps, rng, checkpoint);
+        return order;
+    }
+
+    private void Anneal(Piece root, int sweeps, Rng rng, Action checkpoint)
+    {
+        Piece[] joins = [.. root.BottomUp().Where(piece => piece.Edge < 0)];
         for (var sweep = 0; sweep < sweeps; sweep++)
         {
             checkpoint();
             var coldness = FirstColdness + ((LastColdness - FirstColdness) * sweep / sweeps);
-            Array.ForEach(_joins, piece => TryRotation(piece, coldness, rng));
+            Array.ForEach(joins, piece => TryRotation(piece, coldness, rng));
         }
 
-        Bits = _joins.Aggregate(0.0, (bits, piece) => AddBits(bits, piece.Left!.Bits + piece.Right!.Bits));
+        Root = root;
+        Width = joins.Select(piece => piece.Boundary.Length).DefaultIfEmpty().Max();
+        Bits = joins.Aggregate(0.0, (bits, piece) => AddBits(bits, piece.Left!.Bits + piece.Right!.Bits));
     }
 
-    public Piece Root { get; }
-
-    /// <summary>The most vertices on any piece's boundary.</summary>
-    public int Width => _joins.Select(piece => piece.Boundary.Length).DefaultIfEmpty().Max();
-
-    /// <summary>A guess at the logarithm of the work.</summary>
-    public double Bits { get; }
-
-    private Piece Eliminate(int[][] ends, Rng rng, Action checkpoint)
+    private Piece? Eliminate(int[][] ends, Rng rng, Action checkpoint)
     {
+        Array.ForEach(ends, edge => Array.ForEach(edge, vertex => _degrees[vertex]++));
         var touching = Array.ConvertAll(_degrees, _ => new List<Piece>());
         List<Piece> finished = [];
         foreach (var (edge, vertices) in ends.Index())
@@ -60,6 +73,10 @@ internal sealed class JoinOrder
             if (neighbours > key)
             {
                 queue.Enqueue(vertex, neighbours + rng.NextDouble());
+            }
+            else if (neighbours > HopelessWidth)
+            {
+                return null;
             }
             else if (touching[vertex].OrderByDescending(piece => piece.Bits).ToList() is [_, ..] pieces)
             {
