@@ -67,7 +67,7 @@ internal static class ReportPage
         }
 
         var isOneTable = bySetting.Groups.Count == 1 || bySetting.Groups.Count == byGroup.Groups.Count;
-        return Element("p", $"Solvers and their fixed parameters: {string.Join("; ", report.Judged.Dimensions.Constants())}.", "note")
+        return Element("p", $"Solvers and their fixed parameters: {report.Judged.Dimensions.Constants()}.", "note")
             + (isOneTable ? Tables(byGroup) : $"{Tables(bySetting)}<details><summary>By instance group</summary>\n{Tables(byGroup)}</details>\n")
             + Paragraphs((isOneTable ? byGroup : bySetting).Notes([.. byGroup.Overview, .. Summary.Reliability]).Except(Caveats.Notes(report.Judged)), "note");
 

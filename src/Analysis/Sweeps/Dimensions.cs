@@ -75,8 +75,8 @@ internal sealed class Dimensions
     }
 
     /// <summary>Each solver with the parameters that never change for it.</summary>
-    public IEnumerable<string> Constants() => _sweep.Settings.Index().DistinctBy(entry => entry.Item.Solver)
-        .Select(entry => $"{entry.Item.Solver} {Spell(Parameters.Except(VaryingFor(entry.Item.Solver)), entry.Index)}".TrimEnd());
+    public string Constants() => string.Join("; ", _sweep.Settings.Index().DistinctBy(entry => entry.Item.Solver)
+        .Select(entry => $"{entry.Item.Solver} {Spell(Parameters.Except(VaryingFor(entry.Item.Solver)), entry.Index)}".TrimEnd()));
 
     private static string Spell(IEnumerable<Dimension> parameters, int setting) => string.Join(' ', parameters
         .Where(parameter => parameter.Values[setting] is not null)

@@ -46,7 +46,7 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
 
     public void Say(params IEnumerable<string> paragraphs)
     {
-        string[] all = [.. paragraphs];
+        string[] all = [.. paragraphs.Where(paragraph => paragraph.Length > 0)];
         if (IsData)
         {
             Array.ForEach(all, Terminal.Notice);

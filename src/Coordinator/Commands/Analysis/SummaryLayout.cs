@@ -11,7 +11,7 @@ internal static class SummaryLayout
     /// <param name="tables">The figures of each table.</param>
     public static void Print(Printer printer, Summary summary, params IReadOnlyList<IReadOnlyList<Measure>> tables)
     {
-        printer.Say([summary.Heading, .. summary.Judged.Dimensions.Constants()]);
+        printer.Say(summary.Heading, summary.Judged.Dimensions.Constants());
         foreach (var measures in summary.Groups.Count > 0 ? tables : [])
         {
             var table = summary.ToDisplay(measures);

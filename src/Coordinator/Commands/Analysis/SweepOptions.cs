@@ -25,17 +25,11 @@ internal static class SweepOptions
         Description = "What counts as a success: a gap such as 5% or +2, or an objective such as 120 [default: the optimum, or else the best known value]",
     };
 
-    public static Option<Metric?> Metric { get; } = new("--metric")
-    {
-        HelpName = "error|seconds|iterations",
-        Description = "Rank by the final error, or by the effort to reach the target [default: error; seconds with --target or when several sets always reach the target]",
-    };
+    public static Option<Metric?> Metric { get; } = Choice<Metric>(
+        "--metric", "Rank by the final error, or by the effort to reach the target [default: error; seconds with --target or when several sets always reach the target]");
 
-    public static Option<SampleUnit?> Unit { get; } = new("--unit")
-    {
-        HelpName = "instance|run",
-        Description = $"What counts as one observation [default: instance, or run with fewer than {Comparison.FewestInstancesAsUnits} instances]",
-    };
+    public static Option<SampleUnit?> Unit { get; } = Choice<SampleUnit>(
+        "--unit", $"What counts as one observation [default: instance, or run with fewer than {Comparison.FewestInstancesAsUnits} instances]");
 
     /// <summary>A command on one sweep, or on the part of it that the user's conditions choose.</summary>
     public static Command Command(string name, string description, params IEnumerable<Option> options)
@@ -62,6 +56,13 @@ internal static class SweepOptions
     }
 
     public static Target TargetOf(ParseResult parsed) => CstGrid.Analysis.Sweeps.Target.Parse(parsed.GetValue(Target));
+
+    private static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] words = [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())];
+        return new Option<T?>(name) { HelpName = string.Join('|', words), Description = description }.AcceptOnlyFromAmong(words);
+    }
 
     private static (string, string) Condition(string text) => text.Split('=', 2) is [var column, var values]
         ? (column, values)
