@@ -42,7 +42,7 @@ internal sealed class SweepStore(string address, Workspace workspace)
                     : FinishedRun.Failed(key, goal, "<i>out of memory</i>");
             })];
             mostRuns -= finished.Length;
-            await lease.ReleaseAsync(new TaskProgress(finished.Length, finished), TimeSpan.Zero, default);
+            await lease.ReleaseAsync(new TaskProgress(finished.Length, finished), default);
         }
 
         Task<List<(int, int)>> Pairs(FormattableString sql) => database.ReadAsync(session => session.ListAsync(sql, row => (row.GetInt32(0), row.GetInt32(1))), default);
