@@ -35,6 +35,19 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
         """)), runs: 8);
 
     [Fact]
+    public async Task The_regret_example_compares_its_solvers_across_two_workers()
+    {
+        _lab.StartPlainWorker();
+        _lab.StartPlainWorker();
+
+        await _lab.Files.SucceedAsync("run", Path.Combine(Workspace.RepositoryRoot, "examples", "regret.yaml"));
+
+        Assert.Equal(["proven"], await _lab.RowsAsync("SELECT DISTINCT optimum_source FROM run_results"));
+        Assert.Equal(["exact", "tabu"], await _lab.RowsAsync("SELECT solver FROM run_results GROUP BY solver HAVING bool_and(objective = optimum) ORDER BY 1"));
+        Assert.Equal(0, await _lab.NumberAsync("SELECT count(*) FROM run_results WHERE solver LIKE 'midpoint%' AND objective NOT BETWEEN optimum AND 2 * optimum"));
+    }
+
+    [Fact]
     public async Task Cancel_stops_running_work_and_resume_completes_it()
     {
         _lab.Hold(15);
