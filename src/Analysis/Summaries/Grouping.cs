@@ -11,24 +11,16 @@ internal static class Grouping
         var instanceClasses = Classes(by.Where(dimension => dimension.OfInstance), judged.Sweep.Instances.Count);
         var settingClasses = Classes(by.Where(dimension => !dimension.OfInstance), judged.Sweep.Settings.Count);
 
-        // Counting first lets each group's runs be copied once, into an array of the right size.
-        Dictionary<long, (int Count, JudgedRun[]? Runs)> members = [];
-        foreach (ref readonly var run in CollectionsMarshal.AsSpan(judged.Runs))
+        Dictionary<long, List<int>> members = [];
+        var runs = CollectionsMarshal.AsSpan(judged.Runs);
+        for (var position = 0; position < runs.Length; position++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(members, KeyOf(run), out _).Count++;
+            var key = ((long)instanceClasses[runs[position].Instance] * settingClasses.Length) + settingClasses[runs[position].Setting];
+            (CollectionsMarshal.GetValueRefOrAddDefault(members, key, out _) ??= []).Add(position);
         }
 
-        foreach (ref readonly var run in CollectionsMarshal.AsSpan(judged.Runs))
-        {
-            ref var group = ref CollectionsMarshal.GetValueRefOrNullRef(members, KeyOf(run));
-            group.Runs ??= new JudgedRun[group.Count];
-            group.Runs[^group.Count--] = run;
-        }
-
-        var groups = members.Values.Select(group => new RunGroup(judged, group.Runs!));
+        var groups = members.Values.Select(positions => new RunGroup(judged, positions));
         return [.. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) => ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension))))];
-
-        long KeyOf(in JudgedRun run) => ((long)instanceClasses[run.Instance] * settingClasses.Length) + settingClasses[run.Setting];
     }
 
     // Instances, or settings, that agree in every one of the columns get the same number.

@@ -10,28 +10,29 @@ namespace CstGrid.Analysis.Summaries;
 internal sealed class RunGroup
 {
     private readonly SweepOutline _sweep;
-    private readonly JudgedRun[] _runs;
+    private readonly List<JudgedRun> _allRuns;
+    private readonly List<int> _positions;
     private readonly IReadOnlyList<double> _longestSeconds;
     private Interval? _secondsInterval;
     private Interval? _iterationsInterval;
 
-    public RunGroup(JudgedSweep judged, JudgedRun[] runs)
+    /// <param name="positions">Which of the sweep's runs belong to the group.</param>
+    public RunGroup(JudgedSweep judged, List<int> positions)
     {
-        (_sweep, _runs, _longestSeconds) = (judged.Sweep, runs, judged.LongestSeconds);
-        Instances = [.. runs.Select(run => run.Instance).Distinct().Select(instance => _sweep.Instances[instance])];
-        Seconds = Effort(run => run.SecondsSpent);
-        Iterations = Effort(run => run.IterationsSpent);
+        (_sweep, _allRuns, _positions, _longestSeconds) = (judged.Sweep, judged.Runs, positions, judged.LongestSeconds);
+        Instances = [.. positions.Select(position => _allRuns[position].Instance).Distinct().Select(instance => _sweep.Instances[instance])];
+        Successes = Count(RunEnd.Reached);
     }
 
     public IReadOnlyList<StoredInstance> Instances { get; }
 
-    public EffortSample Seconds { get; }
+    public EffortSample Seconds => field ??= Effort(run => run.SecondsSpent);
 
-    public EffortSample Iterations { get; }
+    public EffortSample Iterations => field ??= Effort(run => run.IterationsSpent);
 
-    public int Runs => _runs.Length;
+    public int Runs => _positions.Count;
 
-    public int Successes => Seconds.Successes.Length;
+    public int Successes { get; }
 
     public Interval SuccessInterval => Proportion.Wilson(Successes, Runs);
 
@@ -40,11 +41,11 @@ internal sealed class RunGroup
     public Interval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
 
     /// <summary>The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.</summary>
-    public int IndexIn(Dimension dimension) => dimension.OfInstance ? _runs[0].Instance : _runs[0].Setting;
+    public int IndexIn(Dimension dimension) => dimension.OfInstance ? _allRuns[_positions[0]].Instance : _allRuns[_positions[0]].Setting;
 
     public object? ValueIn(Dimension dimension) => dimension.Values[IndexIn(dimension)];
 
-    public int Count(RunEnd end) => _runs.Count(run => run.End == end);
+    public int Count(RunEnd end) => _positions.Count(position => _allRuns[position].End == end);
 
     public double Mean(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Average();
 
@@ -69,15 +70,26 @@ internal sealed class RunGroup
     public double Par10()
     {
         var limitKey = Budget.TimeLimit.Key;
-        return _runs.Average(run => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * Cutoff(run));
+        return Each(run => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * Cutoff(run)).Average();
 
         double Cutoff(JudgedRun run) => _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : _longestSeconds[run.Instance];
     }
 
     private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;
 
-    private IEnumerable<double> Known(Func<JudgedRun, double> figure) => _runs.Select(figure).Where(double.IsFinite);
+    private IEnumerable<double> Each(Func<JudgedRun, double> figure) => _positions.Select(position => figure(_allRuns[position]));
 
-    private EffortSample Effort(Func<JudgedRun, double> spent) =>
-        new([.. _runs.Where(run => run.IsSuccess).Select(spent)], [.. _runs.Where(run => !run.IsSuccess).Select(spent)]);
+    private IEnumerable<double> Known(Func<JudgedRun, double> figure) => Each(figure).Where(double.IsFinite);
+
+    private EffortSample Effort(Func<JudgedRun, double> spent)
+    {
+        var (successes, misses) = (new double[Successes], new double[Runs - Successes]);
+        var (reached, missed) = (0, 0);
+        foreach (var position in _positions)
+        {
+            (_allRuns[position].IsSuccess ? ref successes[reached++] : ref misses[missed++]) = spent(_allRuns[position]);
+        }
+
+        return new EffortSample(successes, misses);
+    }
 }
