@@ -5,7 +5,7 @@ internal static class SweepLimits
 {
     public const int MaxFileBytes = 2 << 20;
     public const int MaxDepth = 32;
-    public const int MaxYamlValues = 1_000_000;
+    public const int MaxYamlValues = 250_000;
     public const int MaxNameLength = 200;
     public const int MaxInstances = 1_000_000;
     public const int MaxSettings = 100_000;
