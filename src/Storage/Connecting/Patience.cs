@@ -48,5 +48,6 @@ internal sealed record Patience(TimeSpan? Limit, Action<string>? OnFault = null)
         })
         .Build();
 
-    private bool IsSpent(ResilienceContext context) => Stopwatch.GetElapsedTime(context.Properties.GetValue(Started, 0)) > Limit;
+    private bool IsSpent(ResilienceContext context) =>
+        context.CancellationToken.IsCancellationRequested || Stopwatch.GetElapsedTime(context.Properties.GetValue(Started, 0)) > Limit;
 }

@@ -54,6 +54,7 @@ public sealed class EmbeddedSweepTests : IDisposable
     [InlineData("run s.yaml --workers 0", "--workers must be from 1")]
     [InlineData("run s.yaml --broker amqp://me:hunter2@127.0.0.1:1/", "need PostgreSQL")]
     [InlineData("status s --dbb postgres://me:hunter2@127.0.0.1:1/x", "postgres://me:***@127.0.0.1:1/x")]
+    [InlineData("run s.yaml --db s.yaml", "s.yaml is not a SQLite database")]
     [InlineData("run s.yaml --db missing/x.db", "its folder does not exist")]
     public async Task A_mistaken_command_is_explained_and_creates_nothing(string command, string complaint)
     {

@@ -14,7 +14,7 @@ internal static class GridOptions
 
     private static readonly JsonSerializerOptions JsonStyle = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
 
-    public static Argument<string> Name { get; } = new("NAME") { Description = "The sweep's name" };
+    public static Argument<string> Name { get; } = new("name") { Description = "The sweep's name" };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON" };
 

@@ -10,7 +10,7 @@ namespace CstGrid.Coordinator.Commands.Grid;
 internal static class StatusCommand
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
-    private static readonly Argument<string?> Name = new("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "A sweep's name [default: all sweeps]" };
+    private static readonly Argument<string?> Name = new("name") { Arity = ArgumentArity.ZeroOrOne, Description = "A sweep's name [default: all sweeps]" };
     private static readonly Option<bool> Watch = new("--watch") { Description = "Show progress until nothing is pending; with --json, print a line a second" };
 
     public static Command Create()

@@ -13,7 +13,7 @@ namespace CstGrid.Coordinator.Commands.Grid;
 /// <summary><c>submit</c>, and <c>run</c>, which also waits.</summary>
 internal static class SubmitCommands
 {
-    private static readonly Argument<string> SweepPath = new("SWEEP") { Description = "A sweep file" };
+    private static readonly Argument<string> SweepPath = new("sweep") { Description = "A sweep file" };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Check the file and say what would be queued, storing nothing" };
     private static readonly Option<string?> Priority = new Option<string?>("--priority")
     {
