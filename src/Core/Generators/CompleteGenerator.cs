@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators;
 
-internal sealed class CompleteGenerator : IGenerator, IEstimatesEdges
+internal sealed class CompleteGenerator : IGenerator
 {
     private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 20, 2, GraphLimits.MaxVertices, "The number of vertices.");
 

@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators;
 
-internal sealed class GeometricGenerator : IGenerator, IEstimatesEdges
+internal sealed class GeometricGenerator : IGenerator
 {
     // Coordinates are whole numbers, so that no edge depends on rounding.
     private const int Side = 1 << 30;

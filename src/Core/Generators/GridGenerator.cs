@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators;
 
-internal sealed class GridGenerator : IGenerator, IEstimatesEdges
+internal sealed class GridGenerator : IGenerator
 {
     private static readonly Parameter Rows = new("rows", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of rows.");
     private static readonly Parameter Columns = new("columns", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of columns.");

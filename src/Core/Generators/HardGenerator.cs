@@ -5,7 +5,7 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Core.Generators;
 
 /// <summary>A reconstruction of the paper's unpublished instances. Only the planted tree has Δ = n/2.</summary>
-internal sealed class HardGenerator : IGenerator, IEstimatesEdges
+internal sealed class HardGenerator : IGenerator
 {
     private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 4, 10_000, "The number of vertices; even.");
     private static readonly Parameter Shape = new("shape", ParameterKind.Whole, 1, 0, int.MaxValue, "Chooses the planted tree. The seed only shuffles labels and edge order.");

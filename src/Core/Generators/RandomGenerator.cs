@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators;
 
-internal sealed class RandomGenerator : IGenerator, IEstimatesEdges
+internal sealed class RandomGenerator : IGenerator
 {
     private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 1, GraphLimits.MaxVertices, "The number of vertices.");
     private static readonly Parameter Edges = new("edges", ParameterKind.Whole, 300, 0, GraphLimits.MaxEdges, "The number of edges.");

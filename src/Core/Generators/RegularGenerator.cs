@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Generators;
 
-internal sealed class RegularGenerator : IGenerator, IEstimatesEdges
+internal sealed class RegularGenerator : IGenerator
 {
     private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 1, GraphLimits.MaxVertices, "The number of vertices.");
     private static readonly Parameter Degree = new("degree", ParameterKind.Whole, 3, 0, GraphLimits.MaxVertices, "The degree of every vertex.");

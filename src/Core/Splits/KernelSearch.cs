@@ -6,7 +6,7 @@ namespace CstGrid.Core.Splits;
 internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
 {
     // A shorter cooling starts colder, or it would not get back to where it began.
-    private const double EffortForFullHeat = 50_000;
+    private const double MaxHeatPerEffort = 2e-7;
 
     public Kernel Kernel { get; } = kernel;
 
@@ -21,7 +21,7 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
     public IEnumerable<SearchStep> Anneal(long effort, double peakHeat)
     {
         var annealer = new Annealer(Kernel, InForest, rng);
-        var heat = new Heat(peakHeat * Math.Min(1, effort / EffortForFullHeat));
+        var heat = new Heat(Math.Min(peakHeat, effort * MaxHeatPerEffort));
         var allowance = (double)effort * Kernel.EdgeCount;
         while (annealer.Work < allowance && Cost > Bound)
         {

@@ -12,7 +12,7 @@ internal sealed class RebuildSolver : ISolver
     private const int WorkPerEdgeBetweenTrees = 100;
     private const double WorkPerSecond = 3e8;
 
-    private static readonly Parameter PeakHeat = new("heat", ParameterKind.Number, 0.006m, 0, 1, "The chance that a move may worsen Δ, at the start of a long cooling.");
+    private static readonly Parameter PeakHeat = new("heat", ParameterKind.Number, 0.005m, 0, 1, "The chance that a move may worsen Δ, at the start of a long cooling.");
     private static readonly Parameter Window = new("window", ParameterKind.Whole, 2000, 16, 1_000_000, "Graphs over three times as large are also annealed in windows of this many edges.");
 
     public string Name => "rebuild";

@@ -81,7 +81,7 @@ public class CentralGeneratorTests
     public void Estimates_are_close_to_the_edge_counts() => Assert.All(CentralGenerators.All, generator =>
     {
         var defaults = ParameterSet.Parse(generator.Name, generator.Parameters, []);
-        Assert.InRange(generator.Generate(defaults, seed: 1).Instance.Graph.EdgeCount / ((IEstimatesEdges)generator).EstimateEdges(defaults), 0.85, 1.15);
+        Assert.InRange(generator.Generate(defaults, seed: 1).Instance.Graph.EdgeCount / generator.EstimateEdges(defaults), 0.85, 1.15);
     });
 
     [Theory]
