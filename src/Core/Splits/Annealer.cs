@@ -51,7 +51,7 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
         var parts = 1.0 + kernel.CotreeSide.Rank - Cost;
         var cycles = 1.0 + Math.Max(0, kernel.EdgeCount - kernel.TreeSide.Rank - Cost);
         var ratio = Math.Min(parts / cycles, 12);
-        return 2 * ratio * ratio / (ratio + 6);
+        return 2 * ratio * ratio * ratio / ((ratio * ratio) + (6 * ratio) + 12);
     }
 
     /// <summary>Completes the forest to a random spanning one.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Splits;
