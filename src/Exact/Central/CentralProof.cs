@@ -9,8 +9,8 @@ namespace CstGrid.Exact.Central;
 /// <summary>Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one attempt.</summary>
 internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
 {
-    // Most kernels fall to the tables at once, so CP-SAT waits this many nominal seconds before it is even loaded.
-    private const double SatDelay = 0.3;
+    // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not even loaded.
+    private const double HeadStart = 0.3;
 
     private int[] _tree = [];
     private long _attempts;
@@ -43,7 +43,8 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
             Checkpoint();
             gap.Prove(CentralBound.Of(gap.Kernel, (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount, monitor.Cancellation));
             turns.Enqueue(new TableProver(gap, rng, allowedBytes, Checkpoint), 0);
-            turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), SatDelay);
+            turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), HeadStart);
+            turns.Enqueue(new RegionProver(gap, rng, allowedBytes, Checkpoint), HeadStart);
         }
 
         Collect(reduction, gaps);

@@ -1,5 +1,8 @@
 using CstGrid.Core;
+using CstGrid.Core.Bounds;
+using CstGrid.Core.Generators;
 using CstGrid.Core.Graphs;
+using CstGrid.Core.Parameters;
 using CstGrid.Core.Reductions;
 using CstGrid.Core.Solving;
 using CstGrid.Exact.Central;
@@ -32,6 +35,24 @@ public sealed class KernelProverTests
         Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
 
     [Fact]
+    public void Regions_share_out_the_edges_and_their_optima_add_up_to_a_bound() => Assert.All(RandomKernels(500).Index(), entry =>
+    {
+        var regions = Regions.Of(entry.Item, verticesEach: 1 + (entry.Index % 5), new Rng(entry.Index)).ToArray();
+        Assert.Equal(entry.Item.Edges, regions.SelectMany(region => region.Edges).Order());
+        Assert.InRange(regions.Sum(Optimum), 0, Optimum(entry.Item));
+    });
+
+    [Fact]
+    public void On_a_large_grid_regions_beat_the_plain_bound()
+    {
+        var generator = new GridGenerator();
+        var instance = generator.Generate(ParameterSet.Parse("grid", generator.Parameters, [("rows", "16"), ("columns", "16")]), seed: 1).Instance;
+        var gap = new KernelGap(Kernel.Of(instance.Graph));
+        new RegionProver(gap, new Rng(1), long.MaxValue, () => { }).Attempt();
+        Assert.InRange(gap.Bound, LowerBound.Of(instance) + 1, Run("exact", instance, new RunOptions { ReplayIterations = 4 }).Objective.Value);
+    }
+
+    [Fact]
     public void A_large_expander_gets_no_join_order() =>
         Assert.Null(JoinOrder.Find(Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph), sweeps: 10, new Rng(1), () => { }));
 
@@ -52,7 +73,7 @@ public sealed class KernelProverTests
     public void Cancelled_beforehand_CP_SAT_proves_nothing_false()
     {
         var gap = new KernelGap(Kernel.Of(Generate("hard", 40).Graph));
-        var monitor = new RunMonitor(Core.Parameters.ParameterSet.Create([], new Dictionary<string, decimal>()), new RunOptions { Cancellation = new CancellationToken(canceled: true) });
+        var monitor = new RunMonitor(ParameterSet.Create([], new Dictionary<string, decimal>()), new RunOptions { Cancellation = new CancellationToken(canceled: true) });
         new SatProver(gap, new Rng(1), long.MaxValue, monitor).Attempt();
         Assert.InRange(20, gap.Bound, gap.Cost);
     }

@@ -1,0 +1,39 @@
+using CstGrid.Core;
+using CstGrid.Core.Reductions;
+
+namespace CstGrid.Exact.Central;
+
+/// <summary>Bounds a large kernel by solving ever larger <see cref="Regions"/> of it with tables.</summary>
+internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Action checkpoint) : IProver
+{
+    private const int LeastVertices = 200;
+
+    private int _verticesEach = 25;
+    private int _attemptsEach = 3;
+
+    public bool CanHelp => gap.IsOpen && gap.Kernel.CotreeSide.VertexCount > Math.Max(LeastVertices, 2 * _verticesEach);
+
+    public double Attempt()
+    {
+        var (bound, work) = (0L, 5e-6 * gap.Kernel.EdgeCount);
+        foreach (var region in Regions.Of(gap.Kernel, _verticesEach, rng))
+        {
+            var reduction = Reduction.Of(region, checkpoint);
+            bound += reduction.Offset;
+            foreach (var part in reduction.Kernels.Select(kernel => new KernelGap(kernel)))
+            {
+                var tables = new TableProver(part, rng, allowedBytes, checkpoint);
+                for (var attempt = 0; attempt < _attemptsEach && tables.CanHelp; attempt++)
+                {
+                    work += tables.Attempt();
+                }
+
+                bound += part.Bound;
+            }
+        }
+
+        gap.Prove(bound);
+        (_verticesEach, _attemptsEach) = (_verticesEach * 3 / 2, _attemptsEach + 1);
+        return work;
+    }
+}
