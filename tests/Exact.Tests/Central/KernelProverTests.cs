@@ -48,7 +48,12 @@ public sealed class KernelProverTests
         var generator = new GridGenerator();
         var instance = generator.Generate(ParameterSet.Parse("grid", generator.Parameters, [("rows", "16"), ("columns", "16")]), seed: 1).Instance;
         var gap = new KernelGap(Kernel.Of(instance.Graph));
-        new RegionProver(gap, new Rng(1), long.MaxValue, () => { }).Attempt();
+        var prover = new RegionProver(gap, new Rng(1), long.MaxValue, () => { });
+        for (var attempt = 0; attempt < 3; attempt++)
+        {
+            prover.Attempt();
+        }
+
         Assert.InRange(gap.Bound, LowerBound.Of(instance) + 1, Run("exact", instance, new RunOptions { ReplayIterations = 4 }).Objective.Value);
     }
 
