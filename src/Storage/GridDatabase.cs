@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using CstGrid.Core;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Dialects;
+using Microsoft.Data.Sqlite;
 using Polly;
 
 namespace CstGrid.Storage;
@@ -54,9 +55,14 @@ internal sealed class GridDatabase : IDisposable
             database.GridId = await database.ReadAsync(session => Schema.EnsureCurrentAsync(session, dialect, address), cancellation);
             return database;
         }
-        catch
+        catch (Exception failure)
         {
             database.Dispose();
+            if (failure.InnerException is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB })
+            {
+                throw new InputException($"{address} is not a SQLite database");
+            }
+
             throw;
         }
     }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using CstGrid.Core;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Model;
 using Microsoft.Data.Sqlite;
@@ -11,7 +10,6 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
 {
     private const int Busy = 5;
     private const int Locked = 6;
-    private const int NotADatabase = 26;
 
     private readonly DbContextOptions<SqliteContext> _options = new DbContextOptionsBuilder<SqliteContext>().UseSqlite().Options;
     private readonly string _connectionString = new SqliteConnectionStringBuilder { DataSource = address.FullPath, DefaultTimeout = 5 }.ConnectionString;
@@ -34,21 +32,8 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
 
         // A power cut may undo the last commits, but each is undone whole, and its runs are then run again.
         using var pragmas = new SqliteCommand("PRAGMA busy_timeout = 1000; PRAGMA synchronous = NORMAL", connection);
-        try
-        {
-            await pragmas.ExecuteNonQueryAsync(cancellation);
-            return context;
-        }
-        catch (SqliteException failure)
-        {
-            await context.DisposeAsync();
-            if (failure.SqliteErrorCode == NotADatabase)
-            {
-                throw new InputException($"{address} is not a SQLite database");
-            }
-
-            throw;
-        }
+        await pragmas.ExecuteNonQueryAsync(cancellation);
+        return context;
     }
 
     public bool IsTransient(Exception failure) => ServerException.Chain(failure).Any(cause => cause is SqliteException { SqliteErrorCode: Busy or Locked });
