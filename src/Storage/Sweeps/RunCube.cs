@@ -15,26 +15,29 @@ internal sealed class RunCube(SweepPlan plan)
     /// <returns>-1 when the plan does not have the seed.</returns>
     public int PositionOf(long seed) => _seedPosition.Value(seed);
 
-    public void MarkPresent(PlannedRun run) => _present[(((run.Seed * plan.Instances.Count) + run.Instance) * plan.Settings.Count) + run.Setting] = true;
+    public void MarkPresent(PlannedRun run) => _present[BitOf(run)] = true;
 
     /// <summary>Every setting meets every instance before any meets a second seed, so partial results compare like with like.</summary>
     public IEnumerable<PlannedRun> Missing()
     {
-        var bit = 0;
         for (var seed = 0; seed < plan.Seeds.Count; seed++)
         {
             for (var instance = 0; instance < plan.Instances.Count; instance++)
             {
-                for (var setting = 0; setting < plan.Settings.Count; setting++)
+                for (var turn = 0; turn < plan.Settings.Count; turn++)
                 {
-                    if (!_present[bit++] && plan.Includes(instance, setting, seed))
+                    // The first run on an instance finds the caches cold, so the settings take turns to go first.
+                    var run = new PlannedRun(instance, (seed + instance + turn) % plan.Settings.Count, seed);
+                    if (!_present[BitOf(run)] && plan.Includes(instance, run.Setting, seed))
                     {
-                        yield return new PlannedRun(instance, setting, seed);
+                        yield return run;
                     }
                 }
             }
         }
     }
+
+    private int BitOf(PlannedRun run) => (((run.Seed * plan.Instances.Count) + run.Instance) * plan.Settings.Count) + run.Setting;
 
     // Millions of seeds come as one range, which needs no table.
     private static Func<long, int> SeedFinder(IReadOnlyList<long> seeds)

@@ -93,6 +93,7 @@ public abstract class StorageTests(string database) : IDisposable
 
         Assert.InRange(tasks.Count, 2, 200);
         Assert.All(tasks.SelectMany(runs => runs).Chunk(6), round => Assert.Equal(6, round.DistinctBy(run => (run.SweepInstanceId, run.ParameterSetId)).Count()));
+        Assert.Equal([750, 750], tasks.SelectMany(runs => runs).Chunk(2).CountBy(onOneInstance => onOneInstance[0].ParameterSetId).Select(first => first.Value));
     }
 
     [Fact]
