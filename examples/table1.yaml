@@ -3,7 +3,7 @@
 name: table1
 instances:
   - generate: hard
-    vertices: {from: 10, to: 100, step: 10}
+    vertices: {from: 10, to: 70, step: 10}
     copies: 10
 solvers:
   - solver: mip
