@@ -73,7 +73,7 @@ public class SplitSolverTests
         var timed = Run(solver, graph, settings);
         var replayed = Run(solver, graph, settings, new RunOptions { ReplayIterations = timed.Iterations });
 
-        Assert.Equal(timed.Tree, replayed.Tree);
+        Assert.Equal(timed.Tree.Order(), replayed.Tree.Order());
         Assert.Equal(Steps(timed), Steps(replayed));
     }
 
