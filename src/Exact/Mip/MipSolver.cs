@@ -10,7 +10,7 @@ namespace CstGrid.Exact.Mip;
 /// <summary>The classic model on HiGHS, with no help from the other solvers. An iteration is a branch-and-bound node.</summary>
 internal sealed class MipSolver(Problem problem) : ISolver
 {
-    // Peak resident memory per commodity and arc, rounded up from runs of a minute.
+    // Peak resident memory per commodity and arc, rounded up from a run of a minute.
     private const long BytesPerPair = 4096;
 
     // HiGHS counts matrix entries in 32 bits, and a pair has four.
