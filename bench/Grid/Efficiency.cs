@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Analysis.Tables;
 using CstGrid.Core.Planning;
 using CstGrid.Core.Solving;
 using CstGrid.Support;
@@ -9,20 +10,29 @@ namespace CstGrid.Bench.Grid;
 internal static class Efficiency
 {
     private const string Instances = "vertices: 100, copies: 10";
-    private const double SweepSeconds = 30;
+    private const double SweepSeconds = 20;
+    private const int Rounds = 2;
 
     public static async Task MeasureAsync(LocalServices services)
     {
         using var rig = await Rig.CreateAsync(services);
         await rig.StartWorkersAsync(2);
-        var secondsPerIteration = 2 * RunBare(rig.Plan("probe", Instances, "tabu, iterations: 10000", seeds: 40)) / (400 * 10_000);
-        Console.WriteLine("| Run | Runs | Bare loops, runs/s | Two workers, runs/s | Ratio |\n|---|--:|--:|--:|--:|");
-        foreach (var (label, seconds) in new[] { ("2 ms", 0.002), ("1 s", 1.0) })
+        var probe = rig.Plan("probe", Instances, "tabu, iterations: 10000", seeds: 40);
+        var secondsPerIteration = 2 * Enumerable.Range(0, 5).Min(_ => RunBare(probe)) / (400 * 10_000);
+        Console.WriteLine("| Mean run | Runs | Bare loops, runs/s | Two workers, runs/s | Ratio |\n|--:|--:|--:|--:|--:|");
+        foreach (var seconds in new[] { 0.002, 1.0 })
         {
-            var plan = rig.Plan(label.Replace(' ', '-'), Instances, $"tabu, iterations: {(long)(seconds / secondsPerIteration)}", seeds: (int)(2 * SweepSeconds / seconds / 10));
-            var runs = plan.Instances.Count * plan.Seeds.Count;
-            var (bare, grid) = (RunBare(plan), await rig.RunAsync(plan));
-            Console.WriteLine($"| {label} | {runs:#,0} | {runs / bare:F2} | {runs / grid:F2} | {bare / grid:P1} |");
+            // The two take turns, so that a drift in the machine's speed falls on both.
+            var (runs, bare, grid) = (0, 0.0, 0.0);
+            for (var round = 0; round < Rounds; round++)
+            {
+                var plan = rig.Plan($"{seconds}-{round}", Instances, $"tabu, iterations: {(long)(seconds / secondsPerIteration)}", seeds: (int)Math.Round(2 * SweepSeconds / seconds / 10));
+                runs += plan.Instances.Count * plan.Seeds.Count;
+                bare += RunBare(plan);
+                grid += await rig.RunAsync(plan);
+            }
+
+            Console.WriteLine($"| {Readable.Duration(2 * bare / runs)} | {runs:#,0} | {Readable.Number(runs / bare)} | {Readable.Number(runs / grid)} | {100 * bare / grid:F1}% |");
         }
     }
 

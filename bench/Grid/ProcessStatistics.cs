@@ -15,6 +15,7 @@ internal static class ProcessStatistics
     {
         var parent = File.ReadLines(pidFile).First().Trim();
         return Directory.GetDirectories("/proc")
+            .Where(folder => Path.GetFileName(folder).All(char.IsAsciiDigit))
             .Select(folder => (Id: Path.GetFileName(folder), Fields: Read($"{folder}/stat").Split(") ")[^1].Split(' ')))
             .Where(process => process.Fields.Length > 14 && (process.Id == parent || process.Fields[1] == parent))
             .Sum(process => process.Fields[11..15].Sum(Number)) / TicksPerSecond;

@@ -25,6 +25,9 @@ internal sealed class PostgresDialect : IDialect
         settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
         (settings.TcpKeepAlive, settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (true, 10, 2);
         settings.NoResetOnClose = use == DatabaseUse.Worker;
+
+        // On a large table the server would compile a plain count, and take longer over that than over counting.
+        settings.Options += " -c jit=off";
         if (use == DatabaseUse.Worker)
         {
             settings.MaxPoolSize = 2;

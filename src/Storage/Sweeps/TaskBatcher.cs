@@ -5,7 +5,7 @@ namespace CstGrid.Storage.Sweeps;
 /// <summary>Cuts runs into tasks long enough to hide the cost of a message. Workers split a task that proves too long.</summary>
 internal static class TaskBatcher
 {
-    private const double TargetSeconds = 0.5;
+    private const double TargetSeconds = 1;
     private const double ShortestSeconds = 0.02;
     private const double StoringSecondsPerRun = 20e-6;
 
