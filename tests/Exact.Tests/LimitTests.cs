@@ -1,7 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
-using CstGrid.Core.Tests.Regret;
 using static CstGrid.Exact.Tests.Provers;
 
 namespace CstGrid.Exact.Tests;

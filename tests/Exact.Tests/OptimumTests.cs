@@ -1,7 +1,6 @@
 using CstGrid.Core.Formats;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Tests.Regret;
 using static CstGrid.Exact.Tests.Provers;
 
 namespace CstGrid.Exact.Tests;

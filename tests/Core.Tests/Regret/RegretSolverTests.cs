@@ -3,7 +3,7 @@ using CstGrid.Core.Problems;
 using CstGrid.Core.Regret;
 using CstGrid.Core.Solving;
 using CstGrid.Core.Tests.Tabu;
-using static CstGrid.Core.Tests.Regret.RegretInstances;
+using static CstGrid.Testing.RegretInstances;
 using static CstGrid.Core.Tests.Tabu.Runs;
 
 namespace CstGrid.Core.Tests.Regret;

@@ -1,5 +1,4 @@
 using CstGrid.Core.Problems;
-using CstGrid.Core.Tests.Regret;
 using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact.Tests.Regret;

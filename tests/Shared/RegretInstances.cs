@@ -1,7 +1,7 @@
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 
-namespace CstGrid.Core.Tests.Regret;
+namespace CstGrid.Testing;
 
 internal static class RegretInstances
 {
