@@ -4,7 +4,7 @@ using CstGrid.Support;
 
 using var services = new LocalServices();
 Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, shared by the workers and both servers");
-foreach (var part in args.Length > 0 ? args : ["efficiency", "million", "load"])
+foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million"])
 {
     Console.WriteLine();
     await (part switch

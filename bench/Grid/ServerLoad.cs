@@ -2,7 +2,7 @@ using CstGrid.Support;
 
 namespace CstGrid.Bench.Grid;
 
-/// <summary>What the servers spend on a task, on a run, and on a worker in a long run.</summary>
+/// <summary>What the servers spend on a worker in a long run, on a task and on a run.</summary>
 internal static class ServerLoad
 {
     private const int Workers = 8;
@@ -10,28 +10,43 @@ internal static class ServerLoad
 
     public static async Task MeasureAsync(LocalServices services)
     {
+        Console.WriteLine("| Unit of work | PostgreSQL CPU | RabbitMQ CPU | Write-ahead log |\n|---|--:|--:|--:|");
+        long connections;
+
+        // First, since vacuuming after the other two would be charged to it.
+        using (var crowd = await Rig.CreateAsync(services))
+        {
+            await crowd.SubmitAsync(crowd.Plan("long", "vertices: 100", "tabu, time-limit: 1h", seeds: Workers));
+            for (var started = 1; started <= Workers; started++)
+            {
+                crowd.Files.Start("cstgrid-worker");
+            }
+
+            while (await crowd.NumberAsync($"SELECT count(*) FROM tasks WHERE state = 'leased'") < Workers)
+            {
+                await Task.Delay(500);
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(5));
+            await ReportAsync(services, crowd, "A second of a worker's life", Workers * LongRunSeconds, () => Task.Delay(TimeSpan.FromSeconds(LongRunSeconds)));
+            connections = await crowd.NumberAsync($"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()");
+        }
+
         using var rig = await Rig.CreateAsync(services);
         await rig.StartWorkersAsync(2);
-        Console.WriteLine("| Unit of work | PostgreSQL CPU | RabbitMQ CPU | Write-ahead log |\n|---|--:|--:|--:|");
 
         // The planner expects these runs to be long, so each travels alone; they reach the optimum at once.
-        await ReportAsync("A task of one run", 4000, () => rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 4000, stopAtOptimum: true)));
-        await ReportAsync("A run in a full batch", 500_000, () => rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 50_000)));
-
-        await rig.StartWorkersAsync(Workers - 2);
-        var connections = await rig.NumberAsync($"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()");
-        await rig.SubmitAsync(rig.Plan("long", "vertices: 100", "tabu, time-limit: 1h", seeds: Workers));
-        await Task.Delay(TimeSpan.FromSeconds(5));
-        await ReportAsync("A second of a worker in a long run", Workers * LongRunSeconds, () => Task.Delay(TimeSpan.FromSeconds(LongRunSeconds)));
+        await ReportAsync(services, rig, "A task", 4000, () => rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 4000, stopAtOptimum: true)));
+        await ReportAsync(services, rig, "A run in a batch", 500_000, () => rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 50_000)));
         Console.WriteLine($"\n{Workers} workers held {connections} database connections.");
+    }
 
-        async Task ReportAsync(string unit, int count, Func<Task> work)
-        {
-            var before = await ReadAsync();
-            await work();
-            var used = (await ReadAsync()).Zip(before, (later, earlier) => (later - earlier) / count).ToArray();
-            Console.WriteLine($"| {unit} | {used[0] * 1e3:0.###} ms | {used[1] * 1e3:0.###} ms | {used[2]:#,0} B |");
-        }
+    private static async Task ReportAsync(LocalServices services, Rig rig, string unit, int count, Func<Task> work)
+    {
+        var before = await ReadAsync();
+        await work();
+        var used = (await ReadAsync()).Zip(before, (later, earlier) => (later - earlier) / count).ToArray();
+        Console.WriteLine($"| {unit} | {used[0] * 1e3:0.###} ms | {used[1] * 1e3:0.###} ms | {used[2]:#,0} B |");
 
         async Task<double[]> ReadAsync() =>
         [

@@ -12,9 +12,11 @@ internal sealed record StatusReport(IReadOnlyList<SweepStatus> Sweeps, IReadOnly
 {
     private const int MostCausesShown = 10;
 
-    public static async Task<StatusReport> ReadAsync(Session session, int? sweepId) => new(
-        await SweepStatus.ReadAsync(session, sweepId, countRuns: true),
-        sweepId is { } id ? await FailureGroup.ReadAsync(session, id) : null);
+    public static async Task<StatusReport> ReadAsync(Session session, int? sweepId)
+    {
+        var sweeps = await SweepStatus.ReadAsync(session, sweepId, countRuns: true);
+        return new(sweeps, sweepId is not { } id ? null : sweeps is [{ Failed: > 0 }] ? await FailureGroup.ReadAsync(session, id) : []);
+    }
 
     public object ToJsonShape()
     {
