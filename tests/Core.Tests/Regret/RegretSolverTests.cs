@@ -3,8 +3,8 @@ using CstGrid.Core.Problems;
 using CstGrid.Core.Regret;
 using CstGrid.Core.Solving;
 using CstGrid.Core.Tests.Tabu;
-using static CstGrid.Testing.RegretInstances;
 using static CstGrid.Core.Tests.Tabu.Runs;
+using static CstGrid.Testing.RegretInstances;
 
 namespace CstGrid.Core.Tests.Regret;
 
