@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using CstGrid.Analysis.Tables;
-using CstGrid.Core.Planning;
 using CstGrid.Core.Solving;
+using CstGrid.Planning.Plans;
 using CstGrid.Support;
 
 namespace CstGrid.Bench.Grid;
@@ -19,20 +19,29 @@ internal static class Efficiency
         await rig.StartWorkersAsync(2);
         var probe = rig.Plan("probe", Instances, "tabu, iterations: 10000", seeds: 40);
         var secondsPerIteration = 2 * Enumerable.Range(0, 5).Min(_ => RunBare(probe)) / (400 * 10_000);
-        Console.WriteLine("| Mean run | Runs | Bare loops, runs/s | Two workers, runs/s | Ratio |\n|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Mean run | Runs | Bare loops, runs/s | Two workers, runs/s | Ratio |\n|--:|--:|--:|--:|--:|"
+        );
         foreach (var seconds in new[] { 0.002, 1.0 })
         {
             // The two take turns, so that a drift in the machine's speed falls on both.
             var (runs, bare, grid) = (0, 0.0, 0.0);
             for (var round = 0; round < Rounds; round++)
             {
-                var plan = rig.Plan($"{seconds}-{round}", Instances, $"tabu, iterations: {(long)(seconds / secondsPerIteration)}", seeds: (int)Math.Round(2 * SweepSeconds / seconds / 10));
+                var plan = rig.Plan(
+                    $"{seconds}-{round}",
+                    Instances,
+                    $"tabu, iterations: {(long)(seconds / secondsPerIteration)}",
+                    seeds: (int)Math.Round(2 * SweepSeconds / seconds / 10)
+                );
                 runs += plan.Instances.Count * plan.Seeds.Count;
                 bare += RunBare(plan);
                 grid += await rig.RunAsync(plan);
             }
 
-            Console.WriteLine($"| {Readable.Duration(2 * bare / runs)} | {runs:#,0} | {Readable.Number(runs / bare)} | {Readable.Number(runs / grid)} | {100 * bare / grid:F1}% |");
+            Console.WriteLine(
+                $"| {Readable.Duration(2 * bare / runs)} | {runs:#,0} | {Readable.Number(runs / bare)} | {Readable.Number(runs / grid)} | {100 * bare / grid:F1}% |"
+            );
         }
     }
 
@@ -40,14 +49,33 @@ internal static class Efficiency
     {
         var clock = Stopwatch.StartNew();
         var next = -1;
-        Task.WaitAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Task.WaitAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Loop,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
         return clock.Elapsed.TotalSeconds;
 
         void Loop()
         {
-            while (Math.DivRem(Interlocked.Increment(ref next), plan.Instances.Count) is var (seed, instance) && seed < plan.Seeds.Count)
+            while (
+                Math.DivRem(Interlocked.Increment(ref next), plan.Instances.Count) is var (seed, instance)
+                && seed < plan.Seeds.Count
+            )
             {
-                SolverRunner.Run(plan.Instances[instance].Instance, plan.Settings[0], plan.Seeds[seed], new RunOptions());
+                SolverRunner.Run(
+                    plan.Instances[instance].Instance,
+                    plan.Settings[0],
+                    plan.Seeds[seed],
+                    new RunOptions()
+                );
             }
         }
     }

@@ -17,7 +17,9 @@ internal static class MillionRuns
             columns.Add(await MeasureAsync(servers, runs: 1_000_000));
         }
 
-        Console.WriteLine("| | SQLite, 100,000 | SQLite, 1,000,000 | PostgreSQL, 100,000 | PostgreSQL, 1,000,000 |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| | SQLite, 100,000 | SQLite, 1,000,000 | PostgreSQL, 100,000 | PostgreSQL, 1,000,000 |\n|---|--:|--:|--:|--:|"
+        );
         foreach (var (row, (name, _)) in columns[0].Index())
         {
             Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => column[row].Value))} |");
@@ -26,12 +28,16 @@ internal static class MillionRuns
 
     private static async Task<(string, string)[]> MeasureAsync(LocalServices servers, int runs)
     {
-        (double, long) submitted, submittedLong;
+        (double, long) submitted,
+            submittedLong;
         using (var idle = await Rig.CreateAsync(servers))
         {
             idle.Plan("trivial", Instances, "random", runs / 100);
             idle.Plan("long", Instances, "tabu, time-limit: 1m", runs / 100);
-            (submitted, submittedLong) = (await idle.TimeAsync("submit", "trivial.yaml"), await idle.TimeAsync("submit", "long.yaml"));
+            (submitted, submittedLong) = (
+                await idle.TimeAsync("submit", "trivial.yaml"),
+                await idle.TimeAsync("submit", "long.yaml")
+            );
         }
 
         using var rig = await Rig.CreateAsync(servers);
@@ -52,7 +58,10 @@ internal static class MillionRuns
             ("`status`", Show(await rig.TimeAsync("status", "s"))),
             ("`summary`", Show(await rig.TimeAsync("summary", "s"))),
             ("`results` as CSV", Show(await rig.TimeAsync("results", "s", "--format", "csv", "--output", "s.csv"))),
-            ("`results` as Parquet", Show(await rig.TimeAsync("results", "s", "--format", "parquet", "--output", "s.parquet"))),
+            (
+                "`results` as Parquet",
+                Show(await rig.TimeAsync("results", "s", "--format", "parquet", "--output", "s.parquet"))
+            ),
             ("`report`", Show(await rig.TimeAsync("report", "s", "--output", "s.html"))),
         ];
     }

@@ -1,5 +1,5 @@
 using CstGrid.Bench.Grid;
-using CstGrid.Grid.Hosting;
+using CstGrid.Execution.Hosting;
 using CstGrid.Support;
 
 using var services = new LocalServices();
@@ -7,11 +7,13 @@ Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, share
 foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million"])
 {
     Console.WriteLine();
-    await (part switch
-    {
-        "efficiency" => Efficiency.MeasureAsync(services),
-        "million" => MillionRuns.MeasureAsync(services),
-        "load" => ServerLoad.MeasureAsync(services),
-        _ => throw new ArgumentException($"There is no part '{part}'."),
-    });
+    await (
+        part switch
+        {
+            "efficiency" => Efficiency.MeasureAsync(services),
+            "million" => MillionRuns.MeasureAsync(services),
+            "load" => ServerLoad.MeasureAsync(services),
+            _ => throw new ArgumentException($"There is no part '{part}'."),
+        }
+    );
 }

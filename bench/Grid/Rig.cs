@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using CstGrid.Coordinator.Sweeps;
-using CstGrid.Core.Planning;
-using CstGrid.Core.Solving;
-using CstGrid.Grid.Messaging;
-using CstGrid.Storage;
+using CstGrid.Core.Catalog;
+using CstGrid.Execution.Messaging;
+using CstGrid.Planning.Plans;
+using CstGrid.Planning.SweepFiles;
 using CstGrid.Storage.Connecting;
-using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Database;
+using CstGrid.Storage.Submission;
 using CstGrid.Storage.Tasks;
 using CstGrid.Support;
 
@@ -14,9 +14,7 @@ namespace CstGrid.Bench.Grid;
 /// <summary>An empty grid to measure.</summary>
 internal sealed class Rig : IDisposable
 {
-    private Rig()
-    {
-    }
+    private Rig() { }
 
     public Workspace Files { get; } = new();
 
@@ -27,30 +25,49 @@ internal sealed class Rig : IDisposable
     {
         var rig = new Rig();
         var variables = rig.Files.Variables;
-        (variables["CSTGRID_DB"], variables["CSTGRID_BROKER"]) = (services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db"), services?.Broker() ?? "");
+        (variables["CSTGRID_DB"], variables["CSTGRID_BROKER"]) = (
+            services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db"),
+            services?.Broker() ?? ""
+        );
 
         // As released; the tests trade this for quicker starts.
         variables["DOTNET_TC_QuickJit"] = "0";
-        rig.Database = await GridDatabase.OpenAsync(DatabaseAddress.Resolve(variables["CSTGRID_DB"]), DatabaseUse.Create, Patience.Brief, default);
+        rig.Database = await GridDatabase.OpenAsync(
+            DatabaseAddress.Resolve(variables["CSTGRID_DB"]),
+            DatabaseUse.Create,
+            RetryBudget.Brief,
+            default
+        );
         return rig;
     }
 
-    public SweepPlan Plan(string name, string instances, string solver, int seeds, bool stopAtOptimum = false) => SweepFile.Load(
-        Files.PathOf(Files.Write($"{name}.yaml", $$"""
-            instances: [{generate: hard, {{instances}}}]
-            solvers: [{solver: {{solver}}}]
-            seeds: {from: 1, to: {{seeds}}}
-            stop-at-optimum: {{(stopAtOptimum ? "true" : "false")}}
-            """)),
-        new SolverCatalog([]),
-        _ => { },
-        default);
+    public SweepPlan Plan(string name, string instances, string solver, int seeds, bool stopAtOptimum = false) =>
+        SweepFile.Load(
+            Files.PathOf(
+                Files.Write(
+                    $"{name}.yaml",
+                    $$"""
+                    instances: [{generate: hard, {{instances}}}]
+                    solvers: [{solver: {{solver}}}]
+                    seeds: {from: 1, to: {{seeds}}}
+                    stop-at-optimum: {{(stopAtOptimum ? "true" : "false")}}
+                    """
+                )
+            ),
+            new SolverCatalog([]),
+            _ => { },
+            default
+        );
 
     /// <summary>Returns once they have each run a task, so that their start-up is behind them.</summary>
     public async Task StartWorkersAsync(int count)
     {
         var workers = Enumerable.Range(0, count).Select(_ => Files.Start("cstgrid-worker")).ToArray();
-        for (var round = 0; !workers.All(worker => worker.Errors.Contains("task_ended", StringComparison.Ordinal)); round++)
+        for (
+            var round = 0;
+            !workers.All(worker => worker.Errors.Contains("task_ended", StringComparison.Ordinal));
+            round++
+        )
         {
             await RunAsync(Plan($"warm-up-{round}", "vertices: 100", "tabu", seeds: 5000));
         }
@@ -71,7 +88,11 @@ internal sealed class Rig : IDisposable
 
     public async Task SubmitAsync(SweepPlan plan)
     {
-        var transport = new RabbitMqTransport(BrokerAddress.Resolve(Files.Variables["CSTGRID_BROKER"], Database.Address), Database.GridId, Patience.Brief);
+        var transport = new RabbitMqTransport(
+            BrokerAddress.Resolve(Files.Variables["CSTGRID_BROKER"], Database.Address),
+            Database.GridId,
+            RetryBudget.Brief
+        );
         await transport.PrepareAsync(default);
         await using var bus = await TaskBus.StartSenderAsync(transport, default);
         var (id, _) = await SweepSubmission.StoreAsync(Database, plan, priority: null, default);
@@ -80,7 +101,8 @@ internal sealed class Rig : IDisposable
 
     public Task<long> PendingAsync() => NumberAsync($"SELECT sum(end_run - next_run) FROM tasks");
 
-    public Task<long> NumberAsync(FormattableString sql) => Database.ReadAsync(session => session.NumberAsync(sql), default);
+    public Task<long> NumberAsync(FormattableString sql) =>
+        Database.ReadAsync(session => session.NumberAsync(sql), default);
 
     /// <summary>A whole command, start-up included.</summary>
     public async Task<(double Seconds, long Megabytes)> TimeAsync(params string[] arguments)

@@ -28,16 +28,24 @@ internal static class ServerLoad
             }
 
             await Task.Delay(TimeSpan.FromSeconds(5));
-            await ReportAsync(services, crowd, "A second of a worker's life", Workers * LongRunSeconds, () => Task.Delay(TimeSpan.FromSeconds(LongRunSeconds)));
-            connections = await crowd.NumberAsync($"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()");
+            await ReportAsync(services, crowd, "A second of a worker's life", Workers * LongRunSeconds, () =>
+                Task.Delay(TimeSpan.FromSeconds(LongRunSeconds))
+            );
+            connections = await crowd.NumberAsync(
+                $"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
+            );
         }
 
         using var rig = await Rig.CreateAsync(services);
         await rig.StartWorkersAsync(2);
 
         // The planner expects these runs to be long, so each travels alone; they reach the optimum at once.
-        await ReportAsync(services, rig, "A task", 4000, () => rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 4000, stopAtOptimum: true)));
-        await ReportAsync(services, rig, "A run in a batch", 500_000, () => rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 50_000)));
+        await ReportAsync(services, rig, "A task", 4000, () =>
+            rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 4000, stopAtOptimum: true))
+        );
+        await ReportAsync(services, rig, "A run in a batch", 500_000, () =>
+            rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 50_000))
+        );
         Console.WriteLine($"\n{Workers} workers held {connections} database connections.");
     }
 
@@ -49,10 +57,10 @@ internal static class ServerLoad
         Console.WriteLine($"| {unit} | {used[0] * 1e3:0.###} ms | {used[1] * 1e3:0.###} ms | {used[2]:#,0} B |");
 
         async Task<double[]> ReadAsync() =>
-        [
-            ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "postgres", "data", "postmaster.pid")),
-            ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "rabbitmq", "pid")),
-            await rig.NumberAsync($"SELECT pg_wal_lsn_diff(pg_current_wal_lsn(), '0/0')::bigint"),
-        ];
+            [
+                ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "postgres", "data", "postmaster.pid")),
+                ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "rabbitmq", "pid")),
+                await rig.NumberAsync($"SELECT pg_wal_lsn_diff(pg_current_wal_lsn(), '0/0')::bigint"),
+            ];
     }
 }

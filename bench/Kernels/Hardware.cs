@@ -9,8 +9,14 @@ internal static class Hardware
 
     public static string Describe()
     {
-        var model = File.Exists(CpuInfo) ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
-        var vectors = Vector512.IsHardwareAccelerated ? "512-bit" : Vector256.IsHardwareAccelerated ? "256-bit" : Vector128.IsHardwareAccelerated ? "128-bit" : "no";
+        var model = File.Exists(CpuInfo)
+            ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            : null;
+        var vectors =
+            Vector512.IsHardwareAccelerated ? "512-bit"
+            : Vector256.IsHardwareAccelerated ? "256-bit"
+            : Vector128.IsHardwareAccelerated ? "128-bit"
+            : "no";
         return $"{model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString()}, {vectors} vectors, {RuntimeInformation.FrameworkDescription}, one thread";
     }
 }

@@ -1,8 +1,10 @@
 using CstGrid.Core;
-using CstGrid.Core.Generators;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Regret;
+using CstGrid.Core.Regret.Reductions;
+using CstGrid.Core.Regret.Scenarios;
+using CstGrid.Core.Regret.Tabu;
 
 namespace CstGrid.Bench.Kernels;
 
@@ -13,7 +15,7 @@ internal static class RegretBenchmark
 
     public static void Run()
     {
-        foreach (var family in RegretGenerators.All)
+        foreach (var family in GeneratorCatalog.All.Where(generator => generator.Problem == Problem.Regret))
         {
             var instance = Trials.Generate(family.Name, 1, ("vertices", "100"));
             var reduction = new RegretReduction(instance.Graph, instance.Costs);
@@ -28,11 +30,25 @@ internal static class RegretBenchmark
         int[] Search(int seed, int iterations)
         {
             var rng = new Rng(seed);
-            return Trials.Search(graph, new RegretNeighbourhood(graph, costs, rng), new ScenarioStarts(graph, costs, start, rng), tabu, iterations);
+            return Trials.Search(
+                graph,
+                new RegretNeighbourhood(graph, costs, rng),
+                new ScenarioStarts(graph, costs, start, rng),
+                tabu,
+                iterations
+            );
         }
 
-        Console.WriteLine($"\nRegret, {title} ({graph.VertexCount} vertices, {graph.EdgeCount} edges): time per iteration");
-        var (baseline, neighbours) = Trials.Baseline(graph, new PlainRegret(graph, costs), samples: 3, Iterations, iterations => Search(iterations, iterations));
+        Console.WriteLine(
+            $"\nRegret, {title} ({graph.VertexCount} vertices, {graph.EdgeCount} edges): time per iteration"
+        );
+        var (baseline, neighbours) = Trials.Baseline(
+            graph,
+            new PlainRegret(graph, costs),
+            samples: 3,
+            Iterations,
+            iterations => Search(iterations, iterations)
+        );
         Trials.Print("a minimum spanning tree for each neighbour", baseline, $"{neighbours:N0} neighbours");
         var tuned = Trials.Microseconds(3, seed => Search(seed, Iterations)) / Iterations;
         Trials.Print("repairing the adversary's tree", tuned, $"{baseline / tuned:N0} times faster");

@@ -1,6 +1,7 @@
-using CstGrid.Core.Formats;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Formats;
+using CstGrid.Formats.Loading;
 
 namespace CstGrid.Bench.Kernels;
 
@@ -9,10 +10,15 @@ internal static class SparseBenchmark
 {
     public static void Run(string[] files)
     {
-        Console.WriteLine($"\n{"graph",-20}{"vertices",10}{"edges",10}{"1000 iterations",18}{"per iteration in 2 s",22}");
+        Console.WriteLine(
+            $"\n{"graph", -20}{"vertices", 10}{"edges", 10}{"1000 iterations", 18}{"per iteration in 2 s", 22}"
+        );
         foreach (var file in files)
         {
-            Measure(Path.GetFileName(file), new Instance(GraphFile.Read(file, new GraphReadOptions())[0].Instance.Graph));
+            Measure(
+                Path.GetFileName(file),
+                new Instance(GraphFile.Read(file, new GraphReadOptions())[0].Instance.Graph)
+            );
         }
 
         foreach (var side in (string[])["100", "1000"])
@@ -24,7 +30,14 @@ internal static class SparseBenchmark
     private static void Measure(string name, Instance instance)
     {
         var paper = SolverRunner.Run(instance, Trials.Setting(Problem.Central, "tabu"), 1, new RunOptions());
-        var timed = SolverRunner.Run(instance, Trials.Setting(Problem.Central, "tabu", ("time-limit", "2s")), 1, new RunOptions());
-        Console.WriteLine($"{name,-20}{instance.Graph.VertexCount,10:N0}{instance.Graph.EdgeCount,10:N0}{paper.Seconds * 1e3,15:N1} ms{timed.Seconds * 1e6 / timed.Iterations,19:N1} us");
+        var timed = SolverRunner.Run(
+            instance,
+            Trials.Setting(Problem.Central, "tabu", ("time-limit", "2s")),
+            1,
+            new RunOptions()
+        );
+        Console.WriteLine(
+            $"{name, -20}{instance.Graph.VertexCount, 10:N0}{instance.Graph.EdgeCount, 10:N0}{paper.Seconds * 1e3, 15:N1} ms{timed.Seconds * 1e6 / timed.Iterations, 19:N1} us"
+        );
     }
 }

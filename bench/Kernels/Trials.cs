@@ -1,10 +1,10 @@
 using CstGrid.Core;
-using CstGrid.Core.Generators;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
-using CstGrid.Core.Tabu;
+using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Bench.Kernels;
 
@@ -26,24 +26,41 @@ internal static class Trials
     public static double Microseconds(int calls, Action<int> work)
     {
         work(0);
-        return Enumerable.Range(0, Rounds).Select(round =>
-        {
-            var clock = new RunClock(worksOnThisThread: true);
-            for (var call = 1; call <= calls; call++)
+        return Enumerable
+            .Range(0, Rounds)
+            .Select(round =>
             {
-                work((round * calls) + call);
-            }
+                var clock = new RunClock(worksOnThisThread: true);
+                for (var call = 1; call <= calls; call++)
+                {
+                    work((round * calls) + call);
+                }
 
-            return clock.Seconds * 1e6 / calls;
-        }).Order().ElementAt(Rounds / 2);
+                return clock.Seconds * 1e6 / calls;
+            })
+            .Order()
+            .ElementAt(Rounds / 2);
     }
 
     /// <summary>The time of an iteration that evaluates every neighbour from scratch, at the trees that a tuned search passes through.</summary>
     /// <param name="treeAfter">The tuned search's tree after so many iterations.</param>
-    public static (double Microseconds, double Neighbours) Baseline(Graph graph, IPlainObjective objective, int samples, int iterations, Func<int, int[]> treeAfter)
+    public static (double Microseconds, double Neighbours) Baseline(
+        Graph graph,
+        IPlainObjective objective,
+        int samples,
+        int iterations,
+        Func<int, int[]> treeAfter
+    )
     {
-        var trees = Enumerable.Range(0, samples).Select(sample => treeAfter(((2 * sample) + 1) * iterations / (2 * samples))).ToArray();
-        var (plain, nothingTabu, neighbours) = (new PlainNeighbourhood(graph, objective, new Rng(1)), new TabuLists(graph.EdgeCount, 0, 0), new int[samples]);
+        var trees = Enumerable
+            .Range(0, samples)
+            .Select(sample => treeAfter(((2 * sample) + 1) * iterations / (2 * samples)))
+            .ToArray();
+        var (plain, nothingTabu, neighbours) = (
+            new PlainNeighbourhood(graph, objective, new Rng(1)),
+            new TabuLists(graph.EdgeCount, 0, 0),
+            new int[samples]
+        );
         var microseconds = Microseconds(samples, call =>
         {
             plain.Load(trees[call % samples]);
@@ -53,12 +70,25 @@ internal static class Trials
     }
 
     /// <returns>The tree that the search holds at the end, which need not be its best.</returns>
-    public static int[] Search<TNeighbourhood>(Graph graph, TNeighbourhood neighbourhood, IStartingTrees starts, SolverSetting setting, long iterations)
+    public static int[] Search<TNeighbourhood>(
+        Graph graph,
+        TNeighbourhood neighbourhood,
+        IStartingTrees starts,
+        SolverSetting setting,
+        long iterations
+    )
         where TNeighbourhood : struct, INeighbourhood
     {
-        TabuSearch.Run(graph, neighbourhood, starts, TabuSettings.From(setting.Parameters), new RunMonitor(setting.Parameters, new RunOptions { ReplayIterations = iterations }));
+        TabuLoop.Run(
+            graph,
+            neighbourhood,
+            starts,
+            TabuSettings.From(setting.Parameters),
+            new RunMonitor(setting.Parameters, new RunOptions { ReplayIterations = iterations })
+        );
         return neighbourhood.Tree.ToArray();
     }
 
-    public static void Print(string label, double microseconds, string note = "") => Console.WriteLine($"  {label,-46}{microseconds,14:N3} us  {note}".TrimEnd());
+    public static void Print(string label, double microseconds, string note = "") =>
+        Console.WriteLine($"  {label, -46}{microseconds, 14:N3} us  {note}".TrimEnd());
 }

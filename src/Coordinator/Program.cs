@@ -1,5 +1,5 @@
 using CstGrid.Coordinator.Cli;
-using CstGrid.Core.Solving;
+using CstGrid.Core.Catalog;
 using CstGrid.Exact;
 
 return await CoordinatorApp.RunAsync(args, new SolverCatalog(ExactSolvers.All));

@@ -1,4 +1,4 @@
 namespace CstGrid.Core;
 
 /// <summary>A mistake in what the user gave. The message names the cause and the place, and is all that they see.</summary>
-internal sealed class InputException(string message) : Exception(message);
+public sealed class InputException(string message) : Exception(message);

@@ -6,7 +6,10 @@ namespace CstGrid.Core;
 /// <summary>xoshiro256** seeded by SplitMix64. Our own, so that a seed means the same on every machine and runtime.</summary>
 internal sealed class Rng
 {
-    private ulong _s0, _s1, _s2, _s3;
+    private ulong _s0,
+        _s1,
+        _s2,
+        _s3;
 
     /// <param name="stream">Separates uses of one seed, so that a search never retraces the generator of its instance.</param>
     public Rng(long seed, RngStream stream = RngStream.Search)

@@ -3,6 +3,7 @@ using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Exact.Central;
+using CstGrid.Exact.Proving;
 using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact;
@@ -13,18 +14,21 @@ internal sealed class ExactSolver(Problem problem) : ISolver
 
     public Problem Problem => problem;
 
-    public string Description => problem == Problem.Central
-        ? "Proves the optimum: reductions, rebuild, dynamic programming over small boundaries, and CP-SAT."
-        : "Proves the optimum: reductions, tabu, and branch and bound against a mixture of rivals.";
+    public string Description =>
+        problem == Problem.Central
+            ? "Proves the optimum: reductions, rebuild, dynamic programming over small boundaries, and CP-SAT."
+            : "Proves the optimum: reductions, tabu, and branch and bound against a mixture of rivals.";
 
     public IReadOnlyList<Parameter> Parameters => Limits.All;
 
     // The time limit may fall in the middle of an attempt or a warm start, which no iteration count describes.
     public bool IsRepeatable => false;
 
-    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => Limits.EstimateSeconds(edges, parameters);
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
+        Limits.EstimateSeconds(edges, parameters);
 
-    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) => problem == Problem.Central
-        ? new CentralProof(instance, new Rng(seed), Limits.Bytes(parameters), monitor).Run()
-        : RegretProof.Run(instance, new Rng(seed), Limits.Bytes(parameters), monitor);
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) =>
+        problem == Problem.Central
+            ? new CentralProof(instance, new Rng(seed), Limits.Bytes(parameters), monitor).Run()
+            : RegretProof.Run(instance, new Rng(seed), Limits.Bytes(parameters), monitor);
 }

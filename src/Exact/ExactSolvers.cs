@@ -5,8 +5,13 @@ using CstGrid.Exact.Mip;
 namespace CstGrid.Exact;
 
 /// <summary>Listing these loads nothing of OR-Tools.</summary>
-internal static class ExactSolvers
+public static class ExactSolvers
 {
     public static IReadOnlyList<ISolver> All { get; } =
-        [new ExactSolver(Problem.Central), new MipSolver(Problem.Central), new ExactSolver(Problem.Regret), new MipSolver(Problem.Regret)];
+    [
+        new ExactSolver(Problem.Central),
+        new MipSolver(Problem.Central),
+        new ExactSolver(Problem.Regret),
+        new MipSolver(Problem.Regret),
+    ];
 }

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CstGrid.Grid.Hosting;
+using CstGrid.Execution.Hosting;
 using CstGrid.Storage.Connecting;
 
 namespace CstGrid.Worker;
@@ -9,7 +9,10 @@ namespace CstGrid.Worker;
 /// <summary>One JSON object a line, on standard error.</summary>
 internal static class JsonLog
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static void Write(LogLine line)
     {
@@ -23,12 +26,15 @@ internal static class JsonLog
         };
         foreach (var (name, value) in line.Fields)
         {
-            entry.TryAdd(Key(name), value switch
-            {
-                int number => number,
-                long number => number,
-                _ => Secrets.Redact(value?.ToString() ?? ""),
-            });
+            entry.TryAdd(
+                Key(name),
+                value switch
+                {
+                    int number => number,
+                    long number => number,
+                    _ => Secrets.Redact(value?.ToString() ?? ""),
+                }
+            );
         }
 
         Console.Error.WriteLine(entry.ToJsonString(Readable));

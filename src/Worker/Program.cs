@@ -1,4 +1,4 @@
-using CstGrid.Core.Solving;
+using CstGrid.Core.Catalog;
 using CstGrid.Exact;
 using CstGrid.Worker;
 

@@ -1,18 +1,18 @@
 using System.CommandLine;
 using CstGrid.Core;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
-using CstGrid.Core.Solving;
-using CstGrid.Grid;
-using CstGrid.Grid.Execution;
-using CstGrid.Grid.Hosting;
-using CstGrid.Grid.Messaging;
-using CstGrid.Storage;
+using CstGrid.Execution;
+using CstGrid.Execution.Hosting;
+using CstGrid.Execution.Messaging;
+using CstGrid.Execution.Runs;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Worker;
 
-internal static class WorkerApp
+public static class WorkerApp
 {
     private const string LeaseVariable = "CSTGRID_LEASE";
 
@@ -20,19 +20,35 @@ internal static class WorkerApp
     private static readonly TimeSpan ExitDeadline = TimeSpan.FromSeconds(4);
     private static readonly Parameter LeaseLength = new("lease", ParameterKind.Duration, null, 1, 3600, "");
 
-    private static readonly Option<string?> Database = new("--db") { HelpName = "database", Description = "A postgres:// URL or an Npgsql string [default: CSTGRID_DB]" };
-    private static readonly Option<string?> Broker = new("--broker") { HelpName = "url", Description = "An amqp:// or amqps:// URL [default: CSTGRID_BROKER]" };
+    private static readonly Option<string?> Database = new("--db")
+    {
+        HelpName = "database",
+        Description = "A postgres:// URL or an Npgsql string [default: CSTGRID_DB]",
+    };
+    private static readonly Option<string?> Broker = new("--broker")
+    {
+        HelpName = "url",
+        Description = "An amqp:// or amqps:// URL [default: CSTGRID_BROKER]",
+    };
     private static readonly Option<string?> Lease = new("--lease")
     {
         HelpName = "duration",
-        Description = $"How long a worker may be silent before its task goes to another; give all the same [default: {LeaseVariable}, or else 20s]",
+        Description =
+            $"How long a worker may be silent before its task goes to another; give all the same [default: {LeaseVariable}, or else 20s]",
     };
 
     public static async Task<int> RunAsync(string[] args, SolverCatalog solvers)
     {
         using var logs = new LineLogger(LogLevel.Information, JsonLog.Write);
         var log = logs.CreateLogger(WorkerNode.LogCategory);
-        var root = new RootCommand("Runs tasks from the broker on one thread, and stores the results. Start one for each core.") { Database, Broker, Lease };
+        var root = new RootCommand(
+            "Runs tasks from the broker on one thread, and stores the results. Start one for each core."
+        )
+        {
+            Database,
+            Broker,
+            Lease,
+        };
         root.SetAction((parsed, stop) => ServeAsync(parsed, solvers, logs, stop));
 
         using var signals = new StopSignals();
@@ -42,7 +58,14 @@ internal static class WorkerApp
             var parsed = root.Parse(args);
             return parsed.Errors is [var error, ..]
                 ? throw new InputException($"{error.Message} Add --help to see the usage.")
-                : await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, signals.Token);
+                : await parsed.InvokeAsync(
+                    new InvocationConfiguration
+                    {
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    },
+                    signals.Token
+                );
         }
         catch (Exception) when (signals.Token.IsCancellationRequested)
         {
@@ -55,20 +78,31 @@ internal static class WorkerApp
         }
     }
 
-    private static async Task ServeAsync(ParseResult parsed, SolverCatalog solvers, LineLogger logs, CancellationToken stop)
+    private static async Task ServeAsync(
+        ParseResult parsed,
+        SolverCatalog solvers,
+        LineLogger logs,
+        CancellationToken stop
+    )
     {
         var address = DatabaseAddress.Resolve(parsed.GetValue(Database));
         var broker = BrokerAddress.Resolve(parsed.GetValue(Broker), address)
-            ?? throw new InputException($"a worker needs a broker and a database: set {BrokerAddress.Variable} and {DatabaseAddress.Variable}. On one machine, `cstgrid run` has workers of its own");
-        var timing = (parsed.GetValue(Lease) ?? Environment.GetEnvironmentVariable(LeaseVariable)) is { Length: > 0 } lease
+            ?? throw new InputException(
+                $"a worker needs a broker and a database: set {BrokerAddress.Variable} and {DatabaseAddress.Variable}. On one machine, `cstgrid run` has workers of its own"
+            );
+        var timing = (parsed.GetValue(Lease) ?? Environment.GetEnvironmentVariable(LeaseVariable))
+            is { Length: > 0 } lease
             ? new LeaseTiming(TimeSpan.FromSeconds((double)LeaseLength.Parse(lease)))
             : LeaseTiming.Default;
 
         var log = logs.CreateLogger(WorkerNode.LogCategory);
-        var patience = Patience.Endless(log.ServerAway);
+        var patience = RetryBudget.Endless(log.ServerAway);
         using var metrics = MetricsExport.StartIfConfigured();
         using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, patience, stop);
-        await new WorkerNode(database, solvers, timing, logs).ServeAsync(new RabbitMqTransport(broker, database.GridId, patience), stop);
+        await new WorkerNode(database, solvers, timing, logs).ServeAsync(
+            new RabbitMqTransport(broker, database.GridId, patience),
+            stop
+        );
         log.Stopped();
     }
 

@@ -50,7 +50,10 @@ public sealed class LimitTests
     {
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(700));
         var options = new RunOptions { Cancellation = cancellation.Token };
-        var run = Task.Factory.StartNew(() => Run(solver, OutOfReach(problem), options, settings: ("time-limit", "1d")), TaskCreationOptions.LongRunning);
+        var run = Task.Factory.StartNew(
+            () => Run(solver, OutOfReach(problem), options, settings: ("time-limit", "1d")),
+            TaskCreationOptions.LongRunning
+        );
         var result = await run.WaitAsync(TimeSpan.FromMinutes(2));
         Assert.NotEqual(result.Objective, result.LowerBound);
         AssertProves(3, Run(solver, Generate("hard", 6)));
@@ -78,7 +81,12 @@ public sealed class LimitTests
     [Fact]
     public void Without_memory_for_any_model_exact_returns_its_heuristic_tree_and_bound()
     {
-        var result = Run("exact", OutOfReach("central"), new RunOptions { ReplayIterations = 3 }, settings: ("memory-mb", "1"));
+        var result = Run(
+            "exact",
+            OutOfReach("central"),
+            new RunOptions { ReplayIterations = 3 },
+            settings: ("memory-mb", "1")
+        );
         Assert.InRange(result.LowerBound.Value, 60, result.Objective.Value - 1);
     }
 

@@ -1,6 +1,7 @@
-using CstGrid.Core.Formats;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
+using CstGrid.Formats;
+using CstGrid.Formats.Loading;
 using static CstGrid.Exact.Tests.Provers;
 
 namespace CstGrid.Exact.Tests;
@@ -17,7 +18,9 @@ public sealed class OptimumTests
     [InlineData("exact", 600)]
     [InlineData("mip", 200)]
     public void With_tied_empty_and_negative_intervals_the_least_regret_is_proven(string solver, int count) =>
-        Assert.All(RegretInstances.Random(count), instance => AssertProves(BruteForce.Optimum(instance), Run(solver, instance)));
+        Assert.All(RegretInstances.Random(count), instance =>
+            AssertProves(BruteForce.Optimum(instance), Run(solver, instance))
+        );
 
     [Theory]
     [InlineData("exact")]
@@ -32,7 +35,8 @@ public sealed class OptimumTests
     [Theory]
     [InlineData("exact", 100)]
     [InlineData("mip", 10)]
-    public void The_hard_family_is_proven_at_half_its_vertices(string solver, int vertices) => AssertProves(vertices / 2, Run(solver, Generate("hard", vertices)));
+    public void The_hard_family_is_proven_at_half_its_vertices(string solver, int vertices) =>
+        AssertProves(vertices / 2, Run(solver, Generate("hard", vertices)));
 
     [Fact]
     public void Beyond_brute_force_the_tables_and_the_regret_search_agree()
@@ -40,7 +44,10 @@ public sealed class OptimumTests
         foreach (var seed in Enumerable.Range(1, 15))
         {
             var instance = Generate("random", 11, seed, ("edges", "19"));
-            AssertProves(Run("exact", instance).Objective.Value, Run("exact", RegretInstances.AllAlike(instance.Graph, 0, 1)));
+            AssertProves(
+                Run("exact", instance).Objective.Value,
+                Run("exact", RegretInstances.AllAlike(instance.Graph, 0, 1))
+            );
         }
     }
 
@@ -60,8 +67,12 @@ public sealed class OptimumTests
         var random = new Random(1);
         foreach (var small in RegretInstances.Random(40).Where(instance => BruteForce.Optimum(instance) > 0))
         {
-            long[] Magnify(long[] costs, int offset) => [.. costs.Select(cost => (cost * 100_000_000_000) + offset + random.Next(1000))];
-            var instance = small with { Costs = new IntervalCosts(Magnify(small.Costs.Lower, 0), Magnify(small.Costs.Upper, 1000), 0) };
+            long[] Magnify(IEnumerable<long> costs, int offset) =>
+                [.. costs.Select(cost => (cost * 100_000_000_000) + offset + random.Next(1000))];
+            var instance = new Instance(
+                small.Graph,
+                new IntervalCosts(Magnify(small.Costs.Lower, 0), Magnify(small.Costs.Upper, 1000), 0)
+            );
             var optimum = BruteForce.Optimum(instance);
             AssertProves(optimum, Run("exact", instance));
             Assert.InRange(Run("mip", instance).LowerBound.Value, optimum * 0.99, optimum - 1);
@@ -73,8 +84,12 @@ public sealed class OptimumTests
     {
         foreach (var small in RegretInstances.Random(20))
         {
-            static long[] Magnify(long[] costs) => [.. costs.Select(cost => (cost * 1_000_000_007) - 5_000_000_000_003)];
-            var instance = small with { Costs = new IntervalCosts(Magnify(small.Costs.Lower), Magnify(small.Costs.Upper), 0) };
+            static long[] Magnify(IEnumerable<long> costs) =>
+                [.. costs.Select(cost => (cost * 1_000_000_007) - 5_000_000_000_003)];
+            var instance = new Instance(
+                small.Graph,
+                new IntervalCosts(Magnify(small.Costs.Lower), Magnify(small.Costs.Upper), 0)
+            );
             AssertProves(BruteForce.Optimum(instance), Run("mip", instance));
         }
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
@@ -9,7 +10,7 @@ namespace CstGrid.FaultyHost;
 /// The tabu search, steered by files in the current folder so that tests need no timing: a run waits while hold-SEED exists,
 /// throws if throw-SEED does, and kills its process if crash-SEED does. Each start is noted in starts-PID.
 /// </summary>
-internal sealed class ScriptedSolver : ISolver
+public sealed class ScriptedSolver : ISolver
 {
     private const int WarmUpVertices = 5;
 

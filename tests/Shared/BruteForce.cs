@@ -28,8 +28,11 @@ internal static class BruteForce
     }
 
     /// <summary>The most that any rival forest can gain on <paramref name="tree"/>: distance, or regret when there are costs.</summary>
-    public static long Objective(Instance instance, int[] tree, List<int[]> forests) => forests.Max(rival =>
-        tree.Except(rival).Sum(edge => instance.Costs?.Upper[edge] ?? 1) - rival.Except(tree).Sum(edge => instance.Costs?.Lower[edge] ?? 0));
+    public static long Objective(Instance instance, int[] tree, List<int[]> forests) =>
+        forests.Max(rival =>
+            tree.Except(rival).Sum(edge => instance.Costs?.Upper[edge] ?? 1)
+            - rival.Except(tree).Sum(edge => instance.Costs?.Lower[edge] ?? 0)
+        );
 
     public static long Optimum(Instance instance)
     {

@@ -14,7 +14,10 @@ internal static class RegretInstances
             var graph = BruteForce.RandomGraph(random, maxVertices, maxEdges);
             var (spread, width) = (random.GetItems([0, 1, 3, 50], 1)[0], random.GetItems([1, 2, 4, 100], 1)[0]);
             var lower = graph.From.Select(_ => (long)random.Next(-spread, spread + 1)).ToArray();
-            yield return new Instance(graph, new IntervalCosts(lower, [.. lower.Select(cost => cost + random.Next(width + 1))], 0));
+            yield return new Instance(
+                graph,
+                new IntervalCosts(lower, [.. lower.Select(cost => cost + random.Next(width + 1))], 0)
+            );
         }
     }
 

@@ -9,35 +9,38 @@ public sealed class LocalServices : IDisposable
     private readonly Dictionary<string, string> _addresses = [];
     private readonly HashSet<string> _running = [];
 
-    internal string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
+    public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
 
     /// <summary>The URL of a new, empty PostgreSQL database.</summary>
-    internal string NewDatabase()
+    public string NewDatabase()
     {
         Start("postgres");
         var server = new UriBuilder(_addresses["CSTGRID_DB"]);
         var name = "test_" + Guid.NewGuid().ToString("N");
         using var source = NpgsqlDataSource.Create(
-            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};Database=cstgrid;GSS Encryption Mode=Disable");
+            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};Database=cstgrid;GSS Encryption Mode=Disable"
+        );
         using var create = source.CreateCommand($"CREATE DATABASE {name}");
         create.ExecuteNonQuery();
         server.Path = name;
         return server.Uri.ToString();
     }
 
-    internal string Broker()
+    public string Broker()
     {
         Start("rabbitmq");
         return _addresses["CSTGRID_BROKER"];
     }
 
-    internal void Start(string service)
+    public void Start(string service)
     {
         lock (_running)
         {
             if (_running.Add(service))
             {
-                foreach (var line in Script("start", Folder, service).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+                foreach (
+                    var line in Script("start", Folder, service).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                )
                 {
                     var assignment = line["export ".Length..].Split('=', 2);
                     _addresses[assignment[0]] = assignment[1];
@@ -46,7 +49,7 @@ public sealed class LocalServices : IDisposable
         }
     }
 
-    internal void Stop(string service)
+    public void Stop(string service)
     {
         lock (_running)
         {
@@ -66,7 +69,9 @@ public sealed class LocalServices : IDisposable
 
     private static string Script(params string[] arguments)
     {
-        using var script = new RunningProgram(new ProcessStartInfo(Path.Combine(Workspace.RepositoryRoot, "deploy", "local-services"), arguments));
+        using var script = new RunningProgram(
+            new ProcessStartInfo(Path.Combine(Workspace.RepositoryRoot, "deploy", "local-services"), arguments)
+        );
         return Task.Run(() => script.FinishAsync()).GetAwaiter().GetResult().Expect(0).Output;
     }
 }

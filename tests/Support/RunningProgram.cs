@@ -6,7 +6,7 @@ using Xunit;
 
 namespace CstGrid.Support;
 
-internal sealed record Outcome(int ExitCode, string Output, string Errors)
+public sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     public JsonElement Json => JsonDocument.Parse(Output).RootElement;
 
@@ -18,7 +18,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 }
 
 /// <summary>A child process with its output captured.</summary>
-internal sealed class RunningProgram : IDisposable
+public sealed class RunningProgram : IDisposable
 {
     private readonly Process _process;
     private readonly Task<string> _output;
@@ -58,7 +58,10 @@ internal sealed class RunningProgram : IDisposable
     /// <param name="name">Such as TERM, KILL or STOP.</param>
     public void Signal(string name)
     {
-        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "sh",
+            ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]
+        );
         kill.WaitForExit();
     }
 
@@ -71,7 +74,10 @@ internal sealed class RunningProgram : IDisposable
 
         _process.StandardInput.Close();
         var exit = _process.WaitForExitAsync();
-        Assert.True(await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(4))) == exit, $"The program hangs.\n{Errors}");
+        Assert.True(
+            await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(4))) == exit,
+            $"The program hangs.\n{Errors}"
+        );
         return new Outcome(_process.ExitCode, await _output, Errors);
     }
 

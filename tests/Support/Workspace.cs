@@ -3,10 +3,11 @@ using System.Diagnostics;
 namespace CstGrid.Support;
 
 /// <summary>A scratch folder in which a test runs the real programs. Disposing it ends those still running.</summary>
-internal sealed class Workspace : IDisposable
+public sealed class Workspace : IDisposable
 {
     // The test script precompiles the programs, since most of a test's time goes on starting them.
-    private static readonly string Programs = Environment.GetEnvironmentVariable("CSTGRID_TEST_PROGRAMS") ?? AppContext.BaseDirectory;
+    private static readonly string Programs = Environment.GetEnvironmentVariable("CSTGRID_TEST_PROGRAMS")
+        ?? AppContext.BaseDirectory;
 
     private readonly List<RunningProgram> _started = [];
 
@@ -35,7 +36,10 @@ internal sealed class Workspace : IDisposable
     /// <param name="program">The name of an assembly.</param>
     public RunningProgram Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(Programs, program + ".dll"), .. arguments]) { WorkingDirectory = Folder };
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(Programs, program + ".dll"), .. arguments])
+        {
+            WorkingDirectory = Folder,
+        };
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "CSTGRID" or "OTEL").ToArray())
         {
             start.Environment.Remove(name);

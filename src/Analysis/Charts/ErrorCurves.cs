@@ -26,7 +26,10 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         var errorPerUnit = _isRelative ? 100.0 / reference : 1.0 / instance.Scale;
         curve.Runs++;
         curve.FirstSample = Math.Max(curve.FirstSample, SampleFrom(run.Improvements[0].Iteration));
-        curve.LastIteration = Math.Max(curve.LastIteration, Math.Max(run.Iterations ?? 0, run.Improvements[^1].Iteration));
+        curve.LastIteration = Math.Max(
+            curve.LastIteration,
+            Math.Max(run.Iterations ?? 0, run.Improvements[^1].Iteration)
+        );
         while (curve.Changes.Count <= SampleFrom(curve.LastIteration))
         {
             curve.Changes.Add(0);
@@ -51,7 +54,10 @@ internal sealed class ErrorCurves(SweepOutline sweep)
             total += curve.Changes[sample];
             if (sample >= curve.FirstSample)
             {
-                yield return new DataPoint(Math.Min(IterationAt(sample), curve.LastIteration), Math.Max(0, total / curve.Runs));
+                yield return new DataPoint(
+                    Math.Min(IterationAt(sample), curve.LastIteration),
+                    Math.Max(0, total / curve.Runs)
+                );
             }
         }
     }
@@ -71,13 +77,27 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         var x = isLinear ? Scales.Linear("Iterations", 0, last) : Scales.Logarithmic("Iterations (log scale)", 1, last);
         x.MinimumMajorStep = isLinear ? 1 : 0;
         var highest = _curves.Select((_, setting) => Points(setting).FirstOrDefault().Y).Append(1e-3).Max();
-        var y = Scales.Linear(_isRelative ? "Mean error of the best tree (%)" : "Mean gap of the best tree", -0.02 * highest, 1.04 * highest);
+        var y = Scales.Linear(
+            _isRelative ? "Mean error of the best tree (%)" : "Mean gap of the best tree",
+            -0.02 * highest,
+            1.04 * highest
+        );
         var plot = new Plot($"Mean {(_isRelative ? "error" : "gap")} against iterations", x, y);
-        lineup.Draw(plot, setting => Points(setting).ToArray() is [.., var end] points
-            ? points.Append(new DataPoint(last, end.Y)).Select(point => new DataPoint(Math.Max(x.Minimum, point.X), point.Y))
-            : []);
-        var unlike = sweep.Settings.DistinctBy(setting => setting.Solver).Skip(1).Any() ? " An iteration is a different amount of work in each solver." : "";
-        return new Figure("error-by-iteration", $"The mean over all runs that found a tree. A run that has ended keeps its last value.{unlike}", plot);
+        lineup.Draw(plot, setting =>
+            Points(setting).ToArray() is [.., var end] points
+                ? points
+                    .Append(new DataPoint(last, end.Y))
+                    .Select(point => new DataPoint(Math.Max(x.Minimum, point.X), point.Y))
+                : []
+        );
+        var unlike = sweep.Settings.DistinctBy(setting => setting.Solver).Skip(1).Any()
+            ? " An iteration is a different amount of work in each solver."
+            : "";
+        return new Figure(
+            "error-by-iteration",
+            $"The mean over all runs that found a tree. A run that has ended keeps its last value.{unlike}",
+            plot
+        );
     }
 
     /// <summary>The first sample at or after an iteration.</summary>
@@ -92,7 +112,8 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         return skipped + (int)iteration;
     }
 
-    private static double IterationAt(int sample) => sample <= 100 ? sample : 10 * IterationAt(sample - SamplesPerDecade);
+    private static double IterationAt(int sample) =>
+        sample <= 100 ? sample : 10 * IterationAt(sample - SamplesPerDecade);
 
     private sealed class Curve
     {

@@ -1,7 +1,7 @@
 namespace CstGrid.Analysis.Charts;
 
 /// <param name="Name">Its file name without the extension, and its anchor in a report.</param>
-internal sealed record Figure(string Name, string Caption, Plot Plot)
+public sealed record Figure(string Name, string Caption, Plot Plot)
 {
     public string Svg => field ??= Plot.ToSvg(Name);
 }

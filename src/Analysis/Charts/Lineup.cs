@@ -1,4 +1,4 @@
-using CstGrid.Analysis.Sweeps;
+using CstGrid.Analysis.Judging;
 using OxyPlot;
 
 namespace CstGrid.Analysis.Charts;
@@ -19,7 +19,10 @@ internal sealed class Lineup(Dimensions dimensions, IReadOnlyList<int> bestFirst
         int[] others = [.. places.Except(named)];
         foreach (var place in EvenlySpaced(others, MostInBackground))
         {
-            var label = others.Length > MostInBackground ? $"{MostInBackground} of the {others.Length:#,0} others" : $"{others.Length} others";
+            var label =
+                others.Length > MostInBackground
+                    ? $"{MostInBackground} of the {others.Length:#,0} others"
+                    : $"{others.Length} others";
             plot.AddLine(place == others[0] ? label : null, Palette.Background, curve(bestFirst[place]));
         }
 
@@ -32,5 +35,7 @@ internal sealed class Lineup(Dimensions dimensions, IReadOnlyList<int> bestFirst
     }
 
     private static int[] EvenlySpaced(int[] items, int most) =>
-        items.Length <= most ? items : [.. Enumerable.Range(0, most).Select(step => items[(long)step * (items.Length - 1) / (most - 1)])];
+        items.Length <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(step => items[(long)step * (items.Length - 1) / (most - 1)])];
 }

@@ -17,11 +17,12 @@ internal static class Palette
     ];
 
     /// <summary>For the curves that there are too many of to name.</summary>
-    public static Pen Background { get; } = new(OxyColor.Parse("#C4C4C4"), LineStyle.Solid, MarkerType.None, Thickness: 0.8);
+    public static Pen Background { get; } =
+        new(OxyColor.Parse("#C4C4C4"), LineStyle.Solid, MarkerType.None, Thickness: 0.8);
 
     public static OxyColor Ink { get; } = OxyColor.Parse("#222222");
 
     public static OxyColor GridLine { get; } = OxyColor.Parse("#EBEBEB");
 }
 
-internal sealed record Pen(OxyColor Colour, LineStyle Dash, MarkerType Marker, double Thickness = 1.8);
+public sealed record Pen(OxyColor Colour, LineStyle Dash, MarkerType Marker, double Thickness = 1.8);

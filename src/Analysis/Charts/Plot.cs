@@ -9,7 +9,7 @@ using OxyPlot.Series;
 namespace CstGrid.Analysis.Charts;
 
 /// <summary>One figure in the house style, drawn by OxyPlot.</summary>
-internal sealed partial class Plot
+public sealed partial class Plot
 {
     private const int Width = 720;
     private const int HeightWithoutLegend = 400;
@@ -66,17 +66,28 @@ internal sealed partial class Plot
     {
         var height = HeightWithoutLegend + AddLegend();
         using var buffer = new MemoryStream();
-        SvgExporter.Export(Model, buffer, Width, height, isDocument: true, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
+        SvgExporter.Export(
+            Model,
+            buffer,
+            Width,
+            height,
+            isDocument: true,
+            new TextMeasurer(),
+            useVerticalTextAlignmentWorkaround: true
+        );
         var document = Encoding.UTF8.GetString(buffer.ToArray());
-        var element = document[(document.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].ReplaceLineEndings("\n");
+        var element = document[(document.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..]
+            .ReplaceLineEndings("\n");
         var shortened = Tag().Replace(element, tag => SpareDigits().Replace(tag.Value, ""));
         return $"<svg viewBox=\"0 0 {Width} {height}\"{ClipPathName().Replace(shortened, $"{id}-clip")}\n";
     }
 
     /// <summary>OxyPlot would read <c>_{</c> and <c>^{</c> as the start of a subscript or superscript.</summary>
-    public static string Literal(string text) => Escape.ControlCharacters(text)
-        .Replace("_{", "_\u200B{", StringComparison.Ordinal)
-        .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+    public static string Literal(string text) =>
+        Escape
+            .ControlCharacters(text)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
     /// <returns>The height that the legend needs.</returns>
     private int AddLegend()
@@ -87,17 +98,19 @@ internal sealed partial class Plot
             return 0;
         }
 
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemOrder = LegendItemOrder.Reverse,
-            LegendFontSize = 12,
-            LegendSymbolLength = 32,
-            LegendLineSpacing = 6,
-            LegendMargin = 2,
-        });
+        Model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendItemOrder = LegendItemOrder.Reverse,
+                LegendFontSize = 12,
+                LegendSymbolLength = 32,
+                LegendLineSpacing = 6,
+                LegendMargin = 2,
+            }
+        );
         var perLine = Math.Max(1, LegendLettersPerLine / (labels.Max(label => label.Length) + LegendSymbolLetters));
         return LegendLineHeight * (1 + ((labels.Length - 1) / perLine));
     }

@@ -10,7 +10,12 @@ internal sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        var size = base.MeasureText(string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : 'o')), "Arial", fontSize, fontWeight);
+        var size = base.MeasureText(
+            string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : 'o')),
+            "Arial",
+            fontSize,
+            fontWeight
+        );
         return new OxySize(size.Width * PixelsPerPoint * Slack, size.Height);
     }
 }

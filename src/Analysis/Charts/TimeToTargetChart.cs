@@ -15,22 +15,35 @@ internal static class TimeToTargetChart
     {
         var groups = bySetting.Groups.ToDictionary(group => group.IndexIn(bySetting.Judged.Dimensions.AllParameters));
         var longest = groups.ToDictionary(entry => entry.Key, entry => entry.Value.Greatest(run => run.Seconds));
-        double[] times = [.. groups.Values.SelectMany(group => group.Seconds.Successes.Take(1)).Concat(longest.Values).Where(double.IsFinite)];
+        double[] times =
+        [
+            .. groups
+                .Values.SelectMany(group => group.Seconds.Successes.Take(1))
+                .Concat(longest.Values)
+                .Where(double.IsFinite),
+        ];
         if (times.Length == 0)
         {
             return null;
         }
 
         var noun = bySetting.Judged.TargetNoun;
-        var x = Scales.Seconds("Time (log scale)", Math.Max(ClockResolution, times.Min()), Math.Max(ClockResolution, times.Max()));
+        var x = Scales.Seconds(
+            "Time (log scale)",
+            Math.Max(ClockResolution, times.Min()),
+            Math.Max(ClockResolution, times.Max())
+        );
         var y = Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102);
         y.MajorStep = 20;
         var plot = new Plot($"Time to the {noun}", x, y);
-        lineup.Draw(plot, setting => double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : []);
+        lineup.Draw(plot, setting =>
+            double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : []
+        );
         return new Figure(
             "time-to-target",
             $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the count, so a curve stops at its success rate, where its longest run ended.",
-            plot);
+            plot
+        );
     }
 
     /// <summary>A staircase, or with many runs a line through some of its corners.</summary>

@@ -4,7 +4,7 @@ using OxyPlot;
 namespace CstGrid.Analysis.Charts;
 
 /// <summary>One run's objective at each iteration. A long run is thinned to the lowest and highest value of each stretch.</summary>
-internal sealed class TraceChart
+public sealed class TraceChart
 {
     private const int MaxStretches = 2048;
 
@@ -40,7 +40,10 @@ internal sealed class TraceChart
 
     public void WriteSvg(Stream output, string title, string objectiveLabel)
     {
-        DataPoint[] points = _stretches.Count == 0 ? [] : [.. _stretches.SelectMany(stretch => stretch.InOrder).Prepend(_first).Append(_last).Distinct()];
+        DataPoint[] points =
+            _stretches.Count == 0
+                ? []
+                : [.. _stretches.SelectMany(stretch => stretch.InOrder).Prepend(_first).Append(_last).Distinct()];
         var (x, y) = (Scales.Linear("Iteration", 0, Math.Max(1, _last.X)), Scales.Linear(objectiveLabel));
         x.MinimumMajorStep = 1;
         y.MinimumMajorStep = points.All(point => double.IsInteger(point.Y)) ? 1 : 0;
@@ -81,6 +84,7 @@ internal sealed class TraceChart
     {
         public DataPoint[] InOrder => Low.X <= High.X ? [Low, High] : [High, Low];
 
-        public Stretch Join(Stretch later) => new(later.Low.Y < Low.Y ? later.Low : Low, later.High.Y > High.Y ? later.High : High);
+        public Stretch Join(Stretch later) =>
+            new(later.Low.Y < Low.Y ? later.Low : Low, later.High.Y > High.Y ? later.High : High);
     }
 }

@@ -1,9 +1,9 @@
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Statistics;
-using CstGrid.Analysis.Sweeps;
 
 namespace CstGrid.Analysis.Comparisons;
 
-internal enum Verdict
+public enum Verdict
 {
     First,
 
@@ -18,13 +18,29 @@ internal enum Verdict
 
 /// <param name="Score">The mean error in percent, the mean gap, or the geometric mean of the effort.</param>
 /// <param name="AgainstFirst">Positive differences favour the first. Null for the first itself.</param>
-internal sealed record Standing(int Setting, string Label, double MeanRank, double Score, WilcoxonTest? AgainstFirst, double? HolmP, Verdict Verdict);
+public sealed record Standing(
+    int Setting,
+    string Label,
+    double MeanRank,
+    double Score,
+    WilcoxonTest? AgainstFirst,
+    double? HolmP,
+    Verdict Verdict
+);
 
 /// <summary>Ranks a sweep's settings, and tests each against the first.</summary>
 /// <param name="Observations">How many independent units the tests had.</param>
 /// <param name="Standings">Best first.</param>
-internal sealed record Comparison(
-    JudgedSweep Judged, Metric Metric, SampleUnit Unit, int Observations, int SharedInstances, int SharedRuns, FriedmanTest Friedman, IReadOnlyList<Standing> Standings)
+public sealed record Comparison(
+    JudgedSweep Judged,
+    Metric Metric,
+    SampleUnit Unit,
+    int Observations,
+    int SharedInstances,
+    int SharedRuns,
+    FriedmanTest Friedman,
+    IReadOnlyList<Standing> Standings
+)
 {
     public const int FewestInstancesAsUnits = 10;
 
@@ -41,11 +57,24 @@ internal sealed record Comparison(
             return null;
         }
 
-        var chosenUnit = unit ?? (scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run);
-        var chosenMetric = metric ?? (judged.Target != Target.Default || ErrorCannotDecide(scores, chosenUnit) ? Metric.Seconds : Metric.Error);
+        var chosenUnit = unit
+            ?? (scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run);
+        var chosenMetric = metric
+            ?? (
+                judged.Target != Target.Default || ErrorCannotDecide(scores, chosenUnit) ? Metric.Seconds : Metric.Error
+            );
         var blocks = scores.Blocks(chosenMetric, chosenUnit);
         var friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
-        return new Comparison(judged, chosenMetric, chosenUnit, blocks.Count, scores.SharedInstances, scores.SharedRuns, friedman, Rank(judged, chosenMetric, blocks, friedman));
+        return new Comparison(
+            judged,
+            chosenMetric,
+            chosenUnit,
+            blocks.Count,
+            scores.SharedInstances,
+            scores.SharedRuns,
+            friedman,
+            Rank(judged, chosenMetric, blocks, friedman)
+        );
     }
 
     // All settings tie, or several have no error at all.
@@ -53,28 +82,50 @@ internal sealed record Comparison(
     {
         var blocks = scores.Blocks(Metric.Error, unit);
         return blocks.TrueForAll(block => block.Totals.Min() == block.Totals.Max())
-            || blocks[0].Totals.Where((_, setting) => blocks.TrueForAll(block => block.Totals[setting] == 0)).Skip(1).Any();
+            || blocks[0]
+                .Totals.Where((_, setting) => blocks.TrueForAll(block => block.Totals[setting] == 0))
+                .Skip(1)
+                .Any();
     }
 
     private static Standing[] Rank(JudgedSweep judged, Metric metric, List<Block> blocks, FriedmanTest friedman)
     {
-        var means = friedman.MeanRanks.Select((_, setting) => blocks.Average(block => block.Totals[setting] / block.Divisor)).ToArray();
-        var order = Enumerable.Range(0, means.Length).OrderBy(setting => friedman.MeanRanks[setting]).ThenBy(setting => means[setting]).ToArray();
-        var tests = order[1..].Select(setting => WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, order[0]))])).ToArray();
+        var means = friedman
+            .MeanRanks.Select((_, setting) => blocks.Average(block => block.Totals[setting] / block.Divisor))
+            .ToArray();
+        var order = Enumerable
+            .Range(0, means.Length)
+            .OrderBy(setting => friedman.MeanRanks[setting])
+            .ThenBy(setting => means[setting])
+            .ToArray();
+        var tests = order[1..]
+            .Select(setting => WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, order[0]))]))
+            .ToArray();
         var corrected = Holm.Adjust([.. tests.Select(test => test.P)], FamilySize(order.Length));
 
         // With two settings, Friedman's test is only a weaker form of Wilcoxon's.
         var mayDiffer = order.Length == 2 || friedman.P < Interval.Alpha;
         var errorFactor = judged.HasRelativeErrors ? 100 : 1;
-        return [Place(order[0], null, null), .. tests.Select((test, index) => Place(order[index + 1], test, corrected[index]))];
+        return
+        [
+            Place(order[0], null, null),
+            .. tests.Select((test, index) => Place(order[index + 1], test, corrected[index])),
+        ];
 
-        Standing Place(int setting, WilcoxonTest? test, double? p) => new(
-            setting,
-            judged.Dimensions.Label(setting),
-            friedman.MeanRanks[setting],
-            metric == Metric.Error ? errorFactor * means[setting] : Math.Max(0, Math.Exp(means[setting]) - PairedScores.SmallestEffort(metric)),
-            test,
-            p,
-            test is null ? Verdict.First : !mayDiffer || p >= Interval.Alpha ? Verdict.Level : test.Effect > 0 ? Verdict.Worse : Verdict.Mixed);
+        Standing Place(int setting, WilcoxonTest? test, double? p) =>
+            new(
+                setting,
+                judged.Dimensions.Label(setting),
+                friedman.MeanRanks[setting],
+                metric == Metric.Error
+                    ? errorFactor * means[setting]
+                    : Math.Max(0, Math.Exp(means[setting]) - PairedScores.SmallestEffort(metric)),
+                test,
+                p,
+                test is null ? Verdict.First
+                    : !mayDiffer || p >= Interval.Alpha ? Verdict.Level
+                    : test.Effect > 0 ? Verdict.Worse
+                    : Verdict.Mixed
+            );
     }
 }

@@ -1,12 +1,12 @@
 using System.Text.Json;
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Statistics;
-using CstGrid.Analysis.Sweeps;
 using CstGrid.Analysis.Tables;
 
 namespace CstGrid.Analysis.Comparisons;
 
 /// <summary>A comparison in words.</summary>
-internal static class ComparisonText
+public static class ComparisonText
 {
     private const int MostKeyColumns = 2;
 
@@ -16,19 +16,32 @@ internal static class ComparisonText
     /// <summary>One sentence: which is best, and which cannot be told apart from it.</summary>
     public static string Finding(this Comparison comparison)
     {
-        var (first, level, worse, mixed) = (comparison.Standings[0].Label, Labels(Verdict.Level), Labels(Verdict.Worse), Labels(Verdict.Mixed));
-        var where = comparison.Unit == SampleUnit.Instance ? "" : comparison.SharedInstances == 1 ? " on this instance" : $" on these {comparison.SharedInstances} instances";
+        var (first, level, worse, mixed) = (
+            comparison.Standings[0].Label,
+            Labels(Verdict.Level),
+            Labels(Verdict.Worse),
+            Labels(Verdict.Mixed)
+        );
+        var where =
+            comparison.Unit == SampleUnit.Instance ? ""
+            : comparison.SharedInstances == 1 ? " on this instance"
+            : $" on these {comparison.SharedInstances} instances";
         var opening = $"By {comparison.MetricName()}{where}{(comparison.Judged.Sweep.IsPartial ? " so far" : "")}";
         return (level.Length, worse.Length, mixed.Length) switch
         {
-            (_, _, > 0) => $"{opening}, no parameter set is clearly best: {first} ranks first, but loses by larger margins than it wins against {Readable.List(mixed)}.",
-            (_, 0, _) => $"{opening}, no parameter set is clearly best: {first} ranks first, but {Readable.List(level)} cannot be told apart from it.",
-            (0, _, _) => $"{opening}, {first} is best, and {(worse.Length == 1 ? worse[0] : "every other parameter set")} is significantly worse.",
-            _ => $"{opening}, {first} is {(comparison.Standings[1].MeanRank == comparison.Standings[0].MeanRank ? "joint best" : "best")}; {Readable.List(level)} cannot be told apart from it, "
-                + $"and {(worse.Length == 1 ? $"{worse[0]} is" : $"the other {worse.Length} are")} significantly worse.",
+            (_, _, > 0) =>
+                $"{opening}, no parameter set is clearly best: {first} ranks first, but loses by larger margins than it wins against {Readable.List(mixed)}.",
+            (_, 0, _) =>
+                $"{opening}, no parameter set is clearly best: {first} ranks first, but {Readable.List(level)} cannot be told apart from it.",
+            (0, _, _) =>
+                $"{opening}, {first} is best, and {(worse.Length == 1 ? worse[0] : "every other parameter set")} is significantly worse.",
+            _ =>
+                $"{opening}, {first} is {(comparison.Standings[1].MeanRank == comparison.Standings[0].MeanRank ? "joint best" : "best")}; {Readable.List(level)} cannot be told apart from it, "
+                    + $"and {(worse.Length == 1 ? $"{worse[0]} is" : $"the other {worse.Length} are")} significantly worse.",
         };
 
-        string[] Labels(Verdict verdict) => [.. comparison.Standings.Where(standing => standing.Verdict == verdict).Select(standing => standing.Label)];
+        string[] Labels(Verdict verdict) =>
+            [.. comparison.Standings.Where(standing => standing.Verdict == verdict).Select(standing => standing.Label)];
     }
 
     /// <summary>How the finding was reached, and what limits it.</summary>
@@ -62,7 +75,10 @@ internal static class ComparisonText
             yield return "Here a run without a tree scores just above the worst tree on its instance.";
         }
 
-        if (comparison.Metric == Metric.Error && comparison.Standings.Any(standing => standing.Verdict == Verdict.Level))
+        if (
+            comparison.Metric == Metric.Error
+            && comparison.Standings.Any(standing => standing.Verdict == Verdict.Level)
+        )
         {
             yield return "Sets with like errors may still differ in speed: try --metric seconds.";
         }
@@ -78,29 +94,52 @@ internal static class ComparisonText
             _ => ("iterations", (Func<double, string>)(score => Readable.Number(score))),
         };
         var dimensions = comparison.Judged.Dimensions;
-        Dimension[] keys = [.. dimensions.Varying.Prepend(dimensions.Solver).Where(key => key != dimensions.Solver || key.Levels.Count > 1)];
+        Dimension[] keys =
+        [
+            .. dimensions
+                .Varying.Prepend(dimensions.Solver)
+                .Where(key => key != dimensions.Solver || key.Levels.Count > 1),
+        ];
         var hasKeyColumns = keys.Length <= MostKeyColumns;
         DisplayColumn[] columns =
         [
             .. hasKeyColumns ? keys.Select(key => key.DisplayColumn) : [new("parameter set", false)],
-            new("mean\nrank", true), new(heading, true), new("won-tied-\nlost", true), new("effect", true), new("Holm\np", true), new("verdict", false),
+            new("mean\nrank", true),
+            new(heading, true),
+            new("won-tied-\nlost", true),
+            new("effect", true),
+            new("Holm\np", true),
+            new("verdict", false),
         ];
-        return new DisplayTable(columns, [.. comparison.Standings.Take(mostRows).Select<Standing, string[]>(standing =>
-        [
-            .. hasKeyColumns ? keys.Select(key => key.Show(key.Values[standing.Setting])) : [standing.Label],
-            $"{standing.MeanRank:F2}",
-            format(standing.Score),
-            standing.AgainstFirst is { } test ? $"{test.Negative}-{test.Zero}-{test.Positive}" : "",
-            $"{standing.AgainstFirst?.Effect:F2}",
-            standing.HolmP is { } p ? Readable.PValue(p) : "",
-            Word(standing.Verdict),
-        ])]);
+        return new DisplayTable(
+            columns,
+            [
+                .. comparison
+                    .Standings.Take(mostRows)
+                    .Select<Standing, string[]>(standing =>
+                        [
+                            .. hasKeyColumns
+                                ? keys.Select(key => key.Show(key.Values[standing.Setting]))
+                                : [standing.Label],
+                            $"{standing.MeanRank:F2}",
+                            format(standing.Score),
+                            standing.AgainstFirst is { } test ? $"{test.Negative}-{test.Zero}-{test.Positive}" : "",
+                            $"{standing.AgainstFirst?.Effect:F2}",
+                            standing.HolmP is { } p ? Readable.PValue(p) : "",
+                            Word(standing.Verdict),
+                        ]
+                    ),
+            ]
+        );
     }
 
     public static Table ToTable(this Comparison comparison)
     {
         var sweep = comparison.Judged.Sweep;
-        var metric = comparison.Metric != Metric.Error ? Word(comparison.Metric) : comparison.Judged.HasRelativeErrors ? "error_percent" : "gap";
+        var metric =
+            comparison.Metric != Metric.Error ? Word(comparison.Metric)
+            : comparison.Judged.HasRelativeErrors ? "error_percent"
+            : "gap";
         (string Name, ColumnType Type, Func<Standing, object?> Read)[] fields =
         [
             ("solver", ColumnType.Text, standing => sweep.Settings[standing.Setting].Solver),
@@ -124,15 +163,17 @@ internal static class ComparisonText
         ];
         return new Table(
             [.. fields.Select(field => new Column(field.Name, field.Type))],
-            comparison.Standings.Select(standing => fields.Select(field => field.Read(standing)).ToArray()));
+            comparison.Standings.Select(standing => fields.Select(field => field.Read(standing)).ToArray())
+        );
     }
 
-    private static string MetricName(this Comparison comparison) => comparison.Metric switch
-    {
-        Metric.Error => comparison.Judged.HasRelativeErrors ? "mean error" : "mean gap",
-        Metric.Seconds => $"time to the {comparison.Judged.TargetNoun}",
-        _ => $"iterations to the {comparison.Judged.TargetNoun}",
-    };
+    private static string MetricName(this Comparison comparison) =>
+        comparison.Metric switch
+        {
+            Metric.Error => comparison.Judged.HasRelativeErrors ? "mean error" : "mean gap",
+            Metric.Seconds => $"time to the {comparison.Judged.TargetNoun}",
+            _ => $"iterations to the {comparison.Judged.TargetNoun}",
+        };
 
     private static string Word(Enum value) => value.ToString().ToLowerInvariant();
 }

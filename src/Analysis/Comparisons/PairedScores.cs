@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
-using CstGrid.Analysis.Sweeps;
+using CstGrid.Analysis.Judging;
 
 namespace CstGrid.Analysis.Comparisons;
 
 /// <summary>What settings are ranked by. Less is better.</summary>
-internal enum Metric
+public enum Metric
 {
     Error,
     Seconds,
@@ -12,7 +12,7 @@ internal enum Metric
 }
 
 /// <summary>What counts as one independent observation.</summary>
-internal enum SampleUnit
+public enum SampleUnit
 {
     Instance,
     Run,
@@ -58,36 +58,45 @@ internal sealed class PairedScores
     public List<Block> Blocks(Metric metric, SampleUnit unit)
     {
         var isRelative = _judged.HasRelativeErrors;
-        return [.. _pairStarts.GroupBy(start => unit == SampleUnit.Instance ? _judged.Runs[start].Instance : start).Select(pairs =>
-        {
-            var (totals, seeds) = (new double[_settings], pairs.Count());
-            var position = _judged.Runs[pairs.First()].Instance;
-            var instance = _judged.Sweep.Instances[position];
-            foreach (var start in pairs)
-            {
-                foreach (var run in RunsAt(start))
+        return
+        [
+            .. _pairStarts
+                .GroupBy(start => unit == SampleUnit.Instance ? _judged.Runs[start].Instance : start)
+                .Select(pairs =>
                 {
-                    totals[run.Setting] += Score(run, metric, _extremes[position], instance.Reference ?? 0);
-                }
-            }
+                    var (totals, seeds) = (new double[_settings], pairs.Count());
+                    var position = _judged.Runs[pairs.First()].Instance;
+                    var instance = _judged.Sweep.Instances[position];
+                    foreach (var start in pairs)
+                    {
+                        foreach (var run in RunsAt(start))
+                        {
+                            totals[run.Setting] += Score(run, metric, _extremes[position], instance.Reference ?? 0);
+                        }
+                    }
 
-            // Effort is compared as a ratio, or else the largest instances would decide alone.
-            return metric == Metric.Error
-                ? new Block(totals, (double)seeds * (isRelative ? instance.Reference ?? 1 : instance.Scale))
-                : new Block([.. totals.Select(total => Math.Log((total / seeds) + SmallestEffort(metric)))], Divisor: 1);
-        })];
+                    // Effort is compared as a ratio, or else the largest instances would decide alone.
+                    return metric == Metric.Error
+                        ? new Block(totals, (double)seeds * (isRelative ? instance.Reference ?? 1 : instance.Scale))
+                        : new Block(
+                            [.. totals.Select(total => Math.Log((total / seeds) + SmallestEffort(metric)))],
+                            Divisor: 1
+                        );
+                }),
+        ];
     }
 
     /// <summary>Added before taking a logarithm, since an effort may be 0.</summary>
     public static double SmallestEffort(Metric metric) => metric == Metric.Seconds ? 1e-9 : 1;
 
     // Every setting pays the same for a miss, so that giving up early gains nothing.
-    private static double Score(in JudgedRun run, Metric metric, Extremes worst, long reference) => metric switch
-    {
-        Metric.Error => (run.HasTree ? run.Objective : Math.Max(worst.Objective, reference) + 1) - reference,
-        Metric.Seconds => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * worst.Seconds,
-        _ => run.IsSuccess ? run.IterationsSpent : JudgedRun.MissPenalty * Math.Max(1, worst.Iterations),
-    };
+    private static double Score(in JudgedRun run, Metric metric, Extremes worst, long reference) =>
+        metric switch
+        {
+            Metric.Error => (run.HasTree ? run.Objective : Math.Max(worst.Objective, reference) + 1) - reference,
+            Metric.Seconds => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * worst.Seconds,
+            _ => run.IsSuccess ? run.IterationsSpent : JudgedRun.MissPenalty * Math.Max(1, worst.Iterations),
+        };
 
     private Span<JudgedRun> RunsAt(int start) => CollectionsMarshal.AsSpan(_judged.Runs).Slice(start, _settings);
 
@@ -95,6 +104,10 @@ internal sealed class PairedScores
     private readonly record struct Extremes(double Objective, double Seconds, double Iterations)
     {
         public Extremes With(in JudgedRun run) =>
-            new(double.MaxNumber(Objective, run.Objective), double.MaxNumber(Seconds, run.Seconds), double.MaxNumber(Iterations, run.Iterations));
+            new(
+                double.MaxNumber(Objective, run.Objective),
+                double.MaxNumber(Seconds, run.Seconds),
+                double.MaxNumber(Iterations, run.Iterations)
+            );
     }
 }

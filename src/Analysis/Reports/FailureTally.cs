@@ -1,11 +1,11 @@
-using CstGrid.Analysis.Sweeps;
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Tables;
 using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Reports;
 
 /// <summary>Failed runs by cause, each with one run as an example.</summary>
-internal sealed class FailureTally(Selection selection)
+public sealed class FailureTally(Selection selection)
 {
     private const int MostCauses = 50;
     private const string OtherCauses = "(other causes)";
@@ -24,9 +24,23 @@ internal sealed class FailureTally(Selection selection)
         }
     }
 
-    public DisplayTable ToDisplay() => new(
-        [new("runs", true), new("cause", false), new("for example", false)],
-        [.. _causes.OrderByDescending(cause => cause.Value.Runs).Select(cause => new[] { $"{cause.Value.Runs:#,0}", cause.Key.ReplaceLineEndings(" "), Name(cause.Value.Example) })]);
+    public DisplayTable ToDisplay() =>
+        new(
+            [new("runs", true), new("cause", false), new("for example", false)],
+            [
+                .. _causes
+                    .OrderByDescending(cause => cause.Value.Runs)
+                    .Select(cause =>
+                        new[]
+                        {
+                            $"{cause.Value.Runs:#,0}",
+                            cause.Key.ReplaceLineEndings(" "),
+                            Name(cause.Value.Example),
+                        }
+                    ),
+            ]
+        );
 
-    private string Name(StoredRun run) => $"{selection.Sweep.Instances[run.Instance].Name}, {selection.Dimensions.Label(run.Setting)}, seed {run.Seed}";
+    private string Name(StoredRun run) =>
+        $"{selection.Sweep.Instances[run.Instance].Name}, {selection.Dimensions.Label(run.Setting)}, seed {run.Seed}";
 }

@@ -1,13 +1,13 @@
 using CstGrid.Analysis.Charts;
 using CstGrid.Analysis.Comparisons;
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
-using CstGrid.Analysis.Sweeps;
 using CstGrid.Analysis.Tables;
 
 namespace CstGrid.Analysis.Reports;
 
 /// <summary>Everything that a report says, worked out from one pass over the runs.</summary>
-internal sealed class Report
+public sealed class Report
 {
     public Report(Selection selection, Target target, Metric? metric = null, SampleUnit? unit = null)
     {
@@ -26,7 +26,13 @@ internal sealed class Report
         var bestFirst = Comparison?.Standings.Select(standing => standing.Setting)
             ?? BySetting.Groups.OrderBy(group => group.Seconds.Expected).Select(group => group.IndexIn(settings));
         var lineup = new Lineup(selection.Dimensions, [.. bestFirst]);
-        Figure?[] figures = [TimeToTargetChart.Draw(BySetting, lineup), errors.Draw(lineup), .. ParameterCharts.Draw(Judged), .. SizeCharts.Draw(Judged, lineup)];
+        Figure?[] figures =
+        [
+            TimeToTargetChart.Draw(BySetting, lineup),
+            errors.Draw(lineup),
+            .. ParameterCharts.Draw(Judged),
+            .. SizeCharts.Draw(Judged, lineup),
+        ];
         Figures = [.. figures.OfType<Figure>()];
         foreach (var figure in Figures)
         {
@@ -47,23 +53,33 @@ internal sealed class Report
 
     public IReadOnlyList<Figure> Figures { get; }
 
-    public string Finding => Comparison?.Finding() ?? BySetting.Groups switch
-    {
-        [] => "No run has finished yet.",
-        [var only] => Describe(only),
-        _ => "The parameter sets have no instance and seed in common, so they cannot be ranked.",
-    };
+    public string Finding =>
+        Comparison?.Finding()
+        ?? BySetting.Groups switch
+        {
+            [] => "No run has finished yet.",
+            [var only] => Describe(only),
+            _ => "The parameter sets have no instance and seed in common, so they cannot be ranked.",
+        };
 
     /// <summary>How the leader of the comparison fared.</summary>
-    public string? LeaderRecord => Comparison is null ? null
-        : Describe(BySetting.Groups.First(group => group.IndexIn(Judged.Dimensions.AllParameters) == Comparison.Standings[0].Setting));
+    public string? LeaderRecord =>
+        Comparison is null
+            ? null
+            : Describe(
+                BySetting.Groups.First(group =>
+                    group.IndexIn(Judged.Dimensions.AllParameters) == Comparison.Standings[0].Setting
+                )
+            );
 
     // A saved figure travels without the page, so it carries what it must not be read without.
     private string Qualification()
     {
         string?[] parts =
         [
-            Judged.Sweep.IsPartial ? $"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs." : null,
+            Judged.Sweep.IsPartial
+                ? $"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs."
+                : null,
             Judged.TargetNoun == "target" ? $"Target: {Judged.TargetDescription}." : null,
         ];
         return string.Join(' ', parts.OfType<string>());

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace CstGrid.Analysis.Statistics;
 
 /// <summary>What runs spent on the way to a target, in seconds or in iterations. No figure depends on the order of the runs.</summary>
-internal sealed class EffortSample
+public sealed class EffortSample
 {
     private const int Resamples = 1000;
     private const int MaxBlocks = 128;
@@ -33,7 +33,8 @@ internal sealed class EffortSample
     public double Expected => PerSuccess(Successes.Sum() + _misses.Sum(), Successes.Length);
 
     /// <summary>Over all runs, with a miss as endless: infinite unless more than half succeed.</summary>
-    public double Median => Runs / 2 < Successes.Length ? (Successes[(Runs - 1) / 2] + Successes[Runs / 2]) / 2 : double.PositiveInfinity;
+    public double Median =>
+        Runs / 2 < Successes.Length ? (Successes[(Runs - 1) / 2] + Successes[Runs / 2]) / 2 : double.PositiveInfinity;
 
     /// <summary>A percentile bootstrap of <see cref="Expected"/>; NaN when one run, or no success, leaves nothing to resample.</summary>
     public Interval ExpectedInterval()
@@ -59,15 +60,23 @@ internal sealed class EffortSample
         }
 
         const int Tail = (int)(Resamples * Interval.Alpha / 2);
-        return new Interval(ArrayStatistics.OrderStatisticInplace(estimates, Tail), ArrayStatistics.OrderStatisticInplace(estimates, Resamples + 1 - Tail));
+        return new Interval(
+            ArrayStatistics.OrderStatisticInplace(estimates, Tail),
+            ArrayStatistics.OrderStatisticInplace(estimates, Resamples + 1 - Tail)
+        );
     }
 
-    private static double PerSuccess(double effort, int successes) => successes == 0 ? double.PositiveInfinity : effort / successes;
+    private static double PerSuccess(double effort, int successes) =>
+        successes == 0 ? double.PositiveInfinity : effort / successes;
 
     // The estimate is a ratio of sums, so random blocks of runs can be resampled in place of the runs, at a cost that does not grow with their number.
     private (double Effort, int Successes)[] DealIntoBlocks(Rng rng)
     {
-        (double Effort, int Successes)[] runs = [.. Successes.Select(effort => (effort, 1)), .. _misses.Select(effort => (effort, 0))];
+        (double Effort, int Successes)[] runs =
+        [
+            .. Successes.Select(effort => (effort, 1)),
+            .. _misses.Select(effort => (effort, 0)),
+        ];
         rng.Shuffle(runs.AsSpan());
         for (var run = MaxBlocks; run < runs.Length; run++)
         {

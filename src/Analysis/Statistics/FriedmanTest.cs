@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace CstGrid.Analysis.Statistics;
 
 /// <summary>Friedman's rank test with the correction for ties, against the chi-squared distribution.</summary>
-internal sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, double P)
+public sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, double P)
 {
     public int DegreesOfFreedom => MeanRanks.Length - 1;
 
@@ -21,7 +21,8 @@ internal sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, doubl
             }
         }
 
-        double n = blocks.Count, k = rankSums.Length;
+        double n = blocks.Count,
+            k = rankSums.Length;
         var spread = rankSums.Sum(sum => Math.Pow(sum - (n * (k + 1) / 2), 2));
         var chiSquared = spread == 0 ? 0 : 12 * spread / ((n * k * (k + 1)) - (tieTerm / (k - 1)));
         var p = spread == 0 ? 1 : SpecialFunctions.GammaUpperRegularized((k - 1) / 2, chiSquared / 2);

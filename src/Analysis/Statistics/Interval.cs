@@ -1,7 +1,7 @@
 namespace CstGrid.Analysis.Statistics;
 
 /// <summary>A 95% confidence interval.</summary>
-internal readonly record struct Interval(double Low, double High)
+public readonly record struct Interval(double Low, double High)
 {
     /// <summary>The chance of error that every interval and test allows.</summary>
     public const double Alpha = 0.05;

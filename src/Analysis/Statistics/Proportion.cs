@@ -10,7 +10,8 @@ internal static class Proportion
     public static Interval Wilson(int successes, int trials)
     {
         var centre = (successes + (Z * Z / 2)) / (trials + (Z * Z));
-        var reach = Z * Math.Sqrt(((double)successes * (trials - successes) / trials) + (Z * Z / 4)) / (trials + (Z * Z));
+        var reach =
+            Z * Math.Sqrt(((double)successes * (trials - successes) / trials) + (Z * Z / 4)) / (trials + (Z * Z));
         return new Interval(successes == 0 ? 0 : centre - reach, successes == trials ? 1 : centre + reach);
     }
 }

@@ -5,7 +5,7 @@ namespace CstGrid.Analysis.Statistics;
 /// <summary>Wilcoxon's two-sided signed-rank test. Zero differences are dropped, and tied ones share a rank.</summary>
 /// <param name="PositiveRankSum">The statistic that R calls V.</param>
 /// <param name="Effect">The matched-pairs rank-biserial correlation: 1 when every difference is positive, −1 when every one is negative.</param>
-internal sealed record WilcoxonTest(int Positive, int Zero, int Negative, double PositiveRankSum, double P, double Effect)
+public sealed record WilcoxonTest(int Positive, int Zero, int Negative, double PositiveRankSum, double P, double Effect)
 {
     private const int MostForExact = 50;
 
@@ -21,10 +21,17 @@ internal sealed record WilcoxonTest(int Positive, int Zero, int Negative, double
         var positiveSum = ranking.Ranks.Where((_, index) => signed[index] > 0).Sum();
         var total = ranking.Ranks.Sum();
         var smallerSum = Math.Min(positiveSum, total - positiveSum);
-        var tail = signed.Length <= MostForExact ? ExactTail(ranking.Ranks, smallerSum) : NormalTail(ranking, smallerSum);
+        var tail =
+            signed.Length <= MostForExact ? ExactTail(ranking.Ranks, smallerSum) : NormalTail(ranking, smallerSum);
         var positive = signed.Count(difference => difference > 0);
         return new WilcoxonTest(
-            positive, differences.Count - signed.Length, signed.Length - positive, positiveSum, Math.Min(1, 2 * tail), ((2 * positiveSum) - total) / total);
+            positive,
+            differences.Count - signed.Length,
+            signed.Length - positive,
+            positiveSum,
+            Math.Min(1, 2 * tail),
+            ((2 * positiveSum) - total) / total
+        );
     }
 
     // Counts the choices of signs whose sum is at most the one seen. Doubling makes shared ranks whole.

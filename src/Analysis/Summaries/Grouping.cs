@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using CstGrid.Analysis.Sweeps;
+using CstGrid.Analysis.Judging;
 
 namespace CstGrid.Analysis.Summaries;
 
@@ -15,20 +15,31 @@ internal static class Grouping
         var runs = CollectionsMarshal.AsSpan(judged.Runs);
         for (var position = 0; position < runs.Length; position++)
         {
-            var key = ((long)instanceClasses[runs[position].Instance] * settingClasses.Length) + settingClasses[runs[position].Setting];
+            var key =
+                ((long)instanceClasses[runs[position].Instance] * settingClasses.Length)
+                + settingClasses[runs[position].Setting];
             (CollectionsMarshal.GetValueRefOrAddDefault(members, key, out _) ??= []).Add(position);
         }
 
         var groups = members.Values.Select(positions => new RunGroup(judged, positions));
-        return [.. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) => ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension))))];
+        return
+        [
+            .. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) =>
+                ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension)))
+            ),
+        ];
     }
 
     // Instances, or settings, that agree in every one of the columns get the same number.
     private static int[] Classes(IEnumerable<Dimension> columns, int count)
     {
         Dictionary<string, int> numbers = [];
-        return [.. Enumerable.Range(0, count)
-            .Select(index => string.Join(',', columns.Select(column => column.PlaceOf(index))))
-            .Select(places => numbers.TryAdd(places, numbers.Count) ? numbers.Count - 1 : numbers[places])];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => string.Join(',', columns.Select(column => column.PlaceOf(index))))
+                .Select(places => numbers.TryAdd(places, numbers.Count) ? numbers.Count - 1 : numbers[places]),
+        ];
     }
 }

@@ -1,5 +1,5 @@
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Statistics;
-using CstGrid.Analysis.Sweeps;
 using CstGrid.Core.Parameters;
 using CstGrid.Storage.Results;
 using MathNet.Numerics.Statistics;
@@ -7,7 +7,7 @@ using MathNet.Numerics.Statistics;
 namespace CstGrid.Analysis.Summaries;
 
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
-internal sealed class RunGroup
+public sealed class RunGroup
 {
     private readonly SweepOutline _sweep;
     private readonly List<JudgedRun> _allRuns;
@@ -20,7 +20,13 @@ internal sealed class RunGroup
     public RunGroup(JudgedSweep judged, List<int> positions)
     {
         (_sweep, _allRuns, _positions, _longestSeconds) = (judged.Sweep, judged.Runs, positions, judged.LongestSeconds);
-        Instances = [.. positions.Select(position => _allRuns[position].Instance).Distinct().Select(instance => _sweep.Instances[instance])];
+        Instances =
+        [
+            .. positions
+                .Select(position => _allRuns[position].Instance)
+                .Distinct()
+                .Select(instance => _sweep.Instances[instance]),
+        ];
         Successes = Count(RunEnd.Reached);
     }
 
@@ -41,7 +47,8 @@ internal sealed class RunGroup
     public Interval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
 
     /// <summary>The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.</summary>
-    public int IndexIn(Dimension dimension) => dimension.OfInstance ? _allRuns[_positions[0]].Instance : _allRuns[_positions[0]].Setting;
+    public int IndexIn(Dimension dimension) =>
+        dimension.OfInstance ? _allRuns[_positions[0]].Instance : _allRuns[_positions[0]].Setting;
 
     public object? ValueIn(Dimension dimension) => dimension.Values[IndexIn(dimension)];
 
@@ -49,7 +56,8 @@ internal sealed class RunGroup
 
     public double Mean(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Average();
 
-    public double Median(Func<JudgedRun, double> figure) => ArrayStatistics.MedianInplace([.. Known(figure).DefaultIfEmpty(double.NaN)]);
+    public double Median(Func<JudgedRun, double> figure) =>
+        ArrayStatistics.MedianInplace([.. Known(figure).DefaultIfEmpty(double.NaN)]);
 
     public double Least(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Min();
 
@@ -61,7 +69,9 @@ internal sealed class RunGroup
     public double GapOf(JudgedRun run) => (run.Objective - ReferenceOf(run)) / _sweep.Instances[run.Instance].Scale;
 
     public double MeanErrorPercent() =>
-        Instances.Any(instance => instance.Reference <= 0) ? double.NaN : Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
+        Instances.Any(instance => instance.Reference <= 0)
+            ? double.NaN
+            : Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
 
     /// <summary>
     /// The mean time to the target, with a miss at ten times its time limit. Without a limit, the longest run on
@@ -72,12 +82,16 @@ internal sealed class RunGroup
         var limitKey = Budget.TimeLimit.Key;
         return Each(run => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * Cutoff(run)).Average();
 
-        double Cutoff(JudgedRun run) => _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit) ? (double)limit : _longestSeconds[run.Instance];
+        double Cutoff(JudgedRun run) =>
+            _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit)
+                ? (double)limit
+                : _longestSeconds[run.Instance];
     }
 
     private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;
 
-    private IEnumerable<double> Each(Func<JudgedRun, double> figure) => _positions.Select(position => figure(_allRuns[position]));
+    private IEnumerable<double> Each(Func<JudgedRun, double> figure) =>
+        _positions.Select(position => figure(_allRuns[position]));
 
     private IEnumerable<double> Known(Func<JudgedRun, double> figure) => Each(figure).Where(double.IsFinite);
 
@@ -87,7 +101,9 @@ internal sealed class RunGroup
         var (reached, missed) = (0, 0);
         foreach (var position in _positions)
         {
-            (_allRuns[position].IsSuccess ? ref successes[reached++] : ref misses[missed++]) = spent(_allRuns[position]);
+            (_allRuns[position].IsSuccess ? ref successes[reached++] : ref misses[missed++]) = spent(
+                _allRuns[position]
+            );
         }
 
         return new EffortSample(successes, misses);

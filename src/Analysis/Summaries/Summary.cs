@@ -1,11 +1,11 @@
 using System.Text.Json;
-using CstGrid.Analysis.Sweeps;
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Tables;
 
 namespace CstGrid.Analysis.Summaries;
 
 /// <summary>A sweep's runs, grouped over seeds and whatever else the key columns leave out.</summary>
-internal sealed class Summary
+public sealed class Summary
 {
     private readonly Dimensions _dimensions;
 
@@ -14,7 +14,12 @@ internal sealed class Summary
     {
         (Judged, _dimensions) = (judged, judged.Dimensions);
         IEnumerable<Dimension> wanted = by.Count == 0 ? [_dimensions.Group, _dimensions.AllParameters] : by;
-        Keys = [.. wanted.SelectMany(key => key == _dimensions.AllParameters ? new[] { _dimensions.Solver, key } : [key]).Distinct()];
+        Keys =
+        [
+            .. wanted
+                .SelectMany(key => key == _dimensions.AllParameters ? new[] { _dimensions.Solver, key } : [key])
+                .Distinct(),
+        ];
         Groups = Grouping.Split(judged, Keys);
     }
 
@@ -29,8 +34,13 @@ internal sealed class Summary
     {
         get
         {
-            Dimension[] keys = [.. Keys.SelectMany(key => key == _dimensions.AllParameters ? _dimensions.Varying : [key]).Distinct()];
-            return keys.Length > 1 && _dimensions.Solver.Levels.Count == 1 ? [.. keys.Except([_dimensions.Solver])] : keys;
+            Dimension[] keys =
+            [
+                .. Keys.SelectMany(key => key == _dimensions.AllParameters ? _dimensions.Varying : [key]).Distinct(),
+            ];
+            return keys.Length > 1 && _dimensions.Solver.Levels.Count == 1
+                ? [.. keys.Except([_dimensions.Solver])]
+                : keys;
         }
     }
 
@@ -48,20 +58,32 @@ internal sealed class Summary
             var failed = Judged.Runs.Exists(run => run.End == RunEnd.Failed) ? "failed," : "";
             var best = isByInstance || _dimensions.Group.Levels.Count == 1 ? "best," : "";
             var error = Judged.HasRelativeErrors ? "mean_error_percent" : "mean_gap";
-            return [.. Named($"{size}runs,{failed}successes,{best}{error},mean_seconds_to_target,mean_seconds").Where(measure => !IsKey(measure))];
+            return
+            [
+                .. Named($"{size}runs,{failed}successes,{best}{error},mean_seconds_to_target,mean_seconds")
+                    .Where(measure => !IsKey(measure)),
+            ];
         }
     }
 
     /// <summary>The figures that count misses in, with their intervals.</summary>
     public static IReadOnlyList<Measure> Reliability { get; } =
-        [Measure.Find("success_rate"), Measure.SuccessRange, .. Named("median_seconds_to_target,par10_seconds,ert_seconds"), Measure.ExpectedSecondsRange];
+    [
+        Measure.Find("success_rate"),
+        Measure.SuccessRange,
+        .. Named("median_seconds_to_target,par10_seconds,ert_seconds"),
+        Measure.ExpectedSecondsRange,
+    ];
 
-    public static IEnumerable<Measure> Named(string names) => names.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Measure.Find).Distinct();
+    public static IEnumerable<Measure> Named(string names) =>
+        names.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Measure.Find).Distinct();
 
     public Table ToTable(IEnumerable<Measure> wanted)
     {
         Measure[] measures = [.. wanted.Where(measure => !IsKey(measure))];
-        Dimension[] parameters = Keys.Contains(_dimensions.AllParameters) ? [.. _dimensions.Parameters.Except(Keys)] : [];
+        Dimension[] parameters = Keys.Contains(_dimensions.AllParameters)
+            ? [.. _dimensions.Parameters.Except(Keys)]
+            : [];
         Column[] columns =
         [
             new("sweep", ColumnType.Text),
@@ -71,15 +93,28 @@ internal sealed class Summary
             new("partial", ColumnType.Flag),
             .. parameters.Select(parameter => parameter.Column),
         ];
-        return new Table(columns, Groups.AsParallel().AsOrdered().Select<RunGroup, object?[]>(group =>
-        [
-            Judged.Sweep.Name,
-            .. Keys.Select(key => key == _dimensions.AllParameters ? JsonElement.Parse(Judged.Sweep.Settings[group.IndexIn(key)].Json) : group.ValueIn(key)),
-            .. measures.Select(measure => measure.Cell(group)),
-            Judged.Target.Describe(group.Instances.All(instance => instance.Optimum is not null) ? "optimum" : "best known"),
-            Judged.Sweep.IsPartial,
-            .. parameters.Select(group.ValueIn),
-        ]));
+        return new Table(
+            columns,
+            Groups
+                .AsParallel()
+                .AsOrdered()
+                .Select<RunGroup, object?[]>(group =>
+                    [
+                        Judged.Sweep.Name,
+                        .. Keys.Select(key =>
+                            key == _dimensions.AllParameters
+                                ? JsonElement.Parse(Judged.Sweep.Settings[group.IndexIn(key)].Json)
+                                : group.ValueIn(key)
+                        ),
+                        .. measures.Select(measure => measure.Cell(group)),
+                        Judged.Target.Describe(
+                            group.Instances.All(instance => instance.Optimum is not null) ? "optimum" : "best known"
+                        ),
+                        Judged.Sweep.IsPartial,
+                        .. parameters.Select(group.ValueIn),
+                    ]
+                )
+        );
     }
 
     /// <summary>The shown keys, then the figures.</summary>
@@ -88,11 +123,29 @@ internal sealed class Summary
         var keys = ShownKeys;
         DisplayColumn[] columns =
         [
-            .. keys.Select(key => key == _dimensions.Group ? new DisplayColumn("group", IsNumeric: false) : key.DisplayColumn),
-            .. measures.Select(measure => new DisplayColumn(measure.Heading.Replace("{target}", Judged.TargetNoun, StringComparison.Ordinal), IsNumeric: true)),
+            .. keys.Select(key =>
+                key == _dimensions.Group ? new DisplayColumn("group", IsNumeric: false) : key.DisplayColumn
+            ),
+            .. measures.Select(measure => new DisplayColumn(
+                measure.Heading.Replace("{target}", Judged.TargetNoun, StringComparison.Ordinal),
+                IsNumeric: true
+            )),
         ];
-        return new DisplayTable(columns, [.. Groups.Take(mostRows).AsParallel().AsOrdered().Select<RunGroup, string[]>(group =>
-            [.. keys.Select(key => key.Show(group.ValueIn(key))), .. measures.Select(measure => measure.Show(group))])]);
+        return new DisplayTable(
+            columns,
+            [
+                .. Groups
+                    .Take(mostRows)
+                    .AsParallel()
+                    .AsOrdered()
+                    .Select<RunGroup, string[]>(group =>
+                        [
+                            .. keys.Select(key => key.Show(group.ValueIn(key))),
+                            .. measures.Select(measure => measure.Show(group)),
+                        ]
+                    ),
+            ]
+        );
     }
 
     /// <summary>The footnotes to a table of these figures.</summary>
@@ -101,13 +154,19 @@ internal sealed class Summary
         var misses = Groups.Sum(group => group.Runs - group.Successes);
         if (misses > 0 && measures.Any(measure => measure.CoversOnlySuccesses))
         {
-            var mark = Groups.Any(group => group.Successes > 0 && group.Successes < group.Runs) ? Measure.OnlySuccessesMark + " " : "";
+            var mark = Groups.Any(group => group.Successes > 0 && group.Successes < group.Runs)
+                ? Measure.OnlySuccessesMark + " "
+                : "";
             yield return $"{mark}{Readable.Count(misses, "run")} of {Judged.Runs.Count:#,0} missed the {Judged.TargetNoun}. "
                 + $"A mean to the {Judged.TargetNoun} covers only the successes; ERT, PAR10 and the median count the misses too.";
         }
 
-        if (measures.Any(measure => measure.Name.StartsWith("ert_", StringComparison.Ordinal))
-            && Groups.Any(group => group.Successes < group.Runs && group.Instances.DistinctBy(instance => instance.Group).Skip(1).Any()))
+        if (
+            measures.Any(measure => measure.Name.StartsWith("ert_", StringComparison.Ordinal))
+            && Groups.Any(group =>
+                group.Successes < group.Runs && group.Instances.DistinctBy(instance => instance.Group).Skip(1).Any()
+            )
+        )
         {
             yield return "ERT pooled over unlike instances flatters a set that solves only the easy ones; read it beside the success rate.";
         }

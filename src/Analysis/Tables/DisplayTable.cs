@@ -1,13 +1,13 @@
 namespace CstGrid.Analysis.Tables;
 
 /// <param name="Heading">A line break marks where a narrow layout may break it.</param>
-internal sealed record DisplayColumn(string Heading, bool IsNumeric)
+public sealed record DisplayColumn(string Heading, bool IsNumeric)
 {
     public string OneLineHeading => Heading.Replace("-\n", "-", StringComparison.Ordinal).Replace('\n', ' ');
 }
 
 /// <summary>Cells already rounded for reading, as plain text that each layout escapes in its own way.</summary>
-internal sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadOnlyList<string[]> Rows)
+public sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadOnlyList<string[]> Rows)
 {
     public string ToMarkdown()
     {
@@ -22,7 +22,9 @@ internal sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadO
     {
         var alignments = string.Concat(Columns.Select(column => column.IsNumeric ? 'r' : 'l'));
         var headings = Columns.Select(column => column.Heading.Split('\n')).ToArray();
-        var header = Enumerable.Range(1, headings.Max(lines => lines.Length)).Reverse()
+        var header = Enumerable
+            .Range(1, headings.Max(lines => lines.Length))
+            .Reverse()
             .Select(fromBottom => Line(headings.Select(lines => fromBottom <= lines.Length ? lines[^fromBottom] : "")));
         return $"\\begin{{tabular}}{{{alignments}}}\n\\hline\n{string.Concat(header)}\\hline\n{string.Concat(Rows.Select(Line))}\\hline\n\\end{{tabular}}\n";
 

@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace CstGrid.Analysis.Tables;
 
-internal static class JsonExport
+public static class JsonExport
 {
     private const int FlushAtBytes = 1 << 16;
 

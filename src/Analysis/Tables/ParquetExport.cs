@@ -3,7 +3,7 @@ using Parquet.Schema;
 
 namespace CstGrid.Analysis.Tables;
 
-internal static class ParquetExport
+public static class ParquetExport
 {
     private const int RowsPerGroup = 32_768;
 
@@ -11,7 +11,10 @@ internal static class ParquetExport
     {
         ColumnBuffer[] buffers = [.. table.Columns.Select(ColumnBuffer.For)];
         await using var parquet = await ParquetWriter.CreateAsync(
-            new ParquetSchema(buffers.Select(buffer => buffer.Field)), output, cancellationToken: cancellation);
+            new ParquetSchema(buffers.Select(buffer => buffer.Field)),
+            output,
+            cancellationToken: cancellation
+        );
         using var rows = table.Rows.GetEnumerator();
         while (Fill(buffers, rows) is > 0 and var count)
         {
@@ -37,27 +40,40 @@ internal static class ParquetExport
         return count;
     }
 
-    private sealed record ColumnBuffer(DataField Field, Action<int, object?> Set, Func<ParquetRowGroupWriter, int, Task> WriteAsync)
+    private sealed record ColumnBuffer(
+        DataField Field,
+        Action<int, object?> Set,
+        Func<ParquetRowGroupWriter, int, Task> WriteAsync
+    )
     {
-        public static ColumnBuffer For(Column column) => column.Type switch
-        {
-            ColumnType.Whole => Values<long>(column.Name),
-            ColumnType.Number => Values<double>(column.Name),
-            ColumnType.Flag => Values<bool>(column.Name),
-            _ => Texts(column.Name),
-        };
+        public static ColumnBuffer For(Column column) =>
+            column.Type switch
+            {
+                ColumnType.Whole => Values<long>(column.Name),
+                ColumnType.Number => Values<double>(column.Name),
+                ColumnType.Flag => Values<bool>(column.Name),
+                _ => Texts(column.Name),
+            };
 
         private static ColumnBuffer Values<T>(string name)
             where T : struct
         {
             var (field, values) = (new DataField<T?>(name), new T?[RowsPerGroup]);
-            return new ColumnBuffer(field, (row, cell) => values[row] = (T?)cell, (group, count) => group.WriteAsync<T>(field, values.AsMemory(0, count)));
+            return new ColumnBuffer(
+                field,
+                (row, cell) => values[row] = (T?)cell,
+                (group, count) => group.WriteAsync<T>(field, values.AsMemory(0, count))
+            );
         }
 
         private static ColumnBuffer Texts(string name)
         {
             var (field, values) = (new DataField<string>(name, nullable: true), new string?[RowsPerGroup]);
-            return new ColumnBuffer(field, (row, cell) => values[row] = cell?.ToString(), (group, count) => group.WriteAsync(field, new ArraySegment<string?>(values, 0, count)));
+            return new ColumnBuffer(
+                field,
+                (row, cell) => values[row] = cell?.ToString(),
+                (group, count) => group.WriteAsync(field, new ArraySegment<string?>(values, 0, count))
+            );
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace CstGrid.Analysis.Tables;
 
-internal enum ColumnType
+public enum ColumnType
 {
     /// <summary>Cells are strings, or JsonElements, which a JSON export nests and the others spell out.</summary>
     Text,
@@ -15,8 +15,8 @@ internal enum ColumnType
     Flag,
 }
 
-internal sealed record Column(string Name, ColumnType Type);
+public sealed record Column(string Name, ColumnType Type);
 
 /// <summary>Data for export. Any cell may be null.</summary>
 /// <param name="Rows">Read once, one at a time, so it may come straight from a database.</param>
-internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows);
+public sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows);

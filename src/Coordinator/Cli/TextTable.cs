@@ -29,7 +29,11 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
         while (WidthOf(rest) > width)
         {
             var fitting = StringInfo.GetNextTextElementLength(rest);
-            while (fitting + StringInfo.GetNextTextElementLength(rest, fitting) is var next && next > fitting && WidthOf(rest[..next]) <= width)
+            while (
+                fitting + StringInfo.GetNextTextElementLength(rest, fitting) is var next
+                && next > fitting
+                && WidthOf(rest[..next]) <= width
+            )
             {
                 fitting = next;
             }
@@ -63,9 +67,17 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
     {
         var widths = Narrowed(maxWidth);
         var text = new StringBuilder();
-        var headings = columns.Select((column, index) => column.Heading.Split('\n').SelectMany(line => Wrap(line, widths[index])).ToArray()).ToArray();
+        var headings = columns
+            .Select(
+                (column, index) => column.Heading.Split('\n').SelectMany(line => Wrap(line, widths[index])).ToArray()
+            )
+            .ToArray();
         var height = headings.Max(lines => lines.Length);
-        AppendRow(text, widths, [.. headings.Select(lines => Enumerable.Repeat("", height - lines.Length).Concat(lines).ToArray())]);
+        AppendRow(
+            text,
+            widths,
+            [.. headings.Select(lines => Enumerable.Repeat("", height - lines.Length).Concat(lines).ToArray())]
+        );
         AppendRow(text, widths, [.. widths.Select(width => new[] { new string('-', width) })]);
         foreach (var (section, cells) in _rows)
         {
@@ -83,13 +95,18 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
     }
 
     // Looking widths up is slow to start, and no letter before the combining marks needs it.
-    private static int WidthOf(string text) => text.AsSpan().ContainsAnyExceptInRange('\0', '\u02FF') ? text.GetCellWidth() : text.Length;
+    private static int WidthOf(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange('\0', '\u02FF') ? text.GetCellWidth() : text.Length;
 
     private int[] Narrowed(int maxWidth)
     {
         var widths = _widths.ToArray();
         var wrappable = Enumerable.Range(0, widths.Length).Where(column => !columns[column].AlignRight).ToArray();
-        for (var excess = Width - maxWidth; excess > 0 && wrappable.Any(column => widths[column] > NarrowestWrappedColumn); excess--)
+        for (
+            var excess = Width - maxWidth;
+            excess > 0 && wrappable.Any(column => widths[column] > NarrowestWrappedColumn);
+            excess--
+        )
         {
             widths[wrappable.MaxBy(column => widths[column])]--;
         }
@@ -101,12 +118,14 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
     {
         for (var line = 0; line < cells.Max(lines => lines.Length); line++)
         {
-            var padded = cells.Select((lines, column) =>
-            {
-                var cell = lines.ElementAtOrDefault(line) ?? "";
-                var padding = new string(' ', Math.Max(0, widths[column] - WidthOf(cell)));
-                return columns[column].AlignRight ? padding + cell : cell + padding;
-            });
+            var padded = cells.Select(
+                (lines, column) =>
+                {
+                    var cell = lines.ElementAtOrDefault(line) ?? "";
+                    var padding = new string(' ', Math.Max(0, widths[column] - WidthOf(cell)));
+                    return columns[column].AlignRight ? padding + cell : cell + padding;
+                }
+            );
             text.Append(string.Join(Gap, padded).TrimEnd()).Append('\n');
         }
     }

@@ -19,7 +19,8 @@ internal sealed class OutputFile : IDisposable
     public Stream Stream { get; }
 
     /// <summary>Writes to <see cref="Stream"/> in UTF-8, with no byte-order mark and with LF line ends.</summary>
-    public TextWriter Text => _text ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
+    public TextWriter Text =>
+        _text ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
 
@@ -39,14 +40,17 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal(path, failure switch
-            {
-                DirectoryNotFoundException => "its folder does not exist",
-                UnauthorizedAccessException => "permission denied",
-                ArgumentException or PathTooLongException => "that is not a usable file name",
-                FileNotFoundException => "no file can be made there",
-                _ => failure.Message,
-            });
+            throw Refusal(
+                path,
+                failure switch
+                {
+                    DirectoryNotFoundException => "its folder does not exist",
+                    UnauthorizedAccessException => "permission denied",
+                    ArgumentException or PathTooLongException => "that is not a usable file name",
+                    FileNotFoundException => "no file can be made there",
+                    _ => failure.Message,
+                }
+            );
         }
     }
 
@@ -59,7 +63,11 @@ internal sealed class OutputFile : IDisposable
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
     public static bool AreSame(string first, string second) =>
-        string.Equals(Resolve(first), Resolve(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Resolve(first),
+            Resolve(second),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     public void Commit()
     {
@@ -114,7 +122,12 @@ internal sealed class OutputFile : IDisposable
 
         var temporary = Path.Combine(Path.GetDirectoryName(final)!, $".cstgrid-{Path.GetRandomFileName()}");
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
-        if (exists && !OperatingSystem.IsWindows() && File.GetUnixFileMode(final) is var mode && mode != File.GetUnixFileMode(temporary))
+        if (
+            exists
+            && !OperatingSystem.IsWindows()
+            && File.GetUnixFileMode(final) is var mode
+            && mode != File.GetUnixFileMode(temporary)
+        )
         {
             File.SetUnixFileMode(temporary, mode);
         }
@@ -123,13 +136,18 @@ internal sealed class OutputFile : IDisposable
     }
 
     private static bool IsDevice(string fullPath) =>
-        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+        && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return Path.GetDirectoryName(target) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(target)) : target;
+        var target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(target) is { } folder
+            ? Path.Combine(Resolve(folder), Path.GetFileName(target))
+            : target;
     }
 
     private static InputException Refusal(string path, string cause) => new($"cannot write '{path}': {cause}");

@@ -1,6 +1,6 @@
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Submission;
 
 namespace CstGrid.Coordinator.Running;
 
@@ -9,16 +9,17 @@ internal static class ChangeReport
 {
     public static string Describe(SweepChanges changes) => Join(Lines(changes));
 
-    public static string Preview(SweepChanges changes) => Join(
-    [
-        .. Lines(changes),
-        $"  instances: {Readable.List(changes.Plan.Instances.Select(instance => instance.Name), most: 10)}",
-        .. changes.Plan.Settings.Take(50).Select(setting => $"  {setting}"),
-        .. changes.Plan.Settings.Count > 50 ? ["  ..."] : Array.Empty<string>(),
-        $"Would queue {Readable.Count(changes.Missing, "run")}, very roughly {Readable.Duration(changes.MissingSeconds, "F0")} on one core. Nothing was stored.",
-    ]);
+    public static string Preview(SweepChanges changes) =>
+        Join([
+            .. Lines(changes),
+            $"  instances: {Readable.List(changes.Plan.Instances.Select(instance => instance.Name), most: 10)}",
+            .. changes.Plan.Settings.Take(50).Select(setting => $"  {setting}"),
+            .. changes.Plan.Settings.Count > 50 ? ["  ..."] : Array.Empty<string>(),
+            $"Would queue {Readable.Count(changes.Missing, "run")}, very roughly {Readable.Duration(changes.MissingSeconds, "F0")} on one core. Nothing was stored.",
+        ]);
 
-    private static string Join(IEnumerable<string> lines) => string.Join('\n', lines.Select(line => Terminal.Printable(line)));
+    private static string Join(IEnumerable<string> lines) =>
+        string.Join('\n', lines.Select(line => Terminal.Printable(line)));
 
     private static IEnumerable<string> Lines(SweepChanges changes)
     {

@@ -8,10 +8,15 @@ namespace CstGrid.Coordinator.Running;
 /// <param name="Finished">Failed runs included.</param>
 internal readonly record struct Progress(long Finished, long Failed, long Pending, long Total, double RunsPerSecond)
 {
-    public override string ToString() => $"{Finished:#,0}/{Total:#,0} runs"
+    public override string ToString() =>
+        $"{Finished:#,0}/{Total:#,0} runs"
         + (Failed > 0 ? $", {Failed:#,0} failed" : "")
         + (RunsPerSecond > 0 ? $", {Readable.Number(RunsPerSecond)} runs/s" : "")
-        + (RunsPerSecond > 0 && Pending > 0 ? $", {Readable.Duration(Math.Max(1, Pending / RunsPerSecond), "F0")} left" : "");
+        + (
+            RunsPerSecond > 0 && Pending > 0
+                ? $", {Readable.Duration(Math.Max(1, Pending / RunsPerSecond), "F0")} left"
+                : ""
+        );
 }
 
 /// <summary>A progress bar when standard error is a terminal, and plain lines when it is not.</summary>
@@ -20,7 +25,9 @@ internal static class ProgressDisplay
     private static IAnsiConsole? s_bar;
 
     public static Task ShowAsync(Func<Action<Progress>, Task> watch) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? ShowLinesAsync(watch) : ShowBarAsync(watch);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            ? ShowLinesAsync(watch)
+            : ShowBarAsync(watch);
 
     public static void Warn(string message)
     {
@@ -52,21 +59,30 @@ internal static class ProgressDisplay
 
     private static async Task ShowBarAsync(Func<Action<Progress>, Task> watch)
     {
-        s_bar = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Console.Error),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        s_bar = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         try
         {
-            await s_bar.Progress()
+            await s_bar
+                .Progress()
                 .Columns(new ProgressBarColumn { Width = 16 }, new TaskDescriptionColumn { Alignment = Justify.Left })
                 .StartAsync(context =>
                 {
                     var task = context.AddTask("starting");
-                    return watch(progress => (task.MaxValue, task.Value, task.Description) = (Math.Max(1, progress.Total), progress.Finished, progress.ToString()));
+                    return watch(progress =>
+                        (task.MaxValue, task.Value, task.Description) = (
+                            Math.Max(1, progress.Total),
+                            progress.Finished,
+                            progress.ToString()
+                        )
+                    );
                 });
         }
         finally

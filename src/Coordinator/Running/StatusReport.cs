@@ -1,8 +1,8 @@
 using System.Text;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Storage;
-using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Control;
+using CstGrid.Storage.Database;
 
 namespace CstGrid.Coordinator.Running;
 
@@ -15,7 +15,12 @@ internal sealed record StatusReport(IReadOnlyList<SweepStatus> Sweeps, IReadOnly
     public static async Task<StatusReport> ReadAsync(Session session, int? sweepId)
     {
         var sweeps = await SweepStatus.ReadAsync(session, sweepId, countRuns: true);
-        return new(sweeps, sweepId is not { } id ? null : sweeps is [{ Failed: > 0 }] ? await FailureGroup.ReadAsync(session, id) : []);
+        return new(
+            sweeps,
+            sweepId is not { } id ? null
+                : sweeps is [{ Failed: > 0 }] ? await FailureGroup.ReadAsync(session, id)
+                : []
+        );
     }
 
     public object ToJsonShape()
@@ -38,7 +43,12 @@ internal sealed record StatusReport(IReadOnlyList<SweepStatus> Sweeps, IReadOnly
     public string ToText()
     {
         string[] counts = ["total", "done", "failed", "cancelled", "pending"];
-        var table = new TextTable([new("sweep"), new("state"), new("priority"), .. counts.Select(heading => new TextColumn(heading, AlignRight: true))]);
+        var table = new TextTable([
+            new("sweep"),
+            new("state"),
+            new("priority"),
+            .. counts.Select(heading => new TextColumn(heading, AlignRight: true)),
+        ]);
         foreach (var sweep in Sweeps)
         {
             long[] values = [sweep.Total, sweep.Done, sweep.Failed, sweep.Cancelled, sweep.Pending];
@@ -59,11 +69,22 @@ internal sealed record StatusReport(IReadOnlyList<SweepStatus> Sweeps, IReadOnly
         var text = new StringBuilder("\nFailed runs by cause (`cstgrid retry` runs them again):\n");
         foreach (var failure in Failures.Take(MostCausesShown))
         {
-            text.Append(Terminal.Printable($"  {Readable.Count(failure.Runs, "run")}: {failure.Cause.ReplaceLineEndings(" ")}")).Append('\n');
-            text.Append(Terminal.Printable($"    first: {failure.Instance}, {failure.Solver}, seed {failure.Seed}")).Append('\n');
+            text.Append(
+                    Terminal.Printable(
+                        $"  {Readable.Count(failure.Runs, "run")}: {failure.Cause.ReplaceLineEndings(" ")}"
+                    )
+                )
+                .Append('\n');
+            text.Append(Terminal.Printable($"    first: {failure.Instance}, {failure.Solver}, seed {failure.Seed}"))
+                .Append('\n');
         }
 
-        return text.Append(Failures.Count > MostCausesShown ? $"  and {Failures.Count - MostCausesShown} more causes; `status --json` lists all\n" : "").ToString();
+        return text.Append(
+                Failures.Count > MostCausesShown
+                    ? $"  and {Failures.Count - MostCausesShown} more causes; `status --json` lists all\n"
+                    : ""
+            )
+            .ToString();
     }
 
     private static string PriorityOf(SweepStatus sweep) => sweep.Priority.ToString().ToLowerInvariant();

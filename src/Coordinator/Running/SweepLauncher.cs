@@ -1,23 +1,36 @@
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
-using CstGrid.Core.Solving;
-using CstGrid.Grid;
-using CstGrid.Grid.Execution;
-using CstGrid.Grid.Hosting;
-using CstGrid.Grid.Messaging;
-using CstGrid.Storage;
+using CstGrid.Core.Catalog;
+using CstGrid.Execution;
+using CstGrid.Execution.Hosting;
+using CstGrid.Execution.Messaging;
+using CstGrid.Execution.Runs;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Running;
 
 /// <summary>Gets a stored sweep's open tasks to workers, and may see them through.</summary>
-internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? broker, int localWorkers, SolverCatalog solvers, CancellationToken cancellation)
+internal sealed class SweepLauncher(
+    GridDatabase database,
+    RabbitMqTransport? broker,
+    int localWorkers,
+    SolverCatalog solvers,
+    CancellationToken cancellation
+)
 {
     /// <summary>Call it before changing anything, so that a broker out of reach leaves the database as it was.</summary>
-    public static async Task<SweepLauncher> ConnectAsync(GridDatabase database, Venue venue, SolverCatalog solvers, CancellationToken cancellation)
+    public static async Task<SweepLauncher> ConnectAsync(
+        GridDatabase database,
+        Venue venue,
+        SolverCatalog solvers,
+        CancellationToken cancellation
+    )
     {
-        var broker = venue.Broker is null ? null : new RabbitMqTransport(venue.Broker, database.GridId, Patience.Brief);
+        var broker = venue.Broker is null
+            ? null
+            : new RabbitMqTransport(venue.Broker, database.GridId, RetryBudget.Brief);
         await (broker?.PrepareAsync(cancellation) ?? Task.CompletedTask);
         return new SweepLauncher(database, broker, venue.LocalWorkers, solvers, cancellation);
     }
@@ -32,9 +45,11 @@ internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? br
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            Terminal.Notice(broker is null
-                ? "interrupted; finished runs are stored, and the same command carries on from there"
-                : "interrupted; the workers carry on. `cstgrid status` follows the sweep, and `cstgrid cancel` stops it");
+            Terminal.Notice(
+                broker is null
+                    ? "interrupted; finished runs are stored, and the same command carries on from there"
+                    : "interrupted; the workers carry on. `cstgrid status` follows the sweep, and `cstgrid cancel` stops it"
+            );
             return ExitCode.Interrupted;
         }
     }
@@ -53,7 +68,10 @@ internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? br
         }
         catch (ServerException failure)
         {
-            throw new ServerException($"{failure.Message}\nThe sweep is stored; any worker, or `cstgrid resume`, queues the rest of it.", failure);
+            throw new ServerException(
+                $"{failure.Message}\nThe sweep is stored; any worker, or `cstgrid resume`, queues the rest of it.",
+                failure
+            );
         }
     }
 
@@ -73,8 +91,12 @@ internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? br
 
     private async Task<int> SeeThroughAsync(int sweepId, string name)
     {
-        var patient = database.With(Patience.Endless(ProgressWatcher.Log.ServerAway));
-        await (broker is null ? RunHereAsync(patient, sweepId) : ProgressWatcher.WaitAsync(patient, sweepId, expectWorkers: true, cancellation));
+        var patient = database.With(RetryBudget.Endless(ProgressWatcher.Log.ServerAway));
+        await (
+            broker is null
+                ? RunHereAsync(patient, sweepId)
+                : ProgressWatcher.WaitAsync(patient, sweepId, expectWorkers: true, cancellation)
+        );
 
         var report = await patient.ReadAsync(session => StatusReport.ReadAsync(session, sweepId), cancellation);
         if (report.Sweeps is not [var status])
@@ -95,7 +117,11 @@ internal sealed class SweepLauncher(GridDatabase database, RabbitMqTransport? br
     private async Task RunHereAsync(GridDatabase patient, int sweepId)
     {
         using var finished = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var working = new WorkerNode(patient, solvers, LeaseTiming.Default, ProgressWatcher.Logs).ServeEmbeddedAsync(sweepId, localWorkers, finished.Token);
+        var working = new WorkerNode(patient, solvers, LeaseTiming.Default, ProgressWatcher.Logs).ServeEmbeddedAsync(
+            sweepId,
+            localWorkers,
+            finished.Token
+        );
         var watching = ProgressWatcher.WaitAsync(patient, sweepId, expectWorkers: false, finished.Token);
 
         // The workers end first only by failing, and then theirs is the error to show.

@@ -1,4 +1,4 @@
-using CstGrid.Grid.Messaging;
+using CstGrid.Execution.Messaging;
 
 namespace CstGrid.Coordinator.Running;
 

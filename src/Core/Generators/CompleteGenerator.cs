@@ -1,4 +1,4 @@
-using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 
@@ -6,7 +6,14 @@ namespace CstGrid.Core.Generators;
 
 internal sealed class CompleteGenerator : IGenerator
 {
-    private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 20, 2, GraphLimits.MaxVertices, "The number of vertices.");
+    private static readonly Parameter Vertices = new(
+        "vertices",
+        ParameterKind.Whole,
+        20,
+        2,
+        GraphLimits.MaxVertices,
+        "The number of vertices."
+    );
 
     public string Name => "complete";
 

@@ -1,4 +1,3 @@
-using CstGrid.Core.Formats;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 
@@ -21,7 +20,8 @@ internal sealed class EdgeList
     public static long PairCount(long vertices) => vertices * (vertices - 1) / 2;
 
     /// <summary>An unordered pair as one number. The multiplier is not 2^32, which would make a long's hash the XOR of the two.</summary>
-    public static long Pair(int first, int second) => ((long)Math.Min(first, second) * GraphLimits.MaxVertices) + Math.Max(first, second);
+    public static long Pair(int first, int second) =>
+        ((long)Math.Min(first, second) * GraphLimits.MaxVertices) + Math.Max(first, second);
 
     public void Add(int from, int to)
     {
@@ -59,5 +59,5 @@ internal sealed class EdgeList
         }
     }
 
-    public Instance ToInstance() => new(new Graph(_vertices, [.. _from], [.. _to]));
+    public Instance ToInstance() => new(Graph.Unchecked(_vertices, [.. _from], [.. _to]));
 }

@@ -1,4 +1,4 @@
-using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 
@@ -9,14 +9,29 @@ internal sealed class GeometricGenerator : IGenerator
     // Coordinates are whole numbers, so that no edge depends on rounding.
     private const int Side = 1 << 30;
 
-    private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 1, GraphLimits.MaxVertices, "The number of points.");
-    private static readonly Parameter Radius = new("radius", ParameterKind.Number, 0.2m, 0, 1.5m, "The greatest distance at which two points are joined.");
+    private static readonly Parameter Vertices = new(
+        "vertices",
+        ParameterKind.Whole,
+        100,
+        1,
+        GraphLimits.MaxVertices,
+        "The number of points."
+    );
+    private static readonly Parameter Radius = new(
+        "radius",
+        ParameterKind.Number,
+        0.2m,
+        0,
+        1.5m,
+        "The greatest distance at which two points are joined."
+    );
 
     public string Name => "geometric";
 
     public Problem Problem => Problem.Central;
 
-    public string Description => "Uniform points in the unit square, joined when they are close. It may be disconnected.";
+    public string Description =>
+        "Uniform points in the unit square, joined when they are close. It may be disconnected.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Vertices, Radius];
 
@@ -24,7 +39,10 @@ internal sealed class GeometricGenerator : IGenerator
     public double EstimateEdges(ParameterSet parameters)
     {
         var radius = Math.Min(1, (double)parameters.Number(Radius));
-        return EdgeList.PairCount(parameters.Whole(Vertices)) * radius * radius * (Math.PI - (8 * radius / 3) + (radius * radius / 2));
+        return EdgeList.PairCount(parameters.Whole(Vertices))
+            * radius
+            * radius
+            * (Math.PI - (8 * radius / 3) + (radius * radius / 2));
     }
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
@@ -34,12 +52,19 @@ internal sealed class GeometricGenerator : IGenerator
         var rng = new Rng(seed, RngStream.Generator);
 
         // Vertices are numbered by strips one radius high, and from left to right within each.
-        var points = Enumerable.Range(0, vertices).Select(_ => (X: rng.Next(Side), Y: rng.Next(Side))).Select(point => (Strip: (int)(point.Y / (radius + 1)), point.X, point.Y)).ToArray();
+        var points = Enumerable
+            .Range(0, vertices)
+            .Select(_ => (X: rng.Next(Side), Y: rng.Next(Side)))
+            .Select(point => (Strip: (int)(point.Y / (radius + 1)), point.X, point.Y))
+            .ToArray();
         Array.Sort(points);
         for (int vertex = 0, above = 0; vertex < vertices; vertex++)
         {
             var (strip, x, _) = points[vertex];
-            while (above < vertices && (points[above].Strip <= strip || (points[above].Strip == strip + 1 && points[above].X < x - radius)))
+            while (
+                above < vertices
+                && (points[above].Strip <= strip || (points[above].Strip == strip + 1 && points[above].X < x - radius))
+            )
             {
                 above++;
             }
@@ -52,9 +77,14 @@ internal sealed class GeometricGenerator : IGenerator
 
         void JoinAlong(int strip, int vertex, int firstCandidate)
         {
-            for (var other = firstCandidate; other < vertices && points[other].Strip == strip && points[other].X <= points[vertex].X + radius; other++)
+            for (
+                var other = firstCandidate;
+                other < vertices && points[other].Strip == strip && points[other].X <= points[vertex].X + radius;
+                other++
+            )
             {
-                long across = points[other].X - points[vertex].X, up = points[other].Y - points[vertex].Y;
+                long across = points[other].X - points[vertex].X,
+                    up = points[other].Y - points[vertex].Y;
                 if ((across * across) + (up * up) <= radius * radius)
                 {
                     edges.Add(vertex, other);

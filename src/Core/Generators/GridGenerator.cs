@@ -1,4 +1,4 @@
-using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 
@@ -6,8 +6,22 @@ namespace CstGrid.Core.Generators;
 
 internal sealed class GridGenerator : IGenerator
 {
-    private static readonly Parameter Rows = new("rows", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of rows.");
-    private static readonly Parameter Columns = new("columns", ParameterKind.Whole, 10, 1, GraphLimits.MaxVertices, "The number of columns.");
+    private static readonly Parameter Rows = new(
+        "rows",
+        ParameterKind.Whole,
+        10,
+        1,
+        GraphLimits.MaxVertices,
+        "The number of rows."
+    );
+    private static readonly Parameter Columns = new(
+        "columns",
+        ParameterKind.Whole,
+        10,
+        1,
+        GraphLimits.MaxVertices,
+        "The number of columns."
+    );
 
     public string Name => "grid";
 
@@ -17,7 +31,8 @@ internal sealed class GridGenerator : IGenerator
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Rows, Columns];
 
-    public double EstimateEdges(ParameterSet parameters) => EdgeCount(parameters.Whole(Rows), parameters.Whole(Columns));
+    public double EstimateEdges(ParameterSet parameters) =>
+        EdgeCount(parameters.Whole(Rows), parameters.Whole(Columns));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

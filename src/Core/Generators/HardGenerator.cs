@@ -7,18 +7,34 @@ namespace CstGrid.Core.Generators;
 /// <summary>A reconstruction of the paper's unpublished instances. Only the planted tree has Δ = n/2.</summary>
 internal sealed class HardGenerator : IGenerator
 {
-    private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 4, 10_000, "The number of vertices; even.");
-    private static readonly Parameter Shape = new("shape", ParameterKind.Whole, 1, 0, int.MaxValue, "Chooses the planted tree. The seed only shuffles labels and edge order.");
+    private static readonly Parameter Vertices = new(
+        "vertices",
+        ParameterKind.Whole,
+        100,
+        4,
+        10_000,
+        "The number of vertices; even."
+    );
+    private static readonly Parameter Shape = new(
+        "shape",
+        ParameterKind.Whole,
+        1,
+        0,
+        int.MaxValue,
+        "Chooses the planted tree. The seed only shuffles labels and edge order."
+    );
 
     public string Name => "hard";
 
     public Problem Problem => Problem.Central;
 
-    public string Description => "A tree with inner vertices of degree 3 whose leaves form a clique: the paper's family, reconstructed.";
+    public string Description =>
+        "A tree with inner vertices of degree 3 whose leaves form a clique: the paper's family, reconstructed.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Vertices, Shape];
 
-    public double EstimateEdges(ParameterSet parameters) => parameters.Whole(Vertices) - 1 + EdgeList.PairCount((parameters.Whole(Vertices) / 2) + 1);
+    public double EstimateEdges(ParameterSet parameters) =>
+        parameters.Whole(Vertices) - 1 + EdgeList.PairCount((parameters.Whole(Vertices) / 2) + 1);
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
@@ -30,7 +46,10 @@ internal sealed class HardGenerator : IGenerator
 
         var (edges, leaves) = GrowCubicTree(vertices, new Rng(parameters.Whole(Shape), RngStream.Generator));
         edges.AddRange(leaves.SelectMany((leaf, index) => leaves.Take(index).Select(other => (leaf, other))));
-        return new GeneratedInstance(new Instance(Shuffled(vertices, [.. edges], new Rng(seed, RngStream.Generator))), Optimum: vertices / 2);
+        return new GeneratedInstance(
+            new Instance(Shuffled(vertices, [.. edges], new Rng(seed, RngStream.Generator))),
+            Optimum: vertices / 2
+        );
     }
 
     private static (List<(int, int)> Edges, List<int> Leaves) GrowCubicTree(int vertices, Rng rng)
@@ -54,9 +73,10 @@ internal sealed class HardGenerator : IGenerator
         var label = Enumerable.Range(0, vertices).ToArray();
         rng.Shuffle<int>(label);
         rng.Shuffle<(int, int)>(edges);
-        return new Graph(
+        return Graph.Unchecked(
             vertices,
             [.. edges.Select(edge => Math.Min(label[edge.From], label[edge.To]))],
-            [.. edges.Select(edge => Math.Max(label[edge.From], label[edge.To]))]);
+            [.. edges.Select(edge => Math.Max(label[edge.From], label[edge.To]))]
+        );
     }
 }

@@ -4,7 +4,7 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Core.Generators;
 
 /// <summary>A family of instances. The same parameters and seed give the same instance on every machine and in every release.</summary>
-internal interface IGenerator
+public interface IGenerator
 {
     string Name { get; }
 
@@ -22,4 +22,4 @@ internal interface IGenerator
 }
 
 /// <param name="Optimum">Set when the construction proves it.</param>
-internal sealed record GeneratedInstance(Instance Instance, long? Optimum = null);
+public sealed record GeneratedInstance(Instance Instance, long? Optimum = null);

@@ -1,4 +1,4 @@
-using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 
@@ -6,8 +6,22 @@ namespace CstGrid.Core.Generators;
 
 internal sealed class RandomGenerator : IGenerator
 {
-    private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 1, GraphLimits.MaxVertices, "The number of vertices.");
-    private static readonly Parameter Edges = new("edges", ParameterKind.Whole, 300, 0, GraphLimits.MaxEdges, "The number of edges.");
+    private static readonly Parameter Vertices = new(
+        "vertices",
+        ParameterKind.Whole,
+        100,
+        1,
+        GraphLimits.MaxVertices,
+        "The number of vertices."
+    );
+    private static readonly Parameter Edges = new(
+        "edges",
+        ParameterKind.Whole,
+        300,
+        0,
+        GraphLimits.MaxEdges,
+        "The number of edges."
+    );
 
     public string Name => "random";
 
@@ -25,11 +39,16 @@ internal sealed class RandomGenerator : IGenerator
         var absent = EdgeList.PairCount(vertices) - count;
         if (absent < 0)
         {
-            throw new InputException($"generator random can fit at most {count + absent} edges on {vertices} vertices, not {count}");
+            throw new InputException(
+                $"generator random can fit at most {count + absent} edges on {vertices} vertices, not {count}"
+            );
         }
 
         var edges = new EdgeList(vertices, count);
-        edges.AddPairs(DrawPairs(vertices, (int)Math.Min(count, absent), new Rng(seed, RngStream.Generator)), complement: absent < count);
+        edges.AddPairs(
+            DrawPairs(vertices, (int)Math.Min(count, absent), new Rng(seed, RngStream.Generator)),
+            complement: absent < count
+        );
         return new GeneratedInstance(edges.ToInstance());
     }
 

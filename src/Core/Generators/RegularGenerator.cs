@@ -1,4 +1,4 @@
-using CstGrid.Core.Formats;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 
@@ -6,8 +6,22 @@ namespace CstGrid.Core.Generators;
 
 internal sealed class RegularGenerator : IGenerator
 {
-    private static readonly Parameter Vertices = new("vertices", ParameterKind.Whole, 100, 1, GraphLimits.MaxVertices, "The number of vertices.");
-    private static readonly Parameter Degree = new("degree", ParameterKind.Whole, 3, 0, GraphLimits.MaxVertices, "The degree of every vertex.");
+    private static readonly Parameter Vertices = new(
+        "vertices",
+        ParameterKind.Whole,
+        100,
+        1,
+        GraphLimits.MaxVertices,
+        "The number of vertices."
+    );
+    private static readonly Parameter Degree = new(
+        "degree",
+        ParameterKind.Whole,
+        3,
+        0,
+        GraphLimits.MaxVertices,
+        "The degree of every vertex."
+    );
 
     public string Name => "regular";
 
@@ -24,17 +38,24 @@ internal sealed class RegularGenerator : IGenerator
         var (vertices, degree) = ((int)parameters.Whole(Vertices), (int)parameters.Whole(Degree));
         if (degree >= vertices)
         {
-            throw new InputException($"generator regular needs a degree below the number of vertices, not degree {degree} with {vertices} vertices");
+            throw new InputException(
+                $"generator regular needs a degree below the number of vertices, not degree {degree} with {vertices} vertices"
+            );
         }
 
         if (vertices % 2 != 0 && degree % 2 != 0)
         {
-            throw new InputException($"generator regular needs an even degree or an even number of vertices, not degree {degree} with {vertices} vertices");
+            throw new InputException(
+                $"generator regular needs an even degree or an even number of vertices, not degree {degree} with {vertices} vertices"
+            );
         }
 
         var edges = new EdgeList(vertices, (long)vertices * degree / 2);
         var absent = vertices - 1 - degree;
-        edges.AddPairs(PairUp(vertices, Math.Min(degree, absent), new Rng(seed, RngStream.Generator)), complement: absent < degree);
+        edges.AddPairs(
+            PairUp(vertices, Math.Min(degree, absent), new Rng(seed, RngStream.Generator)),
+            complement: absent < degree
+        );
         return new GeneratedInstance(edges.ToInstance());
     }
 
@@ -43,7 +64,7 @@ internal sealed class RegularGenerator : IGenerator
     {
         var ends = Enumerable.Range(0, vertices * degree).Select(end => end / degree).ToArray();
         HashSet<long> pairs = new(ends.Length / 2);
-        for (var paired = 0; paired < ends.Length;)
+        for (var paired = 0; paired < ends.Length; )
         {
             var pairedBefore = paired;
             rng.Shuffle(ends.AsSpan(paired));
@@ -65,6 +86,12 @@ internal sealed class RegularGenerator : IGenerator
 
         return pairs;
 
-        void Swap(int first, int second) => (ends[first], ends[first + 1], ends[second], ends[second + 1]) = (ends[second], ends[second + 1], ends[first], ends[first + 1]);
+        void Swap(int first, int second) =>
+            (ends[first], ends[first + 1], ends[second], ends[second + 1]) = (
+                ends[second],
+                ends[second + 1],
+                ends[first],
+                ends[first + 1]
+            );
     }
 }

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace CstGrid.Core.Parameters;
 
 /// <summary>Checked values for a list of parameters, with the defaults filled in.</summary>
-internal sealed class ParameterSet
+public sealed class ParameterSet
 {
     private ParameterSet(IReadOnlyList<(Parameter Parameter, decimal Value)> values) => Values = values;
 
@@ -13,7 +13,11 @@ internal sealed class ParameterSet
 
     /// <param name="owner">For messages, such as "solver tabu".</param>
     /// <exception cref="InputException">A name is unknown or repeated, or a value is wrong.</exception>
-    public static ParameterSet Parse(string owner, IReadOnlyList<Parameter> declared, IEnumerable<(string Name, string Text)> settings)
+    public static ParameterSet Parse(
+        string owner,
+        IReadOnlyList<Parameter> declared,
+        IEnumerable<(string Name, string Text)> settings
+    )
     {
         Dictionary<string, decimal> given = [];
         foreach (var (name, text) in settings)
@@ -34,7 +38,8 @@ internal sealed class ParameterSet
         List<(Parameter, decimal)> values = [];
         foreach (var parameter in declared)
         {
-            var liftedByTimeLimit = parameter.Name == Budget.Iterations.Name && given.ContainsKey(Budget.TimeLimit.Name);
+            var liftedByTimeLimit =
+                parameter.Name == Budget.Iterations.Name && given.ContainsKey(Budget.TimeLimit.Name);
             if (given.TryGetValue(parameter.Name, out var value))
             {
                 values.Add((parameter, value));
@@ -51,12 +56,18 @@ internal sealed class ParameterSet
     public static ParameterSet FromJson(string owner, IReadOnlyList<Parameter> declared, string json)
     {
         using var document = JsonDocument.Parse(json);
-        return Parse(owner, declared, document.RootElement.EnumerateObject().Select(property => (property.Name, property.Value.GetRawText())));
+        return Parse(
+            owner,
+            declared,
+            document.RootElement.EnumerateObject().Select(property => (property.Name, property.Value.GetRawText()))
+        );
     }
 
     public static Parameter Find(string owner, IReadOnlyList<Parameter> declared, string name) =>
         declared.FirstOrDefault(parameter => parameter.IsCalled(name))
-        ?? throw new InputException($"{owner} has no parameter '{name}'; {Spelling.Hint(name, declared.Select(parameter => parameter.Name))}");
+        ?? throw new InputException(
+            $"{owner} has no parameter '{name}'; {Spelling.Hint(name, declared.Select(parameter => parameter.Name))}"
+        );
 
     public decimal? ValueOf(Parameter parameter)
     {
@@ -71,14 +82,27 @@ internal sealed class ParameterSet
         return null;
     }
 
-    public decimal Number(Parameter parameter) => ValueOf(parameter) ?? throw new InputException($"{parameter.Name} must be set");
+    public decimal Number(Parameter parameter) =>
+        ValueOf(parameter) ?? throw new InputException($"{parameter.Name} must be set");
 
     public long Whole(Parameter parameter) => (long)Number(parameter);
 
     /// <summary>The stored form. Equal sets give equal text.</summary>
-    public string ToJson() => "{" + string.Join(",", Values
-        .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
-        .Select(entry => string.Create(CultureInfo.InvariantCulture, $"\"{entry.Parameter.Key}\":{Problems.Units.Trim(entry.Value)}"))) + "}";
+    public string ToJson() =>
+        "{"
+        + string.Join(
+            ",",
+            Values
+                .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
+                .Select(entry =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"\"{entry.Parameter.Key}\":{Problems.Units.Trim(entry.Value)}"
+                    )
+                )
+        )
+        + "}";
 
-    public override string ToString() => string.Join(' ', Values.Select(entry => $"{entry.Parameter.Name}={entry.Parameter.Format(entry.Value)}"));
+    public override string ToString() =>
+        string.Join(' ', Values.Select(entry => $"{entry.Parameter.Name}={entry.Parameter.Format(entry.Value)}"));
 }

@@ -3,7 +3,7 @@ using CstGrid.Core.Graphs;
 namespace CstGrid.Core.Problems;
 
 /// <summary>Both objectives from scratch. It shares nothing with the solvers, so it can check them.</summary>
-internal static class Objective
+public static class Objective
 {
     /// <param name="tree">The edges of a spanning forest; anything else throws.</param>
     public static long Of(Instance instance, ReadOnlySpan<int> tree)
@@ -16,7 +16,9 @@ internal static class Objective
     {
         if (tree.Length != graph.Rank)
         {
-            throw new InvalidOperationException($"The tree has {tree.Length} edges, but spanning the graph takes {graph.Rank}.");
+            throw new InvalidOperationException(
+                $"The tree has {tree.Length} edges, but spanning the graph takes {graph.Rank}."
+            );
         }
 
         var components = new UnionFind(graph.VertexCount);

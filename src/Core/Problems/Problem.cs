@@ -1,21 +1,22 @@
 namespace CstGrid.Core.Problems;
 
-internal enum Problem
+public enum Problem
 {
     Central,
     Regret,
 }
 
-internal static class ProblemNames
+public static class ProblemNames
 {
     public static IReadOnlyList<string> All { get; } = ["central", "regret"];
 
     public static string Name(this Problem problem) => All[(int)problem];
 
-    public static Problem Parse(string name) => name.ToLowerInvariant() switch
-    {
-        "central" => Problem.Central,
-        "regret" => Problem.Regret,
-        _ => throw new InputException($"unknown problem '{name}'; {Spelling.Hint(name, All)}"),
-    };
+    public static Problem Parse(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "central" => Problem.Central,
+            "regret" => Problem.Regret,
+            _ => throw new InputException($"unknown problem '{name}'; {Spelling.Hint(name, All)}"),
+        };
 }

@@ -1,7 +1,7 @@
 namespace CstGrid.Core.Problems;
 
 /// <summary>Converts between the whole units that solvers count in and the decimals that users read and write.</summary>
-internal static class Units
+public static class Units
 {
     /// <summary>The number of units in 1.</summary>
     public static long Scale(int decimals) => decimals == 0 ? 1 : 10 * Scale(decimals - 1);
@@ -10,7 +10,9 @@ internal static class Units
 
     /// <returns>Null when the value is not a whole number of units, or is too large.</returns>
     public static long? FromValue(decimal value, int decimals) =>
-        Math.Abs(value) <= (decimal)long.MaxValue / Scale(decimals) && value * Scale(decimals) is var units && decimal.IsInteger(units)
+        Math.Abs(value) <= (decimal)long.MaxValue / Scale(decimals)
+        && value * Scale(decimals) is var units
+        && decimal.IsInteger(units)
             ? (long)units
             : null;
 

@@ -7,7 +7,7 @@ namespace CstGrid.Core.Solving;
 /// A solver keeps no state between runs, uses one core, and may be called from several threads at once.
 /// Its path depends on the instance, the parameters and the seed; the clock decides only where on that path it stops.
 /// </summary>
-internal interface ISolver
+public interface ISolver
 {
     string Name { get; }
 
@@ -33,4 +33,4 @@ internal interface ISolver
 
 /// <param name="Tree">Edge numbers; null when the solver stopped before it had a tree.</param>
 /// <param name="LowerBound">A proven bound on the optimum. When it equals the tree's objective, the tree is optimal.</param>
-internal sealed record Solution(int[]? Tree, long Iterations, long? LowerBound = null);
+public sealed record Solution(int[]? Tree, long Iterations, long? LowerBound = null);

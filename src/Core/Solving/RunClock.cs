@@ -13,7 +13,10 @@ internal sealed partial class RunClock
     // Asking for CPU time is a system call, so it waits for a gap long enough to hide a pause.
     private const double LongGapSeconds = 50e-6;
 
-    private static readonly int? ThreadCpuClock = OperatingSystem.IsLinux() ? 3 : OperatingSystem.IsMacOS() ? 16 : null;
+    private static readonly int? ThreadCpuClock =
+        OperatingSystem.IsLinux() ? 3
+        : OperatingSystem.IsMacOS() ? 16
+        : null;
 
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly bool _countsOnlyCpuTime;
@@ -46,7 +49,11 @@ internal sealed partial class RunClock
             // Each of the two is at least the time spent solving, so the smaller is the nearer.
             var reading = Read();
             var outsideRuntime = Between(_anchor.Timestamp, now) - (reading.InRuntime - _anchor.InRuntime);
-            _seconds = Math.Max(_seconds, _secondsAtAnchor + (_countsOnlyCpuTime ? Math.Min(outsideRuntime, reading.Cpu - _anchor.Cpu) : outsideRuntime));
+            _seconds = Math.Max(
+                _seconds,
+                _secondsAtAnchor
+                    + (_countsOnlyCpuTime ? Math.Min(outsideRuntime, reading.Cpu - _anchor.Cpu) : outsideRuntime)
+            );
             SetAnchor(reading);
             return _seconds;
         }
@@ -67,12 +74,16 @@ internal sealed partial class RunClock
     [SuppressGCTransition]
     private static partial int GetClockTime(int clock, out TimeSpec time);
 
-    private void SetAnchor(Reading reading) => (_anchor, _secondsAtAnchor, _lastTimestamp) = (reading, _seconds, reading.Timestamp);
+    private void SetAnchor(Reading reading) =>
+        (_anchor, _secondsAtAnchor, _lastTimestamp) = (reading, _seconds, reading.Timestamp);
 
     private Reading Read()
     {
         var inRuntime = (JitInfo.GetCompilationTime(currentThread: true) + GC.GetTotalPauseDuration()).TotalSeconds;
-        var cpu = _countsOnlyCpuTime && ThreadCpuClock is { } clock && GetClockTime(clock, out var time) == 0 ? time.Seconds + (time.Nanoseconds / 1e9) : 0;
+        var cpu =
+            _countsOnlyCpuTime && ThreadCpuClock is { } clock && GetClockTime(clock, out var time) == 0
+                ? time.Seconds + (time.Nanoseconds / 1e9)
+                : 0;
         return new Reading(inRuntime, cpu, Stopwatch.GetTimestamp());
     }
 

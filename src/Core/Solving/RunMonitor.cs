@@ -4,7 +4,7 @@ using CstGrid.Core.Parameters;
 namespace CstGrid.Core.Solving;
 
 /// <summary>One run's clock, stopping rules and record of improvements.</summary>
-internal sealed class RunMonitor
+public sealed class RunMonitor
 {
     private readonly List<Improvement> _improvements = new(64);
     private readonly long _stopAt;
@@ -20,7 +20,10 @@ internal sealed class RunMonitor
     {
         _stopAt = options.StopAt ?? long.MinValue;
         _iterationLimit = options.ReplayIterations ?? (long?)parameters.ValueOf(Budget.Iterations) ?? long.MaxValue;
-        _timeLimit = options.ReplayIterations is null && parameters.ValueOf(Budget.TimeLimit) is { } limit ? (double)limit : double.PositiveInfinity;
+        _timeLimit =
+            options.ReplayIterations is null && parameters.ValueOf(Budget.TimeLimit) is { } limit
+                ? (double)limit
+                : double.PositiveInfinity;
         _trace = options.Trace;
         Cancellation = options.Cancellation;
         _clock = new RunClock(worksOnThisThread);

@@ -1,7 +1,7 @@
 namespace CstGrid.Core.Solving;
 
 /// <summary>What a run is told beyond its instance, parameters and seed.</summary>
-internal sealed record RunOptions
+public sealed record RunOptions
 {
     /// <summary>Stop on reaching this objective, or a better one.</summary>
     public long? StopAt { get; init; }

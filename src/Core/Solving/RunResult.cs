@@ -1,10 +1,17 @@
 namespace CstGrid.Core.Solving;
 
-internal readonly record struct Improvement(long Iteration, double Seconds, long Objective);
+public readonly record struct Improvement(long Iteration, double Seconds, long Objective);
 
 /// <param name="Objective">Recomputed from the tree; null when there is no tree.</param>
 /// <param name="Improvements">Strictly falling, and ending at the objective.</param>
-internal sealed record RunResult(int[]? Tree, long? Objective, long? LowerBound, long Iterations, double Seconds, IReadOnlyList<Improvement> Improvements)
+public sealed record RunResult(
+    int[]? Tree,
+    long? Objective,
+    long? LowerBound,
+    long Iterations,
+    double Seconds,
+    IReadOnlyList<Improvement> Improvements
+)
 {
     public Improvement? Best => Improvements.Count > 0 ? Improvements[^1] : null;
 }

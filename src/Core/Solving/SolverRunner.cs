@@ -7,7 +7,7 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Core.Solving;
 
 /// <summary>The one way to run a solver: warmed up, timed, and with its answer checked against the tree.</summary>
-internal static class SolverRunner
+public static class SolverRunner
 {
     private const double ShortRunSeconds = 0.1;
 
@@ -25,7 +25,12 @@ internal static class SolverRunner
 
         // New code also loads types and touches pages, which no clock tells apart. A short run that met some is repeated, to the same answer.
         var metNewCode = JitInfo.GetCompiledMethodCount(currentThread: true) != compiledBefore;
-        return metNewCode && result.Seconds < ShortRunSeconds && setting.Solver.IsRepeatable && options.Trace is null && !options.Cancellation.IsCancellationRequested
+        return
+            metNewCode
+            && result.Seconds < ShortRunSeconds
+            && setting.Solver.IsRepeatable
+            && options.Trace is null
+            && !options.Cancellation.IsCancellationRequested
             ? RunOnce(instance, setting, seed, options)
             : result;
     }
@@ -39,24 +44,43 @@ internal static class SolverRunner
         long? objective = solution.Tree is null ? null : Objective.Of(instance, solution.Tree);
         if ((objective ?? long.MaxValue) != monitor.Best)
         {
-            throw new InvalidOperationException($"Solver {setting.Solver.Name} reported objective {monitor.Best}, but its tree has {objective}.");
+            throw new InvalidOperationException(
+                $"Solver {setting.Solver.Name} reported objective {monitor.Best}, but its tree has {objective}."
+            );
         }
 
         if (solution.LowerBound > objective)
         {
-            throw new InvalidOperationException($"Solver {setting.Solver.Name} claimed the bound {solution.LowerBound}, above its objective {objective}.");
+            throw new InvalidOperationException(
+                $"Solver {setting.Solver.Name} claimed the bound {solution.LowerBound}, above its objective {objective}."
+            );
         }
 
-        return new RunResult(solution.Tree, objective, solution.LowerBound, solution.Iterations, seconds, monitor.Improvements);
+        return new RunResult(
+            solution.Tree,
+            objective,
+            solution.LowerBound,
+            solution.Iterations,
+            seconds,
+            monitor.Improvements
+        );
     }
 
     // The monitor discounts compiling; this takes the loading of types and native libraries out of the first run too.
     private static bool WarmUp(ISolver solver)
     {
-        var graph = new Graph(5, [0, 0, 0, 0, 1, 1, 1, 2, 2, 3], [1, 2, 3, 4, 2, 3, 4, 3, 4, 4]);
-        var costs = solver.Problem == Problem.Regret ? new IntervalCosts([0, 1, 2, 0, 1, 2, 0, 1, 2, 0], [5, 3, 4, 6, 3, 5, 4, 7, 3, 5], 0) : null;
+        var graph = Graph.Unchecked(5, [0, 0, 0, 0, 1, 1, 1, 2, 2, 3], [1, 2, 3, 4, 2, 3, 4, 3, 4, 4]);
+        var costs =
+            solver.Problem == Problem.Regret
+                ? new IntervalCosts([0, 1, 2, 0, 1, 2, 0, 1, 2, 0], [5, 3, 4, 6, 3, 5, 4, 7, 3, 5], 0)
+                : null;
         var defaults = ParameterSet.Create(solver.Parameters, new Dictionary<string, decimal>());
-        solver.Solve(new Instance(graph, costs), defaults, seed: 1, new RunMonitor(defaults, new RunOptions { ReplayIterations = 20 }));
+        solver.Solve(
+            new Instance(graph, costs),
+            defaults,
+            seed: 1,
+            new RunMonitor(defaults, new RunOptions { ReplayIterations = 20 })
+        );
         return true;
     }
 }

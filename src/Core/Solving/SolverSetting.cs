@@ -3,7 +3,7 @@ using CstGrid.Core.Parameters;
 namespace CstGrid.Core.Solving;
 
 /// <summary>A solver with a value for each of its parameters.</summary>
-internal sealed record SolverSetting(ISolver Solver, ParameterSet Parameters)
+public sealed record SolverSetting(ISolver Solver, ParameterSet Parameters)
 {
     public static SolverSetting Parse(ISolver solver, params IEnumerable<(string Name, string Text)> settings) =>
         new(solver, ParameterSet.Parse($"solver {solver.Name}", solver.Parameters, settings));

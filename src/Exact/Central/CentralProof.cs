@@ -1,7 +1,7 @@
 using CstGrid.Core;
-using CstGrid.Core.Bounds;
+using CstGrid.Core.Central.Bounds;
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Reductions;
 using CstGrid.Core.Solving;
 
 namespace CstGrid.Exact.Central;
@@ -41,20 +41,34 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
         foreach (var gap in gaps)
         {
             Checkpoint();
-            gap.Prove(CentralBound.Of(gap.Kernel, (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount, monitor.Cancellation));
+            gap.Prove(
+                CentralBound.Of(
+                    gap.Kernel,
+                    (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount,
+                    monitor.Cancellation
+                )
+            );
             turns.Enqueue(new TableProver(gap, rng, allowedBytes, Checkpoint), 0);
             turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), HeadStart);
             turns.Enqueue(new RegionProver(gap, rng, allowedBytes, Checkpoint), HeadStart);
         }
 
         Collect(reduction, gaps);
-        _bound = Math.Max(_bound, _bound < monitor.Best ? CentralBound.HalfDiameter(instance.Graph, monitor.Cancellation) : 0);
+        _bound = Math.Max(
+            _bound,
+            _bound < monitor.Best ? CentralBound.HalfDiameter(instance.Graph, monitor.Cancellation) : 0
+        );
 
         // A whole tree costs O(m) to build, so with thousands of small kernels it waits until as much work has been done.
         var workSinceCollected = 0.0;
         try
         {
-            while (_bound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(_attempts) && turns.TryDequeue(out var prover, out var charged))
+            while (
+                _bound < monitor.Best
+                && !monitor.IsInterrupted
+                && !monitor.ShouldStop(_attempts)
+                && turns.TryDequeue(out var prover, out var charged)
+            )
             {
                 if (prover.CanHelp)
                 {

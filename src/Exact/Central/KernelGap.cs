@@ -1,4 +1,4 @@
-using CstGrid.Core.Reductions;
+using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Exact.Central;
 

@@ -1,9 +1,10 @@
 using CstGrid.Core;
+using CstGrid.Core.Central.Rebuild;
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Reductions;
 using CstGrid.Core.Solving;
-using CstGrid.Core.Splits;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central;
 
@@ -28,7 +29,10 @@ internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng
             gap.Offer(Enumerable.Range(0, gap.Kernel.EdgeCount).Where(edge => inTree[gap.Kernel.Edges[edge]]));
         }
 
-        var budget = ParameterSet.Create(_solver.Parameters, new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations });
+        var budget = ParameterSet.Create(
+            _solver.Parameters,
+            new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations }
+        );
         var work = _solver.EstimateSeconds(instance.Graph.VertexCount, instance.Graph.EdgeCount, budget);
         _iterations = Math.Min(3 * _iterations, (long)Budget.Iterations.Max);
 

@@ -1,5 +1,5 @@
 using CstGrid.Core;
-using CstGrid.Core.Reductions;
+using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Exact.Central;
 

@@ -1,6 +1,6 @@
 using CstGrid.Core;
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
-using CstGrid.Core.Reductions;
 
 namespace CstGrid.Exact.Central;
 
@@ -23,7 +23,8 @@ internal static class Regions
         var unseen = 0;
         while (seeds.TryDequeue(out var seed) || (seed = unseen++) < graph.VertexCount)
         {
-            List<int> vertices = [], edges = [];
+            List<int> vertices = [],
+                edges = [];
             Queue<int> frontier = new([seed]);
             while (frontier.TryDequeue(out var vertex))
             {

@@ -1,5 +1,5 @@
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
-using CstGrid.Core.Reductions;
 using Google.OrTools.Sat;
 
 namespace CstGrid.Exact.Central;
@@ -33,7 +33,12 @@ internal sealed class SplitModel
     private BoolVar[] AddParts(Graph graph)
     {
         var rank = new int[graph.VertexCount];
-        foreach (var (position, vertex) in Enumerable.Range(0, graph.VertexCount).OrderByDescending(graph.Adjacency.Degree).Index())
+        foreach (
+            var (position, vertex) in Enumerable
+                .Range(0, graph.VertexCount)
+                .OrderByDescending(graph.Adjacency.Degree)
+                .Index()
+        )
         {
             rank[vertex] = position;
         }
@@ -59,7 +64,10 @@ internal sealed class SplitModel
     // Every cut edge leads from a vertex to its only parent, which lies less deep.
     private void AddForest(Graph graph)
     {
-        var depths = Enumerable.Range(0, graph.VertexCount).Select(_ => Model.NewIntVar(0, graph.VertexCount, "")).ToArray();
+        var depths = Enumerable
+            .Range(0, graph.VertexCount)
+            .Select(_ => Model.NewIntVar(0, graph.VertexCount, ""))
+            .ToArray();
         var parents = Array.ConvertAll(depths, _ => new List<ILiteral>());
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
@@ -88,7 +96,9 @@ internal sealed class SplitModel
 
         foreach (var cycle in ShortCycles.Of(_kernel.CotreeSide))
         {
-            Array.ForEach(cycle, only => Model.AddBoolOr(cycle.Select(edge => edge == only ? IsCut[edge].Not() : IsCut[edge])));
+            Array.ForEach(cycle, only =>
+                Model.AddBoolOr(cycle.Select(edge => edge == only ? IsCut[edge].Not() : IsCut[edge]))
+            );
         }
     }
 }

@@ -1,5 +1,5 @@
 using CstGrid.Core;
-using CstGrid.Exact.Central.Tables;
+using CstGrid.Exact.Central.StateTables;
 
 namespace CstGrid.Exact.Central;
 
@@ -15,7 +15,12 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
     private int _maxStates = 32;
     private int _sweeps = 30;
 
-    public bool CanHelp => gap.IsOpen && !_isHopeless && gap.Kernel.EdgeCount <= MaxEdges && _maxStates <= MostStates && Bytes <= allowedBytes;
+    public bool CanHelp =>
+        gap.IsOpen
+        && !_isHopeless
+        && gap.Kernel.EdgeCount <= MaxEdges
+        && _maxStates <= MostStates
+        && Bytes <= allowedBytes;
 
     // At worst every pair of a join survives, with its labels and a bit for each two vertices of the boundary.
     private long Bytes
@@ -23,7 +28,11 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
         get
         {
             long width = Math.Min(_order?.Width ?? 0, 2 * StateTable.MaxWidth);
-            return _maxStates * ((TableSearch.PairsPerState * (200 + (4 * width) + (width * width / 16))) + ((long)BytesPerAncestor * gap.Kernel.EdgeCount));
+            return _maxStates
+                * (
+                    (TableSearch.PairsPerState * (200 + (4 * width) + (width * width / 16)))
+                    + ((long)BytesPerAncestor * gap.Kernel.EdgeCount)
+                );
         }
     }
 

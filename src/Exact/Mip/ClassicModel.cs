@@ -19,9 +19,15 @@ internal static class ClassicModel
     public static LinearModel Build(Graph graph, ModelCosts costs)
     {
         var model = new LinearModel();
-        Array.ForEach(costs.Upper, upper => model.AddColumn(upper, 0, 1, isInteger: true));
+        foreach (var upper in costs.Upper)
+        {
+            model.AddColumn(upper, 0, 1, isInteger: true);
+        }
+
         var components = Components(graph);
-        foreach (var component in Enumerable.Range(0, graph.EdgeCount).GroupBy(edge => components.Find(graph.From[edge])))
+        foreach (
+            var component in Enumerable.Range(0, graph.EdgeCount).GroupBy(edge => components.Find(graph.From[edge]))
+        )
         {
             int[] arcs = [.. component.SelectMany(edge => new[] { 2 * edge, (2 * edge) + 1 })];
             int[] vertices = [.. arcs.Select(arc => Tail(graph, arc)).Distinct().Order()];
@@ -55,18 +61,36 @@ internal static class ClassicModel
         {
             var potential = vertices.ToDictionary(
                 vertex => vertex,
-                vertex => vertex == vertices[0] ? model.AddColumn(0, 0, 0) : model.AddColumn(vertex == target ? -1 : 0, -Infinity, Infinity));
+                vertex =>
+                    vertex == vertices[0]
+                        ? model.AddColumn(0, 0, 0)
+                        : model.AddColumn(vertex == target ? -1 : 0, -Infinity, Infinity)
+            );
             firstTolls.Add(model.Costs.Count);
             foreach (var arc in arcs)
             {
-                model.AddRow(0, Infinity, (model.AddColumn(0, 0, Infinity), 1), (potential[Tail(graph, arc)], 1), (potential[Tail(graph, arc ^ 1)], -1));
+                model.AddRow(
+                    0,
+                    Infinity,
+                    (model.AddColumn(0, 0, Infinity), 1),
+                    (potential[Tail(graph, arc)], 1),
+                    (potential[Tail(graph, arc ^ 1)], -1)
+                );
             }
         }
 
         foreach (var (position, arc) in arcs.Index())
         {
             var edge = arc / 2;
-            model.AddRow(-Infinity, costs.Lower[edge], [.. firstTolls.Select(first => (first + position, 1.0)), (price, 1), (edge, costs.Lower[edge] - costs.Upper[edge])]);
+            model.AddRow(
+                -Infinity,
+                costs.Lower[edge],
+                [
+                    .. firstTolls.Select(first => (first + position, 1.0)),
+                    (price, 1),
+                    (edge, costs.Lower[edge] - costs.Upper[edge]),
+                ]
+            );
         }
     }
 

@@ -18,14 +18,27 @@ internal static unsafe partial class HighsApi
 
     public static string FindLibrary()
     {
-        var name = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
-        var folders = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return folders.Append(AppContext.BaseDirectory).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException($"solver mip needs {name} from OR-Tools, which this installation lacks for {RuntimeInformation.RuntimeIdentifier}");
+        var name =
+            OperatingSystem.IsWindows() ? "highs.dll"
+            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+            : "libhighs.so.1";
+        var folders = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "").Split(
+            Path.PathSeparator,
+            StringSplitOptions.RemoveEmptyEntries
+        );
+        return folders
+            .Append(AppContext.BaseDirectory)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException(
+                $"solver mip needs {name} from OR-Tools, which this installation lacks for {RuntimeInformation.RuntimeIdentifier}"
+            );
     }
 
     public static void Load(string path) =>
-        NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) => name == Library ? NativeLibrary.Load(path) : 0);
+        NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) =>
+            name == Library ? NativeLibrary.Load(path) : 0
+        );
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();
@@ -38,12 +51,30 @@ internal static unsafe partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_passMip")]
     public static partial int PassMip(
-        nint highs, int columnCount, int rowCount, int entryCount, int format, int sense, double offset,
-        Span<double> costs, Span<double> columnLower, Span<double> columnUpper, Span<double> rowLower, Span<double> rowUpper,
-        Span<int> starts, Span<int> columns, Span<double> coefficients, Span<int> integrality);
+        nint highs,
+        int columnCount,
+        int rowCount,
+        int entryCount,
+        int format,
+        int sense,
+        double offset,
+        Span<double> costs,
+        Span<double> columnLower,
+        Span<double> columnUpper,
+        Span<double> rowLower,
+        Span<double> rowUpper,
+        Span<int> starts,
+        Span<int> columns,
+        Span<double> coefficients,
+        Span<int> integrality
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
-    public static partial int SetCallback(nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint state);
+    public static partial int SetCallback(
+        nint highs,
+        delegate* unmanaged<int, nint, nint, int*, nint, void> callback,
+        nint state
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, int kind);
@@ -58,7 +89,13 @@ internal static unsafe partial class HighsApi
     public static partial int ModelStatus(nint highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint highs, Span<double> values, nint columnDuals, nint rowValues, nint rowDuals);
+    public static partial int GetSolution(
+        nint highs,
+        Span<double> values,
+        nint columnDuals,
+        nint rowValues,
+        nint rowDuals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getDoubleInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetInfo(nint highs, string name, out double value);

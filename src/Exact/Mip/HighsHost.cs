@@ -27,7 +27,7 @@ internal static class HighsHost
             HighsApi.Load(args[0]);
 
             // A first small solve keeps compiling and loading out of the time of a real one.
-            var triangle = MipProtocol.Format(new Instance(new Graph(3, [0, 1, 2], [1, 2, 0])), seed: 1);
+            var triangle = MipProtocol.Format(new Instance(Graph.Unchecked(3, [0, 1, 2], [1, 2, 0])), seed: 1);
             Solve(triangle, progress => MipProtocol.Format(progress));
             while (true)
             {

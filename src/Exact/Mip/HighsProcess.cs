@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using CstGrid.Core.Problems;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Mip;
 
@@ -11,7 +12,7 @@ internal sealed class HighsProcess : IDisposable
     private const long MostSpareBytes = 250 * Limits.Megabyte;
 
     private static readonly ConcurrentBag<HighsProcess> Spare = [];
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan RetryBudget = TimeSpan.FromMilliseconds(20);
 
     private readonly Process _process;
     private readonly Task<string> _errors;
@@ -20,16 +21,27 @@ internal sealed class HighsProcess : IDisposable
 
     private HighsProcess()
     {
-        var dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
-        _process = Process.Start(new ProcessStartInfo(Path.GetFullPath(dotnet), [typeof(HighsHost).Assembly.Location, HighsApi.FindLibrary()])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
+        var dotnet = Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(),
+            "..",
+            "..",
+            "..",
+            OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+        );
+        _process = Process.Start(
+            new ProcessStartInfo(
+                Path.GetFullPath(dotnet),
+                [typeof(HighsHost).Assembly.Location, HighsApi.FindLibrary()]
+            )
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
 
-            // The process always ends by a kill, which would leave the runtime's debugging pipes in the temporary folder.
-            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-        })!;
+                // The process always ends by a kill, which would leave the runtime's debugging pipes in the temporary folder.
+                Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+            }
+        )!;
         _errors = _process.StandardError.ReadToEndAsync();
         _reader = new Thread(ReadLines) { IsBackground = true };
         _reader.Start();
@@ -78,7 +90,9 @@ internal sealed class HighsProcess : IDisposable
         if (_lines.IsCompleted)
         {
             _process.WaitForExit();
-            throw new InvalidOperationException($"the HiGHS process ended with exit code {_process.ExitCode}; {(_errors.Result.Trim() is [_, ..] errors ? errors : "it may have run out of memory")}");
+            throw new InvalidOperationException(
+                $"the HiGHS process ended with exit code {_process.ExitCode}; {(_errors.Result.Trim() is [_, ..] errors ? errors : "it may have run out of memory")}"
+            );
         }
 
         return null;
@@ -116,7 +130,7 @@ internal sealed class HighsProcess : IDisposable
         }
 
         var asked = Stopwatch.GetTimestamp();
-        while (!IsIdle && Stopwatch.GetElapsedTime(asked) < Patience && _lines.TryTake(out var line, Patience))
+        while (!IsIdle && Stopwatch.GetElapsedTime(asked) < RetryBudget && _lines.TryTake(out var line, RetryBudget))
         {
             IsIdle = line == MipProtocol.Idle;
         }

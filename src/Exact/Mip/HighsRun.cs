@@ -43,16 +43,35 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
     {
         (string Name, string Value)[] options =
         [
-            ("output_flag", "false"), ("threads", "1"), ("mip_rel_gap", "0"), ("mip_abs_gap", "0"),
+            ("output_flag", "false"),
+            ("threads", "1"),
+            ("mip_rel_gap", "0"),
+            ("mip_abs_gap", "0"),
             ("random_seed", new Rng(seed).Next(int.MaxValue).ToString(CultureInfo.InvariantCulture)),
         ];
-        Array.ForEach(options, option => Check(HighsApi.SetOption(highs, option.Name, option.Value), $"set {option.Name}"));
+        Array.ForEach(options, option =>
+            Check(HighsApi.SetOption(highs, option.Name, option.Value), $"set {option.Name}")
+        );
 
         var model = ClassicModel.Build(instance.Graph, _costs);
         var status = HighsApi.PassMip(
-            highs, model.Costs.Count, model.RowStarts.Count, model.Columns.Count, HighsApi.RowWise, HighsApi.Minimise, 0,
-            AsSpan(model.Costs), AsSpan(model.ColumnLower), AsSpan(model.ColumnUpper), AsSpan(model.RowLower), AsSpan(model.RowUpper),
-            AsSpan(model.RowStarts), AsSpan(model.Columns), AsSpan(model.Coefficients), AsSpan(model.Integrality));
+            highs,
+            model.Costs.Count,
+            model.RowStarts.Count,
+            model.Columns.Count,
+            HighsApi.RowWise,
+            HighsApi.Minimise,
+            0,
+            AsSpan(model.Costs),
+            AsSpan(model.ColumnLower),
+            AsSpan(model.ColumnUpper),
+            AsSpan(model.RowLower),
+            AsSpan(model.RowUpper),
+            AsSpan(model.RowStarts),
+            AsSpan(model.Columns),
+            AsSpan(model.Coefficients),
+            AsSpan(model.Integrality)
+        );
         Check(status, "read the model");
         return model.Costs.Count;
     }
@@ -67,7 +86,11 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
         if (kind == HighsApi.ImprovingSolutionCallback)
         {
             // The bound that comes with a solution may be that of a presolved or partial problem.
-            Send(nodes, 0, TreeOf(new ReadOnlySpan<double>(HighsApi.CallbackItem(data, "mip_solution"), instance.Graph.EdgeCount)));
+            Send(
+                nodes,
+                0,
+                TreeOf(new ReadOnlySpan<double>(HighsApi.CallbackItem(data, "mip_solution"), instance.Graph.EdgeCount))
+            );
         }
         else
         {
@@ -87,7 +110,13 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
     }
 
     private int[] TreeOf(ReadOnlySpan<double> values) =>
-        [.. values[..instance.Graph.EdgeCount].ToArray().Index().Where(column => column.Item > 0.5).Select(column => column.Index)];
+        [
+            .. values[..instance.Graph.EdgeCount]
+                .ToArray()
+                .Index()
+                .Where(column => column.Item > 0.5)
+                .Select(column => column.Index),
+        ];
 
     private static void Check(int status, string action)
     {

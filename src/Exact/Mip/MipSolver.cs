@@ -4,6 +4,7 @@ using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Mip;
 
@@ -22,7 +23,8 @@ internal sealed class MipSolver(Problem problem) : ISolver
 
     public Problem Problem => problem;
 
-    public string Description => "The classic mixed-integer model on HiGHS, unaided: a baseline that proves small optima.";
+    public string Description =>
+        "The classic mixed-integer model on HiGHS, unaided: a baseline that proves small optima.";
 
     public IReadOnlyList<Parameter> Parameters => Limits.All;
 
@@ -30,7 +32,8 @@ internal sealed class MipSolver(Problem problem) : ISolver
 
     public bool WorksOnCallingThread => false;
 
-    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => Limits.EstimateSeconds(edges, parameters);
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
+        Limits.EstimateSeconds(edges, parameters);
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
@@ -60,12 +63,18 @@ internal sealed class MipSolver(Problem problem) : ISolver
     private static Solution Follow(HighsProcess highs, Instance instance, RunMonitor monitor)
     {
         var solution = new Solution(null, 0, 0);
-        while (!highs.IsIdle && solution.LowerBound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(solution.Iterations))
+        while (
+            !highs.IsIdle
+            && solution.LowerBound < monitor.Best
+            && !monitor.IsInterrupted
+            && !monitor.ShouldStop(solution.Iterations)
+        )
         {
             if (highs.Receive(LongestWait) is { } progress)
             {
                 // The model's own objective is too high until its dual variables are optimal for the tree.
-                var isBetter = progress.Tree is not null && monitor.Report(progress.Nodes, Objective.Of(instance, progress.Tree));
+                var isBetter =
+                    progress.Tree is not null && monitor.Report(progress.Nodes, Objective.Of(instance, progress.Tree));
                 solution = new Solution(isBetter ? progress.Tree : solution.Tree, progress.Nodes, progress.Bound);
             }
         }
@@ -79,10 +88,13 @@ internal sealed class MipSolver(Problem problem) : ISolver
         var megabytes = Math.Ceiling((double)pairs * BytesPerPair / Limits.Megabyte);
         if (pairs > Math.Min(MostPairs, allowedBytes / BytesPerPair))
         {
-            throw new InputException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"the mip model for {graph.VertexCount} vertices and {graph.EdgeCount} edges has over {pairs:N0} variables and needs about {megabytes:N0} MB, "
-                + $"but {Math.Min(MostPairs * BytesPerPair, allowedBytes) / Limits.Megabyte:N0} MB are allowed; use solver exact, or raise {Limits.Memory.Name} if the machine has more"));
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"the mip model for {graph.VertexCount} vertices and {graph.EdgeCount} edges has over {pairs:N0} variables and needs about {megabytes:N0} MB, "
+                        + $"but {Math.Min(MostPairs * BytesPerPair, allowedBytes) / Limits.Megabyte:N0} MB are allowed; use solver exact, or raise {Limits.Memory.Name} if the machine has more"
+                )
+            );
         }
     }
 }

@@ -19,10 +19,18 @@ internal sealed class ModelCosts
 
     public ModelCosts(Instance instance)
     {
-        var lower = instance.Costs?.Lower ?? new long[instance.Graph.EdgeCount];
-        var upper = instance.Costs?.Upper ?? [.. lower.Select(_ => 1L)];
+        var lower = instance.Costs?.Lower.ToArray() ?? new long[instance.Graph.EdgeCount];
+        var upper = instance.Costs?.Upper.ToArray() ?? [.. lower.Select(_ => 1L)];
         var least = lower.DefaultIfEmpty().Min();
-        _step = Math.Max(1, (long)lower.Concat(upper).Aggregate(BigInteger.Zero, (divisor, cost) => BigInteger.GreatestCommonDivisor(divisor, cost - least)));
+        _step = Math.Max(
+            1,
+            (long)
+                lower
+                    .Concat(upper)
+                    .Aggregate(BigInteger.Zero, (divisor, cost) =>
+                        BigInteger.GreatestCommonDivisor(divisor, cost - least)
+                    )
+        );
         var mostSteps = (upper.DefaultIfEmpty().Max() - least) / _step;
         _stepsPerCoefficient = BitOperations.RoundUpToPowerOf2((ulong)(mostSteps / LargestCoefficient) + 1);
         _doubtInSteps = 1e-3 + (Tolerance * instance.Graph.Rank * mostSteps);
@@ -35,7 +43,8 @@ internal sealed class ModelCosts
     public double[] Upper { get; }
 
     /// <summary>What a bound from HiGHS proves, in the instance's units. Where the tolerances exceed one step of cost, it stays below the optimum.</summary>
-    public long Proven(double bound) => double.IsFinite(bound) && bound > 0
-        ? _step * (long)Math.Max(0, Math.Ceiling((bound * _stepsPerCoefficient) - _doubtInSteps))
-        : 0;
+    public long Proven(double bound) =>
+        double.IsFinite(bound) && bound > 0
+            ? _step * (long)Math.Max(0, Math.Ceiling((bound * _stepsPerCoefficient) - _doubtInSteps))
+            : 0;
 }

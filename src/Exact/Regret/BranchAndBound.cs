@@ -1,6 +1,7 @@
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Reductions;
-using CstGrid.Core.Regret;
+using CstGrid.Core.Regret.Scenarios;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Regret;
 
@@ -13,19 +14,26 @@ internal sealed class BranchAndBound(Instance instance, long best, long allowedB
     private readonly PreorderForest _forest = new(instance.Graph);
     private readonly PriorityQueue<Node, long> _queue = new();
     private readonly Stack<Node> _dive = [];
-    private readonly long _queueLimit = Math.Min(allowedBytes / 2, MostQueueBytes) / (200 + ((long)Node.BytesPerEdge * instance.Graph.EdgeCount));
+    private readonly long _queueLimit =
+        Math.Min(allowedBytes / 2, MostQueueBytes) / (200 + ((long)Node.BytesPerEdge * instance.Graph.EdgeCount));
     private bool _hasStarted;
 
     public long Best { get; private set; } = best;
 
-    public long Bound => _hasStarted ? _dive.Concat(_queue.Count > 0 ? [_queue.Peek()] : []).Select(node => node.Bound).Append(Best).Min() : 0;
+    public long Bound =>
+        _hasStarted
+            ? _dive.Concat(_queue.Count > 0 ? [_queue.Peek()] : []).Select(node => node.Bound).Append(Best).Min()
+            : 0;
 
     public bool IsFinished => _hasStarted && _dive.Count == 0 && (_queue.Count == 0 || _queue.Peek().Bound >= Best);
 
     /// <returns>A tree, when the node held a new best one.</returns>
     public int[]? ExploreNode()
     {
-        var node = !_hasStarted ? _game.Root() : _dive.Count > 0 ? _dive.Pop() : _queue.Dequeue();
+        var node =
+            !_hasStarted ? _game.Root()
+            : _dive.Count > 0 ? _dive.Pop()
+            : _queue.Dequeue();
         _hasStarted = true;
         if (node.Bound >= Best || !_game.Tree.Restrict(node.Choices))
         {

@@ -1,7 +1,9 @@
 using CstGrid.Core;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Regret;
+using CstGrid.Core.Regret.Reductions;
+using CstGrid.Core.Regret.Tabu;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Regret;
 
@@ -12,7 +14,13 @@ internal static class RegretProof
 
     public static Solution Run(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
     {
-        var start = WarmStart.Run(new RegretTabuSolver(), instance, (long)TabuIterationsPerVertex * instance.Graph.VertexCount, rng, monitor);
+        var start = WarmStart.Run(
+            new RegretTabuSolver(),
+            instance,
+            (long)TabuIterationsPerVertex * instance.Graph.VertexCount,
+            rng,
+            monitor
+        );
         var (tree, bound, nodes) = (start.Tree!, start.LowerBound ?? 0, 0L);
         monitor.Report(0, Objective.Of(instance, tree));
         if (bound >= monitor.Best || monitor.ShouldStop(0))
@@ -21,7 +29,12 @@ internal static class RegretProof
         }
 
         var reduction = new RegretReduction(instance.Graph, instance.Costs!);
-        var search = new BranchAndBound(new Instance(reduction.Graph, reduction.Costs), monitor.Best, allowedBytes, () => monitor.IsInterrupted);
+        var search = new BranchAndBound(
+            new Instance(reduction.Graph, reduction.Costs),
+            monitor.Best,
+            allowedBytes,
+            () => monitor.IsInterrupted
+        );
         while (!search.IsFinished && !monitor.IsInterrupted && !monitor.ShouldStop(nodes))
         {
             nodes++;

@@ -27,8 +27,8 @@ internal sealed class RivalGame
         // Adding a constant to every cost changes no regret. What is left is a whole number that a double holds exactly.
         var (graph, costs) = (instance.Graph, instance.Costs!);
         var least = costs.Lower.DefaultIfEmpty().Min();
-        _lower = Array.ConvertAll(costs.Lower, cost => (double)(cost - least));
-        _upper = Array.ConvertAll(costs.Upper, cost => (double)(cost - least));
+        _lower = [.. costs.Lower.Select(cost => (double)(cost - least))];
+        _upper = [.. costs.Upper.Select(cost => (double)(cost - least))];
         Widths = [.. _upper.Zip(_lower, (upper, lower) => upper - lower)];
         Tree = new DriftingKruskal(graph);
         _rival = new DriftingKruskal(graph);
@@ -62,7 +62,12 @@ internal sealed class RivalGame
         var (trees, rivals, bestRivals) = (node.Trees.ToArray(), node.Rivals.ToArray(), node.Rivals.ToArray());
         for (var edge = 0; edge < trees.Length; edge++)
         {
-            trees[edge] = node.Choices[edge] switch { Choice.In => 1, Choice.Out => 0, _ => trees[edge] };
+            trees[edge] = node.Choices[edge] switch
+            {
+                Choice.In => 1,
+                Choice.Out => 0,
+                _ => trees[edge],
+            };
         }
 
         var best = double.NegativeInfinity;

@@ -14,9 +14,10 @@ internal static class Blob
         return stream.ToArray();
     }
 
-    public static BinaryReader Read(byte[] blob) => blob is [Format, ..]
-        ? new BinaryReader(new MemoryStream(blob, 1, blob.Length - 1, writable: false))
-        : throw new InvalidDataException("The database holds data in a format that this release does not know.");
+    public static BinaryReader Read(byte[] blob) =>
+        blob is [Format, ..]
+            ? new BinaryReader(new MemoryStream(blob, 1, blob.Length - 1, writable: false))
+            : throw new InvalidDataException("The database holds data in a format that this release does not know.");
 
     public static T[] ReadMany<T>(int count, Func<T> readOne)
     {

@@ -5,19 +5,20 @@ namespace CstGrid.Storage.Codecs;
 /// <summary>A run's improvements as steps in iterations, nanoseconds and objective: about five bytes each.</summary>
 internal static class ImprovementCodec
 {
-    public static byte[] Encode(IReadOnlyList<Improvement> improvements) => Blob.Write(writer =>
-    {
-        writer.Write7BitEncodedInt(improvements.Count);
-        var previous = improvements.Count > 0 ? new Improvement(0, 0, improvements[0].Objective) : default;
-        writer.Write7BitEncodedInt64(previous.Objective);
-        foreach (var improvement in improvements)
+    public static byte[] Encode(IReadOnlyList<Improvement> improvements) =>
+        Blob.Write(writer =>
         {
-            writer.Write7BitEncodedInt64(improvement.Iteration - previous.Iteration);
-            writer.Write7BitEncodedInt64(Nanoseconds(improvement.Seconds) - Nanoseconds(previous.Seconds));
-            writer.Write7BitEncodedInt64(previous.Objective - improvement.Objective);
-            previous = improvement;
-        }
-    });
+            writer.Write7BitEncodedInt(improvements.Count);
+            var previous = improvements.Count > 0 ? new Improvement(0, 0, improvements[0].Objective) : default;
+            writer.Write7BitEncodedInt64(previous.Objective);
+            foreach (var improvement in improvements)
+            {
+                writer.Write7BitEncodedInt64(improvement.Iteration - previous.Iteration);
+                writer.Write7BitEncodedInt64(Nanoseconds(improvement.Seconds) - Nanoseconds(previous.Seconds));
+                writer.Write7BitEncodedInt64(previous.Objective - improvement.Objective);
+                previous = improvement;
+            }
+        });
 
     public static Improvement[] Decode(byte[] blob)
     {

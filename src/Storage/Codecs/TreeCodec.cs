@@ -3,16 +3,17 @@ namespace CstGrid.Storage.Codecs;
 /// <summary>A tree as the gaps between its sorted edge numbers.</summary>
 internal static class TreeCodec
 {
-    public static byte[] Encode(int[] tree) => Blob.Write(writer =>
-    {
-        writer.Write7BitEncodedInt(tree.Length);
-        var previous = 0;
-        foreach (var edge in tree.Order())
+    public static byte[] Encode(int[] tree) =>
+        Blob.Write(writer =>
         {
-            writer.Write7BitEncodedInt(edge - previous);
-            previous = edge;
-        }
-    });
+            writer.Write7BitEncodedInt(tree.Length);
+            var previous = 0;
+            foreach (var edge in tree.Order())
+            {
+                writer.Write7BitEncodedInt(edge - previous);
+                previous = edge;
+            }
+        });
 
     public static int[] Decode(byte[] blob)
     {

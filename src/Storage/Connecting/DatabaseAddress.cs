@@ -5,7 +5,7 @@ using Npgsql;
 namespace CstGrid.Storage.Connecting;
 
 /// <summary>Where the database is. <see cref="object.ToString"/> names it without a password.</summary>
-internal abstract partial class DatabaseAddress
+public abstract partial class DatabaseAddress
 {
     public const string Variable = "CSTGRID_DB";
 
@@ -22,18 +22,21 @@ internal abstract partial class DatabaseAddress
     [GeneratedRegex(@"^[a-z][a-z0-9+:]+:/|^[^/\\]+:[^/\\]+@", RegexOptions.IgnoreCase)]
     private static partial Regex UrlStart();
 
-    [GeneratedRegex(@"(^|[;\s])(host|server|password|pwd|username|database|dbname|data source)\s*=", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[;\s])(host|server|password|pwd|username|database|dbname|data source)\s*=",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex ConnectionStringKey();
 }
 
-internal sealed class SqliteAddress(string path) : DatabaseAddress
+public sealed class SqliteAddress(string path) : DatabaseAddress
 {
     public string FullPath { get; } = Path.GetFullPath(path);
 
     public override string ToString() => FullPath;
 }
 
-internal sealed class PostgresAddress : DatabaseAddress
+public sealed class PostgresAddress : DatabaseAddress
 {
     private const string Example = "postgres://USER:PASSWORD@HOST:5432/DATABASE";
 
@@ -55,7 +58,9 @@ internal sealed class PostgresAddress : DatabaseAddress
     {
         if (string.IsNullOrEmpty(settings.Host) || settings.Host.Contains('=', StringComparison.Ordinal))
         {
-            throw new InputException($"the database address names no host; write {Example}, or Host=...;Database=... with semicolons");
+            throw new InputException(
+                $"the database address names no host; write {Example}, or Host=...;Database=... with semicolons"
+            );
         }
 
         _settings = settings;
@@ -66,10 +71,19 @@ internal sealed class PostgresAddress : DatabaseAddress
         var url = new ServerUrl(text, "database", Example);
         if (url.Scheme is not ("postgres" or "postgresql"))
         {
-            throw new InputException($"the database must be a SQLite file's path, an Npgsql connection string, or a URL like {Example}");
+            throw new InputException(
+                $"the database must be a SQLite file's path, an Npgsql connection string, or a URL like {Example}"
+            );
         }
 
-        var settings = new NpgsqlConnectionStringBuilder { Host = url.Host, Port = url.Port ?? 5432, Username = url.User, Password = url.Password, Database = url.Path };
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = url.Host,
+            Port = url.Port ?? 5432,
+            Username = url.User,
+            Password = url.Password,
+            Database = url.Path,
+        };
         foreach (var (key, value) in url.Options)
         {
             try
@@ -94,7 +108,9 @@ internal sealed class PostgresAddress : DatabaseAddress
         }
         catch (ArgumentException)
         {
-            throw new InputException("the database connection string has an unknown key or a wrong value; write Host=...;Database=...;Username=..., and quote a value that holds a semicolon");
+            throw new InputException(
+                "the database connection string has an unknown key or a wrong value; write Host=...;Database=...;Username=..., and quote a value that holds a semicolon"
+            );
         }
     }
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CstGrid.Storage.Connecting;
 
-internal static partial class Secrets
+public static partial class Secrets
 {
     /// <summary>Hides passwords in text that may quote an address, such as the complaint about a misspelt flag.</summary>
     public static string Redact(string text) =>

@@ -3,7 +3,7 @@ using CstGrid.Core;
 namespace CstGrid.Storage.Connecting;
 
 /// <summary>A database or broker URL, taken apart. No complaint about it quotes it, since it may hold a password.</summary>
-internal sealed class ServerUrl
+public sealed class ServerUrl
 {
     private readonly Uri _uri;
 
@@ -11,9 +11,15 @@ internal sealed class ServerUrl
     public ServerUrl(string text, string role, string example)
     {
         // An unescaped / ? or # ends the authority early, and part of the password would pass for the host or path.
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var uri) || uri.Fragment.Length > 0 || uri.PathAndQuery.Contains('@', StringComparison.Ordinal))
+        if (
+            !Uri.TryCreate(text, UriKind.Absolute, out var uri)
+            || uri.Fragment.Length > 0
+            || uri.PathAndQuery.Contains('@', StringComparison.Ordinal)
+        )
         {
-            throw new InputException($"the {role} URL must look like {example}; in a password, write @ as %40, / as %2F, ? as %3F and # as %23");
+            throw new InputException(
+                $"the {role} URL must look like {example}; in a password, write @ as %40, / as %2F, ? as %3F and # as %23"
+            );
         }
 
         _uri = uri;
@@ -31,10 +37,12 @@ internal sealed class ServerUrl
 
     public string? Path => Unescaped(_uri.AbsolutePath.TrimStart('/'));
 
-    public IEnumerable<(string Key, string Value)> Options => _uri.Query.TrimStart('?')
-        .Split('&', StringSplitOptions.RemoveEmptyEntries)
-        .Select(pair => pair.Split('=', 2))
-        .Select(pair => (pair[0].ToLowerInvariant(), Unescaped(pair.ElementAtOrDefault(1)) ?? ""));
+    public IEnumerable<(string Key, string Value)> Options =>
+        _uri
+            .Query.TrimStart('?')
+            .Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=', 2))
+            .Select(pair => (pair[0].ToLowerInvariant(), Unescaped(pair.ElementAtOrDefault(1)) ?? ""));
 
     private static string? Unescaped(string? text) => string.IsNullOrEmpty(text) ? null : Uri.UnescapeDataString(text);
 }

@@ -4,20 +4,38 @@ using Microsoft.EntityFrameworkCore;
 namespace CstGrid.Storage.Model;
 
 /// <summary>The tables. Each kind of database has a subclass, because each has its own migrations.</summary>
-internal abstract class GridContext(DbContextOptions options) : DbContext(options)
+public abstract class GridContext(DbContextOptions options) : DbContext(options)
 {
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<SweepRow>().ToTable("sweeps").HasIndex(sweep => sweep.Name).IsUnique();
-        modelBuilder.Entity<SweepRevisionRow>().ToTable("sweep_revisions").HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
+        modelBuilder
+            .Entity<SweepRevisionRow>()
+            .ToTable("sweep_revisions")
+            .HasOne<SweepRow>()
+            .WithMany()
+            .HasForeignKey(row => row.SweepId);
         modelBuilder.Entity<InstanceRow>().ToTable("instances").HasIndex(instance => instance.Hash).IsUnique();
-        modelBuilder.Entity<ParameterSetRow>().ToTable("parameter_sets").HasIndex(set => new { set.Problem, set.Solver, set.Parameters }).IsUnique();
+        modelBuilder
+            .Entity<ParameterSetRow>()
+            .ToTable("parameter_sets")
+            .HasIndex(set => new
+            {
+                set.Problem,
+                set.Solver,
+                set.Parameters,
+            })
+            .IsUnique();
         modelBuilder.Entity<WorkerRow>().ToTable("workers");
         modelBuilder.Entity<SweepInstanceRow>(entity =>
         {
             entity.ToTable("sweep_instances");
             entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
-            entity.HasOne<InstanceRow>().WithMany().HasForeignKey(row => row.InstanceId).OnDelete(DeleteBehavior.Restrict);
+            entity
+                .HasOne<InstanceRow>()
+                .WithMany()
+                .HasForeignKey(row => row.InstanceId)
+                .OnDelete(DeleteBehavior.Restrict);
         });
         modelBuilder.Entity<BestTreeRow>(entity =>
         {
@@ -35,7 +53,15 @@ internal abstract class GridContext(DbContextOptions options) : DbContext(option
         // Foreign keys would be checked for each row; holding the task's claim already proves that its sweep exists.
         modelBuilder.Entity<RunRow>(entity =>
         {
-            entity.ToTable("runs").HasKey(row => new { row.SweepId, row.Seed, row.SweepInstanceId, row.ParameterSetId });
+            entity
+                .ToTable("runs")
+                .HasKey(row => new
+                {
+                    row.SweepId,
+                    row.Seed,
+                    row.SweepInstanceId,
+                    row.ParameterSetId,
+                });
             entity.HasIndex(row => row.SweepId).HasDatabaseName("IX_runs_failed").HasFilter("status = 'failed'");
         });
 

@@ -1,6 +1,6 @@
 namespace CstGrid.Storage.Model;
 
-internal sealed class ParameterSetRow
+public sealed class ParameterSetRow
 {
     public int Id { get; set; }
 

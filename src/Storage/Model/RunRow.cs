@@ -1,7 +1,7 @@
 namespace CstGrid.Storage.Model;
 
 /// <summary>A finished run. Its key is its identity, so it cannot be stored twice.</summary>
-internal sealed class RunRow
+public sealed class RunRow
 {
     public const string Done = "done";
     public const string Failed = "failed";

@@ -1,6 +1,6 @@
 namespace CstGrid.Storage.Model;
 
-internal sealed class SweepRow
+public sealed class SweepRow
 {
     public int Id { get; set; }
 
@@ -31,7 +31,7 @@ internal sealed class SweepRevisionRow
 }
 
 /// <summary>An instance as one sweep names it. Objectives are in the instance's units.</summary>
-internal sealed class SweepInstanceRow
+public sealed class SweepInstanceRow
 {
     public int Id { get; set; }
 

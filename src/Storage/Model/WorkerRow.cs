@@ -1,6 +1,6 @@
 namespace CstGrid.Storage.Model;
 
-internal sealed class WorkerRow
+public sealed class WorkerRow
 {
     public int Id { get; set; }
 

@@ -17,10 +17,15 @@ internal readonly struct NumberCells(DbDataReader row)
 
     public int Id(int column) => _statement is null ? row.GetInt32(column) : raw.sqlite3_column_int(_statement, column);
 
-    public long Whole(int column) => _statement is null ? row.GetInt64(column) : raw.sqlite3_column_int64(_statement, column);
+    public long Whole(int column) =>
+        _statement is null ? row.GetInt64(column) : raw.sqlite3_column_int64(_statement, column);
 
     public long? WholeOrNone(int column) => Whole(column) is >= 0 and var whole ? whole : null;
 
     public double? NumberOrNone(int column) =>
-        (_statement is null ? row.GetDouble(column) : raw.sqlite3_column_double(_statement, column)) is >= 0 and var number ? number : null;
+        (_statement is null ? row.GetDouble(column) : raw.sqlite3_column_double(_statement, column))
+            is >= 0
+                and var number
+            ? number
+            : null;
 }

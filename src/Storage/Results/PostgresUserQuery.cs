@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Globalization;
 using System.Text.Json;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using Npgsql;
 
 namespace CstGrid.Storage.Results;
@@ -12,7 +13,12 @@ internal static class PostgresUserQuery
     private const string GiveUpSuperuser =
         "SELECT set_config('role', rolname, true) FROM pg_roles WHERE rolname = 'pg_read_all_data' AND current_setting('is_superuser') = 'on'";
 
-    public static async Task RunAsync(Session session, DatabaseAddress address, string sql, Func<QueryResult, Task> consume)
+    public static async Task RunAsync(
+        Session session,
+        DatabaseAddress address,
+        string sql,
+        Func<QueryResult, Task> consume
+    )
     {
         using var transaction = new ReadTransaction(session.Command(""), address);
         await using var command = (NpgsqlCommand)session.Command(GiveUpSuperuser);
@@ -29,14 +35,19 @@ internal static class PostgresUserQuery
         }
         catch (PostgresException failure) when (!failure.IsTransient)
         {
-            throw UserQuery.Refusal(failure.Hint is null ? failure.MessageText : $"{failure.MessageText}. {failure.Hint}");
+            throw UserQuery.Refusal(
+                failure.Hint is null ? failure.MessageText : $"{failure.MessageText}. {failure.Hint}"
+            );
         }
     }
 
     // The server prepares no COMMIT, SET, COPY or DO. A batch command is never split at semicolons, as a plain one would be.
     private static async Task PrepareAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)
     {
-        await using var batch = new NpgsqlBatch(connection) { BatchCommands = { new NpgsqlBatchCommand($"PREPARE user_query AS {sql}") } };
+        await using var batch = new NpgsqlBatch(connection)
+        {
+            BatchCommands = { new NpgsqlBatchCommand($"PREPARE user_query AS {sql}") },
+        };
         try
         {
             await batch.ExecuteNonQueryAsync(cancellation);
@@ -52,7 +63,10 @@ internal static class PostgresUserQuery
         var text = reader.GetString(column);
         return reader.GetDataTypeName(column).Split('(')[0] switch
         {
-            "smallint" or "integer" or "bigint" or "numeric" when long.TryParse(text, CultureInfo.InvariantCulture, out var whole) => whole,
+            "smallint"
+            or "integer"
+            or "bigint"
+            or "numeric" when long.TryParse(text, CultureInfo.InvariantCulture, out var whole) => whole,
             "numeric" or "real" or "double precision" => double.Parse(text, CultureInfo.InvariantCulture),
             "boolean" => text == "t",
             "json" or "jsonb" => JsonElement.Parse(text),

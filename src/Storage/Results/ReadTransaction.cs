@@ -13,7 +13,8 @@ internal sealed class ReadTransaction : IDisposable
     public ReadTransaction(DbCommand command, DatabaseAddress address)
     {
         _command = command;
-        _command.CommandText = address is PostgresAddress ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "BEGIN DEFERRED";
+        _command.CommandText =
+            address is PostgresAddress ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "BEGIN DEFERRED";
         _command.ExecuteNonQuery();
     }
 

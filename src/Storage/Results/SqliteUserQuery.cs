@@ -7,11 +7,28 @@ namespace CstGrid.Storage.Results;
 
 internal static class SqliteUserQuery
 {
-    private static readonly string[] DescribingPragmas = ["table_info", "table_xinfo", "table_list", "index_list", "index_info"];
+    private static readonly string[] DescribingPragmas =
+    [
+        "table_info",
+        "table_xinfo",
+        "table_list",
+        "index_list",
+        "index_info",
+    ];
 
-    public static async Task RunAsync(SqliteAddress file, string sql, Func<QueryResult, Task> consume, CancellationToken cancellation)
+    public static async Task RunAsync(
+        SqliteAddress file,
+        string sql,
+        Func<QueryResult, Task> consume,
+        CancellationToken cancellation
+    )
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = file.FullPath, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = file.FullPath,
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
         await using var connection = new SqliteConnection(settings.ConnectionString);
         await connection.OpenAsync(cancellation);
         var handle = connection.Handle!;
@@ -27,29 +44,34 @@ internal static class SqliteUserQuery
             await using var reader = await command.ExecuteReaderAsync(cancellation);
             await consume(UserQuery.Stream(reader, column => Cell(reader, column), cancellation));
         }
-        catch (SqliteException failure) when (failure.SqliteErrorCode is raw.SQLITE_ERROR or raw.SQLITE_AUTH or raw.SQLITE_READONLY)
+        catch (SqliteException failure)
+            when (failure.SqliteErrorCode is raw.SQLITE_ERROR or raw.SQLITE_AUTH or raw.SQLITE_READONLY)
         {
             throw UserQuery.Refusal(failure.Message);
         }
     }
 
-    private static int Authorize(object state, int action, string subject, string detail, string schema, string view) => action switch
-    {
-        raw.SQLITE_ATTACH or raw.SQLITE_DETACH or raw.SQLITE_TRANSACTION or raw.SQLITE_SAVEPOINT => raw.SQLITE_DENY,
-        raw.SQLITE_PRAGMA when !DescribingPragmas.Contains(subject, StringComparer.OrdinalIgnoreCase) => raw.SQLITE_DENY,
-        _ => raw.SQLITE_OK,
-    };
+    private static int Authorize(object state, int action, string subject, string detail, string schema, string view) =>
+        action switch
+        {
+            raw.SQLITE_ATTACH or raw.SQLITE_DETACH or raw.SQLITE_TRANSACTION or raw.SQLITE_SAVEPOINT => raw.SQLITE_DENY,
+            raw.SQLITE_PRAGMA when !DescribingPragmas.Contains(subject, StringComparer.OrdinalIgnoreCase) =>
+                raw.SQLITE_DENY,
+            _ => raw.SQLITE_OK,
+        };
 
     private static void CheckIsOneQuery(sqlite3 handle, string sql)
     {
         var statements = 0;
-        for (var rest = sql; !string.IsNullOrWhiteSpace(rest);)
+        for (var rest = sql; !string.IsNullOrWhiteSpace(rest); )
         {
             var code = raw.sqlite3_prepare_v2(handle, rest, out var prepared, out rest);
             using var statement = prepared;
-            var cause = code != raw.SQLITE_OK ? raw.sqlite3_errmsg(handle).utf8_to_string()
+            var cause =
+                code != raw.SQLITE_OK ? raw.sqlite3_errmsg(handle).utf8_to_string()
                 : statement.IsInvalid ? null
-                : raw.sqlite3_stmt_readonly(statement) == 0 || raw.sqlite3_column_count(statement) == 0 ? "it is not a statement that only reads"
+                : raw.sqlite3_stmt_readonly(statement) == 0 || raw.sqlite3_column_count(statement) == 0
+                    ? "it is not a statement that only reads"
                 : raw.sqlite3_bind_parameter_count(statement) > 0 ? "it has a parameter without a value"
                 : ++statements > 1 ? "it holds several statements"
                 : null;
@@ -65,14 +87,15 @@ internal static class SqliteUserQuery
         }
     }
 
-    private static object Cell(SqliteDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        byte[] bytes => @"\x" + Convert.ToHexStringLower(bytes),
+    private static object Cell(SqliteDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            byte[] bytes => @"\x" + Convert.ToHexStringLower(bytes),
 
-        // SQLite has no type for JSON, so only the name tells.
-        string text when text.StartsWith('{') && reader.GetName(column) == "parameters" => JsonOrText(text),
-        var value => value,
-    };
+            // SQLite has no type for JSON, so only the name tells.
+            string text when text.StartsWith('{') && reader.GetName(column) == "parameters" => JsonOrText(text),
+            var value => value,
+        };
 
     private static object JsonOrText(string text)
     {

@@ -7,7 +7,7 @@ namespace CstGrid.Storage.Results;
 /// <param name="Instances">In the order of the sweep file.</param>
 /// <param name="Settings">Those with a stored run, by solver and then by parameter values.</param>
 /// <param name="Revisions">Oldest first.</param>
-internal sealed record SweepOutline(
+public sealed record SweepOutline(
     int Id,
     string Name,
     Problem Problem,
@@ -16,14 +16,15 @@ internal sealed record SweepOutline(
     IReadOnlyList<StoredInstance> Instances,
     IReadOnlyList<StoredSetting> Settings,
     IReadOnlyDictionary<int, StoredWorker> Workers,
-    IReadOnlyList<StoredRevision> Revisions)
+    IReadOnlyList<StoredRevision> Revisions
+)
 {
     public bool IsPartial => StoredRuns < PlannedRuns;
 }
 
 /// <summary>An instance as its sweep names it. Objectives are in whole units, of which <paramref name="Scale"/> make 1.</summary>
 /// <param name="Optimum">Proven, or else declared and not refuted.</param>
-internal sealed record StoredInstance(
+public sealed record StoredInstance(
     int Id,
     int ContentId,
     string Name,
@@ -38,7 +39,8 @@ internal sealed record StoredInstance(
     bool IsProven,
     long? DeclaredOptimum,
     bool DeclaredIsWrong,
-    long? StopAt)
+    long? StopAt
+)
 {
     /// <summary>What errors are measured from. Null until some run has found a tree.</summary>
     public long? Reference => Optimum ?? BestKnown;
@@ -50,17 +52,17 @@ internal sealed record StoredInstance(
 
 /// <param name="Json">The parameters as stored.</param>
 /// <param name="Values">The same by key.</param>
-internal sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values);
+public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values);
 
-internal sealed record StoredWorker(string Name, string Host, string Cpu, string Runtime, string ProgramVersion);
+public sealed record StoredWorker(string Name, string Host, string Cpu, string Runtime, string ProgramVersion);
 
-internal sealed record StoredRevision(string Text, string ProgramVersion, DateTime SubmittedAt);
+public sealed record StoredRevision(string Text, string ProgramVersion, DateTime SubmittedAt);
 
 /// <param name="Instance">A position in <see cref="SweepOutline.Instances"/>.</param>
 /// <param name="Setting">A position in <see cref="SweepOutline.Settings"/>.</param>
 /// <param name="Error">Set exactly when the run failed.</param>
 /// <param name="Improvements">Empty unless they were asked for.</param>
-internal readonly record struct StoredRun(
+public readonly record struct StoredRun(
     int Instance,
     int Setting,
     long Seed,
@@ -71,6 +73,7 @@ internal readonly record struct StoredRun(
     long? IterationsToBest,
     double? SecondsToBest,
     string? Error,
-    Improvement[] Improvements);
+    Improvement[] Improvements
+);
 
-internal sealed record StoredTree(StoredSetting Setting, long Seed, long Objective, int[] Edges);
+public sealed record StoredTree(StoredSetting Setting, long Seed, long Objective, int[] Edges);

@@ -3,24 +3,33 @@ using System.Globalization;
 using CstGrid.Core.Problems;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
 /// <summary>A sweep as it stood at one moment, so that its runs and best known values agree while workers carry on. It blocks no writer.</summary>
-internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
+public sealed class SweepSnapshot(Session session, SweepOutline sweep)
 {
     public SweepOutline Sweep => sweep;
 
     /// <summary>Runs <paramref name="work"/> once: after a fault it may already have written output, so it is not tried again.</summary>
-    public static Task<T> ReadAsync<T>(GridDatabase database, string name, Func<SweepSnapshot, Task<T>> work, CancellationToken cancellation) =>
-        database.With(new Patience(TimeSpan.Zero)).ReadAsync(
-            async session =>
-            {
-                using var transaction = new ReadTransaction(session.Command(""), database.Address);
-                return await work(new SweepSnapshot(session, await SweepQueries.ReadAsync(session, name)));
-            },
-            cancellation);
+    public static Task<T> ReadAsync<T>(
+        GridDatabase database,
+        string name,
+        Func<SweepSnapshot, Task<T>> work,
+        CancellationToken cancellation
+    ) =>
+        database
+            .With(new RetryBudget(TimeSpan.Zero))
+            .ReadAsync(
+                async session =>
+                {
+                    using var transaction = new ReadTransaction(session.Command(""), database.Address);
+                    return await work(new SweepSnapshot(session, await SweepQueries.ReadAsync(session, name)));
+                },
+                cancellation
+            );
 
     /// <summary>The same moment, seen through fewer instances or settings.</summary>
     public SweepSnapshot Narrowed(SweepOutline part) => new(session, part);
@@ -32,18 +41,28 @@ internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
         var instances = sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var settings = sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
-        using var command = session.Command(string.Create(CultureInfo.InvariantCulture, $"""
-            SELECT sweep_instance_id, parameter_set_id, seed, worker_id, COALESCE(objective, {None}), COALESCE(iterations, {None}),
-                   COALESCE(seconds, {None}), COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(withImprovements ? ", improvements" : "")}
-            FROM runs WHERE sweep_id = {sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
-            """));
+        using var command = session.Command(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"""
+                SELECT sweep_instance_id, parameter_set_id, seed, worker_id, COALESCE(objective, {None}), COALESCE(iterations, {None}),
+                       COALESCE(seconds, {None}), COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
+                       CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(
+                    withImprovements ? ", improvements" : ""
+                )}
+                FROM runs WHERE sweep_id = {sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
+                """
+            )
+        );
         using var row = command.ExecuteReader();
         var cells = new NumberCells(row);
         while (row.Read())
         {
             session.Cancellation.ThrowIfCancellationRequested();
-            if (instances.TryGetValue(cells.Id(0), out var instance) && settings.TryGetValue(cells.Id(1), out var setting))
+            if (
+                instances.TryGetValue(cells.Id(0), out var instance)
+                && settings.TryGetValue(cells.Id(1), out var setting)
+            )
             {
                 yield return Run(row, cells, instance, setting, withImprovements);
             }
@@ -51,27 +70,46 @@ internal sealed class SweepSnapshot(Session session, SweepOutline sweep)
     }
 
     public async Task<Instance> ContentAsync(StoredInstance instance) =>
-        (await session.ListAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row => InstanceCodec.Decode(row.Bytes(0)))).Single();
+        (
+            await session.ListAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row =>
+                InstanceCodec.Decode(row.Bytes(0))
+            )
+        ).Single();
 
     /// <summary>The best tree of each parameter set that any sweep has run on the instance, best first.</summary>
-    public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) => session.ListAsync(
-        $"""
-        SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
-        FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
-        WHERE b.instance_id = {instance.ContentId} ORDER BY b.objective, b.seed, p.id
-        """,
-        row => new StoredTree(SweepQueries.Setting(row), row.GetInt64(3), row.GetInt64(4), TreeCodec.Decode(row.Bytes(5))));
+    public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) =>
+        session.ListAsync(
+            $"""
+            SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
+            FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
+            WHERE b.instance_id = {instance.ContentId} ORDER BY b.objective, b.seed, p.id
+            """,
+            row => new StoredTree(
+                SweepQueries.Setting(row),
+                row.GetInt64(3),
+                row.GetInt64(4),
+                TreeCodec.Decode(row.Bytes(5))
+            )
+        );
 
-    private static StoredRun Run(DbDataReader row, NumberCells cells, int instance, int setting, bool withImprovements) => new(
-        instance,
-        setting,
-        Seed: cells.Whole(2),
-        WorkerId: cells.Id(3),
-        Objective: cells.WholeOrNone(4),
-        Iterations: cells.WholeOrNone(5),
-        Seconds: cells.NumberOrNone(6),
-        IterationsToBest: cells.WholeOrNone(7),
-        SecondsToBest: cells.NumberOrNone(8),
-        Error: row.NullableString(9),
-        Improvements: withImprovements && row.GetValue(10) is byte[] blob ? ImprovementCodec.Decode(blob) : []);
+    private static StoredRun Run(
+        DbDataReader row,
+        NumberCells cells,
+        int instance,
+        int setting,
+        bool withImprovements
+    ) =>
+        new(
+            instance,
+            setting,
+            Seed: cells.Whole(2),
+            WorkerId: cells.Id(3),
+            Objective: cells.WholeOrNone(4),
+            Iterations: cells.WholeOrNone(5),
+            Seconds: cells.NumberOrNone(6),
+            IterationsToBest: cells.WholeOrNone(7),
+            SecondsToBest: cells.NumberOrNone(8),
+            Error: row.NullableString(9),
+            Improvements: withImprovements && row.GetValue(10) is byte[] blob ? ImprovementCodec.Decode(blob) : []
+        );
 }

@@ -4,7 +4,7 @@ using CstGrid.Storage.Codecs;
 namespace CstGrid.Storage.Tasks;
 
 /// <summary>A run's outcome, ready to store and small enough to hold by the ten thousand.</summary>
-internal sealed record FinishedRun(RunKey Key, int InstanceId)
+public sealed record FinishedRun(RunKey Key, int InstanceId)
 {
     private const int LongestError = 1000;
 
@@ -26,20 +26,22 @@ internal sealed record FinishedRun(RunKey Key, int InstanceId)
     /// <summary>True when <see cref="LowerBound"/> may be above the instance's.</summary>
     public bool RaisesBound { get; private init; }
 
-    public static FinishedRun Done(RunKey key, InstanceGoal goal, RunResult result, bool keepTree) => new(key, goal.InstanceId)
-    {
-        LowerBound = result.LowerBound,
-        Iterations = result.Iterations,
-        Seconds = ImprovementCodec.Rounded(result.Seconds),
-        Best = result.Best is { } best ? best with { Seconds = ImprovementCodec.Rounded(best.Seconds) } : null,
-        Improvements = ImprovementCodec.Encode(result.Improvements),
-        Tree = keepTree && result.Tree is { } tree ? TreeCodec.Encode(tree) : null,
-        RaisesBound = result.LowerBound > goal.LowerBound,
-    };
+    public static FinishedRun Done(RunKey key, InstanceGoal goal, RunResult result, bool keepTree) =>
+        new(key, goal.InstanceId)
+        {
+            LowerBound = result.LowerBound,
+            Iterations = result.Iterations,
+            Seconds = ImprovementCodec.Rounded(result.Seconds),
+            Best = result.Best is { } best ? best with { Seconds = ImprovementCodec.Rounded(best.Seconds) } : null,
+            Improvements = ImprovementCodec.Encode(result.Improvements),
+            Tree = keepTree && result.Tree is { } tree ? TreeCodec.Encode(tree) : null,
+            RaisesBound = result.LowerBound > goal.LowerBound,
+        };
 
     // PostgreSQL refuses text with a NUL or half a surrogate pair, and a refused result would block its whole task.
-    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) => new(key, goal.InstanceId)
-    {
-        Error = string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError)),
-    };
+    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) =>
+        new(key, goal.InstanceId)
+        {
+            Error = string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError)),
+        };
 }

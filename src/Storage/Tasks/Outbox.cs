@@ -1,14 +1,13 @@
-using CstGrid.Storage.Dialects;
-using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Tasks;
 
 /// <param name="WasStarted">It has waited its turn once, and goes ahead of its equals.</param>
-internal readonly record struct OutgoingTask(long Id, SweepPriority Priority, bool WasStarted);
+public readonly record struct OutgoingTask(long Id, SweepPriority Priority, bool WasStarted);
 
 /// <summary>Finds the tasks that need a message. Any number of processes may do so at once.</summary>
 /// <param name="sweepId">Null for every sweep.</param>
-internal sealed class Outbox(GridDatabase database, int? sweepId)
+public sealed class Outbox(GridDatabase database, int? sweepId)
 {
     private readonly int _firstSweep = sweepId ?? 0;
     private readonly int _lastSweep = sweepId ?? int.MaxValue;
@@ -17,44 +16,64 @@ internal sealed class Outbox(GridDatabase database, int? sweepId)
     public async Task<OutgoingTask[]> TakeAsync(int most, CancellationToken cancellation)
     {
         var taken = await database.ChangeAsync(
-            session => session.ListAsync(
-                $"""
-                UPDATE tasks SET state = 'queued', due_at = now_ms()
-                WHERE id IN (
-                    SELECT id FROM tasks WHERE state = 'unsent' AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep}
-                    ORDER BY priority DESC, id LIMIT {most} skip_locked())
-                RETURNING id, priority, worker_id
-                """,
-                row => new OutgoingTask(row.GetInt64(0), (SweepPriority)row.GetInt32(1), !row.IsDBNull(2))),
-            cancellation);
+            session =>
+                session.ListAsync(
+                    $"""
+                    UPDATE tasks SET state = 'queued', due_at = now_ms()
+                    WHERE id IN (
+                        SELECT id FROM tasks WHERE state = 'unsent' AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep}
+                        ORDER BY priority DESC, id LIMIT {most} skip_locked())
+                    RETURNING id, priority, worker_id
+                    """,
+                    row => new OutgoingTask(row.GetInt64(0), (SweepPriority)row.GetInt32(1), !row.IsDBNull(2))
+                ),
+            cancellation
+        );
         return [.. taken.OrderBy(task => task.Id)];
     }
 
-    public Task PutBackAsync(IReadOnlyList<OutgoingTask> tasks, CancellationToken cancellation) => database.WriteAsync(
-        session => session.ExecuteBatchAsync(
-            "UPDATE tasks SET state = 'unsent' FROM batch WHERE id = batch.task AND state = 'queued'",
-            BatchColumn.Of("task", tasks, task => task.Id)),
-        cancellation);
+    public Task PutBackAsync(IReadOnlyList<OutgoingTask> tasks, CancellationToken cancellation) =>
+        database.WriteAsync(
+            session =>
+                session.ExecuteBatchAsync(
+                    "UPDATE tasks SET state = 'unsent' FROM batch WHERE id = batch.task AND state = 'queued'",
+                    BatchColumn.Of("task", tasks, task => task.Id)
+                ),
+            cancellation
+        );
 
     /// <summary>Marks as unsent the tasks that the broker would have delivered by now if it still had them.</summary>
     /// <param name="abovePriority">Null for tasks of any priority.</param>
-    public Task<int> ResendLostAsync(SweepPriority? abovePriority, TimeSpan olderThan, CancellationToken cancellation) => database.ChangeAsync(
-        session => session.ExecuteAsync(
-            $"""
-            UPDATE tasks SET state = 'unsent'
-            WHERE id IN (
-                SELECT id FROM tasks
-                WHERE state = 'queued' AND priority > {(int?)abovePriority ?? -1} AND due_at < now_ms() - {(long)olderThan.TotalMilliseconds}
-                  AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep} skip_locked())
-            """),
-        cancellation);
+    public Task<int> ResendLostAsync(
+        SweepPriority? abovePriority,
+        TimeSpan olderThan,
+        CancellationToken cancellation
+    ) =>
+        database.ChangeAsync(
+            session =>
+                session.ExecuteAsync(
+                    $"""
+                    UPDATE tasks SET state = 'unsent'
+                    WHERE id IN (
+                        SELECT id FROM tasks
+                        WHERE state = 'queued' AND priority > {(int?)abovePriority
+                        ?? -1} AND due_at < now_ms() - {(long)olderThan.TotalMilliseconds}
+                          AND sweep_id BETWEEN {_firstSweep} AND {_lastSweep} skip_locked())
+                    """
+                ),
+            cancellation
+        );
 
     /// <summary>Takes tasks back from workers whose leases have run out, counting a crash against each.</summary>
-    public Task<int> ReclaimExpiredAsync(CancellationToken cancellation) => database.ChangeAsync(
-        session => session.ExecuteAsync(
-            $"""
-            UPDATE tasks SET state = 'unsent', crashes = crashes + 1
-            WHERE id IN (SELECT id FROM tasks WHERE state = 'leased' AND due_at < now_ms() skip_locked())
-            """),
-        cancellation);
+    public Task<int> ReclaimExpiredAsync(CancellationToken cancellation) =>
+        database.ChangeAsync(
+            session =>
+                session.ExecuteAsync(
+                    $"""
+                    UPDATE tasks SET state = 'unsent', crashes = crashes + 1
+                    WHERE id IN (SELECT id FROM tasks WHERE state = 'leased' AND due_at < now_ms() skip_locked())
+                    """
+                ),
+            cancellation
+        );
 }

@@ -1,4 +1,4 @@
-using CstGrid.Storage.Dialects;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Tasks;
@@ -27,7 +27,8 @@ internal static class ResultWriter
             BatchColumn.Of("iterations_to_best", runs, run => run.Best?.Iteration),
             BatchColumn.Of("seconds_to_best", runs, run => run.Best?.Seconds),
             BatchColumn.Of("improvements", runs, run => run.Improvements),
-            BatchColumn.Of("error", runs, run => run.Error));
+            BatchColumn.Of("error", runs, run => run.Error)
+        );
 
         if (runs.Where(run => run.Tree is not null || run.RaisesBound).ToArray() is [_, ..] records)
         {
@@ -54,7 +55,8 @@ internal static class ResultWriter
             BatchColumn.Of("parameter_set_id", best, run => run.Key.ParameterSetId),
             BatchColumn.Of("objective", best, run => run.Best?.Objective),
             BatchColumn.Of("seed", best, run => run.Key.Seed),
-            BatchColumn.Of("tree", best, run => run.Tree));
+            BatchColumn.Of("tree", best, run => run.Tree)
+        );
     }
 
     // The proof of an optimum may come from two runs: the tree from one and the bound from another.
@@ -71,9 +73,11 @@ internal static class ResultWriter
             """,
             ids,
             BatchColumn.Of("found", instances, runs => runs.Min(run => run.Best?.Objective)),
-            BatchColumn.Of("bound", instances, runs => runs.Max(run => run.LowerBound)));
+            BatchColumn.Of("bound", instances, runs => runs.Max(run => run.LowerBound))
+        );
         await session.ExecuteBatchAsync(
             "UPDATE instances SET optimum = best_known FROM batch WHERE id = batch.instance AND optimum IS NULL AND best_known = lower_bound",
-            ids);
+            ids
+        );
     }
 }

@@ -1,5 +1,5 @@
 using CstGrid.Storage.Codecs;
-using CstGrid.Storage.Dialects;
+using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Tasks;
 
@@ -7,7 +7,12 @@ internal static class TaskWriter
 {
     /// <summary>Adds unsent tasks, numbered in the order given.</summary>
     /// <param name="formerWorker">The worker that the runs were taken from, if any.</param>
-    public static async Task InsertAsync(Session session, int sweepId, IEnumerable<IReadOnlyCollection<RunKey>> tasks, int? formerWorker = null)
+    public static async Task InsertAsync(
+        Session session,
+        int sweepId,
+        IEnumerable<IReadOnlyCollection<RunKey>> tasks,
+        int? formerWorker = null
+    )
     {
         var priority = (int)await session.NumberAsync($"SELECT priority FROM sweeps WHERE id = {sweepId}");
         foreach (var chunk in tasks.Select(runs => (runs.Count, Blob: RunListCodec.Encode(runs))).Chunk(500))
@@ -21,7 +26,8 @@ internal static class TaskWriter
                 BatchColumn.Of("priority", chunk, _ => priority),
                 BatchColumn.Of("worker_id", chunk, _ => formerWorker),
                 BatchColumn.Of("end_run", chunk, task => task.Count),
-                BatchColumn.Of("runs", chunk, task => task.Blob));
+                BatchColumn.Of("runs", chunk, task => task.Blob)
+            );
         }
     }
 }

@@ -6,9 +6,13 @@ namespace CstGrid.Analysis.Tests.Charts;
 public sealed class TimeToTargetChartTests
 {
     [Fact]
-    public void Runs_that_missed_stay_in_the_count_even_when_they_ended_early() => Assert.Equal(
-        [(1, 0), (2, 0), (2, 25), (5, 25), (5, 50), (9, 50)],
-        TimeToTargetChart.Steps(new EffortSample([5, 2], [1.5, 9]), start: 1, end: 9).Select(point => ((int)point.X, (int)point.Y)));
+    public void Runs_that_missed_stay_in_the_count_even_when_they_ended_early() =>
+        Assert.Equal(
+            [(1, 0), (2, 0), (2, 25), (5, 25), (5, 50), (9, 50)],
+            TimeToTargetChart
+                .Steps(new EffortSample([5, 2], [1.5, 9]), start: 1, end: 9)
+                .Select(point => ((int)point.X, (int)point.Y))
+        );
 
     [Fact]
     public void Many_runs_are_thinned_to_points_on_the_true_curve()

@@ -17,7 +17,9 @@ public sealed class TraceChartTests
         }
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocatedBefore, 0, 10_000);
-        var curve = Draw(chart, "run").Descendants().Where(element => element.Name.LocalName == "polyline")
+        var curve = Draw(chart, "run")
+            .Descendants()
+            .Where(element => element.Name.LocalName == "polyline")
             .Select(line => line.Attribute("points").Value.Split(' '))
             .MaxBy(points => points.Length);
         var heights = curve.Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture)).ToArray();
@@ -33,7 +35,11 @@ public sealed class TraceChartTests
         var chart = new TraceChart();
         Enumerable.Range(0, points).ToList().ForEach(iteration => chart.Add(iteration, 5));
 
-        var texts = Draw(chart, title).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value).ToArray();
+        var texts = Draw(chart, title)
+            .Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value)
+            .ToArray();
 
         Assert.Contains(shown, texts);
         Assert.Contains("Iteration", texts);

@@ -24,9 +24,18 @@ public sealed class IntervalTests
     [Theory]
     [InlineData(60, 91.6222222222222, 70.00, 122.18, 0.06)]
     [InlineData(3000, 91.0124444444444, 87.54, 94.57, 0.10)]
-    public void Expected_time_has_the_bootstrap_interval_whatever_the_order_of_runs(int runs, double expected, double low, double high, double shareOfWidth)
+    public void Expected_time_has_the_bootstrap_interval_whatever_the_order_of_runs(
+        int runs,
+        double expected,
+        double low,
+        double high,
+        double shareOfWidth
+    )
     {
-        double[] successes = [.. Enumerable.Range(1, runs).Where(run => run % 4 != 0).Select(run => (run * 37 % 101) + 1.0)];
+        double[] successes =
+        [
+            .. Enumerable.Range(1, runs).Where(run => run % 4 != 0).Select(run => (run * 37 % 101) + 1.0),
+        ];
         double[] misses = [.. Enumerable.Repeat(120.0, runs / 4)];
         var reversed = new EffortSample([.. successes.Reverse()], misses);
         var sample = new EffortSample(successes, misses);
@@ -41,7 +50,10 @@ public sealed class IntervalTests
 
     [Fact]
     public void One_success_in_ten_leaves_the_interval_without_an_upper_end() =>
-        Assert.Equal(double.PositiveInfinity, new EffortSample([1], [.. Enumerable.Repeat(2.0, 9)]).ExpectedInterval().High);
+        Assert.Equal(
+            double.PositiveInfinity,
+            new EffortSample([1], [.. Enumerable.Repeat(2.0, 9)]).ExpectedInterval().High
+        );
 
     [Theory]
     [InlineData(new double[] { 4, 1, 2 }, 0, 2)]

@@ -41,13 +41,24 @@ public sealed class RankTestTests
     // wilcox.test(1:200, exact=FALSE)
     [Fact]
     public void Wilcoxon_keeps_its_precision_far_out_in_the_tail() =>
-        Assert.Equal(1, WilcoxonTest.Of([.. Enumerable.Range(1, 200).Select(index => (double)index)]).P / 1.44700173481025e-34, 8);
+        Assert.Equal(
+            1,
+            WilcoxonTest.Of([.. Enumerable.Range(1, 200).Select(index => (double)index)]).P / 1.44700173481025e-34,
+            8
+        );
 
     // friedman.test(rbind(c(1,2,3,3),c(0,0,0,0),c(2,1,4,4),c(0,1,1,2),c(1,1,5,2),c(3,2,4,9)))
     [Fact]
     public void Friedman_corrects_for_ties()
     {
-        var test = FriedmanTest.Of([[1, 2, 3, 3], [0, 0, 0, 0], [2, 1, 4, 4], [0, 1, 1, 2], [1, 1, 5, 2], [3, 2, 4, 9]]);
+        var test = FriedmanTest.Of([
+            [1, 2, 3, 3],
+            [0, 0, 0, 0],
+            [2, 1, 4, 4],
+            [0, 1, 1, 2],
+            [1, 1, 5, 2],
+            [3, 2, 4, 9],
+        ]);
 
         Assert.Equal(11.9347826086957, test.ChiSquared, 10);
         Assert.Equal(0.00760993965524333, test.P, 12);
@@ -58,7 +69,15 @@ public sealed class RankTestTests
     public void Nothing_but_ties_gives_p_of_one()
     {
         Assert.Equal(1, WilcoxonTest.Of([0, 0, 0]).P);
-        Assert.Equal(1, FriedmanTest.Of([[2, 2, 2], [5, 5, 5]]).P);
+        Assert.Equal(
+            1,
+            FriedmanTest
+                .Of([
+                    [2, 2, 2],
+                    [5, 5, 5],
+                ])
+                .P
+        );
     }
 
     // p.adjust(c(0.01,0.04,0.03,0.005,0.04,0.6), "holm"); p.adjust(c(0.01,0.002,0.011), "holm", n=6)

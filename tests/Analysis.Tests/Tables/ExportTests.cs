@@ -8,14 +8,27 @@ namespace CstGrid.Analysis.Tests.Tables;
 public sealed class ExportTests
 {
     private static readonly Column[] Columns =
-        [new("name", ColumnType.Text), new("seed", ColumnType.Whole), new("seconds", ColumnType.Number), new("parameters", ColumnType.Text)];
+    [
+        new("name", ColumnType.Text),
+        new("seed", ColumnType.Whole),
+        new("seconds", ColumnType.Number),
+        new("parameters", ColumnType.Text),
+    ];
 
-    private static readonly Table Sample = new(Columns, [["=1+1", -5L, 0.1 + 0.2, JsonElement.Parse("""{"a":1,"b":2}""")], ["x\"y\nż", null, null, null]]);
+    private static readonly Table Sample = new(
+        Columns,
+        [
+            ["=1+1", -5L, 0.1 + 0.2, JsonElement.Parse("""{"a":1,"b":2}""")],
+            ["x\"y\nż", null, null, null],
+        ]
+    );
 
     [Fact]
-    public void Csv_quotes_text_and_disarms_formulas_but_not_negative_numbers() => Assert.Equal(
-        "name,seed,seconds,parameters\n'=1+1,-5,0.30000000000000004,\"{\"\"a\"\":1,\"\"b\"\":2}\"\n\"x\"\"y\nż\",,,\n",
-        Written(CsvExport.Write, Sample));
+    public void Csv_quotes_text_and_disarms_formulas_but_not_negative_numbers() =>
+        Assert.Equal(
+            "name,seed,seconds,parameters\n'=1+1,-5,0.30000000000000004,\"{\"\"a\"\":1,\"\"b\"\":2}\"\n\"x\"\"y\nż\",,,\n",
+            Written(CsvExport.Write, Sample)
+        );
 
     [Fact]
     public void Json_keeps_text_exactly_and_nests_parameters()
@@ -31,13 +44,18 @@ public sealed class ExportTests
     public void No_rows_still_give_a_header_or_an_array()
     {
         Assert.Equal("name,seed,seconds,parameters\n", Written(CsvExport.Write, new Table(Columns, [])));
-        Assert.Equal(0, JsonDocument.Parse(Written(JsonExport.Write, new Table(Columns, []))).RootElement.GetArrayLength());
+        Assert.Equal(
+            0,
+            JsonDocument.Parse(Written(JsonExport.Write, new Table(Columns, []))).RootElement.GetArrayLength()
+        );
     }
 
     [Fact]
     public async Task Parquet_keeps_types_and_nulls_across_row_groups()
     {
-        var rows = Enumerable.Range(0, 40_000).Select(row => new object[] { "=1+1", row % 2 == 0 ? null : (long)row, 0.5, null });
+        var rows = Enumerable
+            .Range(0, 40_000)
+            .Select(row => new object[] { "=1+1", row % 2 == 0 ? null : (long)row, 0.5, null });
         using var file = new MemoryStream();
         await ParquetExport.WriteAsync(new Table(Columns, rows), file, CancellationToken.None);
 
@@ -52,13 +70,23 @@ public sealed class ExportTests
     }
 
     [Theory]
-    [InlineData("<b>x</b>", "&lt;b&gt;x&lt;/b&gt;", @"\textless{}b\textgreater{}x\textless{}/b\textgreater{}", "&lt;b&gt;x&lt;/b&gt;")]
+    [InlineData(
+        "<b>x</b>",
+        "&lt;b&gt;x&lt;/b&gt;",
+        @"\textless{}b\textgreater{}x\textless{}/b\textgreater{}",
+        "&lt;b&gt;x&lt;/b&gt;"
+    )]
     [InlineData("[red]", @"\[red\]", "{[}red{]}", "[red]")]
     [InlineData("a_b&c", @"a\_b&amp;c", @"a\_b\&c", "a_b&amp;c")]
     [InlineData(@"\input{x}|5%", @"\\input{x}\|5%", @"\textbackslash{}input\{x\}\textbar{}5\%", @"\input{x}|5%")]
     public void Names_stay_text_in_every_layout(string name, string markdown, string latex, string html)
     {
-        var table = new DisplayTable([new DisplayColumn("group", IsNumeric: false)], [[name]]);
+        var table = new DisplayTable(
+            [new DisplayColumn("group", IsNumeric: false)],
+            [
+                [name],
+            ]
+        );
 
         Assert.EndsWith($"| {markdown} |\n", table.ToMarkdown());
         Assert.Contains($"\n{latex} \\\\\n", table.ToLatex());
@@ -72,14 +100,16 @@ public sealed class ExportTests
     [InlineData(9.999, "10.0 s")]
     [InlineData(1231.55, "20.5 min")]
     [InlineData(9000, "2.50 h")]
-    public void Durations_have_three_digits_and_a_unit(double seconds, string text) => Assert.Equal(text, Readable.Duration(seconds));
+    public void Durations_have_three_digits_and_a_unit(double seconds, string text) =>
+        Assert.Equal(text, Readable.Duration(seconds));
 
     [Theory]
     [InlineData(0, "0%")]
     [InlineData(0.001, "<0.01%")]
     [InlineData(99.99, ">99.9%")]
     [InlineData(100, "100%")]
-    public void Percentages_never_round_to_all_or_nothing(double percent, string text) => Assert.Equal(text, Readable.Percent(percent));
+    public void Percentages_never_round_to_all_or_nothing(double percent, string text) =>
+        Assert.Equal(text, Readable.Percent(percent));
 
     private static string Written(Action<Table, Stream> write, Table table)
     {

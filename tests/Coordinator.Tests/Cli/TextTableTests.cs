@@ -12,7 +12,10 @@ public sealed class TextTableTests
         table.Add("網絡", "20");
         table.Add("a\u001bb", "300");
 
-        Assert.Equal("        all\nname   runs\n-----  ----\n[red]     1\n網絡     20\na\uFFFDb     300\n", table.ToString(80));
+        Assert.Equal(
+            "        all\nname   runs\n-----  ----\n[red]     1\n網絡     20\na\uFFFDb     300\n",
+            table.ToString(80)
+        );
     }
 
     [Fact]

@@ -17,10 +17,10 @@ public sealed class OutputFileTests : IDisposable
         var path = _folder.PathOf(_folder.Write("out.txt", "old"));
 
         Assert.Throws<TimeoutException>(() => OutputFile.Write(path, output =>
-        {
-            output.Text.Write(new string('x', 1 << 20));
-            throw new TimeoutException();
-        }));
+            {
+                output.Text.Write(new string('x', 1 << 20));
+                throw new TimeoutException();
+            }));
 
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(_folder.Folder))));
     }
@@ -35,7 +35,11 @@ public sealed class OutputFileTests : IDisposable
         OutputFile.Write(link, output => output.Text.WriteLine("new"));
 
         Assert.Equal("new\n", File.ReadAllText(target));
-        Assert.EndsWith("it is the input file", Assert.Throws<InputException>(() => OutputFile.Open(link, target)).Message, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "it is the input file",
+            Assert.Throws<InputException>(() => OutputFile.Open(link, target)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

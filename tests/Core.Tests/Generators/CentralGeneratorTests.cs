@@ -1,7 +1,7 @@
-using CstGrid.Core.Generators;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
-using CstGrid.Core.Tests.Splits;
+using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Tests.Generators;
 
@@ -10,9 +10,15 @@ public class CentralGeneratorTests
     [Fact]
     public void The_hard_family_has_the_papers_ten_sizes()
     {
-        var generated = Enumerable.Range(1, 10).Select(group => TestGraphs.Generate("hard", $"vertices={10 * group}")).ToArray();
+        var generated = Enumerable
+            .Range(1, 10)
+            .Select(group => TestGraphs.Generate("hard", $"vertices={10 * group}"))
+            .ToArray();
 
-        Assert.Equal([24, 74, 149, 249, 374, 524, 699, 899, 1124, 1374], generated.Select(made => made.Instance.Graph.EdgeCount));
+        Assert.Equal(
+            [24, 74, 149, 249, 374, 524, 699, 899, 1124, 1374],
+            generated.Select(made => made.Instance.Graph.EdgeCount)
+        );
         Assert.All(generated, made => Assert.Equal(made.Instance.Graph.VertexCount / 2, made.Optimum));
     }
 
@@ -57,7 +63,9 @@ public class CentralGeneratorTests
             {
                 var graph = TestGraphs.Of("regular", $"vertices={vertices} degree={degree}", seed: degree);
                 AssertSimple(graph);
-                Assert.All(Enumerable.Range(0, vertices), vertex => Assert.Equal(degree, graph.Adjacency.Degree(vertex)));
+                Assert.All(Enumerable.Range(0, vertices), vertex =>
+                    Assert.Equal(degree, graph.Adjacency.Degree(vertex))
+                );
             }
         }
     }
@@ -70,7 +78,9 @@ public class CentralGeneratorTests
         var rng = new Rng(1, RngStream.Generator);
         var points = Enumerable.Range(0, 500).Select(_ => (X: rng.NextDouble(), Y: rng.NextDouble())).ToArray();
         var limit = double.Parse(radius, System.Globalization.CultureInfo.InvariantCulture);
-        var degrees = points.Select(point => points.Count(other => double.Hypot(point.X - other.X, point.Y - other.Y) <= limit) - 1);
+        var degrees = points.Select(point =>
+            points.Count(other => double.Hypot(point.X - other.X, point.Y - other.Y) <= limit) - 1
+        );
 
         var graph = TestGraphs.Of("geometric", $"vertices=500 radius={radius}");
 
@@ -78,11 +88,16 @@ public class CentralGeneratorTests
     }
 
     [Fact]
-    public void Estimates_are_close_to_the_edge_counts() => Assert.All(CentralGenerators.All, generator =>
-    {
-        var defaults = ParameterSet.Parse(generator.Name, generator.Parameters, []);
-        Assert.InRange(generator.Generate(defaults, seed: 1).Instance.Graph.EdgeCount / generator.EstimateEdges(defaults), 0.85, 1.15);
-    });
+    public void Estimates_are_close_to_the_edge_counts() =>
+        Assert.All(GeneratorCatalog.All.Where(family => family.Problem == Problem.Central), generator =>
+        {
+            var defaults = ParameterSet.Parse(generator.Name, generator.Parameters, []);
+            Assert.InRange(
+                generator.Generate(defaults, seed: 1).Instance.Graph.EdgeCount / generator.EstimateEdges(defaults),
+                0.85,
+                1.15
+            );
+        });
 
     [Theory]
     [InlineData("hard", "vertices=7", "even number")]

@@ -26,7 +26,10 @@ public class SolverRunnerTests
     [Fact]
     public void Only_strict_improvements_are_recorded()
     {
-        var solver = new FakeSolver(monitor => Array.ForEach([(0, 3), (1, 3), (2, 4), (3, 1)], step => monitor.Report(step.Item1, step.Item2)), new Solution([0, 1, 3], 3));
+        var solver = new FakeSolver(
+            monitor => Array.ForEach([(0, 3), (1, 3), (2, 4), (3, 1)], step => monitor.Report(step.Item1, step.Item2)),
+            new Solution([0, 1, 3], 3)
+        );
 
         Assert.Equal([(0L, 3L), (3L, 1L)], Run(solver).Improvements.Select(step => (step.Iteration, step.Objective)));
     }
@@ -35,7 +38,11 @@ public class SolverRunnerTests
     [InlineData(true, false, false)]
     [InlineData(false, false, true)]
     [InlineData(false, true, false)]
-    public void Time_off_the_cpu_counts_only_for_a_solver_that_waits_for_its_work(bool worksOnCallingThread, bool untimed, bool counted)
+    public void Time_off_the_cpu_counts_only_for_a_solver_that_waits_for_its_work(
+        bool worksOnCallingThread,
+        bool untimed,
+        bool counted
+    )
     {
         var pause = TimeSpan.Zero;
         var solver = new FakeSolver(
@@ -44,8 +51,11 @@ public class SolverRunnerTests
                 pause = untimed ? monitor.Untimed(Sleep) : Sleep();
                 monitor.Report(0, 1);
             },
-            new Solution([0, 1, 3], 0))
-        { WorksOnCallingThread = worksOnCallingThread };
+            new Solution([0, 1, 3], 0)
+        )
+        {
+            WorksOnCallingThread = worksOnCallingThread,
+        };
 
         Assert.Equal(counted, Run(solver).Seconds > pause.TotalSeconds / 2);
 
@@ -64,10 +74,14 @@ public class SolverRunnerTests
 
         Assert.Equal("""{"iterations":1000}""", ParameterSet.Parse("x", declared, []).ToJson());
         Assert.Equal("""{"time_limit":0.5}""", ParameterSet.Parse("x", declared, [("time-limit", "500ms")]).ToJson());
-        Assert.Equal("""{"iterations":100,"time_limit":120}""", ParameterSet.Parse("x", declared, [("time_limit", "2m"), ("iterations", "1e2")]).ToJson());
+        Assert.Equal(
+            """{"iterations":100,"time_limit":120}""",
+            ParameterSet.Parse("x", declared, [("time_limit", "2m"), ("iterations", "1e2")]).ToJson()
+        );
     }
 
-    private static RunResult Run(FakeSolver solver) => SolverRunner.Run(Kite, SolverSetting.Parse(solver), seed: 1, new RunOptions());
+    private static RunResult Run(FakeSolver solver) =>
+        SolverRunner.Run(Kite, SolverSetting.Parse(solver), seed: 1, new RunOptions());
 
     private sealed class FakeSolver(Action<RunMonitor> search, Solution answer) : ISolver
     {

@@ -1,12 +1,12 @@
 using CstGrid.Core;
 using CstGrid.Core.Bounds;
+using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Generators;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
-using CstGrid.Core.Reductions;
 using CstGrid.Core.Solving;
 using CstGrid.Exact.Central;
-using CstGrid.Exact.Central.Tables;
+using CstGrid.Exact.Central.StateTables;
 using static CstGrid.Exact.Tests.Provers;
 
 namespace CstGrid.Exact.Tests.Central;
@@ -16,16 +16,18 @@ public sealed class KernelProverTests
 {
     [Fact]
     public void Tables_with_room_find_the_optimum() => Assert.All(RandomKernels(600), kernel =>
-    {
-        var (bound, forest) = Search(kernel, maxStates: 100_000);
-        Assert.Equal(Optimum(kernel), bound);
-        Assert.Equal(bound, kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
-    });
+        {
+            var (bound, forest) = Search(kernel, maxStates: 100_000);
+            Assert.Equal(Optimum(kernel), bound);
+            Assert.Equal(bound, kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
+        });
 
     [Fact]
     public void Cramped_tables_give_a_bound_below_the_optimum()
     {
-        var shortfalls = RandomKernels(400).Select((kernel, index) => Optimum(kernel) - Search(kernel, maxStates: 1 + (index % 5)).Bound).ToArray();
+        var shortfalls = RandomKernels(400)
+            .Select((kernel, index) => Optimum(kernel) - Search(kernel, maxStates: 1 + (index % 5)).Bound)
+            .ToArray();
         Assert.Equal(0, shortfalls.Min());
         Assert.True(shortfalls.Max() > 0);
     }
@@ -35,18 +37,21 @@ public sealed class KernelProverTests
         Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
 
     [Fact]
-    public void Regions_share_out_the_edges_and_their_optima_add_up_to_a_bound() => Assert.All(RandomKernels(500).Index(), entry =>
-    {
-        var regions = Regions.Of(entry.Item, verticesEach: 1 + (entry.Index % 5), new Rng(entry.Index)).ToArray();
-        Assert.Equal(entry.Item.Edges, regions.SelectMany(region => region.Edges).Order());
-        Assert.InRange(regions.Sum(Optimum), 0, Optimum(entry.Item));
-    });
+    public void Regions_share_out_the_edges_and_their_optima_add_up_to_a_bound() =>
+        Assert.All(RandomKernels(500).Index(), entry =>
+        {
+            var regions = Regions.Of(entry.Item, verticesEach: 1 + (entry.Index % 5), new Rng(entry.Index)).ToArray();
+            Assert.Equal(entry.Item.Edges, regions.SelectMany(region => region.Edges).Order());
+            Assert.InRange(regions.Sum(Optimum), 0, Optimum(entry.Item));
+        });
 
     [Fact]
     public void On_a_large_grid_regions_beat_the_plain_bound()
     {
         var generator = new GridGenerator();
-        var instance = generator.Generate(ParameterSet.Parse("grid", generator.Parameters, [("rows", "16"), ("columns", "16")]), seed: 1).Instance;
+        var instance = generator
+            .Generate(ParameterSet.Parse("grid", generator.Parameters, [("rows", "16"), ("columns", "16")]), seed: 1)
+            .Instance;
         var gap = new KernelGap(Kernel.Of(instance.Graph));
         var prover = new RegionProver(gap, new Rng(1), long.MaxValue, () => { });
         for (var attempt = 0; attempt < 3; attempt++)
@@ -54,15 +59,27 @@ public sealed class KernelProverTests
             prover.Attempt();
         }
 
-        Assert.InRange(gap.Bound, LowerBound.Of(instance) + 1, Run("exact", instance, new RunOptions { ReplayIterations = 4 }).Objective.Value);
+        Assert.InRange(
+            gap.Bound,
+            LowerBound.Of(instance) + 1,
+            Run("exact", instance, new RunOptions { ReplayIterations = 4 }).Objective.Value
+        );
     }
 
     [Fact]
     public void A_large_expander_gets_no_join_order() =>
-        Assert.Null(JoinOrder.Find(Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph), sweeps: 10, new Rng(1), () => { }));
+        Assert.Null(
+            JoinOrder.Find(
+                Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph),
+                sweeps: 10,
+                new Rng(1),
+                () => { }
+            )
+        );
 
     [Fact]
-    public void CP_SAT_finds_and_proves_the_optimum() => Assert.All(RandomKernels(300), kernel => Assert.Equal(Optimum(kernel), CloseWithSat(kernel)));
+    public void CP_SAT_finds_and_proves_the_optimum() =>
+        Assert.All(RandomKernels(300), kernel => Assert.Equal(Optimum(kernel), CloseWithSat(kernel)));
 
     [Fact]
     public void Beyond_brute_force_CP_SAT_and_the_tables_agree()
@@ -78,7 +95,10 @@ public sealed class KernelProverTests
     public void Cancelled_beforehand_CP_SAT_proves_nothing_false()
     {
         var gap = new KernelGap(Kernel.Of(Generate("hard", 40).Graph));
-        var monitor = new RunMonitor(ParameterSet.Create([], new Dictionary<string, decimal>()), new RunOptions { Cancellation = new CancellationToken(canceled: true) });
+        var monitor = new RunMonitor(
+            ParameterSet.Create([], new Dictionary<string, decimal>()),
+            new RunOptions { Cancellation = new CancellationToken(canceled: true) }
+        );
         new SatProver(gap, new Rng(1), long.MaxValue, monitor).Attempt();
         Assert.InRange(20, gap.Bound, gap.Cost);
     }
@@ -103,14 +123,24 @@ public sealed class KernelProverTests
     private static IEnumerable<Kernel> RandomKernels(int count)
     {
         var random = new Random(count);
-        return RandomGraphs(count).Select(instance => instance.Graph).Where(graph => graph.EdgeCount > 0).Select((graph, index) =>
-        {
-            var vertices = random.Next(2, 9);
-            var from = Array.ConvertAll(graph.From, _ => random.Next(vertices));
-            var other = new Graph(vertices, from, Array.ConvertAll(from, vertex => (vertex + random.Next(1, vertices)) % vertices));
-            return Kernel.Of(graph) with { CotreeSide = index % 2 == 0 ? graph : other };
-        });
+        return RandomGraphs(count)
+            .Select(instance => instance.Graph)
+            .Where(graph => graph.EdgeCount > 0)
+            .Select(
+                (graph, index) =>
+                {
+                    var vertices = random.Next(2, 9);
+                    var from = graph.From.Select(_ => random.Next(vertices)).ToArray();
+                    var other = new Graph(
+                        vertices,
+                        from,
+                        Array.ConvertAll(from, vertex => (vertex + random.Next(1, vertices)) % vertices)
+                    );
+                    return Kernel.Of(graph) with { CotreeSide = index % 2 == 0 ? graph : other };
+                }
+            );
     }
 
-    private static int Optimum(Kernel kernel) => BruteForce.SpanningForests(kernel.TreeSide).Min(forest => kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
+    private static int Optimum(Kernel kernel) =>
+        BruteForce.SpanningForests(kernel.TreeSide).Min(forest => kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)));
 }

@@ -17,7 +17,13 @@ public sealed class ProgramTests : IDisposable
     public void Listing_the_solvers_loads_nothing_of_OR_Tools()
     {
         var recorder = new RecordingContext();
-        var listed = (IReadOnlyList<ISolver>)recorder.LoadFromAssemblyPath(typeof(ExactSolvers).Assembly.Location).GetType(typeof(ExactSolvers).FullName).GetProperty(nameof(ExactSolvers.All)).GetValue(null);
+        var listed =
+            (IReadOnlyList<ISolver>)
+                recorder
+                    .LoadFromAssemblyPath(typeof(ExactSolvers).Assembly.Location)
+                    .GetType(typeof(ExactSolvers).FullName)
+                    .GetProperty(nameof(ExactSolvers.All))
+                    .GetValue(null);
         Assert.All(listed, solver => Assert.Equal(2, solver.Parameters.Count));
         Assert.Contains("CstGrid.Core", recorder.Asked);
         Assert.DoesNotContain("Google.OrTools", recorder.Asked);
@@ -27,7 +33,9 @@ public sealed class ProgramTests : IDisposable
     public async Task Solves_on_several_threads_print_nothing_but_the_summary()
     {
         // The second graph keeps exact busy until CP-SAT has had a turn.
-        _workspace.Write("sweep.yaml", """
+        _workspace.Write(
+            "sweep.yaml",
+            """
             name: quiet
             instances:
               - {generate: hard, vertices: 8, copies: 3}
@@ -36,7 +44,8 @@ public sealed class ProgramTests : IDisposable
               - {solver: mip, time-limit: 1500ms}
               - {solver: exact, time-limit: 1500ms}
             seeds: [1]
-            """);
+            """
+        );
         var run = await _workspace.SucceedAsync("run", "sweep.yaml", "--workers", "3");
         var summary = await _workspace.SucceedAsync("summary", "quiet");
         Assert.Equal(summary.Output.Split('\n')[..4], run.Output.Split('\n')[..4]);
@@ -66,15 +75,35 @@ public sealed class ProgramTests : IDisposable
     // The root LP of this graph is long, and HiGHS looks for no interrupt inside it. Only a process with the model grows this large.
     private async Task<(RunningProgram Program, int Highs)> StartLongSolveAsync()
     {
-        await _workspace.SucceedAsync("generate", "regular", "--set", "vertices=150", "--set", "degree=6", "--output", "graph.col");
+        await _workspace.SucceedAsync(
+            "generate",
+            "regular",
+            "--set",
+            "vertices=150",
+            "--set",
+            "degree=6",
+            "--output",
+            "graph.col"
+        );
         var program = _workspace.Start("cstgrid", "solve", "graph.col", "--solver", "mip", "--time-limit", "1d");
         var highs = 0;
-        await UntilAsync(() => (highs = Children(program.Id).FirstOrDefault(child => Ps("-o", "rss=", "-p", $"{child}") is [var kilobytes] && int.Parse(kilobytes, CultureInfo.InvariantCulture) > 150_000)) > 0);
+        await UntilAsync(() =>
+            (
+                highs = Children(program.Id)
+                    .FirstOrDefault(child =>
+                        Ps("-o", "rss=", "-p", $"{child}") is [var kilobytes]
+                        && int.Parse(kilobytes, CultureInfo.InvariantCulture) > 150_000
+                    )
+            ) > 0
+        );
         return (program, highs);
     }
 
     private static IEnumerable<int> Children(int parent) =>
-        Ps("-A", "-o", "ppid=", "-o", "pid=").Chunk(2).Where(pair => pair[0] == $"{parent}").Select(pair => int.Parse(pair[1], CultureInfo.InvariantCulture));
+        Ps("-A", "-o", "ppid=", "-o", "pid=")
+            .Chunk(2)
+            .Where(pair => pair[0] == $"{parent}")
+            .Select(pair => int.Parse(pair[1], CultureInfo.InvariantCulture));
 
     private static bool IsRunning(int id) => Ps("-o", "stat=", "-p", $"{id}") is [var state] && !state.StartsWith('Z');
 

@@ -19,7 +19,8 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
 
     public int Width => isOnScreen ? TextTable.ScreenWidth : 80;
 
-    public static Printer ToStandardOutput() => new(OutputFile.Open(null), OutputFormat.Table, isOnScreen: !Console.IsOutputRedirected);
+    public static Printer ToStandardOutput() =>
+        new(OutputFile.Open(null), OutputFormat.Table, isOnScreen: !Console.IsOutputRedirected);
 
     public static TextTable Layout(DisplayTable table)
     {
@@ -53,22 +54,30 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
             return;
         }
 
-        Block(format switch
-        {
-            OutputFormat.Markdown => string.Join('\n', all.Select(paragraph => Escape.Markdown(paragraph) + "\n")),
-            OutputFormat.Latex => string.Join('\n', all.Select(paragraph => $"% {Escape.Latex(paragraph)}\n")),
-            _ => string.Concat(all.SelectMany(paragraph => TextTable.Wrap(paragraph, Math.Min(Width, WidestParagraph))).Select(line => line + "\n")),
-        });
+        Block(
+            format switch
+            {
+                OutputFormat.Markdown => string.Join('\n', all.Select(paragraph => Escape.Markdown(paragraph) + "\n")),
+                OutputFormat.Latex => string.Join('\n', all.Select(paragraph => $"% {Escape.Latex(paragraph)}\n")),
+                _ => string.Concat(
+                    all.SelectMany(paragraph => TextTable.Wrap(paragraph, Math.Min(Width, WidestParagraph)))
+                        .Select(line => line + "\n")
+                ),
+            }
+        );
     }
 
     public void Show(TextTable table) => Block(table.ToString(Width));
 
-    public void Show(DisplayTable table) => Block(format switch
-    {
-        OutputFormat.Markdown => table.ToMarkdown(),
-        OutputFormat.Latex => table.ToLatex(),
-        _ => Layout(table).ToString(Width),
-    });
+    public void Show(DisplayTable table) =>
+        Block(
+            format switch
+            {
+                OutputFormat.Markdown => table.ToMarkdown(),
+                OutputFormat.Latex => table.ToLatex(),
+                _ => Layout(table).ToString(Width),
+            }
+        );
 
     public async Task ExportAsync(Table table, CancellationToken cancellation)
     {

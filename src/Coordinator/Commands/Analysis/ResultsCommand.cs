@@ -1,6 +1,6 @@
 using System.CommandLine;
-using CstGrid.Analysis.Sweeps;
-using CstGrid.Core.Solving;
+using CstGrid.Analysis.Judging;
+using CstGrid.Core.Catalog;
 
 namespace CstGrid.Coordinator.Commands.Analysis;
 
@@ -12,12 +12,24 @@ internal static class ResultsCommand
     public static Command Create(SolverCatalog solvers)
     {
         var output = new OutputOptions(OutputFormat.Table, OutputFormat.Csv, OutputFormat.Json, OutputFormat.Parquet);
-        var command = SweepOptions.Command("results", "Print or export one row for each run of a sweep", output.Format, output.Path);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var printer = output.Open(parsed);
-            return await SweepOptions.ReadAsync(parsed, solvers, selection => PrintAsync(printer, selection, cancellation), cancellation);
-        });
+        var command = SweepOptions.Command(
+            "results",
+            "Print or export one row for each run of a sweep",
+            output.Format,
+            output.Path
+        );
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var printer = output.Open(parsed);
+                return await SweepOptions.ReadAsync(
+                    parsed,
+                    solvers,
+                    selection => PrintAsync(printer, selection, cancellation),
+                    cancellation
+                );
+            }
+        );
         return command;
     }
 

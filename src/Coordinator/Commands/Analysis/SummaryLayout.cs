@@ -1,5 +1,5 @@
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
-using CstGrid.Analysis.Sweeps;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 
@@ -34,11 +34,18 @@ internal static class SummaryLayout
     {
         var keys = summary.ShownKeys;
         var leading = keys.TakeWhile(key => key.OfInstance).Count();
-        var sizes = measures.Index().Where(entry => entry.Item.Name is "vertices" or "edges").Select(entry => keys.Count + entry.Index);
-        int[] heads = leading > 0 && keys.Skip(leading).All(key => !key.OfInstance) ? [.. Enumerable.Range(0, leading), .. sizes] : [];
+        var sizes = measures
+            .Index()
+            .Where(entry => entry.Item.Name is "vertices" or "edges")
+            .Select(entry => keys.Count + entry.Index);
+        int[] heads =
+            leading > 0 && keys.Skip(leading).All(key => !key.OfInstance)
+                ? [.. Enumerable.Range(0, leading), .. sizes]
+                : [];
         int[] innerKeys = [.. Enumerable.Range(0, keys.Count).Except(heads)];
         return Printer.Layout(table) is var plain && plain.Width <= width ? plain
-            : Sectioned(table, heads, []) is var sectioned && (sectioned.Width <= width || innerKeys.Length < 2) ? sectioned
+            : Sectioned(table, heads, []) is var sectioned && (sectioned.Width <= width || innerKeys.Length < 2)
+                ? sectioned
             : Sectioned(table, heads, innerKeys);
     }
 
@@ -47,7 +54,10 @@ internal static class SummaryLayout
     private static TextTable Sectioned(DisplayTable table, int[] heads, int[] merged)
     {
         int[] kept = [.. Enumerable.Range(0, table.Columns.Count).Except(heads).Except(merged)];
-        var columns = kept.Select(column => new TextColumn(table.Columns[column].Heading, table.Columns[column].IsNumeric));
+        var columns = kept.Select(column => new TextColumn(
+            table.Columns[column].Heading,
+            table.Columns[column].IsNumeric
+        ));
         var text = new TextTable([.. merged.Length > 0 ? columns.Prepend(new TextColumn("setting")) : columns]);
         var section = "";
         foreach (var row in table.Rows)
@@ -63,7 +73,15 @@ internal static class SummaryLayout
 
         return text;
 
-        string Spell(string[] row, int[] some) => string.Join(' ', some.Where(column => row[column] != Readable.Missing)
-            .Select(column => table.Columns[column].IsNumeric ? $"{table.Columns[column].OneLineHeading}={row[column]}" : row[column]));
+        string Spell(string[] row, int[] some) =>
+            string.Join(
+                ' ',
+                some.Where(column => row[column] != Readable.Missing)
+                    .Select(column =>
+                        table.Columns[column].IsNumeric
+                            ? $"{table.Columns[column].OneLineHeading}={row[column]}"
+                            : row[column]
+                    )
+            );
     }
 }

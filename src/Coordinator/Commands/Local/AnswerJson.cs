@@ -71,7 +71,10 @@ internal static class AnswerJson
             return;
         }
 
-        Action<string> writeId = answer.Graph.Instance.VertexNames?.All(IsPlainInteger) ?? true ? id => writer.WriteRawValue(id) : id => writer.WriteStringValue(id);
+        Action<string> writeId =
+            answer.Graph.Instance.VertexNames?.All(IsPlainInteger) ?? true
+                ? id => writer.WriteRawValue(id)
+                : id => writer.WriteStringValue(id);
         writer.WriteStartArray();
         foreach (var (from, to) in answer.TreeEdges)
         {
@@ -85,5 +88,7 @@ internal static class AnswerJson
     }
 
     private static bool IsPlainInteger(string id) =>
-        long.TryParse(id, CultureInfo.InvariantCulture, out var number) && number is >= -LargestNumericId and <= LargestNumericId && number.ToString(CultureInfo.InvariantCulture) == id;
+        long.TryParse(id, CultureInfo.InvariantCulture, out var number)
+        && number is >= -LargestNumericId and <= LargestNumericId
+        && number.ToString(CultureInfo.InvariantCulture) == id;
 }

@@ -1,6 +1,5 @@
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Core.Formats.Text;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Coordinator.Commands.Local;
@@ -20,7 +19,9 @@ internal static class AnswerText
         }
 
         var shown = shorten && count > EdgesOnOneScreen ? EdgesInSample : count;
-        writer.WriteLine($"\n{(answer.Graph.Instance.Graph.ComponentCount > 1 ? "forest" : "tree")} of {Phrase.Count(count, "edge")}");
+        writer.WriteLine(
+            $"\n{(answer.Graph.Instance.Graph.ComponentCount > 1 ? "forest" : "tree")} of {Readable.Count(count, "edge")}"
+        );
         foreach (var (from, to) in answer.TreeEdges.Take(shown))
         {
             writer.WriteLine(Terminal.Printable($"  {from} -- {to}"));
@@ -36,14 +37,27 @@ internal static class AnswerText
 
     private static IEnumerable<(string, string)> Facts(Answer answer)
     {
-        var (graph, run, isRegret) = (answer.Graph.Instance.Graph, answer.Run, answer.Graph.Instance.Problem == Problem.Regret);
-        yield return ("graph", $"{answer.Graph.Name}: {Phrase.Count(graph.VertexCount, "vertex", "vertices")}, {Phrase.Count(graph.EdgeCount, "edge")}");
+        var (graph, run, isRegret) = (
+            answer.Graph.Instance.Graph,
+            answer.Run,
+            answer.Graph.Instance.Problem == Problem.Regret
+        );
+        yield return (
+            "graph",
+            $"{answer.Graph.Name}: {Readable.Count(graph.VertexCount, "vertex", "vertices")}, {Readable.Count(graph.EdgeCount, "edge")}"
+        );
         yield return ("solver", $"{answer.Setting}, seed {answer.Seed}");
-        yield return (isRegret ? "regret" : "objective Δ", answer.Objective is { } objective ? $"{objective}" : "none: the solver stopped before it found a tree");
+        yield return (
+            isRegret ? "regret" : "objective Δ",
+            answer.Objective is { } objective ? $"{objective}" : "none: the solver stopped before it found a tree"
+        );
         yield return ("lower bound", $"{answer.LowerBound}");
         if (answer.Gap is { } gap)
         {
-            yield return ("gap", answer.IsOptimal ? "0, proven optimal" : $"{gap} ({Percent(answer.GapPercent)} of the objective)");
+            yield return (
+                "gap",
+                answer.IsOptimal ? "0, proven optimal" : $"{gap} ({Percent(answer.GapPercent)} of the objective)"
+            );
         }
 
         if (answer.Gain is { } gain)
@@ -53,8 +67,13 @@ internal static class AnswerText
             yield return ("gain", $"{gain}{share} on the midpoint tree, whose regret is {answer.MidpointRegret}");
         }
 
-        var best = run.Best is { } found ? $"; best after {found.Iteration:N0} in {Readable.Duration(found.Seconds)}" : "";
-        yield return ("effort", $"{Phrase.Count(run.Iterations, "iteration")} in {Readable.Duration(run.Seconds)}{best}{(answer.Interrupted ? "; interrupted" : "")}");
+        var best = run.Best is { } found
+            ? $"; best after {found.Iteration:N0} in {Readable.Duration(found.Seconds)}"
+            : "";
+        yield return (
+            "effort",
+            $"{Readable.Count(run.Iterations, "iteration")} in {Readable.Duration(run.Seconds)}{best}{(answer.Interrupted ? "; interrupted" : "")}"
+        );
     }
 
     private static string Percent(decimal? percent) => Readable.Percent((double?)percent ?? double.NaN);

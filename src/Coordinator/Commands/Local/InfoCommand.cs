@@ -11,7 +11,8 @@ internal sealed class InfoCommand : Command
     private readonly ProblemOption _problem = new("With regret, the costs are read and checked too.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object." };
 
-    public InfoCommand() : base("info", "Show what is read from a graph file.")
+    public InfoCommand()
+        : base("info", "Show what is read from a graph file.")
     {
         Add(_json);
         Add(_problem);
@@ -30,7 +31,10 @@ internal sealed class InfoCommand : Command
         }
         else
         {
-            Printing.Facts(Console.Out, [.. facts.Select(fact => (fact.Key.Replace('_', ' '), fact.Value!.ToString()))]);
+            Printing.Facts(
+                Console.Out,
+                [.. facts.Select(fact => (fact.Key.Replace('_', ' '), fact.Value!.ToString()))]
+            );
         }
     }
 
@@ -53,7 +57,10 @@ internal sealed class InfoCommand : Command
             ["records"] = loaded.Records,
             ["self_loops"] = loaded.SelfLoops,
             ["merged_repeats"] = loaded.MergedRepeats,
-            ["costs"] = loaded.HasIntervals ? "intervals" : loaded.HasWeights ? "weights" : "none",
+            ["costs"] =
+                loaded.HasIntervals ? "intervals"
+                : loaded.HasWeights ? "weights"
+                : "none",
         };
         if (chosen.Instance.Costs is { Lower.Length: > 0 } costs)
         {

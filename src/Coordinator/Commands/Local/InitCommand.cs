@@ -1,16 +1,21 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Coordinator.Sweeps;
 using CstGrid.Core;
+using CstGrid.Planning.SweepFiles;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
 internal sealed class InitCommand : Command
 {
-    private readonly Argument<string> _path = new("file") { Description = "The file to make, or - for standard output.", DefaultValueFactory = _ => "sweep.yaml" };
+    private readonly Argument<string> _path = new("file")
+    {
+        Description = "The file to make, or - for standard output.",
+        DefaultValueFactory = _ => "sweep.yaml",
+    };
     private readonly ProblemOption _problem = new("The problem that the sweep solves. The default is central.");
 
-    public InitCommand() : base("init", "Write a commented sweep file to start from.")
+    public InitCommand()
+        : base("init", "Write a commented sweep file to start from.")
     {
         Add(_path);
         Add(_problem);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CstGrid.Core.Solving;
+using CstGrid.Core.Catalog;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
@@ -7,5 +7,12 @@ namespace CstGrid.Coordinator.Commands.Local;
 internal static class LocalCommands
 {
     public static IEnumerable<Command> All(SolverCatalog solvers) =>
-        [new SolveCommand(solvers), new InfoCommand(), new GenerateCommand(), new SolversCommand(solvers), new InitCommand(), new SchemaCommand(solvers)];
+        [
+            new SolveCommand(solvers),
+            new InfoCommand(),
+            new GenerateCommand(),
+            new SolversCommand(solvers),
+            new InitCommand(),
+            new SchemaCommand(solvers),
+        ];
 }

@@ -8,17 +8,18 @@ namespace CstGrid.Coordinator.Commands.Local;
 internal static class Printing
 {
     /// <summary>The default encoder guards HTML, and would escape every name that is not ASCII.</summary>
-    public static JsonWriterOptions JsonOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
+    public static JsonWriterOptions JsonOptions =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
 
     public static void Json(string? path, JsonNode value) => OutputFile.Write(path, output =>
-    {
-        using (var writer = new Utf8JsonWriter(output.Stream, JsonOptions with { Indented = true }))
         {
-            value.WriteTo(writer);
-        }
+            using (var writer = new Utf8JsonWriter(output.Stream, JsonOptions with { Indented = true }))
+            {
+                value.WriteTo(writer);
+            }
 
-        output.Text.WriteLine();
-    });
+            output.Text.WriteLine();
+        });
 
     public static void Facts(TextWriter writer, IReadOnlyList<(string Label, string Value)> facts)
     {

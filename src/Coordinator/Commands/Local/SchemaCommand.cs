@@ -1,14 +1,19 @@
 using System.CommandLine;
-using CstGrid.Coordinator.Sweeps;
-using CstGrid.Core.Solving;
+using CstGrid.Core.Catalog;
+using CstGrid.Planning.Schema;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
 internal sealed class SchemaCommand : Command
 {
-    public SchemaCommand(SolverCatalog solvers) : base("schema", "Write the JSON Schema of sweep files, for an editor.")
+    public SchemaCommand(SolverCatalog solvers)
+        : base("schema", "Write the JSON Schema of sweep files, for an editor.")
     {
-        var output = new Option<string>("--output") { Description = "Write to this file instead of standard output.", HelpName = "file" };
+        var output = new Option<string>("--output")
+        {
+            Description = "Write to this file instead of standard output.",
+            HelpName = "file",
+        };
         Add(output);
         SetAction(parsed => Printing.Json(parsed.GetValue(output), SweepSchema.Build(solvers)));
     }

@@ -54,9 +54,15 @@ internal sealed class TraceFile : IDisposable
         _best = Math.Min(_best, objective);
         var decimals = _instance!.Decimals;
         Span<byte> row = stackalloc byte[MaxRowBytes];
-        _ = decimals == 0
-            ? Utf8.TryWrite(row, CultureInfo.InvariantCulture, $"{iteration},{objective},{_best}\n", out var length)
-            : Utf8.TryWrite(row, CultureInfo.InvariantCulture, $"{iteration},{Units.ToValue(objective, decimals)},{Units.ToValue(_best, decimals)}\n", out length);
+        _ =
+            decimals == 0
+                ? Utf8.TryWrite(row, CultureInfo.InvariantCulture, $"{iteration},{objective},{_best}\n", out var length)
+                : Utf8.TryWrite(
+                    row,
+                    CultureInfo.InvariantCulture,
+                    $"{iteration},{Units.ToValue(objective, decimals)},{Units.ToValue(_best, decimals)}\n",
+                    out length
+                );
         _file.Stream.Write(row[..length]);
     }
 }

@@ -5,22 +5,45 @@ namespace CstGrid.Core.Generators.Intervals;
 
 internal sealed class ClusteredIntervalGenerator : IGenerator
 {
-    private static readonly Parameter ClusterSize = new("cluster-size", ParameterKind.Whole, 5, 1, 3000, "Vertices in each cluster; the last may have fewer.");
-    private static readonly Parameter Gap = new("gap", ParameterKind.Whole, 10, 0, 1_000_000, "Added to both costs of an edge between two clusters.");
+    private static readonly Parameter ClusterSize = new(
+        "cluster-size",
+        ParameterKind.Whole,
+        5,
+        1,
+        3000,
+        "Vertices in each cluster; the last may have fewer."
+    );
+    private static readonly Parameter Gap = new(
+        "gap",
+        ParameterKind.Whole,
+        10,
+        0,
+        1_000_000,
+        "Added to both costs of an edge between two clusters."
+    );
 
     public string Name => "interval-clustered";
 
     public Problem Problem => Problem.Regret;
 
-    public string Description => "A complete graph with uniform cost intervals, dearer between clusters than within them.";
+    public string Description =>
+        "A complete graph with uniform cost intervals, dearer between clusters than within them.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, ClusterSize, Gap, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [IntervalGraph.Vertices, ClusterSize, Gap, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
 
-    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
+    public double EstimateEdges(ParameterSet parameters) =>
+        IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (intervals, size, gap) = (new UniformIntervals(parameters, seed), parameters.Whole(ClusterSize), parameters.Whole(Gap) * IntervalGraph.UnitsInOne);
-        return IntervalGraph.Complete((int)parameters.Whole(IntervalGraph.Vertices), (first, second) => intervals.Next(first / size == second / size ? 0 : gap));
+        var (intervals, size, gap) = (
+            new UniformIntervals(parameters, seed),
+            parameters.Whole(ClusterSize),
+            parameters.Whole(Gap) * IntervalGraph.UnitsInOne
+        );
+        return IntervalGraph.Complete((int)parameters.Whole(IntervalGraph.Vertices), (first, second) =>
+            intervals.Next(first / size == second / size ? 0 : gap)
+        );
     }
 }

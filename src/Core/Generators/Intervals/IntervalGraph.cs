@@ -9,7 +9,8 @@ internal static class IntervalGraph
 {
     public const long UnitsInOne = 100;
 
-    public static Parameter Vertices { get; } = new("vertices", ParameterKind.Whole, 30, 2, 3000, "The number of vertices.");
+    public static Parameter Vertices { get; } =
+        new("vertices", ParameterKind.Whole, 30, 2, 3000, "The number of vertices.");
 
     public static int Edges(int vertices) => vertices * (vertices - 1) / 2;
 
@@ -26,6 +27,8 @@ internal static class IntervalGraph
             }
         }
 
-        return new GeneratedInstance(new Instance(new Graph(vertices, from, to), new IntervalCosts(lower, upper, Decimals: 2)));
+        return new GeneratedInstance(
+            new Instance(Graph.Unchecked(vertices, from, to), new IntervalCosts(lower, upper, decimals: 2))
+        );
     }
 }

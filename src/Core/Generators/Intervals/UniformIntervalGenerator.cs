@@ -11,9 +11,11 @@ internal sealed class UniformIntervalGenerator : IGenerator
 
     public string Description => "A complete graph with independent, uniformly drawn cost intervals.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+    [IntervalGraph.Vertices, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
 
-    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
+    public double EstimateEdges(ParameterSet parameters) =>
+        IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {

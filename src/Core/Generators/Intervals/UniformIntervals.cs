@@ -17,12 +17,25 @@ internal sealed class UniformIntervals
             throw new InputException($"max-upper ({maxUpper}) must be at least max-lower ({maxLower})");
         }
 
-        (_maxLower, _maxUpper, _rng) = (maxLower * IntervalGraph.UnitsInOne, maxUpper * IntervalGraph.UnitsInOne, new Rng(seed, RngStream.Generator));
+        (_maxLower, _maxUpper, _rng) = (
+            maxLower * IntervalGraph.UnitsInOne,
+            maxUpper * IntervalGraph.UnitsInOne,
+            new Rng(seed, RngStream.Generator)
+        );
     }
 
-    public static Parameter MaxLower { get; } = new("max-lower", ParameterKind.Whole, 10, 1, 1_000_000, "Lower costs are drawn from 0 up to this.");
+    public static Parameter MaxLower { get; } =
+        new("max-lower", ParameterKind.Whole, 10, 1, 1_000_000, "Lower costs are drawn from 0 up to this.");
 
-    public static Parameter MaxUpper { get; } = new("max-upper", ParameterKind.Whole, 20, 1, 1_000_000, "Upper costs are drawn from the lower cost up to this.");
+    public static Parameter MaxUpper { get; } =
+        new(
+            "max-upper",
+            ParameterKind.Whole,
+            20,
+            1,
+            1_000_000,
+            "Upper costs are drawn from the lower cost up to this."
+        );
 
     public (long Lower, long Upper) Next(long offset = 0)
     {

@@ -20,9 +20,10 @@ public sealed class CompareTests(StoredSweeps sweeps)
     public async Task Seeds_are_averaged_within_an_instance_and_the_tests_match_R(string kind)
     {
         var instances = Enumerable.Range(1, 12).Select(copy => Hard(14, copy)).ToList();
-        await sweeps[kind].AddAsync(
-            Plan("three", instances, Tenures(3), seeds: 3),
-            (instance, setting, seed) => Run((0, 7 + (seed == 2 ? Excess[setting.ValueOf("add-tenure")][instances.IndexOf(instance)] : 0))));
+        await sweeps[kind]
+            .AddAsync(Plan("three", instances, Tenures(3), seeds: 3), (instance, setting, seed) =>
+                Run((0, 7 + (seed == 2 ? Excess[setting.ValueOf("add-tenure")][instances.IndexOf(instance)] : 0)))
+            );
 
         var rows = await sweeps[kind].RowsAsync("compare", "three");
 
@@ -33,17 +34,29 @@ public sealed class CompareTests(StoredSweeps sweeps)
         Assert.Equal((2 * 0.1796875, 3 * 0.0009765625), (rows[1].Number("holm_p"), rows[2].Number("holm_p")));
         Assert.EndsWith(
             "By mean error, add-tenure=0 is best; add-tenure=1 cannot be told apart from it, and add-tenure=2 is significantly worse.",
-            await sweeps[kind].ProseAsync("compare", "three"));
+            await sweeps[kind].ProseAsync("compare", "three")
+        );
     }
 
     [Fact]
     public async Task Equal_errors_are_ranked_by_time_and_one_instance_limits_the_claim()
     {
-        await sweeps.Sqlite.AddAsync(Plan("speeds", [Hard(16)], Tenures(2), seeds: 8), (_, setting, seed) => Run((50 + seed - (20 * setting.ValueOf("add-tenure")), 8)));
+        await sweeps.Sqlite.AddAsync(Plan("speeds", [Hard(16)], Tenures(2), seeds: 8), (_, setting, seed) =>
+            Run((50 + seed - (20 * setting.ValueOf("add-tenure")), 8))
+        );
 
-        Assert.EndsWith("By time to the optimum on this instance, add-tenure=1 is best, and add-tenure=0 is significantly worse.", await sweeps.Sqlite.ProseAsync("compare", "speeds"));
-        Assert.Contains("no parameter set is clearly best", await sweeps.Sqlite.ProseAsync("compare", "speeds", "--metric", "error"));
-        Assert.Contains("So few observations cannot show any difference", await sweeps.Sqlite.ProseAsync("compare", "speeds", "--unit", "instance"));
+        Assert.EndsWith(
+            "By time to the optimum on this instance, add-tenure=1 is best, and add-tenure=0 is significantly worse.",
+            await sweeps.Sqlite.ProseAsync("compare", "speeds")
+        );
+        Assert.Contains(
+            "no parameter set is clearly best",
+            await sweeps.Sqlite.ProseAsync("compare", "speeds", "--metric", "error")
+        );
+        Assert.Contains(
+            "So few observations cannot show any difference",
+            await sweeps.Sqlite.ProseAsync("compare", "speeds", "--unit", "instance")
+        );
     }
 
     [Theory]
@@ -51,24 +64,32 @@ public sealed class CompareTests(StoredSweeps sweeps)
     [InlineData("seconds")]
     public async Task Failing_or_giving_up_early_never_wins(string metric)
     {
-        await sweeps.Sqlite.AddAsync(Plan("quitters", [Hard(18)], Tenures(3), seeds: 10), (_, setting, _) => setting.ValueOf("add-tenure") switch
-        {
-            0 => null,
-            1 => Run((0, 12)) with { Seconds = 1e-6 },
-            _ => Run((99, 9)),
-        });
+        await sweeps.Sqlite.AddAsync(Plan("quitters", [Hard(18)], Tenures(3), seeds: 10), (_, setting, _) =>
+            setting.ValueOf("add-tenure") switch
+            {
+                0 => null,
+                1 => Run((0, 12)) with { Seconds = 1e-6 },
+                _ => Run((99, 9)),
+            }
+        );
 
-        Assert.Contains("add-tenure=2 is best, and every other parameter set is significantly worse", await sweeps.Sqlite.ProseAsync("compare", "quitters", "--metric", metric));
+        Assert.Contains(
+            "add-tenure=2 is best, and every other parameter set is significantly worse",
+            await sweeps.Sqlite.ProseAsync("compare", "quitters", "--metric", metric)
+        );
     }
 
     [Fact]
     public async Task Leader_by_rank_that_loses_on_margins_is_not_called_best()
     {
-        await sweeps.Sqlite.AddAsync(
-            Plan("margins", [Hard(22)], Tenures(2), seeds: 200),
-            (_, setting, seed) => Run((0, 11 + (setting.ValueOf("add-tenure") == 0 ? (seed <= 105 ? 0 : 9) : 1))));
+        await sweeps.Sqlite.AddAsync(Plan("margins", [Hard(22)], Tenures(2), seeds: 200), (_, setting, seed) =>
+            Run((0, 11 + (setting.ValueOf("add-tenure") == 0 ? (seed <= 105 ? 0 : 9) : 1)))
+        );
 
-        Assert.Equal(["first", "mixed"], (await sweeps.Sqlite.RowsAsync("compare", "margins")).Select(row => row.Text("verdict")));
+        Assert.Equal(
+            ["first", "mixed"],
+            (await sweeps.Sqlite.RowsAsync("compare", "margins")).Select(row => row.Text("verdict"))
+        );
     }
 
     [Fact]
@@ -85,11 +106,18 @@ public sealed class CompareTests(StoredSweeps sweeps)
     [Fact]
     public async Task Sets_with_no_run_in_common_are_refused()
     {
-        await sweeps.Sqlite.AddAsync(Plan("apart", [Hard(10), Hard(12)], Tenures(2), seeds: 2, (instance, setting, _) => instance == setting), Solve);
+        await sweeps.Sqlite.AddAsync(
+            Plan("apart", [Hard(10), Hard(12)], Tenures(2), seeds: 2, (instance, setting, _) => instance == setting),
+            Solve
+        );
 
-        Assert.Contains("run by every parameter set", (await Assert.ThrowsAsync<InputException>(() => sweeps.Sqlite.TextAsync("compare", "apart"))).Message);
+        Assert.Contains(
+            "run by every parameter set",
+            (await Assert.ThrowsAsync<InputException>(() => sweeps.Sqlite.TextAsync("compare", "apart"))).Message
+        );
         Assert.Contains("cannot be ranked", await sweeps.Sqlite.ProseAsync("report", "apart"));
     }
 
-    private static IEnumerable<Core.Solving.SolverSetting> Tenures(int count) => Enumerable.Range(0, count).Select(tenure => Setting($"tabu add-tenure={tenure}"));
+    private static IEnumerable<Core.Solving.SolverSetting> Tenures(int count) =>
+        Enumerable.Range(0, count).Select(tenure => Setting($"tabu add-tenure={tenure}"));
 }

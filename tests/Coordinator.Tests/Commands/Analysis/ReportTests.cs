@@ -26,21 +26,40 @@ public sealed class ReportTests(StoredSweeps sweeps)
 
         await sweeps[kind].TextAsync("report", "real", "--figures", folder);
 
-        var figures = Directory.GetFiles(folder).ToDictionary(path => Path.GetFileNameWithoutExtension(path), path => XElement.Load(path).Value);
-        Assert.Equal(["error-by-iteration", "error-by-parameters-tabu", "ert-by-parameters-tabu", "ert-by-size", "run-time-by-size", "time-to-target"], figures.Keys.Order());
+        var figures = Directory
+            .GetFiles(folder)
+            .ToDictionary(path => Path.GetFileNameWithoutExtension(path), path => XElement.Load(path).Value);
+        Assert.Equal(
+            [
+                "error-by-iteration",
+                "error-by-parameters-tabu",
+                "ert-by-parameters-tabu",
+                "ert-by-size",
+                "run-time-by-size",
+                "time-to-target",
+            ],
+            figures.Keys.Order()
+        );
         Assert.Contains("Mean error of the best tree (%)", figures["error-by-iteration"]);
         Assert.Contains("Vertices", figures["ert-by-size"]);
-        Assert.Contains(">Partial: 65 of 72 runs. Target: the best known value.</text>", await sweeps[kind].TextAsync("report", "awkward"));
+        Assert.Contains(
+            ">Partial: 65 of 72 runs. Target: the best known value.</text>",
+            await sweeps[kind].TextAsync("report", "awkward")
+        );
         Assert.Contains("Mean gap of the best tree", await sweeps[kind].TextAsync("report", "regret"));
     }
 
     [BrowserFact]
     public async Task In_a_browser_the_report_loads_nothing_shows_names_as_text_and_saves_legible_figures()
     {
-        var fifty = Enumerable.Range(0, 50).Select(index => Setting($"tabu add-tenure={2 * (index % 10)} remove-tenure={index / 10} iterations=100"));
+        var fifty = Enumerable
+            .Range(0, 50)
+            .Select(index => Setting($"tabu add-tenure={2 * (index % 10)} remove-tenure={index / 10} iterations=100"));
         await sweeps.Sqlite.AddAsync(Plan("fifty", [Hard(24), Hard(26)], fifty, seeds: 4), Solve);
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Chromium, Args = BrowserFactAttribute.OfflineFlags });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = BrowserFactAttribute.Chromium, Args = BrowserFactAttribute.OfflineFlags }
+        );
         var page = await browser.NewPageAsync(new() { Offline = true });
         List<string> complaints = [];
         page.Console += (_, message) => complaints.Add(message.Text);
@@ -50,14 +69,29 @@ public sealed class ReportTests(StoredSweeps sweeps)
         await OpenAsync(page, "awkward");
         await page.GetByText("By instance group").ClickAsync();
         var text = await page.InnerTextAsync("body");
-        Assert.Equal(["Finding", "Summary", "Ranking", "Figures", "Failures", "Provenance"], await page.Locator("h2").AllInnerTextsAsync());
-        Assert.All([.. StoredSweeps.AwkwardNames, "<i>out of memory</i>", "</pre><b>x</b>", "(partial)", "OPTIMUM IS WRONG", "Old CPU"], words => Assert.Contains(words, text));
+        Assert.Equal(
+            ["Finding", "Summary", "Ranking", "Figures", "Failures", "Provenance"],
+            await page.Locator("h2").AllInnerTextsAsync()
+        );
+        Assert.All(
+            [
+                .. StoredSweeps.AwkwardNames,
+                "<i>out of memory</i>",
+                "</pre><b>x</b>",
+                "(partial)",
+                "OPTIMUM IS WRONG",
+                "Old CPU",
+            ],
+            words => Assert.Contains(words, text)
+        );
         Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
 
         await OpenAsync(page, "fifty");
         Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
         Assert.Contains("45 others", await page.Locator("#time-to-target").TextContentAsync());
-        var download = await page.RunAndWaitForDownloadAsync(() => page.Locator("#error-by-parameters-tabu button").ClickAsync());
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.Locator("#error-by-parameters-tabu button").ClickAsync()
+        );
         Assert.Equal("error-by-parameters-tabu.svg", download.SuggestedFilename);
         Assert.Contains("by add-tenure and remove-tenure", XElement.Load(await download.PathAsync()).Value);
         Assert.Empty(complaints);

@@ -15,7 +15,10 @@ public sealed class ResultsTests(StoredSweeps sweeps)
 
         var lines = outcome.Output.TrimEnd('\n').Split('\n');
         Assert.Equal(1 + 65, lines.Length);
-        Assert.Equal(["'=1+1", "<b>x</b>", "[red]", "a_b&c"], lines.Skip(1).Select(line => line.Split(',')[1]).Distinct());
+        Assert.Equal(
+            ["'=1+1", "<b>x</b>", "[red]", "a_b&c"],
+            lines.Skip(1).Select(line => line.Split(',')[1]).Distinct()
+        );
         Assert.Contains("warning: The results are partial", outcome.Errors);
         Assert.Contains("warning: THE DECLARED OPTIMUM IS WRONG", outcome.Errors);
     }
@@ -43,7 +46,9 @@ public sealed class ResultsTests(StoredSweeps sweeps)
     [Fact]
     public async Task Output_never_replaces_the_database()
     {
-        await Assert.ThrowsAsync<InputException>(() => sweeps.Sqlite.InvokeAsync("results", "five", "--output", sweeps.Sqlite.Address));
+        await Assert.ThrowsAsync<InputException>(() =>
+            sweeps.Sqlite.InvokeAsync("results", "five", "--output", sweeps.Sqlite.Address)
+        );
 
         Assert.Equal(5, (await sweeps.Sqlite.RowsAsync("results", "five")).Length);
     }
@@ -64,7 +69,8 @@ public sealed class ResultsTests(StoredSweeps sweeps)
                 await sweeps[kind].AddAsync(plan, (_, _, _) => Run((0, 40)));
                 return (snapshot.Sweep.Instances[0].BestKnown, snapshot.Runs(withImprovements: false).Count());
             },
-            default);
+            default
+        );
 
         Assert.Equal((50, 2), seen);
         Assert.Equal(4, (await sweeps[kind].RowsAsync("results", "growing")).Length);

@@ -43,7 +43,9 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
 
         await Assert.AllAsync(Writes, async sql =>
         {
-            var refusal = await Assert.ThrowsAsync<InputException>(() => sweeps[kind].TextAsync("sql", " " + sql.Replace("{file}", file)));
+            var refusal = await Assert.ThrowsAsync<InputException>(() =>
+                sweeps[kind].TextAsync("sql", " " + sql.Replace("{file}", file))
+            );
             Assert.Contains("read-only", refusal.Message);
         });
 
@@ -55,30 +57,44 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
     [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
     public async Task Values_keep_their_types_and_words_in_strings_or_comments_do_no_harm(string kind)
     {
-        const string Query = "SELECT 'a; DROP TABLE runs' AS a, 2 AS a, 2.5 AS b, NULL AS c, '{x' AS parameters, '@p {0}' AS d; -- DELETE";
+        const string Query =
+            "SELECT 'a; DROP TABLE runs' AS a, 2 AS a, 2.5 AS b, NULL AS c, '{x' AS parameters, '@p {0}' AS d; -- DELETE";
 
         Assert.Equal(
             """{"a":"a; DROP TABLE runs","a_2":2,"b":2.5,"c":null,"parameters":"{x","d":"@p {0}"}""",
-            Assert.Single(await sweeps[kind].RowsAsync("sql", Query)).GetRawText());
+            Assert.Single(await sweeps[kind].RowsAsync("sql", Query)).GetRawText()
+        );
     }
 
     [Fact]
     public async Task Queries_in_the_manual_give_the_same_rows_on_both_databases()
     {
         var page = await File.ReadAllTextAsync(Path.Combine(Workspace.RepositoryRoot, "docs", "sql.md"));
-        var queries = SqlBlock().Matches(page).Select(block => block.Groups[1].Value.Replace("'tenure-study'", "'real'")).ToArray();
+        var queries = SqlBlock()
+            .Matches(page)
+            .Select(block => block.Groups[1].Value.Replace("'tenure-study'", "'real'"))
+            .ToArray();
 
         Assert.Equal(5, queries.Length);
         await Assert.AllAsync(queries, async query =>
         {
-            var (fromSqlite, fromPostgres) = (await sweeps.Sqlite.RowsAsync("sql", query), await sweeps.Postgres.RowsAsync("sql", query));
+            var (fromSqlite, fromPostgres) = (
+                await sweeps.Sqlite.RowsAsync("sql", query),
+                await sweeps.Postgres.RowsAsync("sql", query)
+            );
             Assert.NotEmpty(fromSqlite);
             Assert.Equal(fromSqlite.Select(Repeatable), fromPostgres.Select(Repeatable));
         });
 
-        static string Repeatable(System.Text.Json.JsonElement row) => string.Join(", ", row.EnumerateObject()
-            .Where(cell => !cell.Name.Contains("seconds"))
-            .Select(cell => $"{cell.Name}={(row.Number(cell.Name) is { } number ? $"{number:G10}" : cell.Value)}"));
+        static string Repeatable(System.Text.Json.JsonElement row) =>
+            string.Join(
+                ", ",
+                row.EnumerateObject()
+                    .Where(cell => !cell.Name.Contains("seconds"))
+                    .Select(cell =>
+                        $"{cell.Name}={(row.Number(cell.Name) is { } number ? $"{number:G10}" : cell.Value)}"
+                    )
+            );
     }
 
     [GeneratedRegex("```sql\n(.*?)```", RegexOptions.Singleline)]

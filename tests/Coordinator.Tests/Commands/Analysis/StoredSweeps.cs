@@ -1,8 +1,8 @@
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
-using CstGrid.Core.Planning;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Planning.Plans;
 using CstGrid.Support;
 using static CstGrid.Coordinator.Tests.Commands.Analysis.Plans;
 
@@ -30,13 +30,32 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        (Sqlite, Postgres) = (new SweepStore(Workspace.PathOf("cstgrid.db"), Workspace), new SweepStore(_services.NewDatabase(), Workspace));
+        (Sqlite, Postgres) = (
+            new SweepStore(Workspace.PathOf("cstgrid.db"), Workspace),
+            new SweepStore(_services.NewDatabase(), Workspace)
+        );
         foreach (var store in new[] { Sqlite, Postgres })
         {
             await store.AddAsync(Plan("five", [Hard(40)], [Setting("tabu")], seeds: 5), (_, _, seed) => FiveRuns(seed));
             await AddAwkwardAsync(store);
-            await store.AddAsync(Plan("regret", [Triangle("wide", 990), Triangle("settled", 0)], [SolverSetting.Parse(new ForeignSolver())], seeds: 2), RegretRun);
-            await store.AddAsync(Plan("real", [Hard(20, 1), Hard(20, 2), Hard(10)], [Setting("tabu add-tenure=0 iterations=60"), Setting("tabu iterations=60")], seeds: 3), Solve);
+            await store.AddAsync(
+                Plan(
+                    "regret",
+                    [Triangle("wide", 990), Triangle("settled", 0)],
+                    [SolverSetting.Parse(new ForeignSolver())],
+                    seeds: 2
+                ),
+                RegretRun
+            );
+            await store.AddAsync(
+                Plan(
+                    "real",
+                    [Hard(20, 1), Hard(20, 2), Hard(10)],
+                    [Setting("tabu add-tenure=0 iterations=60"), Setting("tabu iterations=60")],
+                    seeds: 3
+                ),
+                Solve
+            );
         }
     }
 
@@ -49,31 +68,64 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
     }
 
     // The optimum is 20: three runs reach it, one misses it and one fails.
-    private static RunResult? FiveRuns(long seed) => seed switch
-    {
-        1 => Run((0, 30), (4, 21), (10, 20)),
-        2 => Run((0, 30), (20, 20)),
-        3 => Run((0, 30), (6, 21), (60, 20)),
-        4 => Run((0, 30), (50, 22)),
-        _ => null,
-    };
+    private static RunResult? FiveRuns(long seed) =>
+        seed switch
+        {
+            1 => Run((0, 30), (4, 21), (10, 20)),
+            2 => Run((0, 30), (20, 20)),
+            3 => Run((0, 30), (6, 21), (60, 20)),
+            4 => Run((0, 30), (50, 22)),
+            _ => null,
+        };
 
     // Unfinished, on two CPUs, with failures, runs without a tree, a beaten optimum and one that is only declared.
     private static async Task AddAwkwardAsync(SweepStore store)
     {
-        var instances = AwkwardNames.Select((name, index) => Ring(name, 5 + index, declaredOptimum: index switch { 0 => 105, 1 => 100, _ => null })).ToArray();
-        var plan = Plan("awkward", instances, [Setting("tabu time-limit=2s"), Setting("tabu time-limit=0.5s add-tenure=5"), Setting("random")], seeds: 6);
+        var instances = AwkwardNames
+            .Select(
+                (name, index) =>
+                    Ring(
+                        name,
+                        5 + index,
+                        declaredOptimum: index switch
+                        {
+                            0 => 105,
+                            1 => 100,
+                            _ => null,
+                        }
+                    )
+            )
+            .ToArray();
+        var plan = Plan(
+            "awkward",
+            instances,
+            [Setting("tabu time-limit=2s"), Setting("tabu time-limit=0.5s add-tenure=5"), Setting("random")],
+            seeds: 6
+        );
         await store.AddAsync(plan, Outcome, cpu: "Old CPU", mostRuns: 30);
         await store.AddAsync(plan, Outcome, cpu: "New CPU", mostRuns: 35);
 
         static RunResult? Outcome(PlannedInstance instance, SolverSetting setting, long seed) =>
-            seed == 2 ? null : seed == 3 ? Run() : Run((0, 150), (seed * 7, setting.Solver.Name == "random" ? 110 : 100 + (seed % 4)));
+            seed == 2 ? null
+            : seed == 3 ? Run()
+            : Run((0, 150), (seed * 7, setting.Solver.Name == "random" ? 110 : 100 + (seed % 4)));
     }
 
     private static PlannedInstance Triangle(string name, long width) =>
-        new(name, name, "{}", new Instance(new Graph(3, [0, 1, 2], [1, 2, 0]), new IntervalCosts([10, 20, 30], [10 + width, 20 + width, 30 + width], Decimals: 2)), null, null);
+        new(
+            name,
+            name,
+            "{}",
+            new Instance(
+                new Graph(3, [0, 1, 2], [1, 2, 0]),
+                new IntervalCosts([10, 20, 30], [10 + width, 20 + width, 30 + width], decimals: 2)
+            ),
+            null,
+            null
+        );
 
-    private static RunResult RegretRun(PlannedInstance instance, SolverSetting setting, long seed) => Run((seed, (instance.Name == "wide" ? 980 : 0) + (10 * (seed - 1))));
+    private static RunResult RegretRun(PlannedInstance instance, SolverSetting setting, long seed) =>
+        Run((seed, (instance.Name == "wide" ? 980 : 0) + (10 * (seed - 1))));
 
     /// <summary>A solver that the program reading the results does not have.</summary>
     private sealed class ForeignSolver : ISolver
@@ -88,6 +140,7 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
 
         public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => 1e-3;
 
-        public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) => throw new NotSupportedException();
+        public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) =>
+            throw new NotSupportedException();
     }
 }

@@ -31,7 +31,8 @@ public sealed class SummaryTests(StoredSweeps sweeps)
                 ["ert_seconds"] = 0.19 / 3,
                 ["par10_seconds"] = (0.09 + 1 + 1) / 5,
             },
-            figure => Assert.Equal(figure.Value, row.Number(figure.Key).Value, 12));
+            figure => Assert.Equal(figure.Value, row.Number(figure.Key).Value, 12)
+        );
         Assert.Contains("* 2 runs of 5 missed the optimum", await sweeps[kind].ProseAsync("summary", "five"));
     }
 
@@ -40,9 +41,13 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     {
         await sweeps.Sqlite.AddAsync(
             Plan("penalties", [Hard(42)], [Setting("random"), Setting("tabu time-limit=2s")], seeds: 1),
-            (_, setting, _) => Run((0, 30)) with { Seconds = setting.Solver.Name == "random" ? 1e-6 : 2.5 });
+            (_, setting, _) => Run((0, 30)) with { Seconds = setting.Solver.Name == "random" ? 1e-6 : 2.5 }
+        );
 
-        Assert.Equal([25, 20], (await sweeps.Sqlite.RowsAsync("summary", "penalties")).Select(row => row.Number("par10_seconds")));
+        Assert.Equal(
+            [25, 20],
+            (await sweeps.Sqlite.RowsAsync("summary", "penalties")).Select(row => row.Number("par10_seconds"))
+        );
     }
 
     [Theory]
@@ -50,7 +55,11 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     [InlineData("+2", 4, (4 + 20 + 6 + 50) / 4.0)]
     [InlineData("30", 4, 0.0)]
     [InlineData("19", 0, null)]
-    public async Task Another_target_is_timed_from_the_stored_improvements(string target, int successes, double? ertIterations)
+    public async Task Another_target_is_timed_from_the_stored_improvements(
+        string target,
+        int successes,
+        double? ertIterations
+    )
     {
         var row = Assert.Single(await sweeps.Sqlite.RowsAsync("summary", "five", "--target", target));
 
@@ -102,18 +111,44 @@ public sealed class SummaryTests(StoredSweeps sweeps)
 
         Assert.Equal("tabu iterations=60 remove-tenure=0 restart=400", lines[1]);
         Assert.DoesNotContain(lines[2..], line => line.Contains("restart"));
-        Assert.Equal(["hard-20", "hard-10"], lines.Select(line => line.Split(' ')[0]).Where(word => word.StartsWith("hard", StringComparison.Ordinal)).Distinct());
+        Assert.Equal(
+            ["hard-20", "hard-10"],
+            lines
+                .Select(line => line.Split(' ')[0])
+                .Where(word => word.StartsWith("hard", StringComparison.Ordinal))
+                .Distinct()
+        );
     }
 
     [Fact]
     public async Task Long_names_and_many_varying_parameters_still_fit_80_columns()
     {
-        var settings = new[] { "random", "tabu add-tenure=100 remove-tenure=7 restart=100000 iterations=1000000", "tabu time-limit=0.25s" }.Select(text => Setting(text));
-        await sweeps.Sqlite.AddAsync(Plan("wide", [Ring(new string('x', 120), 30), Ring("short", 31)], settings, seeds: 3), (_, _, seed) => Run((seed, 123_456 + (seed / 3))));
-
-        foreach (var arguments in new[] { "summary wide", "summary wide --by instance", "summary wide --by parameters", "summary awkward", "results wide", "compare wide" })
+        var settings = new[]
         {
-            Assert.All((await sweeps.Sqlite.TextAsync(arguments.Split(' '))).Split('\n'), line => Assert.True(line.Length <= 80, $"{arguments}: {line}"));
+            "random",
+            "tabu add-tenure=100 remove-tenure=7 restart=100000 iterations=1000000",
+            "tabu time-limit=0.25s",
+        }.Select(text => Setting(text));
+        await sweeps.Sqlite.AddAsync(
+            Plan("wide", [Ring(new string('x', 120), 30), Ring("short", 31)], settings, seeds: 3),
+            (_, _, seed) => Run((seed, 123_456 + (seed / 3)))
+        );
+
+        foreach (
+            var arguments in new[]
+            {
+                "summary wide",
+                "summary wide --by instance",
+                "summary wide --by parameters",
+                "summary awkward",
+                "results wide",
+                "compare wide",
+            }
+        )
+        {
+            Assert.All((await sweeps.Sqlite.TextAsync(arguments.Split(' '))).Split('\n'), line =>
+                Assert.True(line.Length <= 80, $"{arguments}: {line}")
+            );
         }
     }
 
@@ -126,7 +161,13 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     {
         var rows = await sweeps.Sqlite.RowsAsync(["summary", "real", .. flags.Split(' ')]);
 
-        Assert.Equal((values, runs), (string.Join(',', rows.Select(row => row.GetProperty(key))), string.Join(',', rows.Select(row => row.GetProperty("runs")))));
+        Assert.Equal(
+            (values, runs),
+            (
+                string.Join(',', rows.Select(row => row.GetProperty(key))),
+                string.Join(',', rows.Select(row => row.GetProperty("runs")))
+            )
+        );
     }
 
     [Theory]
@@ -139,7 +180,10 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     [InlineData("results real --format latex", "results has no format 'latex'")]
     [InlineData("compare five", "needs two parameter sets")]
     public async Task Mistakes_are_named(string arguments, string message) =>
-        Assert.Contains(message, (await Assert.ThrowsAsync<InputException>(() => sweeps.Sqlite.TextAsync(arguments.Split(' ')))).Message);
+        Assert.Contains(
+            message,
+            (await Assert.ThrowsAsync<InputException>(() => sweeps.Sqlite.TextAsync(arguments.Split(' ')))).Message
+        );
 
     [Fact]
     public async Task Sweep_without_a_finished_run_says_so_in_every_form()
@@ -152,7 +196,13 @@ public sealed class SummaryTests(StoredSweeps sweeps)
         Assert.Contains("No run has finished yet", await sweeps.Sqlite.ProseAsync("report", "waiting"));
     }
 
-    private static async Task AssertSameAsViewAsync(SweepStore store, string command, string name, string view, params string[] keys)
+    private static async Task AssertSameAsViewAsync(
+        SweepStore store,
+        string command,
+        string name,
+        string view,
+        params string[] keys
+    )
     {
         var printed = (await store.RowsAsync(command, name)).ToDictionary(Key);
         var viewed = await store.RowsAsync("sql", $"SELECT * FROM {view} WHERE sweep = '{name}'");
@@ -160,16 +210,34 @@ public sealed class SummaryTests(StoredSweeps sweeps)
         Assert.Equal(viewed.Length, printed.Count);
         foreach (var row in viewed)
         {
-            var shared = row.EnumerateObject().Where(cell => printed[Key(row)].TryGetProperty(cell.Name, out _)).ToArray();
+            var shared = row.EnumerateObject()
+                .Where(cell => printed[Key(row)].TryGetProperty(cell.Name, out _))
+                .ToArray();
             Assert.True(shared.Length >= 15);
-            Assert.All(shared, cell => Assert.True(AreEqual(cell.Value, printed[Key(row)].GetProperty(cell.Name)), $"{name}: {cell} against {printed[Key(row)]}"));
+            Assert.All(shared, cell =>
+                Assert.True(
+                    AreEqual(cell.Value, printed[Key(row)].GetProperty(cell.Name)),
+                    $"{name}: {cell} against {printed[Key(row)]}"
+                )
+            );
         }
 
-        string Key(JsonElement row) => string.Join(' ', keys.Append("solver").Select(key => $"{row.GetProperty(key)}")
-            .Concat(row.GetProperty("parameters").EnumerateObject().Select(parameter => $"{parameter.Name}={parameter.Value}").Order()));
+        string Key(JsonElement row) =>
+            string.Join(
+                ' ',
+                keys.Append("solver")
+                    .Select(key => $"{row.GetProperty(key)}")
+                    .Concat(
+                        row.GetProperty("parameters")
+                            .EnumerateObject()
+                            .Select(parameter => $"{parameter.Name}={parameter.Value}")
+                            .Order()
+                    )
+            );
 
-        static bool AreEqual(JsonElement left, JsonElement right) => (left.ValueKind, right.ValueKind) is (JsonValueKind.Number, JsonValueKind.Number)
-            ? Math.Abs(left.GetDouble() - right.GetDouble()) <= 1e-12 * Math.Abs(left.GetDouble())
-            : JsonElement.DeepEquals(left, right);
+        static bool AreEqual(JsonElement left, JsonElement right) =>
+            (left.ValueKind, right.ValueKind) is (JsonValueKind.Number, JsonValueKind.Number)
+                ? Math.Abs(left.GetDouble() - right.GetDouble()) <= 1e-12 * Math.Abs(left.GetDouble())
+                : JsonElement.DeepEquals(left, right);
     }
 }

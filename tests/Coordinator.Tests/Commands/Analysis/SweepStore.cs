@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
 using CstGrid.Coordinator.Commands.Analysis;
-using CstGrid.Core.Planning;
 using CstGrid.Core.Solving;
-using CstGrid.Storage;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
-using CstGrid.Storage.Sweeps;
+using CstGrid.Storage.Submission;
 using CstGrid.Storage.Tasks;
 using CstGrid.Storage.Workers;
 using CstGrid.Support;
@@ -18,34 +18,58 @@ internal sealed class SweepStore(string address, Workspace workspace)
 {
     public string Address => address;
 
-    public Task<GridDatabase> OpenAsync() => GridDatabase.OpenAsync(DatabaseAddress.Resolve(address), DatabaseUse.Create, Patience.Brief, default);
+    public Task<GridDatabase> OpenAsync() =>
+        GridDatabase.OpenAsync(DatabaseAddress.Resolve(address), DatabaseUse.Create, RetryBudget.Brief, default);
 
     /// <param name="outcome">Gives the result of each run, or null for one that fails.</param>
     /// <param name="mostRuns">Leaves the sweep unfinished after this many.</param>
-    public async Task AddAsync(SweepPlan plan, Func<PlannedInstance, SolverSetting, long, RunResult?> outcome, string cpu = "Test CPU", int mostRuns = int.MaxValue)
+    public async Task AddAsync(
+        SweepPlan plan,
+        Func<PlannedInstance, SolverSetting, long, RunResult?> outcome,
+        string cpu = "Test CPU",
+        int mostRuns = int.MaxValue
+    )
     {
         using var database = await OpenAsync();
         var (sweepId, _) = await SweepSubmission.StoreAsync(database, plan, null, default);
-        var worker = new WorkerRow { Name = "test:1", Host = "test", Cpu = cpu, Runtime = ".NET", ProgramVersion = "0", StartedAt = DateTime.UtcNow };
-        var workerId = (await database.WriteAsync(session => WorkerRegistry.RegisterAsync(session, [worker]), default))[0];
+        var worker = new WorkerRow
+        {
+            Name = "test:1",
+            Host = "test",
+            Cpu = cpu,
+            Runtime = ".NET",
+            ProgramVersion = "0",
+            StartedAt = DateTime.UtcNow,
+        };
+        var workerId = (await database.WriteAsync(session => WorkerRegistry.RegisterAsync(session, [worker]), default))[
+            0
+        ];
         var positions = (await Pairs($"SELECT id, position FROM sweep_instances")).ToDictionary();
         foreach (var (taskId, _) in await Pairs($"SELECT id, 0 FROM tasks WHERE sweep_id = {sweepId} ORDER BY id"))
         {
             var lease = await TaskLease.ClaimAsync(database, taskId, workerId, TimeSpan.FromMinutes(1), default);
             var inputs = await database.ReadAsync(session => TaskInputs.ReadAsync(session, lease), default);
-            FinishedRun[] finished = [.. lease.Runs.Take(mostRuns).Select(key =>
-            {
-                var (goal, stored) = (inputs.Goals[key.SweepInstanceId], inputs.Settings[key.ParameterSetId]);
-                var setting = plan.Settings.First(setting => (setting.Solver.Name, setting.Parameters.ToJson()) == (stored.Solver, stored.Parameters));
-                return outcome(plan.Instances[positions[key.SweepInstanceId]], setting, key.Seed) is { } result
-                    ? FinishedRun.Done(key, goal, result, keepTree: true)
-                    : FinishedRun.Failed(key, goal, "<i>out of memory</i>");
-            })];
+            FinishedRun[] finished =
+            [
+                .. lease
+                    .Runs.Take(mostRuns)
+                    .Select(key =>
+                    {
+                        var (goal, stored) = (inputs.Goals[key.SweepInstanceId], inputs.Settings[key.ParameterSetId]);
+                        var setting = plan.Settings.First(setting =>
+                            (setting.Solver.Name, setting.Parameters.ToJson()) == (stored.Solver, stored.Parameters)
+                        );
+                        return outcome(plan.Instances[positions[key.SweepInstanceId]], setting, key.Seed) is { } result
+                            ? FinishedRun.Done(key, goal, result, keepTree: true)
+                            : FinishedRun.Failed(key, goal, "<i>out of memory</i>");
+                    }),
+            ];
             mostRuns -= finished.Length;
             await lease.ReleaseAsync(new TaskProgress(finished.Length, finished), default);
         }
 
-        Task<List<(int, int)>> Pairs(FormattableString sql) => database.ReadAsync(session => session.ListAsync(sql, row => (row.GetInt32(0), row.GetInt32(1))), default);
+        Task<List<(int, int)>> Pairs(FormattableString sql) =>
+            database.ReadAsync(session => session.ListAsync(sql, row => (row.GetInt32(0), row.GetInt32(1))), default);
     }
 
     /// <summary>Runs a command in this process, which spares its start-up. Bad input comes out as an exception.</summary>
@@ -55,7 +79,9 @@ internal sealed class SweepStore(string address, Workspace workspace)
         AnalysisCommands.All(Plans.Solvers).ToList().ForEach(root.Subcommands.Add);
         var parsed = root.Parse([.. arguments, "--db", address]);
         Assert.Empty(parsed.Errors);
-        return parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.InvokeAsync(
+            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+        );
     }
 
     public async Task<string> TextAsync(params string[] arguments)
@@ -66,14 +92,17 @@ internal sealed class SweepStore(string address, Workspace workspace)
     }
 
     /// <summary>The text with its line breaks undone, for finding sentences in.</summary>
-    public async Task<string> ProseAsync(params string[] arguments) => (await TextAsync(arguments)).Replace('\n', ' ').Trim();
+    public async Task<string> ProseAsync(params string[] arguments) =>
+        (await TextAsync(arguments)).Replace('\n', ' ').Trim();
 
-    public async Task<JsonElement[]> RowsAsync(params string[] arguments) => [.. JsonElement.Parse(await TextAsync([.. arguments, "--format", "json"])).EnumerateArray()];
+    public async Task<JsonElement[]> RowsAsync(params string[] arguments) =>
+        [.. JsonElement.Parse(await TextAsync([.. arguments, "--format", "json"])).EnumerateArray()];
 }
 
 internal static class JsonRows
 {
-    public static double? Number(this JsonElement row, string key) => row.GetProperty(key) is { ValueKind: JsonValueKind.Number } value ? value.GetDouble() : null;
+    public static double? Number(this JsonElement row, string key) =>
+        row.GetProperty(key) is { ValueKind: JsonValueKind.Number } value ? value.GetDouble() : null;
 
     public static string? Text(this JsonElement row, string key) => row.GetProperty(key).GetString();
 }

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using CstGrid.Coordinator.Commands.Local;
-using CstGrid.Core.Formats;
+using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Formats.Loading;
 
 namespace CstGrid.Coordinator.Tests.Commands.Local;
 
@@ -16,7 +17,13 @@ public sealed class AnswerTests
     public void A_solver_without_a_tree_gives_nulls_and_the_larger_bound()
     {
         var answer = Answer.Find(
-            new ChosenGraph("g.txt", 1, 1, new LoadedGraph(Triangle, "edgelist", [])), SolverSetting.Parse(new BoundOnly()), 1, new RunOptions(), stopAtBound: true, new SolverCatalog([]));
+            new ChosenGraph("g.txt", 1, 1, new LoadedGraph(Triangle, "edgelist", [])),
+            SolverSetting.Parse(new BoundOnly()),
+            1,
+            new RunOptions(),
+            stopAtBound: true,
+            new SolverCatalog([])
+        );
         using var json = new MemoryStream();
         using var text = new StringWriter();
 
@@ -24,8 +31,13 @@ public sealed class AnswerTests
         AnswerText.Write(text, answer, withTree: true, shorten: false);
 
         var written = JsonDocument.Parse(json.ToArray()).RootElement;
-        Assert.All(["objective", "gap", "gap_percent", "seconds_to_best", "tree"], key => Assert.Equal(JsonValueKind.Null, written.GetProperty(key).ValueKind));
-        Assert.Equal((2, false), (written.GetProperty("lower_bound").GetInt32(), written.GetProperty("optimal").GetBoolean()));
+        Assert.All(["objective", "gap", "gap_percent", "seconds_to_best", "tree"], key =>
+            Assert.Equal(JsonValueKind.Null, written.GetProperty(key).ValueKind)
+        );
+        Assert.Equal(
+            (2, false),
+            (written.GetProperty("lower_bound").GetInt32(), written.GetProperty("optimal").GetBoolean())
+        );
         Assert.Contains("stopped before it found a tree", text.ToString(), StringComparison.Ordinal);
     }
 
@@ -42,6 +54,7 @@ public sealed class AnswerTests
 
         public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => 0;
 
-        public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) => new(Tree: null, Iterations: 0, LowerBound: 2);
+        public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) =>
+            new(Tree: null, Iterations: 0, LowerBound: 2);
     }
 }

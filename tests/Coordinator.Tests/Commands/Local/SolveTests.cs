@@ -18,16 +18,43 @@ public sealed class SolveTests : IDisposable
     {
         await _folder.SucceedAsync("generate", "hard", "--set", "vertices=20", "--seed", "3", "--output", "hard.col");
 
-        var answer = (await _folder.SucceedAsync("solve", "hard.col", "--solver", "tabu", "--seed", "5", "--json", "--trace", "trace.csv")).Json;
+        var answer = (
+            await _folder.SucceedAsync(
+                "solve",
+                "hard.col",
+                "--solver",
+                "tabu",
+                "--seed",
+                "5",
+                "--json",
+                "--trace",
+                "trace.csv"
+            )
+        ).Json;
 
-        Assert.Equal("20 74 tabu 5 10 10 0 True", Values(answer, "vertices", "edges", "solver", "seed", "objective", "lower_bound", "gap", "optimal"));
+        Assert.Equal(
+            "20 74 tabu 5 10 10 0 True",
+            Values(answer, "vertices", "edges", "solver", "seed", "objective", "lower_bound", "gap", "optimal")
+        );
         Assert.InRange(answer.GetProperty("seconds_to_best").GetDouble(), 0, answer.GetProperty("seconds").GetDouble());
         var edges = File.ReadAllLines(_folder.PathOf("hard.col"));
-        Assert.Equal(19, answer.GetProperty("tree").EnumerateArray().Count(edge => edges.Contains($"e {edge[0].GetInt32()} {edge[1].GetInt32()}")));
+        Assert.Equal(
+            19,
+            answer
+                .GetProperty("tree")
+                .EnumerateArray()
+                .Count(edge => edges.Contains($"e {edge[0].GetInt32()} {edge[1].GetInt32()}"))
+        );
 
-        var (iterations, trace) = (answer.GetProperty("iterations").GetInt32(), File.ReadAllLines(_folder.PathOf("trace.csv")));
+        var (iterations, trace) = (
+            answer.GetProperty("iterations").GetInt32(),
+            File.ReadAllLines(_folder.PathOf("trace.csv"))
+        );
         Assert.InRange(iterations, 1, 999);
-        Assert.Equal(("iteration,objective,best", iterations + 2, $"{iterations},10,10"), (trace[0], trace.Length, trace[^1]));
+        Assert.Equal(
+            ("iteration,objective,best", iterations + 2, $"{iterations},10,10"),
+            (trace[0], trace.Length, trace[^1])
+        );
     }
 
     [Fact]
@@ -61,7 +88,18 @@ public sealed class SolveTests : IDisposable
 
         var answer = (await _folder.SucceedAsync("solve", "links.csv", "--problem", "regret", "--json")).Json;
 
-        Assert.Equal("tabu 8 22 10 2 20", Values(answer, "solver", "objective", "worst_case_cost", "midpoint_regret", "gain_on_midpoint", "gain_on_midpoint_percent"));
+        Assert.Equal(
+            "tabu 8 22 10 2 20",
+            Values(
+                answer,
+                "solver",
+                "objective",
+                "worst_case_cost",
+                "midpoint_regret",
+                "gain_on_midpoint",
+                "gain_on_midpoint_percent"
+            )
+        );
     }
 
     [Fact]
@@ -69,11 +107,26 @@ public sealed class SolveTests : IDisposable
     {
         _folder.Write("some.g6", "Bw\nC~\n");
 
-        var outcome = await _folder.SucceedAsync("solve", "some.g6", "--index", "2", "--output", "tree.graphml", "--trace", "trace.svg");
+        var outcome = await _folder.SucceedAsync(
+            "solve",
+            "some.g6",
+            "--index",
+            "2",
+            "--output",
+            "tree.graphml",
+            "--trace",
+            "trace.svg"
+        );
 
         Assert.Contains("took graph 2 of 2", outcome.Errors, StringComparison.Ordinal);
         Assert.Contains("proven optimal", outcome.Output, StringComparison.Ordinal);
-        Assert.Equal(3, XDocument.Load(_folder.PathOf("tree.graphml")).Descendants().Count(element => element.Name.LocalName == "edge"));
+        Assert.Equal(
+            3,
+            XDocument
+                .Load(_folder.PathOf("tree.graphml"))
+                .Descendants()
+                .Count(element => element.Name.LocalName == "edge")
+        );
         Assert.Equal("svg", XDocument.Load(_folder.PathOf("trace.svg")).Root.Name.LocalName);
     }
 
@@ -88,7 +141,18 @@ public sealed class SolveTests : IDisposable
     {
         _folder.Write("g.txt", Complete);
 
-        var outcome = (await _folder.RunAsync(["solve", "g.txt", "--solver", "tabu", "--full-budget", "--time-limit", "1h", .. flags.Split(' ')])).Expect(2);
+        var outcome = (
+            await _folder.RunAsync([
+                "solve",
+                "g.txt",
+                "--solver",
+                "tabu",
+                "--full-budget",
+                "--time-limit",
+                "1h",
+                .. flags.Split(' '),
+            ])
+        ).Expect(2);
 
         Assert.Contains(cause, outcome.Errors, StringComparison.Ordinal);
         Assert.Equal(Complete, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(_folder.Folder))));
@@ -98,9 +162,26 @@ public sealed class SolveTests : IDisposable
     public async Task An_interrupted_search_prints_and_writes_its_best_tree()
     {
         _folder.Write("g.txt", Complete);
-        var program = _folder.Start("cstgrid", "solve", "g.txt", "--solver", "tabu", "--full-budget", "--time-limit", "1h", "--json", "--output", "tree.txt", "--trace", "t.csv");
+        var program = _folder.Start(
+            "cstgrid",
+            "solve",
+            "g.txt",
+            "--solver",
+            "tabu",
+            "--full-budget",
+            "--time-limit",
+            "1h",
+            "--json",
+            "--output",
+            "tree.txt",
+            "--trace",
+            "t.csv"
+        );
         var waited = Stopwatch.StartNew();
-        while (!new DirectoryInfo(_folder.Folder).GetFiles(".*").Any(partTrace => partTrace.Length > 0) && waited.Elapsed.TotalMinutes < 2)
+        while (
+            !new DirectoryInfo(_folder.Folder).GetFiles(".*").Any(partTrace => partTrace.Length > 0)
+            && waited.Elapsed.TotalMinutes < 2
+        )
         {
             await Task.Delay(20);
         }
@@ -113,5 +194,6 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(3, File.ReadAllLines(_folder.PathOf("tree.txt")).Count(line => !line.StartsWith('#')));
     }
 
-    private static string Values(JsonElement answer, params string[] keys) => string.Join(' ', keys.Select(key => answer.GetProperty(key).ToString()));
+    private static string Values(JsonElement answer, params string[] keys) =>
+        string.Join(' ', keys.Select(key => answer.GetProperty(key).ToString()));
 }

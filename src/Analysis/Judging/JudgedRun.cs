@@ -1,0 +1,69 @@
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Analysis.Judging;
+
+public enum RunEnd : byte
+{
+    Reached,
+    Missed,
+    NoTree,
+    Failed,
+}
+
+/// <summary>A run measured against a target. It is small and flat, because a sweep's runs are all held at once. NaN stands for not known.</summary>
+/// <param name="Objective">In the instance's units.</param>
+/// <param name="SecondsSpent">Up to the target, or else to the run's end.</param>
+/// <param name="IterationsSpent">Likewise.</param>
+public readonly record struct JudgedRun(
+    int Instance,
+    int Setting,
+    long Seed,
+    RunEnd End,
+    double Objective,
+    double Seconds,
+    double Iterations,
+    double SecondsSpent,
+    double IterationsSpent,
+    double SecondsToOptimum
+)
+{
+    /// <summary>The 10 of PAR10.</summary>
+    public const int MissPenalty = 10;
+
+    public bool IsSuccess => End == RunEnd.Reached;
+
+    public bool HasTree => End is RunEnd.Reached or RunEnd.Missed;
+
+    /// <param name="run">Needs its improvements if it may have gone below the limit.</param>
+    public static JudgedRun Of(in StoredRun run, StoredInstance instance, long? limit)
+    {
+        var end =
+            run.Error is not null ? RunEnd.Failed
+            : run.Objective is null ? RunEnd.NoTree
+            : run.Objective <= limit ? RunEnd.Reached
+            : RunEnd.Missed;
+        var (seconds, iterations) =
+            end == RunEnd.Reached ? (run.SecondsToBest, run.IterationsToBest) : (run.Seconds, run.Iterations);
+        foreach (var improvement in run.Improvements)
+        {
+            if (improvement.Objective <= limit)
+            {
+                (seconds, iterations) = (improvement.Seconds, improvement.Iteration);
+                break;
+            }
+        }
+
+        return new JudgedRun(
+            run.Instance,
+            run.Setting,
+            run.Seed,
+            end,
+            run.Objective ?? double.NaN,
+            run.Seconds ?? double.NaN,
+            run.Iterations ?? double.NaN,
+            seconds ?? 0,
+            iterations ?? 0,
+            (run.Objective == instance.Optimum ? run.SecondsToBest : null) ?? double.NaN
+        );
+    }
+}

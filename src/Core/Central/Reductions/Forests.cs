@@ -1,0 +1,53 @@
+using CstGrid.Core.Graphs;
+
+namespace CstGrid.Core.Central.Reductions;
+
+internal static class Forests
+{
+    /// <summary>Kruskal's rule: the edges, in order, that close no cycle.</summary>
+    public static int[] Complete(Graph graph, ReadOnlySpan<int> order)
+    {
+        var joined = new UnionFind(graph.VertexCount);
+        List<int> forest = new(Math.Min(graph.VertexCount, order.Length));
+        foreach (var edge in order)
+        {
+            if (joined.Union(graph.From[edge], graph.To[edge]))
+            {
+                forest.Add(edge);
+            }
+        }
+
+        return [.. forest];
+    }
+
+    public static bool[] Marks(int edgeCount, ReadOnlySpan<int> edges)
+    {
+        var marks = new bool[edgeCount];
+        foreach (var edge in edges)
+        {
+            marks[edge] = true;
+        }
+
+        return marks;
+    }
+
+    public static int[] EdgesOf(bool[] inForest)
+    {
+        var edges = new int[inForest.AsSpan().Count(true) + 1];
+        return edges[..List(inForest, edges)];
+    }
+
+    /// <param name="edges">Has room for one more than the marked edges, which spares the loop a branch.</param>
+    /// <returns>How many edges are marked.</returns>
+    public static int List(bool[] inForest, Span<int> edges)
+    {
+        var count = 0;
+        for (var edge = 0; edge < inForest.Length; edge++)
+        {
+            edges[count] = edge;
+            count += inForest[edge] ? 1 : 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,24 @@
+using CstGrid.Core.Graphs;
+
+namespace CstGrid.Core.Central.Reductions;
+
+/// <summary>Something known about each side of a kernel. It is worked out once where both sides are the same graph.</summary>
+internal sealed record Sides<T>(T Tree, T Cotree)
+    where T : class
+{
+    /// <param name="checkpoint">Called before each side.</param>
+    public Sides<TResult> Select<TResult>(Action checkpoint, Func<T, TResult> compute)
+        where TResult : class
+    {
+        checkpoint();
+        var tree = compute(Tree);
+        checkpoint();
+        return new Sides<TResult>(tree, ReferenceEquals(Tree, Cotree) ? tree : compute(Cotree));
+    }
+}
+
+internal static class Sides
+{
+    public static Sides<T> Of<T>(Kernel kernel, Action checkpoint, Func<Graph, T> compute)
+        where T : class => new Sides<Graph>(kernel.TreeSide, kernel.CotreeSide).Select(checkpoint, compute);
+}

@@ -1,0 +1,37 @@
+using CstGrid.Core.Central.Tabu.Dense;
+using CstGrid.Core.Central.Tabu.Sparse;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
+using CstGrid.Core.TabuSearch;
+
+namespace CstGrid.Core.Central.Tabu;
+
+internal sealed class TabuSolver : ISolver
+{
+    public string Name => "tabu";
+
+    public Problem Problem => Problem.Central;
+
+    public string Description =>
+        "The paper's tabu search (CSTTS) over edge exchanges, with the paper's settings as defaults.";
+
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        TabuSettings.Declare(iterations: 1000, restart: 400, addTenure: 10, removeTenure: 0);
+
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
+        TabuSettings.EstimateSeconds(
+            parameters,
+            5e-6 + (50e-9 * edges),
+            vertices <= Bits.Capacity ? 0.25e-6 : 0.5e-6 + (2e-9 * vertices)
+        );
+
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+    {
+        var (graph, rng) = (instance.Graph, new Rng(seed));
+        var (starts, settings) = (new RandomTrees(graph, rng), TabuSettings.From(parameters));
+        return BitRows.Of(graph) is { } rows
+            ? TabuLoop.Run(graph, new DenseNeighbourhood(graph, rows, rng), starts, settings, monitor)
+            : TabuLoop.Run(graph, new SparseNeighbourhood(graph, rng, monitor), starts, settings, monitor);
+    }
+}

@@ -1,8 +1,0 @@
-namespace CstGrid.Core.Tabu;
-
-/// <summary>An objective worked out from nothing but the tree.</summary>
-internal interface IPlainObjective
-{
-    /// <param name="inTree">The same tree, as one flag for each edge.</param>
-    long Of(ReadOnlySpan<int> tree, bool[] inTree);
-}

@@ -1,8 +1,0 @@
-namespace CstGrid.Core.Tabu;
-
-/// <summary>Where a search starts, and where it goes on after each restart.</summary>
-internal interface IStartingTrees
-{
-    /// <returns>A spanning forest, valid until the next call.</returns>
-    ReadOnlySpan<int> Next();
-}

@@ -1,0 +1,45 @@
+using CstGrid.Core.Graphs;
+
+namespace CstGrid.Core.TabuSearch;
+
+/// <summary>Kruskal over shuffled edges. The shuffle goes only as far as the forest needs.</summary>
+internal sealed class RandomTrees(Graph graph, Rng rng) : IStartingTrees
+{
+    private const int Batch = 32;
+
+    private readonly int[] _edges = [.. Enumerable.Range(0, graph.EdgeCount)];
+    private readonly UnionFind _components = new(graph.VertexCount);
+
+    public ReadOnlySpan<int> Next()
+    {
+        var (edges, from, to, rank) = (_edges, graph.From, graph.To, graph.Rank);
+        Span<(int From, int To)> ends = stackalloc (int, int)[Batch];
+        _components.Reset();
+        for (int drawn = 0, kept = 0; kept < rank; drawn += Batch)
+        {
+            // Drawing a batch before using it lets the processor fetch a large graph's edges side by side.
+            var count = Math.Min(Batch, edges.Length - drawn);
+            for (var index = 0; index < count; index++)
+            {
+                var chosen = drawn + index + rng.Next(edges.Length - drawn - index);
+                var edge = edges[chosen];
+                (edges[chosen], edges[drawn + index], ends[index]) = (
+                    edges[drawn + index],
+                    edge,
+                    (from[edge], to[edge])
+                );
+            }
+
+            for (var index = 0; index < count && kept < rank; index++)
+            {
+                if (_components.Union(ends[index].From, ends[index].To))
+                {
+                    (edges[drawn + index], edges[kept]) = (edges[kept], edges[drawn + index]);
+                    kept++;
+                }
+            }
+        }
+
+        return edges.AsSpan(0, rank);
+    }
+}

@@ -1,0 +1,38 @@
+namespace CstGrid.Formats.Building;
+
+/// <summary>A list that grows by chunks, so that a long one is never copied and never holds twice what it needs.</summary>
+internal sealed class ChunkedList<T>
+    where T : struct
+{
+    private const int Shift = 16,
+        ChunkLength = 1 << Shift;
+    private T[][] _chunks = [new T[8]];
+    private int _capacity = 8;
+
+    public int Count { get; private set; }
+
+    public ref T this[int index] => ref _chunks[index >> Shift][index & (ChunkLength - 1)];
+
+    public void Add(T item)
+    {
+        if (Count == _capacity)
+        {
+            Grow();
+        }
+
+        this[Count++] = item;
+    }
+
+    private void Grow()
+    {
+        if (_capacity < ChunkLength)
+        {
+            Array.Resize(ref _chunks[0], _capacity *= 2);
+        }
+        else
+        {
+            _chunks = [.. _chunks, new T[ChunkLength]];
+            _capacity += ChunkLength;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using CstGrid.Formats.Building;
+using CstGrid.Formats.Text;
+
+namespace CstGrid.Formats.Readers;
+
+/// <summary>GML: keys with values, where a value is a number, a quoted text or a list in brackets.</summary>
+internal sealed partial class GmlReader(GraphInput input)
+{
+    private const string InList = "before a list's closing ']'";
+    private readonly Tokens _tokens = new(input.Text, "#", "[]\"");
+    private readonly EdgeAttributes _attributes = new(input);
+
+    public static bool Recognises(Sample sample) => Opening().IsMatch(string.Join('\n', sample.Opening));
+
+    public static void Read(GraphInput input) => new GmlReader(input).ReadFile();
+
+    private void ReadFile()
+    {
+        // Whatever stands outside a graph, be it a Creator key or a title, is passed over.
+        var afterGraphKey = false;
+        for (var token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
+        {
+            var isGraphKey = Words.Same(token, "graph");
+            if (token is "]")
+            {
+                throw input.Text.Error("this ']' closes no list");
+            }
+
+            if (token is "[")
+            {
+                (afterGraphKey ? (Action)ReadGraph : SkipList)();
+            }
+
+            afterGraphKey = isGraphKey;
+        }
+    }
+
+    private void ReadGraph()
+    {
+        var vertices = new DeclaredVertices(input);
+        var graph = input.NamedGraph(vertices.Ids);
+        var direction = Direction.Undirected;
+        while (NextKey() is { } key)
+        {
+            var value = NextValue(key);
+            if (value is not "[")
+            {
+                direction = key == "directed" && value is "1" ? Direction.Directed : direction;
+            }
+            else if (key == "node")
+            {
+                ReadNode(vertices);
+            }
+            else if (key == "edge")
+            {
+                ReadEdge(graph, vertices, direction);
+            }
+            else
+            {
+                SkipList();
+            }
+        }
+
+        vertices.Check();
+    }
+
+    private void ReadNode(DeclaredVertices vertices)
+    {
+        var (line, hasId) = (input.Text.Number, false);
+        while (NextKey() is { } key)
+        {
+            var value = NextScalar(key);
+            if (key == "id" && !hasId)
+            {
+                vertices.Declare(value);
+                hasId = true;
+            }
+        }
+
+        if (!hasId)
+        {
+            throw input.Text.ErrorAt(line, "the node has no id");
+        }
+    }
+
+    private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, Direction direction)
+    {
+        var line = input.Text.Number;
+        int? source = null,
+            target = null;
+        while (NextKey() is { } key)
+        {
+            var value = NextScalar(key);
+            if (key == "source")
+            {
+                source ??= vertices.Use(value);
+            }
+            else if (key == "target")
+            {
+                target ??= vertices.Use(value);
+            }
+            else
+            {
+                _attributes.Set(key, value);
+            }
+        }
+
+        graph.Add(
+            source ?? throw input.Text.ErrorAt(line, "the edge has no source"),
+            target ?? throw input.Text.ErrorAt(line, "the edge has no target"),
+            direction,
+            _attributes.Take(),
+            line
+        );
+    }
+
+    /// <returns>Null at the end of the list.</returns>
+    private string? NextKey()
+    {
+        var token = _tokens.Required(InList);
+        return token is "]" ? null
+            : char.IsLetter(token[0]) || token[0] == '_' ? token.ToString().ToLowerInvariant()
+            : throw input.Text.Error($"expected a key, found {Phrase.Quote(token)}");
+    }
+
+    private ReadOnlySpan<char> NextValue(string key) =>
+        _tokens.Required(InList) is not "]" and var value
+            ? value
+            : throw input.Text.Error($"the key {Phrase.Quote(key)} has no value");
+
+    /// <returns>Nothing for a list, which is skipped.</returns>
+    private ReadOnlySpan<char> NextScalar(string key)
+    {
+        var value = NextValue(key);
+        if (value is "[")
+        {
+            SkipList();
+            return default;
+        }
+
+        return value is not ['"', .. var quoted] ? value
+            : quoted.Contains('&') ? WebUtility.HtmlDecode(quoted.ToString())
+            : quoted;
+    }
+
+    private void SkipList() => _tokens.SkipGroup("[", "]", InList);
+
+    [GeneratedRegex("""(^|["\d] +)graph\s*\[""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex Opening();
+}

@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using CstGrid.Formats.Building;
+using CstGrid.Formats.Text;
+
+namespace CstGrid.Formats.Readers;
+
+/// <summary>SteinLib's STP format, also without its first line, as PACE 2018 wrote it. Only the Graph section matters.</summary>
+internal static partial class SteinLibReader
+{
+    public static bool Recognises(Sample sample) =>
+        sample.Opening.Any(line =>
+            line.StartsWith("33D32945", StringComparison.OrdinalIgnoreCase) || KnownSection().IsMatch(line)
+        );
+
+    public static void Read(GraphInput input)
+    {
+        var text = input.Text;
+        while (text.NextContent("#"))
+        {
+            var words = new Words(text);
+            if (!Words.Same(words.Next(), "section"))
+            {
+                continue;
+            }
+
+            if (Words.Same(words.Next(), "graph"))
+            {
+                ReadGraph(input);
+                continue;
+            }
+
+            while (NextInSection(text)) { }
+        }
+    }
+
+    private static bool NextInSection(LineReader text) =>
+        text.NextContent("#")
+            ? !Words.Same(text.Line.Trim(), "end")
+            : throw text.Truncated("before the END of a section");
+
+    private static void ReadGraph(GraphInput input)
+    {
+        var text = input.Text;
+        GraphBuilder? graph = null;
+        long? declared = null;
+        while (NextInSection(text))
+        {
+            var words = new Words(text);
+            var keyword = words.Next();
+            if (keyword is "E" or "e" or "A" or "a" && graph is not null)
+            {
+                graph.Add(
+                    graph.Vertex(ref words),
+                    graph.Vertex(ref words),
+                    keyword is "A" or "a" ? Direction.Directed : Direction.Undirected,
+                    new CostText(words.Next())
+                );
+            }
+            else if (Words.Same(keyword, "nodes") && graph is null)
+            {
+                graph = input.NumberedGraph(words.Whole("the number of vertices"));
+            }
+            else if (Words.Same(keyword, "edges") || Words.Same(keyword, "arcs"))
+            {
+                var count = words.Whole("the number of edges");
+                input.CheckSize(0, count);
+                declared = count + (declared ?? 0);
+            }
+            else if (keyword.Length <= 2 || !char.IsAsciiLetter(keyword[0]))
+            {
+                throw text.Error(
+                    $"expected {(graph is null ? "the 'Nodes' line" : "an edge such as 'E 1 2 5'")}, found {Phrase.Quote(text.Line)}"
+                );
+            }
+        }
+
+        input.CheckCount(graph?.Records ?? 0, declared ?? graph?.Records ?? 0, "edges");
+    }
+
+    [GeneratedRegex(@"^section\s+(graph|comments?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex KnownSection();
+}

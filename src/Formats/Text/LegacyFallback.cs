@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace CstGrid.Formats.Text;
+
+/// <summary>Reads bytes that are not UTF-8 as Windows-1252. Each byte gets its own letter, so different names stay different in any code page.</summary>
+internal sealed class LegacyFallback : DecoderFallback
+{
+    public bool WasUsed { get; private set; }
+
+    public override int MaxCharCount => 4;
+
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters(this);
+
+    private sealed class Letters(LegacyFallback owner) : DecoderFallbackBuffer
+    {
+        private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)
+            ?? Encoding.Latin1;
+        private string _letters = "";
+        private int _next;
+
+        public override int Remaining => _letters.Length - _next;
+
+        public override bool Fallback(byte[] bytesUnknown, int index)
+        {
+            owner.WasUsed = true;
+            (_letters, _next) = (Western.GetString(bytesUnknown), 0);
+            return true;
+        }
+
+        public override char GetNextChar() => Remaining > 0 ? _letters[_next++] : '\0';
+
+        public override bool MovePrevious()
+        {
+            var moves = _next > 0;
+            _next -= moves ? 1 : 0;
+            return moves;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+
+namespace CstGrid.Formats.Text;
+
+/// <summary>The words of the current line, taken from left to right.</summary>
+internal ref struct Words(LineReader text, ReadOnlySpan<char> line)
+{
+    private ReadOnlySpan<char> _rest = line.Trim();
+
+    public Words(LineReader text)
+        : this(text, text.Line) { }
+
+    public readonly ReadOnlySpan<char> Rest => _rest;
+
+    public readonly bool Any => !_rest.IsEmpty;
+
+    /// <summary>Parses digits alone. A number too long for 64 bits becomes the largest that fits, for a limit to refuse.</summary>
+    public static bool TryWhole(ReadOnlySpan<char> word, out long value)
+    {
+        value = 0;
+        foreach (var letter in word)
+        {
+            if (!char.IsAsciiDigit(letter))
+            {
+                return false;
+            }
+
+            value = value < (long.MaxValue / 10) - 1 ? (10 * value) + (letter - '0') : long.MaxValue;
+        }
+
+        return !word.IsEmpty;
+    }
+
+    public static bool TryReal(ReadOnlySpan<char> word, out double value) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    public static bool Same(ReadOnlySpan<char> word, string keyword) =>
+        word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+
+    /// <returns>The next word, which is empty at the end of the line.</returns>
+    public ReadOnlySpan<char> Next()
+    {
+        var length = 0;
+        while (length < _rest.Length && !char.IsWhiteSpace(_rest[length]))
+        {
+            length++;
+        }
+
+        var word = _rest[..length];
+        _rest = _rest[length..].TrimStart();
+        return word;
+    }
+
+    public ReadOnlySpan<char> Required(string what) =>
+        Any ? Next() : throw text.Error($"the line ends where {what} should be; is the file truncated?");
+
+    public long Whole(string what)
+    {
+        var word = Required(what);
+        return TryWhole(word, out var value) ? value : throw text.Error($"expected {what}, found {Phrase.Quote(word)}");
+    }
+}

@@ -1,0 +1,24 @@
+namespace CstGrid.Formats.Writers;
+
+internal static class DotWriter
+{
+    public static void Write(GraphOutput output)
+    {
+        output.Line("graph {");
+        foreach (var name in output.VertexNames)
+        {
+            output.Line($"  {Quote(name)};");
+        }
+
+        foreach (var edge in output.Edges)
+        {
+            var costs = output.Interval(edge) is var (lower, upper) ? $" [lower={lower}, upper={upper}]" : "";
+            output.Line($"  {Quote(output.From(edge))} -- {Quote(output.To(edge))}{costs};");
+        }
+
+        output.Line("}");
+    }
+
+    private static string Quote(string id) =>
+        $"\"{id.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+}

@@ -1,0 +1,46 @@
+namespace CstGrid.Planning.Plans;
+
+/// <summary>Cuts runs into tasks long enough to hide the cost of a message. Workers split a task that proves too long.</summary>
+public static class TaskBatcher
+{
+    private const double TargetSeconds = 1;
+    private const double ShortestSeconds = 0.02;
+    private const double StoringSecondsPerRun = 20e-6;
+
+    // Few enough to publish in a second or two, and enough to keep a small sweep on every core.
+    private const int MostTasks = 4000;
+    private const int FewestTasks = 64;
+
+    public static double EstimateSeconds(SweepPlan plan, PlannedRun run)
+    {
+        var (graph, setting) = (plan.Instances[run.Instance].Instance.Graph, plan.Settings[run.Setting]);
+        var estimate = setting.Solver.EstimateSeconds(graph.VertexCount, graph.EdgeCount, setting.Parameters);
+        return StoringSecondsPerRun + (estimate >= 0 ? Math.Min(estimate, 86400) : 1);
+    }
+
+    /// <param name="runs">Read twice.</param>
+    public static IEnumerable<List<T>> Batch<T>(IEnumerable<T> runs, Func<T, double> seconds)
+    {
+        var total = runs.Sum(seconds);
+        var target = Math.Max(total / MostTasks, Math.Clamp(total / FewestTasks, ShortestSeconds, TargetSeconds));
+        List<T> batch = [];
+        var batchSeconds = 0.0;
+        foreach (var run in runs)
+        {
+            var runSeconds = seconds(run);
+            if (batch.Count > 0 && batchSeconds + runSeconds > target)
+            {
+                yield return batch;
+                (batch, batchSeconds) = ([], 0);
+            }
+
+            batch.Add(run);
+            batchSeconds += runSeconds;
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using CstGrid.Core;
+using CstGrid.Storage.Connecting;
+using Microsoft.Data.Sqlite;
+using Polly;
+
+namespace CstGrid.Storage.Database;
+
+public enum DatabaseUse
+{
+    /// <summary>A command on what is stored; a missing SQLite file is the user's mistake.</summary>
+    Existing,
+
+    /// <summary>A command that may create the SQLite file.</summary>
+    Create,
+
+    /// <summary>A worker process, which holds at most two connections.</summary>
+    Worker,
+}
+
+/// <summary>
+/// An open database with the current schema, safe to use from many threads.
+/// Work is tried again after a transient fault, even one that hid a successful commit, so it must be safe to repeat.
+/// </summary>
+public sealed class GridDatabase : IDisposable
+{
+    private readonly IDialect _dialect;
+    private readonly ResiliencePipeline _retries;
+
+    private GridDatabase(DatabaseAddress address, IDialect dialect, RetryBudget patience)
+    {
+        Address = address;
+        _dialect = dialect;
+        _retries = patience.Pipeline(dialect.IsTransient, Describe);
+    }
+
+    public DatabaseAddress Address { get; }
+
+    /// <summary>Made at random with the schema. It keeps apart the queues of databases that share a broker.</summary>
+    public string GridId { get; private set; } = "";
+
+    public static async Task<GridDatabase> OpenAsync(
+        DatabaseAddress address,
+        DatabaseUse use,
+        RetryBudget patience,
+        CancellationToken cancellation
+    )
+    {
+        if (address is SqliteAddress file && !File.Exists(file.FullPath))
+        {
+            CheckCanCreate(file, use);
+        }
+
+        IDialect dialect = address is PostgresAddress server
+            ? new PostgresDialect(server, use)
+            : new SqliteDialect((SqliteAddress)address);
+        var database = new GridDatabase(address, dialect, patience);
+        try
+        {
+            database.GridId = await database.ReadAsync(
+                session => Schema.EnsureCurrentAsync(session, dialect, address),
+                cancellation
+            );
+            return database;
+        }
+        catch (Exception failure)
+        {
+            database.Dispose();
+            if (failure.InnerException is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB })
+            {
+                throw new InputException($"{address} is not a SQLite database");
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>The same connections under another retry rule. Dispose only the original.</summary>
+    public GridDatabase With(RetryBudget patience) => new(Address, _dialect, patience) { GridId = GridId };
+
+    public async Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return await RetryBudget.RunAsync(_retries, Attempt, cancellation);
+        }
+        catch (Exception failure)
+            when (failure is not OperationCanceledException
+                && ServerException.Chain(failure).Any(cause => cause is DbException or SocketException)
+            )
+        {
+            throw new ServerException(Describe(failure), failure);
+        }
+
+        async Task<T> Attempt()
+        {
+            await using var context = await _dialect.ConnectAsync(cancellation);
+            return await work(new Session(context, _dialect, cancellation));
+        }
+    }
+
+    /// <summary>Runs <paramref name="work"/> in one transaction.</summary>
+    public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
+        ChangeAsync(
+            async session =>
+            {
+                await using var transaction = await session.Context.Database.BeginTransactionAsync(cancellation);
+                var result = await work(session);
+                await transaction.CommitAsync(cancellation);
+                return result;
+            },
+            cancellation
+        );
+
+    /// <inheritdoc cref="WriteAsync{T}"/>
+    public Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation) =>
+        WriteAsync(
+            async session =>
+            {
+                await work(session);
+                return true;
+            },
+            cancellation
+        );
+
+    /// <summary>Runs writes that each stand alone, which spares a transaction's two round trips.</summary>
+    public async Task<T> ChangeAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    {
+        await (_dialect.WriterTurn?.WaitAsync(cancellation) ?? Task.CompletedTask);
+        try
+        {
+            return await ReadAsync(work, cancellation);
+        }
+        finally
+        {
+            _dialect.WriterTurn?.Release();
+        }
+    }
+
+    public void Dispose() => _dialect.Dispose();
+
+    private static void CheckCanCreate(SqliteAddress file, DatabaseUse use)
+    {
+        var problem =
+            Directory.Exists(file.FullPath) ? "that is a folder"
+            : !Directory.Exists(Path.GetDirectoryName(file.FullPath)) ? "its folder does not exist"
+            : use == DatabaseUse.Existing
+                ? $"run a sweep first, or name the database with --db or {DatabaseAddress.Variable}"
+            : null;
+        if (problem is not null)
+        {
+            throw new InputException($"there is no database at {file}: {problem}");
+        }
+    }
+
+    private string Describe(Exception failure) =>
+        $"cannot use the database at {Address}: {ServerException.Reason(failure, "sslrootcert")}";
+}

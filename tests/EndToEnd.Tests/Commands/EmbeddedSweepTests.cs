@@ -1,0 +1,89 @@
+using CstGrid.Support;
+
+namespace CstGrid.EndToEnd.Tests.Commands;
+
+public sealed class EmbeddedSweepTests : IDisposable
+{
+    private readonly GridLab _lab = new();
+
+    public void Dispose() => _lab.Dispose();
+
+    [Fact]
+    public async Task The_papers_sweep_reaches_the_optimum_in_at_least_97_runs_and_prints_a_row_for_each_group()
+    {
+        var outcome = await _lab.Files.SucceedAsync(
+            "run",
+            Path.Combine(Workspace.RepositoryRoot, "examples", "paper.yaml")
+        );
+
+        Assert.InRange(
+            await _lab.NumberAsync("SELECT count(seconds_to_optimum) FROM run_results WHERE optimum = vertices / 2"),
+            97,
+            100
+        );
+        Assert.All(Enumerable.Range(1, 10), group => Assert.Contains($"hard-{10 * group} ", outcome.Output));
+        Assert.Contains("100/100 runs", outcome.Errors);
+        Assert.DoesNotContain('\u001b', outcome.Output + outcome.Errors);
+    }
+
+    [Fact]
+    public async Task An_edited_sweep_runs_only_what_is_missing_and_a_dry_run_stores_nothing()
+    {
+        Assert.Contains(
+            "Would queue 10 runs",
+            (await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 10), "--dry-run")).Output
+        );
+        Assert.False(File.Exists(_lab.Files.PathOf("cstgrid.db")));
+        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 10));
+
+        Assert.Contains(
+            "Would queue 2 runs",
+            (await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 12), "--dry-run")).Output
+        );
+        var edited = await _lab.SucceedAsync("run", _lab.Sweep(seeds: 12));
+
+        Assert.Contains("10 finished already, 0 waiting, 2 new\n  new seeds: 11, 12\n", edited.Errors);
+        Assert.Equal(Enumerable.Range(1, 12), _lab.Starts().Order());
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Equal(
+            await File.ReadAllTextAsync(_lab.Files.PathOf("s.yaml")),
+            (await _lab.RowsAsync("SELECT text FROM sweep_revisions ORDER BY id"))[1]
+        );
+    }
+
+    [Fact]
+    public async Task Delete_asks_first()
+    {
+        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 3));
+
+        (await _lab.Start("delete", "s").FinishAsync("no\n")).Expect(1);
+        Assert.Contains("add --yes", (await _lab.RunAsync("delete", "s")).Expect(2).Errors);
+        Assert.Equal(3, await _lab.NumberAsync("SELECT count(*) FROM runs"));
+
+        Assert.Contains("its 3 stored runs?", (await _lab.Start("delete", "s").FinishAsync("y\n")).Expect(0).Errors);
+        Assert.Equal(
+            0,
+            await _lab.NumberAsync(
+                "SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM instances) + (SELECT count(*) FROM best_trees)"
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("status", "there is no database at")]
+    [InlineData("run s.yaml --workers 0", "--workers must be from 1")]
+    [InlineData("run s.yaml --broker amqp://me:hunter2@127.0.0.1:1/", "need PostgreSQL")]
+    [InlineData("status s --dbb postgres://me:hunter2@127.0.0.1:1/x", "postgres://me:***@127.0.0.1:1/x")]
+    [InlineData("run s.yaml --db s.yaml", "s.yaml is not a SQLite database")]
+    [InlineData("run s.yaml --db missing/x.db", "its folder does not exist")]
+    public async Task A_mistaken_command_is_explained_and_creates_nothing(string command, string complaint)
+    {
+        _lab.Sweep(seeds: 1);
+
+        var errors = (await _lab.RunAsync(command.Split(' '))).Expect(2).Errors;
+
+        Assert.Contains(complaint, errors);
+        Assert.DoesNotContain("hunter2", errors);
+        Assert.Equal([_lab.Files.PathOf("s.yaml")], Directory.GetFileSystemEntries(_lab.Files.Folder));
+    }
+}

@@ -1,0 +1,104 @@
+using CstGrid.Support;
+
+namespace CstGrid.EndToEnd.Tests.Faults;
+
+public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
+{
+    private readonly LocalServices _services;
+    private readonly GridLab _lab;
+
+    public ServerFaultTests(LocalServices services)
+    {
+        File.WriteAllText(
+            Path.Combine(services.Folder, "rabbitmq.advanced.config"),
+            "[{rabbit, [{consumer_timeout, 2000}, {channel_tick_interval, 500}]}]."
+        );
+        (_services, _lab) = (services, new GridLab(services));
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    [Theory]
+    [InlineData("postgres")]
+    [InlineData("rabbitmq")]
+    public async Task An_outage_longer_than_a_lease_costs_no_run_in_progress(string server)
+    {
+        _lab.Hold(15);
+        RunningProgram[] workers = [_lab.StartWorker(), _lab.StartWorker()];
+        var run = _lab.Start("run", _lab.Sweep(seeds: 60));
+        await _lab.UntilStartedAsync(15);
+
+        _services.Stop(server);
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        _services.Start(server);
+        await _lab.UntilAsync(async () => await _lab.NumberAsync("SELECT count(*) FROM runs") == 59);
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        _lab.Release(15);
+
+        (await run.FinishAsync()).Expect(0);
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Equal(60, _lab.Starts().Count);
+        Assert.DoesNotContain(workers, worker => worker.HasExited);
+        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 20, name: "afterwards"));
+    }
+
+    [Fact]
+    public async Task A_worker_waits_for_servers_that_are_not_up_and_commands_do_not()
+    {
+        var password = new UriBuilder(_lab.Files.Variables["CSTGRID_DB"]).Password;
+        var sweep = _lab.Sweep(seeds: 20);
+        _services.Stop("postgres");
+        _services.Stop("rabbitmq");
+
+        var worker = _lab.StartWorker();
+        var withoutDatabase = (await _lab.RunAsync("submit", sweep)).Expect(1).Errors;
+        await _lab.UntilLoggedAsync(worker, "cannot use the database");
+        _services.Start("postgres");
+        var withoutBroker = (await _lab.RunAsync("submit", sweep)).Expect(1).Errors;
+        await _lab.UntilLoggedAsync(worker, "cannot use the broker");
+        Assert.Equal(0, await _lab.NumberAsync("SELECT count(*) FROM sweeps"));
+        _services.Start("rabbitmq");
+
+        await _lab.SucceedAsync("submit", sweep);
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Contains($"database at {_lab.Address}", withoutDatabase);
+        Assert.Contains($"broker at amqp://cstgrid@127.0.0.1:{new Uri(_services.Broker()).Port}/", withoutBroker);
+        Assert.DoesNotContain(password, withoutDatabase + withoutBroker + worker.Errors);
+    }
+
+    [Fact]
+    public async Task A_run_longer_than_the_consumer_timeout_runs_once()
+    {
+        _lab.Hold(15);
+        var worker = _lab.StartWorker();
+        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 40));
+        await _lab.UntilStartedAsync(15);
+
+        var brokerLog = Path.Combine(_services.Folder, "rabbitmq", "log", "cstgrid@localhost.log");
+        await _lab.UntilLoggedAsync(worker, "paused");
+        await _lab.UntilAsync(() =>
+            File.ReadAllText(brokerLog).Contains("timed out waiting for", StringComparison.Ordinal)
+        );
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        _lab.Release(15);
+
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Equal(40, _lab.Starts().Count);
+    }
+
+    [Theory]
+    [InlineData("CSTGRID_DB", "password authentication failed")]
+    [InlineData("CSTGRID_BROKER", "ACCESS_REFUSED")]
+    public async Task A_wrong_password_stops_a_worker_and_is_not_shown(string variable, string complaint)
+    {
+        _lab.Files.Variables[variable] = new UriBuilder(_lab.Files.Variables[variable])
+        {
+            Password = "hunter2",
+        }.Uri.ToString();
+
+        var errors = (await _lab.StartPlainWorker().FinishAsync()).Expect(1).Errors;
+
+        Assert.Contains(complaint, errors);
+        Assert.DoesNotContain("hunter2", errors);
+    }
+}

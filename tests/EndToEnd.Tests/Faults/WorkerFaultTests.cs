@@ -1,0 +1,151 @@
+using CstGrid.Support;
+
+namespace CstGrid.EndToEnd.Tests.Faults;
+
+public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
+{
+    private readonly GridLab _lab = new(services);
+
+    public void Dispose() => _lab.Dispose();
+
+    [Fact]
+    public async Task A_worker_killed_mid_task_loses_no_run()
+    {
+        var victim = await WorkerHeldAtAsync(seed: 15);
+        victim.Signal("KILL");
+        _lab.Release(15);
+        _lab.StartWorker();
+
+        await _lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task A_frozen_worker_that_reports_late_stores_nothing()
+    {
+        var frozen = await WorkerHeldAtAsync(seed: 15);
+        frozen.Signal("STOP");
+        _lab.Release(15);
+        var substitute = _lab.StartWorker();
+        await _lab.UntilNoTaskIsLeftAsync();
+
+        frozen.Signal("CONT");
+        await _lab.UntilLoggedAsync(frozen, "task_lost");
+
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.EndsWith(
+            $":{substitute.Id}",
+            (await _lab.RowsAsync("SELECT worker FROM run_results WHERE seed = 15")).Single()
+        );
+    }
+
+    [Fact]
+    public async Task A_terminated_worker_stores_what_it_finished_and_hands_back_the_rest()
+    {
+        _lab.Files.Variables["CSTGRID_LEASE"] = "1h";
+        var worker = await WorkerHeldAtAsync(seed: 15);
+        worker.Signal("TERM");
+        (await worker.FinishAsync()).Expect(0);
+
+        Assert.Contains("\"event\":\"stopped\"", worker.Errors);
+        Assert.Equal(_lab.Starts().Count - 1, await _lab.NumberAsync("SELECT count(*) FROM runs"));
+        Assert.Equal(0, await _lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased' OR crashes > 0"));
+        _lab.Release(15);
+        _lab.StartWorker();
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Equal(41, _lab.Starts().Count);
+    }
+
+    [Fact]
+    public async Task Runs_that_throw_or_kill_their_worker_fail_alone_and_can_be_retried()
+    {
+        _lab.Files.Variables["CSTGRID_LEASE"] = "2s";
+        string[] traps =
+        [
+            _lab.Files.Write("throw-3", "bad luck"),
+            _lab.Files.Write("throw-12", "bad luck"),
+            _lab.Files.Write("crash-15", ""),
+        ];
+        var run = _lab.Start("run", _lab.Sweep(seeds: 20));
+        var worker = _lab.StartWorker();
+        await _lab.UntilAsync(() =>
+        {
+            worker = worker.HasExited ? _lab.StartWorker() : worker;
+            return run.HasExited;
+        });
+
+        Assert.Contains("2 runs: InvalidOperationException: bad luck", (await run.FinishAsync()).Expect(1).Errors);
+        var status = (await _lab.SucceedAsync("status", "s", "--json")).Json;
+        Assert.Equal((17, 3), (status.GetProperty("done").GetInt32(), status.GetProperty("failed").GetInt32()));
+        Assert.Equal(
+            ["2 3 InvalidOperationException: bad luck", "1 15 its worker died or fell silent in each of 3 attempts"],
+            status
+                .GetProperty("failures")
+                .EnumerateArray()
+                .Select(group =>
+                    $"{group.GetProperty("runs")} {group.GetProperty("seed")} {group.GetProperty("cause")}"
+                )
+        );
+        Assert.Equal(3, _lab.Starts().Count(seed => seed == 3));
+        Assert.InRange(_lab.Starts().Count(seed => seed == 15), 3, 4);
+
+        Array.ForEach(traps, trap => File.Delete(_lab.Files.PathOf(trap)));
+        await _lab.SucceedAsync("retry", "s");
+        await _lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task A_worker_without_the_solver_says_so_and_leaves_the_task_unharmed()
+    {
+        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 20));
+        await _lab.UntilLoggedAsync(_lab.StartPlainWorker(), "has no solver 'scripted'");
+
+        Assert.Equal(
+            0,
+            await _lab.NumberAsync("SELECT (SELECT count(*) FROM runs) + (SELECT sum(crashes) FROM tasks)")
+        );
+        _lab.StartWorker();
+        await _lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task A_worker_that_meets_a_newer_schema_says_so_and_leaves_the_task_unharmed()
+    {
+        var running = await WorkerHeldAtAsync(seed: 5);
+        await _lab.RowsAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Future', '99')""");
+
+        Assert.Contains("newer schema", (await running.FinishAsync()).Expect(1).Errors);
+        Assert.Contains("newer schema", (await _lab.StartWorker().FinishAsync()).Expect(1).Errors);
+
+        await _lab.RowsAsync("""DELETE FROM "__EFMigrationsHistory" WHERE "ProductVersion" = '99'""");
+        _lab.Release(5);
+        _lab.StartWorker();
+        await _lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task Eight_workers_start_together_on_an_empty_database_and_hold_two_connections_at_most()
+    {
+        var workers = Enumerable.Range(0, 8).Select(_ => _lab.StartPlainWorker()).ToArray();
+        await Task.WhenAll(workers.Select(worker => _lab.UntilLoggedAsync(worker, "listening")));
+        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 3000, solver: "tabu"));
+
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.DoesNotContain(workers, worker => worker.HasExited);
+        Assert.InRange(
+            await _lab.NumberAsync(
+                "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
+            ),
+            8,
+            16
+        );
+    }
+
+    private async Task<RunningProgram> WorkerHeldAtAsync(int seed)
+    {
+        _lab.Hold(seed);
+        var worker = _lab.StartWorker();
+        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 40));
+        await _lab.UntilStartedAsync(seed, worker);
+        return worker;
+    }
+}

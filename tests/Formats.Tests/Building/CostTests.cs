@@ -1,0 +1,112 @@
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Formats.Tests.Building;
+
+public class CostTests
+{
+    [Theory]
+    [InlineData("a b -1.5 2\nb c 0.1 1200.25\n")]
+    [InlineData("a b -15e-1 2.000\nb c .1 1.20025E3\n")]
+    [InlineData("Upper (km),target,source,Lower (km)\n2,b,a,-1.5\n\"1,200.25\",c,b,0.1\n")]
+    [InlineData("u;v;lower;upper\na;b;\u22121,5;2\nb;c;0,1;1.200,25\n")]
+    [InlineData("u;v;min;max\na;b;-1,5;2\nb;c;0,1;1\u00A0200,25\n")]
+    [InlineData("a b {'lower': -1.5, 'upper': 2}\nb c {'upper': 1200.25, 'lower': 0.1}\n")]
+    [InlineData(
+        "graph [ edge [ source \"a\" target \"b\" lower -1.5 upper 2 ] edge [ source \"b\" target \"c\" lower 0.1 upper 1200.25 ] ]"
+    )]
+    [InlineData(
+        """
+            <graphml><key id="d0" attr.name="lower"><default>0.1</default></key><key id="upper" for="edge"/><graph>
+            <edge source="a" target="b"><data key="d0">-1.5</data><data key="upper">2</data></edge>
+            <edge source="b" target="c"><data key="upper">1200.25</data></edge></graph></graphml>
+            """
+    )]
+    public void Intervals_are_read_exactly(string text)
+    {
+        var loaded = Load.One(text, Load.Regret);
+        Assert.Equal(("a-b:-1.5..2 b-c:0.1..1200.25", 2), (loaded.Edges(), loaded.Instance.Decimals));
+        Assert.True(Load.One(text).HasIntervals);
+    }
+
+    [Fact]
+    public void Uncertainty_widens_each_weight_both_ways() =>
+        Assert.Equal(
+            "1-2:0.08..0.12 2-3:-12..-8 3-4:0",
+            Load.One("1 2 0.1\n2 3 -10\n3 4 0\n", Load.Regret with { Uncertainty = 0.2m }).Edges()
+        );
+
+    [Fact]
+    public void Seventeen_digits_are_rounded_with_a_notice()
+    {
+        var loaded = Load.One(
+            "1 2 0.30000000000000004 123.45678901234567\n2 3 1e-30 0.6666666666666666\n",
+            Load.Regret
+        );
+        Assert.Equal("1-2:0.3..123.456789012346 2-3:0..0.666666666667", loaded.Edges());
+        Assert.Contains("rounded the costs to 12 decimals", loaded.AllNotices(), StringComparison.Ordinal);
+        Assert.InRange(loaded.Instance.Costs.Upper.Sum(), 0, IntervalCosts.MaxTreeUnits);
+    }
+
+    [Theory]
+    [InlineData("1 2 1 2\n2 3 5 4\n", "line 2: the lower cost 5 is above the upper cost 4")]
+    [InlineData("1 2 1 2\n2 3 NaN 4\n", "line 2: the lower cost 'NaN' is not a finite number")]
+    [InlineData("1 2 1 2\n2 3 1 inf\n", "line 2: the upper cost 'inf' is not a finite number")]
+    [InlineData("1 2 1 2\n2 3 1 1e300\n", "line 2: the upper cost '1e300' is too large")]
+    [InlineData("1 2 1 2\n2 3 1 5e14\n", "line 2: with costs like [1, 500000000000000]")]
+    [InlineData("u,v,lower,upper\n1,2,1,2\n2,3,,4\n", "line 3: the edge has no lower cost")]
+    [InlineData("1 2\n2 3\n", "line 1: the edge has no costs")]
+    [InlineData("1 2 5\n2 3 6\n", "line 1: the edge has one cost")]
+    [InlineData("u,v,capacity,delay\n1,2,1,2\n", "--cost-columns")]
+    [InlineData(
+        "1 2 1 2\n2 3 1 2\n2 1 1 3\n",
+        "line 3: the edge between 2 and 1 costs [1, 3] here, but [1, 2] on line 1"
+    )]
+    [InlineData("1\t2\t1\t1,200\n2\t3\t1\t2\n", "line 1: the comma in '1,200' may mark decimals or thousands")]
+    [InlineData("1;2;1;2.5\n2;3;1;2,5\n", "line 2: '2,5' and '2.5' (line 1) use different decimal marks")]
+    [InlineData("graph [\nedge [ source 1 target 2\nlower 1 ] ]", "line 2: the edge has no upper cost")]
+    [InlineData("<graphml><graph>\n\n<edge source='1' target='2'/></graph></graphml>", "line 3: the edge has no costs")]
+    public void A_bad_cost_stops_the_regret_problem_only(string text, string message)
+    {
+        Assert.Contains(message, Load.Error(text, Load.Regret), StringComparison.Ordinal);
+        Assert.Contains("1-2", Load.One(text).Edges(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("point", "1-2:1..1200")]
+    [InlineData("comma", "1-2:1..1.2")]
+    public void The_decimal_mark_can_be_chosen(string mark, string edges) =>
+        Assert.Equal(edges, Load.One("1\t2\t1\t1,200\n", Load.Regret with { DecimalMark = mark }).Edges());
+
+    [Fact]
+    public void An_attribute_can_be_chosen_as_the_weight() =>
+        Assert.Equal(
+            "1-2:7",
+            Load.One(
+                    "graph [ edge [ source 1 target 2 weight 1 LinkSpeed 7 ] ]",
+                    Load.Weights with
+                    {
+                        CostColumns = "linkspeed",
+                    }
+                )
+                .Edges()
+        );
+
+    [Fact]
+    public void Weights_never_come_from_two_attributes() =>
+        Assert.Contains(
+            "line 2: the edge has no weight",
+            Load.Error(
+                "graph [ edge [ source 1 target 2 weight 1 ]\nedge [ source 2 target 3 length 7 ] ]",
+                Load.Weights
+            ),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void An_uncertainty_given_in_percent_is_refused() =>
+        Assert.Contains(
+            "between 0 and 1",
+            Load.Error("1 2 3\n", Load.Regret with { Uncertainty = 20 }),
+            StringComparison.Ordinal
+        );
+}

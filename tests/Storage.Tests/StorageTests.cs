@@ -1,0 +1,256 @@
+using CstGrid.Core;
+using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
+using CstGrid.Storage.Submission;
+using CstGrid.Storage.Tasks;
+using CstGrid.Support;
+using Microsoft.EntityFrameworkCore;
+
+namespace CstGrid.Storage.Tests;
+
+public sealed class SqliteStorageTests() : StorageTests(null)
+{
+    [Fact]
+    public async Task Another_programs_file_is_left_alone()
+    {
+        await Lab.RowsAsync("DROP TABLE grid");
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            GridDatabase.OpenAsync(Lab.Address, DatabaseUse.Create, RetryBudget.Brief, default)
+        );
+
+        Assert.Contains("belongs to another program", refusal.Message);
+    }
+}
+
+public sealed class PostgresStorageTests(LocalServices services)
+    : StorageTests(services.NewDatabase()),
+        IClassFixture<LocalServices>;
+
+/// <summary>What both databases must do alike.</summary>
+public abstract class StorageTests(string database) : IDisposable
+{
+    private const string Wheel = "0 1\n0 2\n0 3\n0 4\n0 5\n1 2\n2 3\n3 4\n4 5\n5 1\n";
+
+    internal GridLab Lab { get; } = new(database);
+
+    public void Dispose()
+    {
+        Lab.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    [Fact]
+    public async Task Simultaneous_first_opens_migrate_once_to_the_current_model()
+    {
+        var opened = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ =>
+                    Task.Run(() =>
+                        GridDatabase.OpenAsync(
+                            Lab.Address,
+                            DatabaseUse.Create,
+                            new RetryBudget(TimeSpan.FromMinutes(1)),
+                            default
+                        )
+                    )
+                )
+        );
+
+        Assert.Single(opened.Select(each => each.GridId).Distinct());
+        Assert.False(
+            await opened[0]
+                .ReadAsync(session => Task.FromResult(session.Context.Database.HasPendingModelChanges()), default)
+        );
+        Array.ForEach(opened, each => each.Dispose());
+    }
+
+    [Fact]
+    public async Task A_replaced_worker_cannot_store_and_a_merely_late_one_can()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var outbox = new Outbox(await Lab.DatabaseAsync(), null);
+        var late = await Lab.ClaimAsync(1, leaseSeconds: -1);
+        Assert.Null(await Lab.ClaimAsync(1));
+
+        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
+        Assert.True(await late.RenewAsync(await Lab.SolveAsync(late, count: 3), default));
+        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
+        var successor = await Lab.ClaimAsync(1);
+
+        Assert.False(await late.ReleaseAsync(await Lab.SolveAsync(late), default));
+        Assert.Equal(
+            (1, 7, 3),
+            (successor.Crashes, successor.Runs.Length, await Lab.NumberAsync("SELECT count(*) FROM runs"))
+        );
+        Assert.Equal(0, await outbox.ReclaimExpiredAsync(default));
+    }
+
+    [Fact]
+    public async Task Writes_repeated_after_a_lost_answer_change_nothing()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var lease = await Lab.ClaimAsync(1);
+        var progress = await Lab.SolveAsync(lease, count: 4);
+
+        for (var attempt = 0; attempt < 2; attempt++)
+        {
+            await lease.RenewAsync(progress, default);
+            await lease.ShareAsync(from: 4, to: 10, pieces: 3, default);
+        }
+
+        await lease.ReleaseAsync(progress, default);
+        Assert.Equal(["3 6"], await Lab.RowsAsync("SELECT count(*), sum(end_run - next_run) FROM tasks"));
+        await Lab.FinishAllTasksAsync();
+        await Lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task Any_prefix_of_the_tasks_treats_all_instances_and_parameter_sets_alike()
+    {
+        await Lab.SubmitAsync(
+            Lab.Files.Write(
+                "s.yaml",
+                "instances: [{generate: hard, vertices: [10, 20, 30]}]\nsolvers: [{solver: tabu, restart: [9, 99]}]\nseeds: {from: 1, to: 500}"
+            )
+        );
+        var tasks = await (await Lab.DatabaseAsync()).ReadAsync(
+            session =>
+                session.ListAsync($"SELECT runs FROM tasks ORDER BY id", row => RunListCodec.Decode(row.Bytes(0))),
+            default
+        );
+
+        Assert.InRange(tasks.Count, 2, 200);
+        Assert.All(tasks.SelectMany(runs => runs).Chunk(6), round =>
+            Assert.Equal(6, round.DistinctBy(run => (run.SweepInstanceId, run.ParameterSetId)).Count())
+        );
+        Assert.Equal(
+            [750, 750],
+            tasks
+                .SelectMany(runs => runs)
+                .Chunk(2)
+                .CountBy(onOneInstance => onOneInstance[0].ParameterSetId)
+                .Select(first => first.Value)
+        );
+    }
+
+    [Fact]
+    public async Task An_edit_withdraws_unfinished_runs_and_keeps_finished_ones()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var lease = await Lab.ClaimAsync(1);
+        await lease.RenewAsync(await Lab.SolveAsync(lease, count: 3), default);
+
+        var changes = await Lab.SubmitAsync(
+            Lab.Files.Write(
+                "s.yaml",
+                "instances: [{generate: hard, vertices: 40}]\nsolvers: [{solver: tabu, iterations: 25}]\nseeds: [20, 5, 3]"
+            )
+        );
+
+        Assert.Equal((1, 2, 6, 2), (changes.Finished, changes.FinishedOutsideFile, changes.Withdrawn, changes.Missing));
+        Assert.False(await lease.RenewAsync(new TaskProgress(0, []), default));
+        await Lab.FinishAllTasksAsync();
+        Assert.Equal(["1", "2", "3", "5", "20"], await Lab.RowsAsync("SELECT seed FROM runs ORDER BY seed"));
+        Assert.Equal(5, await Lab.NumberAsync("SELECT total_runs FROM sweeps"));
+    }
+
+    [Fact]
+    public async Task A_renamed_file_keeps_its_results_and_a_changed_one_does_not_mix_with_them()
+    {
+        await RunOnFileAsync("a.txt", Wheel);
+        Assert.Equal(0, (await RunOnFileAsync("b.txt", Wheel)).Missing);
+
+        Assert.Equal(5, (await RunOnFileAsync("b.txt", Wheel + "1 3\n")).Missing);
+
+        Assert.Matches(
+            "^b.txt 5,b.txt@[0-9a-f]{8} 5$",
+            string.Join(
+                ',',
+                await Lab.RowsAsync("SELECT instance_group, runs FROM sweep_summary ORDER BY length(instance_group)")
+            )
+        );
+    }
+
+    [Fact]
+    public async Task Changing_what_runs_mean_is_refused()
+    {
+        await RunOnFileAsync("a.txt", Wheel);
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            RunOnFileAsync("a.txt", Wheel, top: "stop-at-optimum: true")
+        );
+
+        Assert.Contains("was stored with stop-at-optimum: false", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_later_proof_gives_stored_runs_their_time_to_optimum()
+    {
+        await RunOnFileAsync("a.txt", Wheel);
+        await Lab.RowsAsync("UPDATE instances SET lower_bound = 0, optimum = NULL");
+        const string Reached =
+            "SELECT count(optimum), count(seconds_to_optimum), min(best_known) FROM run_results WHERE sweep = 's'";
+        Assert.Equal(["0 0 4"], await Lab.RowsAsync(Reached));
+
+        await Lab.SubmitAsync(
+            Lab.Files.Write("proof.yaml", "instances: [{file: a.txt}]\nsolvers: [{solver: exact}]\nseeds: 1")
+        );
+        await Lab.FinishAllTasksAsync();
+
+        Assert.Equal(["5 5 4"], await Lab.RowsAsync(Reached));
+    }
+
+    [Theory]
+    [InlineData(4, "4 declared")]
+    [InlineData(5, " ")]
+    public async Task A_declared_optimum_holds_until_a_run_beats_it(int declared, string expected)
+    {
+        await RunOnFileAsync("a.txt", Wheel, entry: $", optimum: {declared}");
+        await Lab.RowsAsync("UPDATE instances SET lower_bound = 0, optimum = NULL");
+
+        Assert.Equal([expected], await Lab.RowsAsync("SELECT DISTINCT optimum, optimum_source FROM run_results"));
+    }
+
+    [Fact]
+    public async Task The_best_tree_is_the_lowest_seeds_whatever_order_results_come_in()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var first = await Lab.ClaimAsync(1);
+        await first.ShareAsync(from: 0, to: 10, pieces: 10, default);
+        for (var task = 11; task > 1; task--)
+        {
+            var lease = await Lab.ClaimAsync(task);
+            await lease.ReleaseAsync(await Lab.SolveAsync(lease), default);
+        }
+
+        Assert.Equal(
+            await Lab.RowsAsync("SELECT objective, seed FROM runs ORDER BY 1, 2 LIMIT 1"),
+            await Lab.RowsAsync("SELECT objective, seed FROM best_trees")
+        );
+        Assert.Equal(
+            await Lab.NumberAsync("SELECT min(objective) FROM runs"),
+            await Lab.NumberAsync("SELECT best_known FROM instances")
+        );
+    }
+
+    private async Task<SweepChanges> RunOnFileAsync(string name, string edges, string entry = "", string top = "")
+    {
+        Lab.Files.Write(name, edges);
+        var changes = await Lab.SubmitAsync(
+            Lab.Files.Write(
+                "s.yaml",
+                $$"""
+                instances: [{file: {{name}}{{entry}}}]
+                solvers: [{solver: tabu}]
+                seeds: {from: 1, to: 5}
+                {{top}}
+                """
+            )
+        );
+        await Lab.FinishAllTasksAsync();
+        return changes;
+    }
+}

@@ -1,0 +1,180 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using CstGrid.Core.Catalog;
+using CstGrid.Core.Solving;
+using CstGrid.Exact;
+using CstGrid.Execution.Messaging;
+using CstGrid.FaultyHost;
+using CstGrid.Planning.SweepFiles;
+using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
+using RabbitMQ.Client;
+using Xunit;
+
+namespace CstGrid.Support;
+
+/// <summary>One grid under test: a folder, a database of its own, and the real programs with the scripted solver added.</summary>
+public sealed class GridLab : IDisposable
+{
+    public static readonly SolverCatalog Solvers = new([new ScriptedSolver(), .. ExactSolvers.All]);
+
+    private readonly List<RunningProgram> _workers = [];
+    private GridDatabase _database;
+
+    /// <param name="database">Null for SQLite.</param>
+    public GridLab(string database = null, string broker = null)
+    {
+        Files.Variables["CSTGRID_DB"] = database ?? Files.PathOf("cstgrid.db");
+        Files.Variables["CSTGRID_BROKER"] = broker ?? "";
+        Files.Variables["CSTGRID_LEASE"] = "4s";
+    }
+
+    public GridLab(LocalServices services)
+        : this(services.NewDatabase(), services.Broker()) { }
+
+    public Workspace Files { get; } = new();
+
+    public DatabaseAddress Address => DatabaseAddress.Resolve(Files.Variables["CSTGRID_DB"]);
+
+    /// <summary>Writes a sweep of one instance, so that a seed names a run.</summary>
+    public string Sweep(int seeds, string name = "s", string solver = "scripted") =>
+        Files.Write(
+            $"{name}.yaml",
+            $$"""
+            instances: [{generate: hard, vertices: 40}]
+            solvers: [{solver: {{solver}}, iterations: 25}]
+            seeds: {from: 1, to: {{seeds}}}
+            """
+        );
+
+    public RunningProgram Start(params string[] arguments) => Files.Start("CstGrid.FaultyHost", arguments);
+
+    public Task<Outcome> RunAsync(params string[] arguments) => Start(arguments).FinishAsync();
+
+    public async Task<Outcome> SucceedAsync(params string[] arguments) => (await RunAsync(arguments)).Expect(0);
+
+    public RunningProgram StartWorker() => Track(Start("worker"));
+
+    /// <summary>The released worker, which lacks the scripted solver.</summary>
+    public RunningProgram StartPlainWorker() => Track(Files.Start("cstgrid-worker"));
+
+    public void Hold(int seed) => Files.Write($"hold-{seed}", "");
+
+    public void Release(int seed) => File.Delete(Files.PathOf($"hold-{seed}"));
+
+    /// <summary>The seeds that the scripted solver has started, in one process or in all.</summary>
+    public List<int> Starts(RunningProgram program = null) =>
+        [
+            .. Directory
+                .GetFiles(Files.Folder, $"starts-{(program is null ? "*" : program.Id)}")
+                .SelectMany(File.ReadLines)
+                .Select(line => int.Parse(line, CultureInfo.InvariantCulture)),
+        ];
+
+    public Task UntilStartedAsync(int seed, RunningProgram program = null) =>
+        UntilAsync(() => Starts(program).Contains(seed));
+
+    public Task UntilLoggedAsync(RunningProgram program, string text) =>
+        UntilAsync(() => program.Errors.Contains(text, StringComparison.Ordinal), text);
+
+    public Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = null) =>
+        UntilAsync(() => Task.FromResult(condition()), what);
+
+    public async Task UntilAsync(
+        Func<Task<bool>> condition,
+        [CallerArgumentExpression(nameof(condition))] string what = null
+    )
+    {
+        var waited = Stopwatch.StartNew();
+        while (!await condition())
+        {
+            Assert.True(
+                waited.Elapsed < TimeSpan.FromMinutes(3),
+                $"Never happened: {what}\n{string.Join("\n", _workers.Select(worker => worker.Errors))}"
+            );
+            await Task.Delay(100);
+        }
+    }
+
+    public async Task<GridDatabase> DatabaseAsync() =>
+        _database ??= await GridDatabase.OpenAsync(
+            Address,
+            DatabaseUse.Create,
+            new RetryBudget(TimeSpan.FromMinutes(1)),
+            default
+        );
+
+    /// <summary>Each row's values joined by spaces.</summary>
+    public async Task<List<string>> RowsAsync(string sql) =>
+        await (await DatabaseAsync()).ReadAsync(
+            session =>
+                session.ListAsync(FormattableStringFactory.Create(sql), row =>
+                    string.Join(
+                        ' ',
+                        Enumerable
+                            .Range(0, row.FieldCount)
+                            .Select(column => Convert.ToString(row.GetValue(column), CultureInfo.InvariantCulture))
+                    )
+                ),
+            default
+        );
+
+    public async Task<long> NumberAsync(string sql) =>
+        long.Parse((await RowsAsync(sql)).Single(), CultureInfo.InvariantCulture);
+
+    public Task UntilNoTaskIsLeftAsync() =>
+        UntilAsync(async () => await NumberAsync("SELECT count(*) FROM tasks") == 0);
+
+    /// <summary>Waits for the end, then checks for exactly the planned runs, each with the result that it gives outside any grid.</summary>
+    public async Task ExpectUndisturbedResultsAsync(string name = "s")
+    {
+        await UntilAsync(async () =>
+            await NumberAsync($"SELECT count(*) FROM tasks JOIN sweeps s ON s.id = sweep_id WHERE s.name = '{name}'")
+            == 0
+        );
+        var plan = SweepFile.Load(Files.PathOf($"{name}.yaml"), Solvers, _ => { }, default);
+        var expected =
+            from planned in plan.Instances
+            from setting in plan.Settings
+            let plain = setting.Solver is ScriptedSolver
+                ? setting with
+                {
+                    Solver = Solvers.Find(plan.Problem, "tabu"),
+                }
+                : setting
+            from seed in plan.Seeds
+            let result = SolverRunner.Run(planned.Instance, plain, seed, new RunOptions())
+            select $"{planned.Name} {setting.Solver.Name} {seed} done {result.Objective} {result.Iterations} {result.Best?.Iteration}";
+        var stored = await RowsAsync(
+            $"SELECT instance, solver, seed, status, objective, iterations, iterations_to_best FROM run_results WHERE sweep = '{name}'"
+        );
+        Assert.Equal(expected.Order(StringComparer.Ordinal), stored.Order(StringComparer.Ordinal));
+        Assert.Equal(stored.Count, await NumberAsync($"SELECT total_runs FROM sweeps WHERE name = '{name}'"));
+    }
+
+    /// <summary>Gives <paramref name="act"/> a channel and the name of this grid's queue.</summary>
+    public async Task<T> OnQueueAsync<T>(Func<IChannel, string, Task<T>> act)
+    {
+        var transport = new RabbitMqTransport(
+            BrokerAddress.Resolve(Files.Variables["CSTGRID_BROKER"], Address),
+            (await DatabaseAsync()).GridId,
+            RetryBudget.Brief
+        );
+        await using var connection = await transport.ConnectAsync(default);
+        await using var channel = await connection.CreateChannelAsync();
+        return await act(channel, transport.Queue);
+    }
+
+    public void Dispose()
+    {
+        _database?.Dispose();
+        Files.Dispose();
+    }
+
+    private RunningProgram Track(RunningProgram worker)
+    {
+        _workers.Add(worker);
+        return worker;
+    }
+}
