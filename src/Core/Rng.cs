@@ -3,26 +3,37 @@ using System.Runtime.CompilerServices;
 
 namespace CstGrid.Core;
 
-/// <summary>xoshiro256** seeded by SplitMix64. Our own, so that a seed means the same on every machine and runtime.</summary>
+/// <summary>
+/// xoshiro256** seeded by SplitMix64. Our own, so that a seed means the same on every machine and runtime.
+/// </summary>
 internal sealed class Rng
 {
-    private ulong _s0,
-        _s1,
-        _s2,
-        _s3;
+    private ulong _s0;
+    private ulong _s1;
+    private ulong _s2;
+    private ulong _s3;
 
-    /// <param name="stream">Separates uses of one seed, so that a search never retraces the generator of its instance.</param>
+    /// <param name="stream">Separates uses of one seed, so that a search never retraces a generator.</param>
     public Rng(long seed, RngStream stream = RngStream.Search)
     {
         var state = (ulong)seed ^ ((ulong)stream * 0xD1B54A32D192ED03);
-        (_s0, _s1, _s2, _s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        _s0 = SplitMix(ref state);
+        _s1 = SplitMix(ref state);
+        _s2 = SplitMix(ref state);
+        _s3 = SplitMix(ref state);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        var (s0, s1, s2, s3) = (_s0, _s1, _s2 ^ _s0, _s3 ^ _s1);
-        (_s0, _s1, _s2, _s3) = (s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 17), BitOperations.RotateLeft(s3, 45));
+        var s0 = _s0;
+        var s1 = _s1;
+        var s2 = _s2 ^ s0;
+        var s3 = _s3 ^ s1;
+        _s0 = s0 ^ s3;
+        _s1 = s1 ^ s2;
+        _s2 = s2 ^ (s1 << 17);
+        _s3 = BitOperations.RotateLeft(s3, 45);
         return BitOperations.RotateLeft(s1 * 5, 7) * 9;
     }
 
@@ -48,7 +59,8 @@ internal sealed class Rng
 
     private static ulong SplitMix(ref ulong state)
     {
-        var mixed = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        var mixed = state;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
         return mixed ^ (mixed >> 31);

@@ -5,17 +5,29 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats;
 
-/// <summary>Reads the graphs in a file: at least one, or else it throws an <see cref="InputException"/>.</summary>
+/// <summary>Reads graph files, telling the format, encoding and compression from the content.</summary>
 public static class GraphFile
 {
+    /// <summary>The graphs in a file, for the central problem. There is at least one.</summary>
     /// <param name="path">"-" is standard input.</param>
+    /// <exception cref="InputException">The file cannot be opened or understood.</exception>
+    public static IReadOnlyList<LoadedGraph> Read(string path) => Read(path, new GraphReadOptions());
+
+    /// <summary>The graphs in a file. There is at least one.</summary>
+    /// <param name="path">"-" is standard input.</param>
+    /// <param name="options">The problem, and what the file leaves open.</param>
+    /// <exception cref="InputException">The file cannot be opened or understood.</exception>
     public static IReadOnlyList<LoadedGraph> Read(string path, GraphReadOptions options)
     {
         using var stream = InputFile.Open(path);
         return Read(stream, InputFile.NameOf(path), options);
     }
 
-    /// <param name="name">Stands for the stream in messages. Its extension settles only what the content leaves open.</param>
+    /// <summary>The graphs in a stream, which need not be able to seek.</summary>
+    /// <param name="stream">The bytes of a file.</param>
+    /// <param name="name">Stands for it in messages. Its extension settles only what the content leaves open.</param>
+    /// <param name="options">The problem, and what the file leaves open.</param>
+    /// <exception cref="InputException">The stream cannot be read or understood.</exception>
     public static IReadOnlyList<LoadedGraph> Read(Stream stream, string name, GraphReadOptions options)
     {
         var chosen = options.Format is null ? null : GraphFormats.Find(options.Format);
@@ -30,9 +42,9 @@ public static class GraphFile
         var format = chosen ?? GraphFormats.Detect(sample);
         var input = new GraphInput(text, sample, options, format.Name);
         format.Read(input);
-        if (decoded.Notice is { } notice)
+        if (decoded.Notice is not null)
         {
-            input.Notices.Add(notice);
+            input.Notices.Add(decoded.Notice);
         }
 
         return input.Finish();

@@ -1,19 +1,11 @@
 using CstGrid.Core;
-using CstGrid.Formats.Building;
 using CstGrid.Formats.EdgeLists;
 using CstGrid.Formats.Readers;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats;
 
-/// <param name="Aliases">Other names that users know it by.</param>
-internal sealed record GraphFormat(
-    string Name,
-    Func<Sample, bool> Recognises,
-    Action<GraphInput> Read,
-    params string[] Aliases
-);
-
+/// <summary>The formats that <see cref="GraphFile"/> reads.</summary>
 public static class GraphFormats
 {
     // The first to recognise a file gets it, so formats with a mark of their own come before those without.
@@ -40,20 +32,33 @@ public static class GraphFormats
         new("edgelist", _ => true, TableReader.Read, "edges", "snap"),
     ];
 
+    /// <summary>Each format's name, as <see cref="Loading.GraphReadOptions.Format"/> takes it.</summary>
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(format => format.Name)];
 
+    /// <summary>The name of a format that may be given by another, such as "mtx".</summary>
+    /// <exception cref="InputException">There is no such format.</exception>
     public static string NameOf(string nameOrAlias) => Find(nameOrAlias).Name;
 
-    internal static GraphFormat Find(string name) =>
-        Array.Find(All, format =>
-            format.Aliases.Append(format.Name).Any(known => CostNames.Key(known) == CostNames.Key(name))
-        ) ?? throw new InputException($"unknown graph format {Phrase.Quote(name)}; {Spelling.Hint(name, Names)}");
+    internal static GraphFormat Find(string name)
+    {
+        var found = Array.Find(All, format => format.IsCalled(name));
+        if (found is null)
+        {
+            throw new InputException($"unknown graph format {Phrase.Quote(name)}; {Spelling.Hint(name, Names)}");
+        }
+
+        return found;
+    }
 
     internal static GraphFormat Detect(Sample sample)
     {
         var format = All.First(format => format.Recognises(sample));
-        return format.Read == TableReader.Read && ForeignFormats.Describe(sample) is { } foreign
-            ? throw new InputException($"{sample.Name}: {foreign}")
-            : format;
+        var foreign = format.Read == TableReader.Read ? ForeignFormats.Describe(sample) : null;
+        if (foreign is not null)
+        {
+            throw new InputException($"{sample.Name}: {foreign}");
+        }
+
+        return format;
     }
 }

@@ -3,8 +3,10 @@ using CstGrid.Core.Generators.Intervals;
 
 namespace CstGrid.Core.Catalog;
 
+/// <summary>The families of instances that can be generated.</summary>
 public static class GeneratorCatalog
 {
+    /// <summary>The generators of both problems.</summary>
     public static IReadOnlyList<IGenerator> All { get; } =
     [
         new HardGenerator(),
@@ -18,9 +20,17 @@ public static class GeneratorCatalog
         new ClusteredIntervalGenerator(),
     ];
 
-    public static IGenerator Find(string name) =>
-        All.FirstOrDefault(generator => generator.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            $"unknown generator '{name}'; {Spelling.Hint(name, All.Select(generator => generator.Name))}"
-        );
+    /// <summary>The generator of this name, in any case.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static IGenerator Find(string name)
+    {
+        var found = All.FirstOrDefault(generator => generator.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+        {
+            var hint = Spelling.Hint(name, All.Select(generator => generator.Name));
+            throw new InputException($"unknown generator '{name}'; {hint}");
+        }
+
+        return found;
+    }
 }

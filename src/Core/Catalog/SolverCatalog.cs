@@ -24,13 +24,24 @@ public sealed class SolverCatalog(params IEnumerable<ISolver> added)
         new RandomSolver(Problem.Regret),
     ];
 
+    /// <summary>The solvers of both problems.</summary>
     public IReadOnlyList<ISolver> All { get; } = [.. BuiltIn, .. added];
 
+    /// <summary>The solvers of one problem.</summary>
     public IEnumerable<ISolver> For(Problem problem) => All.Where(solver => solver.Problem == problem);
 
-    public ISolver Find(Problem problem, string name) =>
-        For(problem).FirstOrDefault(solver => solver.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            $"the {problem.Name()} problem has no solver '{name}'; {Spelling.Hint(name, For(problem).Select(solver => solver.Name))}"
-        );
+    /// <summary>The problem's solver of this name, in any case.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public ISolver Find(Problem problem, string name)
+    {
+        var solvers = For(problem).ToArray();
+        var found = solvers.FirstOrDefault(solver => solver.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+        {
+            var hint = Spelling.Hint(name, solvers.Select(solver => solver.Name));
+            throw new InputException($"the {problem.Name()} problem has no solver '{name}'; {hint}");
+        }
+
+        return found;
+    }
 }

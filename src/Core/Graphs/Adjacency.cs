@@ -14,6 +14,7 @@ internal sealed class Adjacency
             Offsets[graph.To[edge]]++;
         }
 
+        // Each offset first marks the end of its vertex's positions, and moves to their start as they fill.
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             Offsets[vertex + 1] += Offsets[vertex];
@@ -40,7 +41,8 @@ internal sealed class Adjacency
 
     private void Prepend(int vertex, int neighbour, int edge)
     {
-        var position = --Offsets[vertex];
+        var position = Offsets[vertex] - 1;
+        Offsets[vertex] = position;
         Neighbours[position] = neighbour;
         Edges[position] = edge;
     }

@@ -13,7 +13,7 @@ public sealed class Graph
     private volatile bool _hasRank;
     private int _rank;
 
-    /// <summary>Makes the graph in which edge i joins <paramref name="from"/>[i] and <paramref name="to"/>[i].</summary>
+    /// <summary>Makes the graph in which edge i joins <c>from[i]</c> and <c>to[i]</c>.</summary>
     /// <exception cref="InputException">An end is missing or is no vertex, or an edge is a self-loop.</exception>
     public Graph(int vertexCount, IEnumerable<int> from, IEnumerable<int> to)
         : this(from.ToArray(), to.ToArray(), vertexCount)
@@ -61,7 +61,7 @@ public sealed class Graph
 
     internal Adjacency Adjacency => _adjacency ??= new Adjacency(this);
 
-    /// <summary>Takes the arrays as they are, for the graphs that a solver derives. These may have self-loops.</summary>
+    /// <summary>Takes the arrays as they are, for graphs that a solver derives, which may have loops.</summary>
     internal static Graph Unchecked(int vertexCount, int[] from, int[] to) => new(from, to, vertexCount);
 
     internal int OtherEnd(int edge, int vertex) => From[edge] ^ To[edge] ^ vertex;

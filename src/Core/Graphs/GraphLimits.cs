@@ -1,7 +1,7 @@
 namespace CstGrid.Core.Graphs;
 
 /// <summary>The largest graphs that are accepted.</summary>
-public static class GraphLimits
+internal static class GraphLimits
 {
     public const int MaxVertices = 50_000_000;
 
@@ -11,16 +11,26 @@ public static class GraphLimits
     /// <summary>Refuses a size before anything is allocated for it.</summary>
     public static void Check(long vertices, long edges)
     {
-        if (Excess(vertices, edges) is { } excess)
+        var excess = Excess(vertices, edges);
+        if (excess is not null)
         {
             throw new InputException(excess);
         }
     }
 
     /// <returns>What is too large, or null when nothing is.</returns>
-    public static string? Excess(long vertices, long edges) =>
-        vertices > MaxVertices
-            ? FormattableString.Invariant($"{vertices:N0} vertices are more than the limit of {MaxVertices:N0}")
-        : edges > MaxEdges ? FormattableString.Invariant($"{edges:N0} edges are more than the limit of {MaxEdges:N0}")
-        : null;
+    public static string? Excess(long vertices, long edges)
+    {
+        if (vertices > MaxVertices)
+        {
+            return FormattableString.Invariant($"{vertices:N0} vertices are more than the limit of {MaxVertices:N0}");
+        }
+
+        if (edges > MaxEdges)
+        {
+            return FormattableString.Invariant($"{edges:N0} edges are more than the limit of {MaxEdges:N0}");
+        }
+
+        return null;
+    }
 }

@@ -3,17 +3,21 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Parameters;
 
-public enum ParameterKind
-{
-    Whole,
-    Number,
-    Duration,
-}
-
-/// <summary>One setting of a solver or generator. Validation, help, the JSON Schema and result columns follow from it.</summary>
+/// <summary>
+/// One setting of a solver or generator. Validation, help, the JSON Schema and result columns follow from it.
+/// </summary>
+/// <param name="Name">In lower case, with hyphens between words.</param>
+/// <param name="Kind">How a value is written.</param>
 /// <param name="Default">Null when the parameter may stay unset. Durations are in seconds.</param>
+/// <param name="Min">The least value allowed.</param>
+/// <param name="Max">The greatest value allowed.</param>
+/// <param name="Help">A sentence for users.</param>
 public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default, decimal Min, decimal Max, string Help)
 {
+    // Small enough to multiply by a unit without overflow.
+    private const decimal LargestNumber = 1e20m;
+
+    // "ms" comes before "s", which it ends with.
     private static readonly (string Suffix, decimal Seconds)[] TimeUnits =
     [
         ("ms", 0.001m),
@@ -24,56 +28,77 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
         ("d", 86400),
     ];
 
+    /// <summary>Other names that users may give it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
     /// <summary>The name as a JSON key or column.</summary>
     public string Key => Name.Replace('-', '_');
 
+    /// <summary>Whether this is its name, its key or an alias, in any case.</summary>
     public bool IsCalled(string name) =>
         Aliases.Append(Name).Append(Key).Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Reads a value as a user writes it.</summary>
     /// <exception cref="InputException">The text is not a value of this kind within the range.</exception>
     public decimal Parse(string text) => Check(ParseUnchecked(text));
 
     /// <summary>Reads a value of this kind without regard to the range, as the step of a range needs.</summary>
+    /// <exception cref="InputException">The text is not a value of this kind.</exception>
     public decimal ParseUnchecked(string text)
     {
-        var digits = text.Trim();
-        var unit =
-            Kind == ParameterKind.Duration
-                ? TimeUnits.FirstOrDefault(
-                    unit => digits.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase),
-                    (Suffix: "", Seconds: 1)
-                )
-                : (Suffix: "", Seconds: 1);
-        if (
-            !decimal.TryParse(
-                digits[..^unit.Suffix.Length],
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var number
-            )
-            || Math.Abs(number) > 1e20m
-            || (Kind == ParameterKind.Whole && !decimal.IsInteger(number))
-        )
+        var (digits, unit) = SplitOffUnit(text.Trim());
+        var isNumber = decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var fitsKind = Kind != ParameterKind.Whole || decimal.IsInteger(number);
+        if (!isNumber || !fitsKind || Math.Abs(number) > LargestNumber)
         {
-            var wanted = Kind switch
-            {
-                ParameterKind.Whole => "a whole number",
-                ParameterKind.Number => "a number such as 0.5",
-                _ => "a duration such as 500ms, 5s, 2m or 1h",
-            };
-            throw new InputException($"{Name} must be {wanted}, not '{text}'");
+            throw new InputException($"{Name} must be {DescribeKind()}, not '{text}'");
         }
 
-        return Units.Trim(number * unit.Seconds);
+        return Units.Trim(number * unit);
     }
 
-    public decimal Check(decimal value) =>
-        value >= Min && value <= Max
-            ? Units.Trim(value)
-            : throw new InputException($"{Name} must be from {Format(Min)} to {Format(Max)}, not {Format(value)}");
+    /// <summary>Returns a value that is within the range, without trailing zeros.</summary>
+    /// <exception cref="InputException">It is outside the range.</exception>
+    public decimal Check(decimal value)
+    {
+        if (value < Min || value > Max)
+        {
+            throw new InputException($"{Name} must be from {Format(Min)} to {Format(Max)}, not {Format(value)}");
+        }
 
-    public string Format(decimal value) =>
-        Units.Trim(value).ToString(CultureInfo.InvariantCulture) + (Kind == ParameterKind.Duration ? "s" : "");
+        return Units.Trim(value);
+    }
+
+    /// <summary>Writes a value so that <see cref="Parse"/> reads it back.</summary>
+    public string Format(decimal value)
+    {
+        var digits = Units.Trim(value).ToString(CultureInfo.InvariantCulture);
+        return Kind == ParameterKind.Duration ? digits + "s" : digits;
+    }
+
+    private (string Digits, decimal Unit) SplitOffUnit(string text)
+    {
+        if (Kind != ParameterKind.Duration)
+        {
+            return (text, 1);
+        }
+
+        foreach (var (suffix, seconds) in TimeUnits)
+        {
+            if (text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+            {
+                return (text[..^suffix.Length], seconds);
+            }
+        }
+
+        return (text, 1);
+    }
+
+    private string DescribeKind() =>
+        Kind switch
+        {
+            ParameterKind.Whole => "a whole number",
+            ParameterKind.Number => "a number such as 0.5",
+            _ => "a duration such as 500ms, 5s, 2m or 1h",
+        };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Parameters;
 
@@ -11,7 +12,10 @@ public sealed class ParameterSet
     /// <summary>The parameters that have a value, in the order declared.</summary>
     public IReadOnlyList<(Parameter Parameter, decimal Value)> Values { get; }
 
+    /// <summary>Reads values as a user writes them.</summary>
     /// <param name="owner">For messages, such as "solver tabu".</param>
+    /// <param name="declared">The parameters of a solver or generator.</param>
+    /// <param name="settings">Such as <c>("time-limit", "5s")</c>.</param>
     /// <exception cref="InputException">A name is unknown or repeated, or a value is wrong.</exception>
     public static ParameterSet Parse(
         string owner,
@@ -23,7 +27,8 @@ public sealed class ParameterSet
         foreach (var (name, text) in settings)
         {
             var parameter = Find(owner, declared, name);
-            if (!given.TryAdd(parameter.Name, parameter.Parse(text)))
+            var value = parameter.Parse(text);
+            if (!given.TryAdd(parameter.Name, value))
             {
                 throw new InputException($"{parameter.Name} is set twice");
             }
@@ -32,43 +37,30 @@ public sealed class ParameterSet
         return Create(declared, given);
     }
 
-    /// <param name="given">Checked values, by each parameter's own name.</param>
+    /// <summary>Adds the defaults to values that <see cref="Parameter.Parse"/> has already checked.</summary>
+    /// <param name="declared">The parameters of a solver or generator.</param>
+    /// <param name="given">By each parameter's <see cref="Parameter.Name"/>.</param>
     public static ParameterSet Create(IReadOnlyList<Parameter> declared, IReadOnlyDictionary<string, decimal> given)
     {
+        var hasTimeLimit = given.ContainsKey(Budget.TimeLimit.Name);
         List<(Parameter, decimal)> values = [];
         foreach (var parameter in declared)
         {
-            var liftedByTimeLimit =
-                parameter.Name == Budget.Iterations.Name && given.ContainsKey(Budget.TimeLimit.Name);
+            var liftedByTimeLimit = hasTimeLimit && parameter.Name == Budget.Iterations.Name;
             if (given.TryGetValue(parameter.Name, out var value))
             {
                 values.Add((parameter, value));
             }
-            else if (parameter.Default is { } fallback && !liftedByTimeLimit)
+            else if (parameter.Default is not null && !liftedByTimeLimit)
             {
-                values.Add((parameter, fallback));
+                values.Add((parameter, parameter.Default.Value));
             }
         }
 
         return new ParameterSet(values);
     }
 
-    public static ParameterSet FromJson(string owner, IReadOnlyList<Parameter> declared, string json)
-    {
-        using var document = JsonDocument.Parse(json);
-        return Parse(
-            owner,
-            declared,
-            document.RootElement.EnumerateObject().Select(property => (property.Name, property.Value.GetRawText()))
-        );
-    }
-
-    public static Parameter Find(string owner, IReadOnlyList<Parameter> declared, string name) =>
-        declared.FirstOrDefault(parameter => parameter.IsCalled(name))
-        ?? throw new InputException(
-            $"{owner} has no parameter '{name}'; {Spelling.Hint(name, declared.Select(parameter => parameter.Name))}"
-        );
-
+    /// <summary>Null when the parameter is unset.</summary>
     public decimal? ValueOf(Parameter parameter)
     {
         for (var index = 0; index < Values.Count; index++)
@@ -82,27 +74,43 @@ public sealed class ParameterSet
         return null;
     }
 
-    public decimal Number(Parameter parameter) =>
-        ValueOf(parameter) ?? throw new InputException($"{parameter.Name} must be set");
-
-    public long Whole(Parameter parameter) => (long)Number(parameter);
-
     /// <summary>The stored form. Equal sets give equal text.</summary>
-    public string ToJson() =>
-        "{"
-        + string.Join(
-            ",",
-            Values
-                .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
-                .Select(entry =>
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"\"{entry.Parameter.Key}\":{Problems.Units.Trim(entry.Value)}"
-                    )
-                )
-        )
-        + "}";
+    public string ToJson()
+    {
+        var members = Values
+            .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
+            .Select(entry => JsonMember(entry.Parameter.Key, entry.Value));
+        return "{" + string.Join(',', members) + "}";
+    }
 
+    /// <summary>Such as "iterations=1000 time-limit=5s".</summary>
     public override string ToString() =>
         string.Join(' ', Values.Select(entry => $"{entry.Parameter.Name}={entry.Parameter.Format(entry.Value)}"));
+
+    internal static ParameterSet FromJson(string owner, IReadOnlyList<Parameter> declared, string json)
+    {
+        using var document = JsonDocument.Parse(json);
+        var members = document.RootElement.EnumerateObject();
+        return Parse(owner, declared, members.Select(member => (member.Name, member.Value.GetRawText())));
+    }
+
+    internal decimal Number(Parameter parameter) =>
+        ValueOf(parameter) ?? throw new InputException($"{parameter.Name} must be set");
+
+    internal long Whole(Parameter parameter) => (long)Number(parameter);
+
+    private static Parameter Find(string owner, IReadOnlyList<Parameter> declared, string name)
+    {
+        var found = declared.FirstOrDefault(parameter => parameter.IsCalled(name));
+        if (found is null)
+        {
+            var hint = Spelling.Hint(name, declared.Select(parameter => parameter.Name));
+            throw new InputException($"{owner} has no parameter '{name}'; {hint}");
+        }
+
+        return found;
+    }
+
+    private static string JsonMember(string key, decimal value) =>
+        string.Create(CultureInfo.InvariantCulture, $"\"{key}\":{Units.Trim(value)}");
 }

@@ -2,16 +2,18 @@ using System.Collections.Immutable;
 
 namespace CstGrid.Core.Problems;
 
-/// <summary>Each edge's cost interval in whole units of 10^-Decimals, so that no comparison depends on rounding.</summary>
+/// <summary>
+/// Each edge's cost interval in whole units of 10^-Decimals, so that no comparison depends on rounding.
+/// </summary>
 public sealed class IntervalCosts
 {
-    /// <summary>The most units that one tree may cost: below it, every objective survives a trip through a double.</summary>
+    /// <summary>The most units that one tree may cost. Below it, a double holds every objective exactly.</summary>
     public const long MaxTreeUnits = 400_000_000_000_000;
 
     /// <summary>The finest unit is 10^-18.</summary>
     public const int MaxDecimals = 18;
 
-    /// <summary>Gives edge i the interval from <paramref name="lower"/>[i] to <paramref name="upper"/>[i].</summary>
+    /// <summary>Gives edge i the interval from <c>lower[i]</c> to <c>upper[i]</c>.</summary>
     /// <exception cref="InputException">An end is missing, an interval is empty, or the unit is too fine.</exception>
     public IntervalCosts(IEnumerable<long> lower, IEnumerable<long> upper, int decimals = 0)
     {

@@ -5,29 +5,43 @@ namespace CstGrid.Core.Problems;
 /// <summary>Both objectives from scratch. It shares nothing with the solvers, so it can check them.</summary>
 public static class Objective
 {
-    /// <param name="tree">The edges of a spanning forest; anything else throws.</param>
+    /// <summary>A tree's Δ, or its maximum regret in the whole units of <see cref="IntervalCosts"/>.</summary>
+    /// <param name="instance">Its costs, or the lack of them, choose the objective.</param>
+    /// <param name="tree">The edge numbers of a spanning forest, in any order.</param>
+    /// <exception cref="InputException">The edges are not a spanning forest.</exception>
     public static long Of(Instance instance, ReadOnlySpan<int> tree)
     {
         var inTree = MarkSpanningForest(instance.Graph, tree);
-        return instance.Costs is { } costs ? Regret(instance.Graph, costs, inTree) : CotreeRank(instance.Graph, inTree);
+        if (instance.Costs is null)
+        {
+            return CotreeRank(instance.Graph, inTree);
+        }
+
+        return Regret(instance.Graph, instance.Costs, inTree);
     }
 
     private static bool[] MarkSpanningForest(Graph graph, ReadOnlySpan<int> tree)
     {
         if (tree.Length != graph.Rank)
         {
-            throw new InvalidOperationException(
-                $"The tree has {tree.Length} edges, but spanning the graph takes {graph.Rank}."
-            );
+            throw new InputException($"the tree has {tree.Length} edges, but spanning the graph takes {graph.Rank}");
         }
 
         var components = new UnionFind(graph.VertexCount);
         var inTree = new bool[graph.EdgeCount];
         foreach (var edge in tree)
         {
-            inTree[edge] = components.Union(graph.From[edge], graph.To[edge])
-                ? true
-                : throw new InvalidOperationException("The tree has a cycle.");
+            if (edge < 0 || edge >= graph.EdgeCount)
+            {
+                throw new InputException($"the tree has edge {edge}, but the {graph.EdgeCount} edges count from 0");
+            }
+
+            if (!components.Union(graph.From[edge], graph.To[edge]))
+            {
+                throw new InputException($"the tree has a cycle, which edge {edge} closes");
+            }
+
+            inTree[edge] = true;
         }
 
         return inTree;

@@ -1,22 +1,11 @@
 namespace CstGrid.Core.Problems;
 
+/// <summary>What a spanning tree is to minimise.</summary>
 public enum Problem
 {
+    /// <summary>Δ, the greatest number of edges in which another spanning tree can differ from it.</summary>
     Central,
+
+    /// <summary>The most that it can cost above the cheapest tree, over all costs within the intervals.</summary>
     Regret,
-}
-
-public static class ProblemNames
-{
-    public static IReadOnlyList<string> All { get; } = ["central", "regret"];
-
-    public static string Name(this Problem problem) => All[(int)problem];
-
-    public static Problem Parse(string name) =>
-        name.ToLowerInvariant() switch
-        {
-            "central" => Problem.Central,
-            "regret" => Problem.Regret,
-            _ => throw new InputException($"unknown problem '{name}'; {Spelling.Hint(name, All)}"),
-        };
 }

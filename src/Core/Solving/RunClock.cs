@@ -5,18 +5,15 @@ using System.Runtime.InteropServices;
 namespace CstGrid.Core.Solving;
 
 /// <summary>
-/// The time that a run's thread has spent solving: wall time, less time in the JIT compiler, in garbage collection and off the CPU.
-/// One such pause would otherwise multiply the length of a run that takes microseconds.
+/// The time that a run's thread has spent solving: wall time, less time in the JIT compiler, in garbage collection
+/// and off the CPU. One such pause would otherwise multiply the length of a run that takes microseconds.
 /// </summary>
 internal sealed partial class RunClock
 {
     // Asking for CPU time is a system call, so it waits for a gap long enough to hide a pause.
     private const double LongGapSeconds = 50e-6;
 
-    private static readonly int? ThreadCpuClock =
-        OperatingSystem.IsLinux() ? 3
-        : OperatingSystem.IsMacOS() ? 16
-        : null;
+    private static readonly int? ThreadCpuClock = FindThreadCpuClock();
 
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly bool _countsOnlyCpuTime;
@@ -25,7 +22,7 @@ internal sealed partial class RunClock
     private double _seconds;
     private long _lastTimestamp;
 
-    /// <param name="worksOnThisThread">False when the thread waits for the real work, whose time must then count.</param>
+    /// <param name="worksOnThisThread">False when the thread waits for the real work, whose time must count.</param>
     public RunClock(bool worksOnThisThread)
     {
         _countsOnlyCpuTime = worksOnThisThread && ThreadCpuClock is not null && Environment.Is64BitProcess;
@@ -43,17 +40,19 @@ internal sealed partial class RunClock
             if (Between(_lastTimestamp, now) < LongGapSeconds || Environment.CurrentManagedThreadId != _thread)
             {
                 _lastTimestamp = now;
-                return _seconds = Math.Max(_seconds, _secondsAtAnchor + Between(_anchor.Timestamp, now));
+                _seconds = Math.Max(_seconds, _secondsAtAnchor + Between(_anchor.Timestamp, now));
+                return _seconds;
             }
 
-            // Each of the two is at least the time spent solving, so the smaller is the nearer.
             var reading = Read();
-            var outsideRuntime = Between(_anchor.Timestamp, now) - (reading.InRuntime - _anchor.InRuntime);
-            _seconds = Math.Max(
-                _seconds,
-                _secondsAtAnchor
-                    + (_countsOnlyCpuTime ? Math.Min(outsideRuntime, reading.Cpu - _anchor.Cpu) : outsideRuntime)
-            );
+            var solving = Between(_anchor.Timestamp, now) - (reading.InRuntime - _anchor.InRuntime);
+            if (_countsOnlyCpuTime)
+            {
+                // Each of the two is at least the time spent solving, so the smaller is the nearer.
+                solving = Math.Min(solving, reading.Cpu - _anchor.Cpu);
+            }
+
+            _seconds = Math.Max(_seconds, _secondsAtAnchor + solving);
             SetAnchor(reading);
             return _seconds;
         }
@@ -68,23 +67,41 @@ internal sealed partial class RunClock
         return loaded;
     }
 
+    /// <summary>The system's number for CLOCK_THREAD_CPUTIME_ID.</summary>
+    private static int? FindThreadCpuClock()
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            return 3;
+        }
+
+        return OperatingSystem.IsMacOS() ? 16 : null;
+    }
+
     private static double Between(long earlier, long later) => (double)(later - earlier) / Stopwatch.Frequency;
 
     [LibraryImport("libc", EntryPoint = "clock_gettime")]
     [SuppressGCTransition]
     private static partial int GetClockTime(int clock, out TimeSpec time);
 
-    private void SetAnchor(Reading reading) =>
-        (_anchor, _secondsAtAnchor, _lastTimestamp) = (reading, _seconds, reading.Timestamp);
+    private void SetAnchor(Reading reading)
+    {
+        _anchor = reading;
+        _secondsAtAnchor = _seconds;
+        _lastTimestamp = reading.Timestamp;
+    }
 
     private Reading Read()
     {
-        var inRuntime = (JitInfo.GetCompilationTime(currentThread: true) + GC.GetTotalPauseDuration()).TotalSeconds;
-        var cpu =
-            _countsOnlyCpuTime && ThreadCpuClock is { } clock && GetClockTime(clock, out var time) == 0
-                ? time.Seconds + (time.Nanoseconds / 1e9)
-                : 0;
-        return new Reading(inRuntime, cpu, Stopwatch.GetTimestamp());
+        var inRuntime = JitInfo.GetCompilationTime(currentThread: true) + GC.GetTotalPauseDuration();
+        var cpu = _countsOnlyCpuTime ? ThreadCpuSeconds() : 0;
+        return new Reading(inRuntime.TotalSeconds, cpu, Stopwatch.GetTimestamp());
+    }
+
+    private static double ThreadCpuSeconds()
+    {
+        var status = GetClockTime(ThreadCpuClock.GetValueOrDefault(), out var time);
+        return status == 0 ? time.Seconds + (time.Nanoseconds / 1e9) : 0;
     }
 
     private readonly record struct Reading(double InRuntime, double Cpu, long Timestamp);

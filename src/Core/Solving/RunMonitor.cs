@@ -3,50 +3,62 @@ using CstGrid.Core.Parameters;
 
 namespace CstGrid.Core.Solving;
 
-/// <summary>One run's clock, stopping rules and record of improvements.</summary>
+/// <summary>One run's clock, stopping rules and record of improvements, as its solver sees them.</summary>
 public sealed class RunMonitor
 {
+    private const int MaxCallsPerClockRead = 64;
+
     private readonly List<Improvement> _improvements = new(64);
-    private readonly long _stopAt;
     private readonly long _iterationLimit;
-    private readonly Action<long, long>? _trace;
-    private readonly RunClock _clock;
     private readonly double _timeLimit;
+    private readonly Action<long, long>? _trace;
+    private readonly Action<Improvement>? _progress;
+    private readonly RunClock _clock;
+    private bool _reachedStopValue;
     private double _lastReading;
     private int _callsPerClockRead = 1;
     private int _callsUntilClockRead = 1;
 
-    public RunMonitor(ParameterSet parameters, RunOptions options, bool worksOnThisThread = true)
+    internal RunMonitor(ParameterSet parameters, RunOptions options, bool worksOnThisThread = true)
     {
-        _stopAt = options.StopAt ?? long.MinValue;
-        _iterationLimit = options.ReplayIterations ?? (long?)parameters.ValueOf(Budget.Iterations) ?? long.MaxValue;
-        _timeLimit =
-            options.ReplayIterations is null && parameters.ValueOf(Budget.TimeLimit) is { } limit
-                ? (double)limit
-                : double.PositiveInfinity;
+        if (options.ReplayIterations is null)
+        {
+            _iterationLimit = (long?)parameters.ValueOf(Budget.Iterations) ?? long.MaxValue;
+            _timeLimit = (double?)parameters.ValueOf(Budget.TimeLimit) ?? double.PositiveInfinity;
+        }
+        else
+        {
+            _iterationLimit = options.ReplayIterations.Value;
+            _timeLimit = double.PositiveInfinity;
+        }
+
         _trace = options.Trace;
+        _progress = options.Progress;
+        StopAt = options.StopAt;
         Cancellation = options.Cancellation;
         _clock = new RunClock(worksOnThisThread);
     }
 
+    /// <summary>For a solver that waits or calls other code. <see cref="ShouldStop"/> already heeds it.</summary>
     public CancellationToken Cancellation { get; }
 
-    public long Best { get; private set; } = long.MaxValue;
+    /// <summary>The least objective reported, or the largest number before the first report.</summary>
+    internal long Best { get; private set; } = long.MaxValue;
 
-    public long? StopAt => _stopAt == long.MinValue ? null : _stopAt;
+    internal long? StopAt { get; }
 
-    public IReadOnlyList<Improvement> Improvements => _improvements;
+    internal IReadOnlyList<Improvement> Improvements => _improvements;
 
     /// <inheritdoc cref="RunClock"/>
-    public double Seconds => _clock.Seconds;
+    internal double Seconds => _clock.Seconds;
 
     /// <summary>Infinite without a time limit.</summary>
-    public double SecondsLeft => Math.Max(0, _timeLimit - Seconds);
+    internal double SecondsLeft => Math.Max(0, _timeLimit - Seconds);
 
     /// <summary>Reads the clock at once: for long phases that are not made of iterations.</summary>
-    public bool IsInterrupted => Cancellation.IsCancellationRequested || SecondsLeft == 0;
+    internal bool IsInterrupted => Cancellation.IsCancellationRequested || SecondsLeft == 0;
 
-    /// <summary>Records the objective that the search holds after <paramref name="iteration"/> iterations.</summary>
+    /// <summary>Records the objective that the search holds after so many iterations.</summary>
     /// <returns>True when it is the best so far.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Report(long iteration, long objective)
@@ -61,34 +73,47 @@ public sealed class RunMonitor
         return true;
     }
 
-    /// <summary>Cheap enough to ask before every iteration.</summary>
+    /// <summary>Whether the run must end now. It is cheap enough to ask before every iteration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool ShouldStop(long iterationsDone) =>
-        iterationsDone >= _iterationLimit
-        || Best <= _stopAt
-        || Cancellation.IsCancellationRequested
-        || (--_callsUntilClockRead <= 0 && IsOutOfTime());
+    public bool ShouldStop(long iterationsDone)
+    {
+        if (iterationsDone >= _iterationLimit || _reachedStopValue || Cancellation.IsCancellationRequested)
+        {
+            return true;
+        }
+
+        _callsUntilClockRead--;
+        return _callsUntilClockRead <= 0 && IsOutOfTime();
+    }
 
     /// <inheritdoc cref="RunClock.Untimed"/>
-    public T Untimed<T>(Func<T> load) => _clock.Untimed(load);
+    internal T Untimed<T>(Func<T> load) => _clock.Untimed(load);
 
     private void RecordBest(long iteration, long objective)
     {
         Best = objective;
-        _improvements.Add(new Improvement(iteration, Seconds, objective));
+        _reachedStopValue = objective <= StopAt;
+        var improvement = new Improvement(iteration, Seconds, objective);
+        _improvements.Add(improvement);
+        _progress?.Invoke(improvement);
     }
 
     // Reading the clock costs a tenth of a fast iteration, so fast searches read it less often.
     private bool IsOutOfTime()
     {
-        var (previous, now) = (_lastReading, _lastReading = Seconds);
-        _callsPerClockRead = (now - previous) switch
+        var now = Seconds;
+        var sinceLastReading = now - _lastReading;
+        _lastReading = now;
+        _callsPerClockRead = sinceLastReading switch
         {
-            < 20e-6 => Math.Min(2 * _callsPerClockRead, 64),
+            < 20e-6 => Math.Min(2 * _callsPerClockRead, MaxCallsPerClockRead),
             < 100e-6 => _callsPerClockRead,
             _ => 1,
         };
-        _callsUntilClockRead = now < _timeLimit ? _callsPerClockRead : 0;
-        return now >= _timeLimit;
+
+        // Once time is up, every later call must say so too.
+        var isOutOfTime = now >= _timeLimit;
+        _callsUntilClockRead = isOutOfTime ? 0 : _callsPerClockRead;
+        return isOutOfTime;
     }
 }

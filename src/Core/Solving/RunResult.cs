@@ -1,8 +1,11 @@
 namespace CstGrid.Core.Solving;
 
-public readonly record struct Improvement(long Iteration, double Seconds, long Objective);
-
-/// <param name="Objective">Recomputed from the tree; null when there is no tree.</param>
+/// <summary>A finished run, whose answer has been checked.</summary>
+/// <param name="Tree">The edge numbers of the best spanning forest; null when the run ended before it had one.</param>
+/// <param name="Objective">Recomputed from the tree, in whole units; null when there is no tree.</param>
+/// <param name="LowerBound">A bound on the optimum that the solver proved on its way, if any.</param>
+/// <param name="Iterations">How many the solver did.</param>
+/// <param name="Seconds">Time spent solving, less pauses for compiling, garbage collection and other programs.</param>
 /// <param name="Improvements">Strictly falling, and ending at the objective.</param>
 public sealed record RunResult(
     int[]? Tree,
@@ -13,5 +16,6 @@ public sealed record RunResult(
     IReadOnlyList<Improvement> Improvements
 )
 {
+    /// <summary>The last improvement; null when there is no tree.</summary>
     public Improvement? Best => Improvements.Count > 0 ? Improvements[^1] : null;
 }

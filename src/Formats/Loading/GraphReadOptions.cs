@@ -14,8 +14,10 @@ public sealed record GraphReadOptions
     /// <summary>Turns each weight into an interval: 0.2 is the weight ± 20%.</summary>
     public decimal? Uncertainty { get; init; }
 
+    /// <summary>Keeps repeated edges as parallel ones, instead of merging them.</summary>
     public bool KeepParallel { get; init; }
 
+    /// <summary>Keeps only the largest connected component.</summary>
     public bool LargestComponent { get; init; }
 
     /// <summary>The code page of a file without a byte-order mark, such as windows-1250.</summary>

@@ -1,0 +1,15 @@
+using CstGrid.Formats.Building;
+using CstGrid.Formats.Text;
+
+namespace CstGrid.Formats;
+
+/// <param name="Aliases">Other names that users know it by.</param>
+internal sealed record GraphFormat(
+    string Name,
+    Func<Sample, bool> Recognises,
+    Action<GraphInput> Read,
+    params string[] Aliases
+)
+{
+    public bool IsCalled(string name) => Aliases.Append(Name).Any(known => CostNames.Key(known) == CostNames.Key(name));
+}
