@@ -3,7 +3,7 @@ using CstGrid.Core;
 
 Action benchmark = args switch
 {
-    [] => (Action)CentralBenchmark.Run + RegretBenchmark.Run,
+    [] => RunBothProblems,
     ["central"] => CentralBenchmark.Run,
     ["regret"] => RegretBenchmark.Run,
     ["effort"] => EffortBenchmark.Run,
@@ -26,4 +26,10 @@ catch (InputException mistake)
 {
     Console.Error.WriteLine($"error: {mistake.Message}");
     return 2;
+}
+
+static void RunBothProblems()
+{
+    CentralBenchmark.Run();
+    RegretBenchmark.Run();
 }

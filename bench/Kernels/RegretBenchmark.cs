@@ -26,22 +26,17 @@ internal static class RegretBenchmark
 
     private static void Compare(string title, Graph graph, IntervalCosts costs)
     {
-        var (tabu, start) = (Trials.Setting(Problem.Regret, "tabu"), ScenarioTree.Midpoint(graph, costs).Edges);
+        var tabu = Trials.Setting(Problem.Regret, "tabu");
+        var start = ScenarioTree.Midpoint(graph, costs).Edges;
         int[] Search(int seed, int iterations)
         {
             var rng = new Rng(seed);
-            return Trials.Search(
-                graph,
-                new RegretNeighbourhood(graph, costs, rng),
-                new ScenarioStarts(graph, costs, start, rng),
-                tabu,
-                iterations
-            );
+            var neighbourhood = new RegretNeighbourhood(graph, costs, rng);
+            var starts = new ScenarioStarts(graph, costs, start, rng);
+            return Trials.Search(graph, neighbourhood, starts, tabu, iterations);
         }
 
-        Console.WriteLine(
-            $"\nRegret, {title} ({graph.VertexCount} vertices, {graph.EdgeCount} edges): time per iteration"
-        );
+        Trials.PrintHeading($"Regret, {title}", graph);
         var (baseline, neighbours) = Trials.Baseline(
             graph,
             new PlainRegret(graph, costs),

@@ -5,7 +5,10 @@ using CstGrid.Formats.Loading;
 
 namespace CstGrid.Bench.Kernels;
 
-/// <summary>The given files and two square grids. The first thousand iterations mostly descend; a long run also crosses plateaus.</summary>
+/// <summary>
+/// The given files and two square grids. The first thousand iterations mostly descend; a long run also crosses
+/// plateaus.
+/// </summary>
 internal static class SparseBenchmark
 {
     public static void Run(string[] files)
@@ -15,10 +18,8 @@ internal static class SparseBenchmark
         );
         foreach (var file in files)
         {
-            Measure(
-                Path.GetFileName(file),
-                new Instance(GraphFile.Read(file, new GraphReadOptions())[0].Instance.Graph)
-            );
+            var graph = GraphFile.Read(file, new GraphReadOptions())[0].Instance.Graph;
+            Measure(Path.GetFileName(file), new Instance(graph));
         }
 
         foreach (var side in (string[])["100", "1000"])
@@ -29,15 +30,14 @@ internal static class SparseBenchmark
 
     private static void Measure(string name, Instance instance)
     {
-        var paper = SolverRunner.Run(instance, Trials.Setting(Problem.Central, "tabu"), 1, new RunOptions());
-        var timed = SolverRunner.Run(
-            instance,
-            Trials.Setting(Problem.Central, "tabu", ("time-limit", "2s")),
-            1,
-            new RunOptions()
-        );
-        Console.WriteLine(
-            $"{name, -20}{instance.Graph.VertexCount, 10:N0}{instance.Graph.EdgeCount, 10:N0}{paper.Seconds * 1e3, 15:N1} ms{timed.Seconds * 1e6 / timed.Iterations, 19:N1} us"
-        );
+        var paperSetting = Trials.Setting(Problem.Central, "tabu");
+        var paper = SolverRunner.Run(instance, paperSetting, 1, new RunOptions());
+        var timedSetting = Trials.Setting(Problem.Central, "tabu", ("time-limit", "2s"));
+        var timed = SolverRunner.Run(instance, timedSetting, 1, new RunOptions());
+
+        var size = $"{instance.Graph.VertexCount, 10:N0}{instance.Graph.EdgeCount, 10:N0}";
+        var millisecondsPerRun = paper.Seconds * 1e3;
+        var microsecondsPerIteration = timed.Seconds * 1e6 / timed.Iterations;
+        Console.WriteLine($"{name, -20}{size}{millisecondsPerRun, 15:N1} ms{microsecondsPerIteration, 19:N1} us");
     }
 }

@@ -26,23 +26,26 @@ internal static class Trials
     public static double Microseconds(int calls, Action<int> work)
     {
         work(0);
-        return Enumerable
-            .Range(0, Rounds)
-            .Select(round =>
+        var means = new double[Rounds];
+        for (var round = 0; round < Rounds; round++)
+        {
+            var clock = new RunClock(worksOnThisThread: true);
+            for (var call = 1; call <= calls; call++)
             {
-                var clock = new RunClock(worksOnThisThread: true);
-                for (var call = 1; call <= calls; call++)
-                {
-                    work((round * calls) + call);
-                }
+                work((round * calls) + call);
+            }
 
-                return clock.Seconds * 1e6 / calls;
-            })
-            .Order()
-            .ElementAt(Rounds / 2);
+            means[round] = clock.Seconds * 1e6 / calls;
+        }
+
+        Array.Sort(means);
+        return means[Rounds / 2];
     }
 
-    /// <summary>The time of an iteration that evaluates every neighbour from scratch, at the trees that a tuned search passes through.</summary>
+    /// <summary>
+    /// The time of an iteration that evaluates every neighbour from scratch, at the trees that a tuned search passes
+    /// through.
+    /// </summary>
     /// <param name="treeAfter">The tuned search's tree after so many iterations.</param>
     public static (double Microseconds, double Neighbours) Baseline(
         Graph graph,
@@ -52,15 +55,16 @@ internal static class Trials
         Func<int, int[]> treeAfter
     )
     {
-        var trees = Enumerable
-            .Range(0, samples)
-            .Select(sample => treeAfter(((2 * sample) + 1) * iterations / (2 * samples)))
-            .ToArray();
-        var (plain, nothingTabu, neighbours) = (
-            new PlainNeighbourhood(graph, objective, new Rng(1)),
-            new TabuLists(graph.EdgeCount, 0, 0),
-            new int[samples]
-        );
+        // One tree from the middle of each of so many equal parts of the search.
+        var trees = new int[samples][];
+        for (var sample = 0; sample < samples; sample++)
+        {
+            trees[sample] = treeAfter(((2 * sample) + 1) * iterations / (2 * samples));
+        }
+
+        var plain = new PlainNeighbourhood(graph, objective, new Rng(1));
+        var nothingTabu = new TabuLists(graph.EdgeCount, 0, 0);
+        var neighbours = new int[samples];
         var microseconds = Microseconds(samples, call =>
         {
             plain.Load(trees[call % samples]);
@@ -79,15 +83,14 @@ internal static class Trials
     )
         where TNeighbourhood : struct, INeighbourhood
     {
-        TabuLoop.Run(
-            graph,
-            neighbourhood,
-            starts,
-            TabuSettings.From(setting.Parameters),
-            new RunMonitor(setting.Parameters, new RunOptions { ReplayIterations = iterations })
-        );
+        var settings = TabuSettings.From(setting.Parameters);
+        var monitor = new RunMonitor(setting.Parameters, new RunOptions { ReplayIterations = iterations });
+        TabuLoop.Run(graph, neighbourhood, starts, settings, monitor);
         return neighbourhood.Tree.ToArray();
     }
+
+    public static void PrintHeading(string title, Graph graph) =>
+        Console.WriteLine($"\n{title} ({graph.VertexCount} vertices, {graph.EdgeCount} edges): time per iteration");
 
     public static void Print(string label, double microseconds, string note = "") =>
         Console.WriteLine($"  {label, -46}{microseconds, 14:N3} us  {note}".TrimEnd());

@@ -2,7 +2,9 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.TabuSearch;
 
-/// <summary>Evaluates every neighbour from scratch, as the paper does: the tests' oracle and the benchmark's baseline.</summary>
+/// <summary>
+/// Evaluates every neighbour from scratch, as the paper does: the tests' oracle and the benchmark's baseline.
+/// </summary>
 internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objective, Rng rng) : INeighbourhood
 {
     private readonly int[] _tree = new int[graph.Rank];
@@ -38,7 +40,11 @@ internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objecti
     public bool TryFindBestMove(TabuLists tabu, out Move move)
     {
         var best = new BestMoves(rng);
-        AllowedMoves(tabu).ForEach(allowed => best.Offer(allowed));
+        foreach (var allowed in AllowedMoves(tabu))
+        {
+            best.Offer(allowed);
+        }
+
         return best.TryGet(out move);
     }
 
@@ -57,14 +63,28 @@ internal readonly struct PlainNeighbourhood(Graph graph, IPlainObjective objecti
             {
                 if (tabu.Allows(removed))
                 {
-                    var slot = Array.IndexOf(_tree, removed);
-                    (_tree[slot], _inTree[removed], _inTree[added]) = (added, false, true);
-                    moves.Add(new Move(removed, added, Objective - before));
-                    (_tree[slot], _inTree[removed], _inTree[added]) = (removed, true, false);
+                    var after = ObjectiveAfter(removed, added);
+                    moves.Add(new Move(removed, added, after - before));
                 }
             }
         }
 
         return moves;
+    }
+
+    private long ObjectiveAfter(int removed, int added)
+    {
+        var slot = Array.IndexOf(_tree, removed);
+        Put(slot, added);
+        var after = Objective;
+        Put(slot, removed);
+        return after;
+    }
+
+    private void Put(int slot, int edge)
+    {
+        _inTree[_tree[slot]] = false;
+        _inTree[edge] = true;
+        _tree[slot] = edge;
     }
 }

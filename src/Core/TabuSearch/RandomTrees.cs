@@ -12,22 +12,27 @@ internal sealed class RandomTrees(Graph graph, Rng rng) : IStartingTrees
 
     public ReadOnlySpan<int> Next()
     {
-        var (edges, from, to, rank) = (_edges, graph.From, graph.To, graph.Rank);
+        var edges = _edges;
+        var from = graph.From;
+        var to = graph.To;
+        var rank = graph.Rank;
         Span<(int From, int To)> ends = stackalloc (int, int)[Batch];
         _components.Reset();
-        for (int drawn = 0, kept = 0; kept < rank; drawn += Batch)
+
+        // The forest's edges gather at the front of the array.
+        var kept = 0;
+        for (var drawn = 0; kept < rank; drawn += Batch)
         {
             // Drawing a batch before using it lets the processor fetch a large graph's edges side by side.
             var count = Math.Min(Batch, edges.Length - drawn);
             for (var index = 0; index < count; index++)
             {
-                var chosen = drawn + index + rng.Next(edges.Length - drawn - index);
+                var place = drawn + index;
+                var chosen = place + rng.Next(edges.Length - place);
                 var edge = edges[chosen];
-                (edges[chosen], edges[drawn + index], ends[index]) = (
-                    edges[drawn + index],
-                    edge,
-                    (from[edge], to[edge])
-                );
+                edges[chosen] = edges[place];
+                edges[place] = edge;
+                ends[index] = (from[edge], to[edge]);
             }
 
             for (var index = 0; index < count && kept < rank; index++)

@@ -5,6 +5,7 @@ namespace CstGrid.Core.TabuSearch;
 /// <summary>A forest as parent pointers.</summary>
 internal sealed class RootedForest(int vertexCount)
 {
+    // A root's parent and parent edge.
     private const int None = -1;
 
     private readonly (int Vertex, int Edge)[] _parent = new (int, int)[vertexCount];
@@ -23,36 +24,57 @@ internal sealed class RootedForest(int vertexCount)
     /// <summary>Hangs the whole tree of <paramref name="vertex"/> under a vertex of another tree.</summary>
     public void Link(int vertex, int parent, int edge)
     {
+        // The pointers on the way to the old root are reversed.
         while (vertex != None)
         {
             var old = _parent[vertex];
             _parent[vertex] = (parent, edge);
-            (parent, vertex, edge) = (vertex, old.Vertex, old.Edge);
+            parent = vertex;
+            vertex = old.Vertex;
+            edge = old.Edge;
         }
     }
 
     /// <summary>The edges between two vertices of one tree, valid until the next call.</summary>
     public ReadOnlySpan<int> Path(int first, int second)
     {
-        var (parent, visited, path, visit, length) = (_parent, _visited, _path, ++_visit, 0);
+        _visit++;
+        var visit = _visit;
+        var visited = _visited;
+        var parent = _parent;
+        var path = _path;
 
         // Both ends climb in turn until one steps in the other's tracks, so the depth of the tree does not matter.
-        var (climber, other) = (first, second);
+        var climber = first;
+        var other = second;
         while (visited[climber] != visit)
         {
             visited[climber] = visit;
             var above = parent[climber].Vertex;
-            (climber, other) = other == None ? (above, None) : (other, above);
+            if (other == None)
+            {
+                // The other end has passed the root, so this one goes on alone.
+                climber = above;
+            }
+            else
+            {
+                climber = other;
+                other = above;
+            }
         }
 
-        for (; second != climber; second = parent[second].Vertex)
+        var ancestor = climber;
+        var length = 0;
+        for (var vertex = second; vertex != ancestor; vertex = parent[vertex].Vertex)
         {
-            path[length++] = parent[second].Edge;
+            path[length] = parent[vertex].Edge;
+            length++;
         }
 
-        for (; first != climber; first = parent[first].Vertex)
+        for (var vertex = first; vertex != ancestor; vertex = parent[vertex].Vertex)
         {
-            path[length++] = parent[first].Edge;
+            path[length] = parent[vertex].Edge;
+            length++;
         }
 
         return path.AsSpan(0, length);

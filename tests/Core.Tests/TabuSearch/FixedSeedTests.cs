@@ -5,7 +5,9 @@ using static CstGrid.Core.Tests.Runs;
 
 namespace CstGrid.Core.Tests.TabuSearch;
 
-/// <summary>Stored runs must stay repeatable, on any machine. The test script runs these again with hardware intrinsics off.</summary>
+/// <summary>
+/// Stored runs must stay repeatable, on any machine. The test script runs these again with hardware intrinsics off.
+/// </summary>
 [Trait("Category", "Determinism")]
 public sealed class FixedSeedTests
 {

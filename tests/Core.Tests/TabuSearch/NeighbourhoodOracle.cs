@@ -7,7 +7,10 @@ namespace CstGrid.Core.Tests.TabuSearch;
 /// <summary>Checks a tuned neighbourhood against one that evaluates every move from scratch.</summary>
 internal static class NeighbourhoodOracle
 {
-    /// <summary>Walks mostly by the tuned choice, and now and then by any move or a restart, to reach the states that a search avoids.</summary>
+    /// <summary>
+    /// Walks mostly by the tuned choice, and now and then by any move or a restart, to reach the states that a search
+    /// avoids.
+    /// </summary>
     public static void AssertAgreesAlongAWalk(
         Instance instance,
         INeighbourhood tuned,
@@ -16,14 +19,17 @@ internal static class NeighbourhoodOracle
         int steps
     )
     {
-        var (graph, rng) = (instance.Graph, new Rng(random.Next()));
-        var (plain, starts) = (new PlainNeighbourhood(graph, objective, rng), new RandomTrees(graph, rng));
+        var graph = instance.Graph;
+        var rng = new Rng(random.Next());
+        var plain = new PlainNeighbourhood(graph, objective, rng);
+        var starts = new RandomTrees(graph, rng);
         var tabu = new TabuLists(graph.EdgeCount, addTenure: random.Next(6), removeTenure: random.Next(3));
         tuned.Load(starts.Next());
         for (var step = 0; step < steps; step++)
         {
             plain.Load(tuned.Tree);
-            var (before, allowed) = (Objective.Of(instance, tuned.Tree), plain.AllowedMoves(tabu));
+            var before = Objective.Of(instance, tuned.Tree);
+            var allowed = plain.AllowedMoves(tabu);
             Assert.Equal((before, before), (tuned.Objective, plain.Objective));
             Assert.Equal(allowed.Count > 0, tuned.TryFindBestMove(tabu, out var move));
             if (allowed.Count == 0 || random.Next(50) == 0)
@@ -42,7 +48,9 @@ internal static class NeighbourhoodOracle
         }
     }
 
-    /// <summary>At each tree of a search, a chi-squared test of repeated draws, and one more over all the trees together.</summary>
+    /// <summary>
+    /// At each tree of a search, a chi-squared test of repeated draws, and one more over all the trees together.
+    /// </summary>
     /// <returns>The changes for which there was a tie.</returns>
     public static HashSet<long> AssertDrawsUniformlyAlongASearch(
         Graph graph,
@@ -53,11 +61,11 @@ internal static class NeighbourhoodOracle
     )
     {
         const int DrawsPerMove = 30;
-        var (plain, tabu) = (
-            new PlainNeighbourhood(graph, objective, new Rng(1)),
-            new TabuLists(graph.EdgeCount, tenure, tenure / 3)
-        );
-        var (tiedChanges, total, totalFreedom) = (new HashSet<long>(), 0.0, 0);
+        var plain = new PlainNeighbourhood(graph, objective, new Rng(1));
+        var tabu = new TabuLists(graph.EdgeCount, tenure, tenure / 3);
+        var tiedChanges = new HashSet<long>();
+        var total = 0.0;
+        var totalFreedom = 0;
         tuned.Load(new RandomTrees(graph, new Rng(2)).Next());
         for (var step = 0; step < steps && tuned.TryFindBestMove(tabu, out var move); step++)
         {
@@ -76,7 +84,8 @@ internal static class NeighbourhoodOracle
             var chiSquared = counts.Values.Sum(count => Math.Pow(count - DrawsPerMove, 2) / DrawsPerMove);
             AssertPlausible(chiSquared, counts.Count - 1);
             Assert.DoesNotContain(0, counts.Values);
-            (total, totalFreedom) = (total + chiSquared, totalFreedom + counts.Count - 1);
+            total += chiSquared;
+            totalFreedom += counts.Count - 1;
             tiedChanges.UnionWith(counts.Keys.Skip(1).Select(tied => tied.Change));
             tuned.Apply(move);
             tabu.ForbidUndoing(move);

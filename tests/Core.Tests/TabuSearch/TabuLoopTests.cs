@@ -47,19 +47,42 @@ public sealed class TabuLoopTests
             .SkipWhile(step => step.Kind != Restart)
             .ToList();
 
-        var (best, idle) = (0L, 7);
+        var best = 0L;
+        var idle = 7;
         foreach (var (kind, objective) in steps)
         {
             Assert.Equal(idle == 7, kind == Restart);
-            (best, idle) = kind == Restart || objective < best ? (objective, 0) : (best, idle + 1);
+            if (kind == Restart || objective < best)
+            {
+                best = objective;
+                idle = 0;
+            }
+            else
+            {
+                idle++;
+            }
         }
 
         Assert.InRange(steps.Count(step => step.Kind == Restart), 10, 40);
     }
 
+#if CHECKED
+    [Fact]
+    public void The_checked_build_of_Core_has_its_assertions()
+    {
+        var tabu = new TabuLists(1, addTenure: 0, removeTenure: 0);
+
+        // The test host turns a failed assertion into an exception.
+        var failure = Assert.ThrowsAny<Exception>(() => tabu.ForbidUndoing(new Move(Removed: 0, Added: 0, 0)));
+
+        Assert.Contains("A move exchanges an edge for itself.", failure.Message, StringComparison.Ordinal);
+    }
+#endif
+
     private static List<(string Kind, long Objective)> Record(Graph graph, TabuSettings settings, int iterations)
     {
-        var (rng, steps) = (new Rng(1), new List<(string, long)>());
+        var rng = new Rng(1);
+        var steps = new List<(string, long)>();
         var recorder = new Recorder(new PlainNeighbourhood(graph, new PlainDistance(graph), rng), steps);
         var solution = TabuLoop.Run(
             graph,

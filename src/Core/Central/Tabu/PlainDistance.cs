@@ -10,7 +10,10 @@ internal sealed class PlainDistance(Graph graph) : IPlainObjective
 
     public long Of(ReadOnlySpan<int> tree, bool[] inTree)
     {
-        var (components, from, to, rank) = (_components, graph.From, graph.To, 0);
+        var components = _components;
+        var from = graph.From;
+        var to = graph.To;
+        var rank = 0;
         components.Reset();
         for (var edge = 0; edge < inTree.Length; edge++)
         {

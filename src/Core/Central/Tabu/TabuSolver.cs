@@ -7,6 +7,7 @@ using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Central.Tabu;
 
+/// <summary>The tabu search for the central tree, on bit rows where the graph fits them.</summary>
 internal sealed class TabuSolver : ISolver
 {
     public string Name => "tabu";
@@ -19,19 +20,25 @@ internal sealed class TabuSolver : ISolver
     public IReadOnlyList<Parameter> Parameters { get; } =
         TabuSettings.Declare(iterations: 1000, restart: 400, addTenure: 10, removeTenure: 0);
 
-    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
-        TabuSettings.EstimateSeconds(
-            parameters,
-            5e-6 + (50e-9 * edges),
-            vertices <= Bits.Capacity ? 0.25e-6 : 0.5e-6 + (2e-9 * vertices)
-        );
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters)
+    {
+        var secondsToStart = 5e-6 + (50e-9 * edges);
+        var secondsPerIteration = vertices <= Bits.Capacity ? 0.25e-6 : 0.5e-6 + (2e-9 * vertices);
+        return TabuSettings.EstimateSeconds(parameters, secondsToStart, secondsPerIteration);
+    }
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
-        var (graph, rng) = (instance.Graph, new Rng(seed));
-        var (starts, settings) = (new RandomTrees(graph, rng), TabuSettings.From(parameters));
-        return BitRows.Of(graph) is { } rows
-            ? TabuLoop.Run(graph, new DenseNeighbourhood(graph, rows, rng), starts, settings, monitor)
-            : TabuLoop.Run(graph, new SparseNeighbourhood(graph, rng, monitor), starts, settings, monitor);
+        var graph = instance.Graph;
+        var rng = new Rng(seed);
+        var starts = new RandomTrees(graph, rng);
+        var settings = TabuSettings.From(parameters);
+        var rows = BitRows.Of(graph);
+        if (rows is null)
+        {
+            return TabuLoop.Run(graph, new SparseNeighbourhood(graph, rng, monitor), starts, settings, monitor);
+        }
+
+        return TabuLoop.Run(graph, new DenseNeighbourhood(graph, rows, rng), starts, settings, monitor);
     }
 }

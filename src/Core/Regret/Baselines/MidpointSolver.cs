@@ -24,7 +24,8 @@ internal sealed class MidpointSolver(bool triesUpper) : ISolver
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
-        var (graph, costs) = (instance.Graph, instance.Costs!);
+        var graph = instance.Graph;
+        var costs = instance.Costs!;
         var midpoint = ScenarioTree.Midpoint(graph, costs);
         var best = triesUpper ? midpoint.OrBetter(ScenarioTree.Upper(graph, costs)) : midpoint;
         monitor.Report(0, best.Regret);

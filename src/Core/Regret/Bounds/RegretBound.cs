@@ -4,7 +4,10 @@ using CstGrid.Core.Regret.Scenarios;
 
 namespace CstGrid.Core.Regret.Bounds;
 
-/// <summary>The midpoint tree's regret is at most twice the optimum (Kasperski and Zieliński 2006), and the optimum is a whole number of units.</summary>
+/// <summary>
+/// The midpoint tree's regret is at most twice the optimum (Kasperski and Zieliński 2006), and the optimum is a whole
+/// number of units.
+/// </summary>
 internal static class RegretBound
 {
     public static long Of(Graph graph, IntervalCosts costs) => From(ScenarioTree.Midpoint(graph, costs));

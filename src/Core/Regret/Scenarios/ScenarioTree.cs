@@ -6,8 +6,12 @@ namespace CstGrid.Core.Regret.Scenarios;
 /// <summary>The minimum spanning forest of one choice of costs, and its regret.</summary>
 internal sealed record ScenarioTree(int[] Edges, long Regret)
 {
-    public static ScenarioTree Midpoint(Graph graph, IntervalCosts costs) =>
-        Of(graph, costs, [.. costs.Lower.Zip(costs.Upper, (lower, upper) => lower + upper)]);
+    public static ScenarioTree Midpoint(Graph graph, IntervalCosts costs)
+    {
+        // Twice the midpoints are whole numbers, and in the same order.
+        var doubledMidpoints = costs.Lower.Zip(costs.Upper, (lower, upper) => lower + upper).ToArray();
+        return Of(graph, costs, doubledMidpoints);
+    }
 
     public static ScenarioTree Upper(Graph graph, IntervalCosts costs) => Of(graph, costs, costs.Upper.AsSpan());
 

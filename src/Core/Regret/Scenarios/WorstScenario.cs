@@ -9,12 +9,10 @@ internal sealed class WorstScenario(Graph graph, IntervalCosts costs)
 {
     private readonly UnionFind _components = new(graph.VertexCount);
 
-    /// <summary>Every edge at both ends of its interval, cheapest first. One sort so serves every tree's scenario.</summary>
-    public Offer[] Offers { get; } =
-        Array.ConvertAll(EdgeOrder.By([.. costs.Lower, .. costs.Upper]), index => new Offer(
-            index % graph.EdgeCount,
-            IsUpper: index >= graph.EdgeCount
-        ));
+    /// <summary>
+    /// Every edge at both ends of its interval, cheapest first. One sort so serves every tree's scenario.
+    /// </summary>
+    public IntervalEnd[] CheapestFirst { get; } = SortEnds(costs);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOf(int edge, bool inTree) => (inTree ? costs.Upper : costs.Lower)[edge];
@@ -23,20 +21,33 @@ internal sealed class WorstScenario(Graph graph, IntervalCosts costs)
     /// <param name="forest">Receives that forest's edges.</param>
     public long Regret(ReadOnlySpan<int> tree, bool[] inTree, Span<int> forest)
     {
-        var (offers, from, to, regret) = (Offers, graph.From, graph.To, 0L);
+        var ends = CheapestFirst;
+        var from = graph.From;
+        var to = graph.To;
+        var regret = 0L;
+        var size = 0;
         _components.Reset();
-        for (int position = 0, size = 0; size < forest.Length; position++)
+        for (var position = 0; size < forest.Length; position++)
         {
-            var (edge, isUpper) = offers[position];
+            var (edge, isUpper) = ends[position];
             if (inTree[edge] == isUpper && _components.Union(from[edge], to[edge]))
             {
+                // Both forests have the same size, so one loop sums both costs.
                 regret += costs.Upper[tree[size]] - CostOf(edge, isUpper);
-                forest[size++] = edge;
+                forest[size] = edge;
+                size++;
             }
         }
 
         return regret;
     }
 
-    public readonly record struct Offer(int Edge, bool IsUpper);
+    private static IntervalEnd[] SortEnds(IntervalCosts costs)
+    {
+        var edgeCount = costs.Lower.Length;
+        var order = EdgeOrder.By([.. costs.Lower, .. costs.Upper]);
+        return Array.ConvertAll(order, index => new IntervalEnd(index % edgeCount, IsUpper: index >= edgeCount));
+    }
+
+    public readonly record struct IntervalEnd(int Edge, bool IsUpper);
 }

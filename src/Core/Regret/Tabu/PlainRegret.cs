@@ -5,7 +5,10 @@ using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Regret.Tabu;
 
-/// <summary>Regret by a whole minimum spanning tree, over edges sorted beforehand: the tests' oracle and the benchmark's baseline.</summary>
+/// <summary>
+/// Regret by a whole minimum spanning tree, over edges sorted beforehand: the tests' oracle and the benchmark's
+/// baseline.
+/// </summary>
 internal sealed class PlainRegret(Graph graph, IntervalCosts costs) : IPlainObjective
 {
     private readonly WorstScenario _scenario = new(graph, costs);

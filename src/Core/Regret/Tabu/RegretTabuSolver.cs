@@ -8,6 +8,7 @@ using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Regret.Tabu;
 
+/// <summary>The tabu search for the min-max regret tree.</summary>
 internal sealed class RegretTabuSolver : ISolver
 {
     public string Name => "tabu";
@@ -25,16 +26,15 @@ internal sealed class RegretTabuSolver : ISolver
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
         var reduction = new RegretReduction(instance.Graph, instance.Costs!);
-        var (graph, costs, rng) = (reduction.Graph, reduction.Costs, new Rng(seed));
+        var graph = reduction.Graph;
+        var costs = reduction.Costs;
         var midpoint = ScenarioTree.Midpoint(graph, costs);
-        var starts = new ScenarioStarts(graph, costs, midpoint.OrBetter(ScenarioTree.Upper(graph, costs)).Edges, rng);
-        var solution = TabuLoop.Run(
-            graph,
-            new RegretNeighbourhood(graph, costs, rng),
-            starts,
-            TabuSettings.From(parameters),
-            monitor
-        );
+        var first = midpoint.OrBetter(ScenarioTree.Upper(graph, costs));
+
+        var rng = new Rng(seed);
+        var starts = new ScenarioStarts(graph, costs, first.Edges, rng);
+        var neighbourhood = new RegretNeighbourhood(graph, costs, rng);
+        var solution = TabuLoop.Run(graph, neighbourhood, starts, TabuSettings.From(parameters), monitor);
         return new Solution(reduction.Expand(solution.Tree!), solution.Iterations, RegretBound.From(midpoint));
     }
 }

@@ -19,7 +19,8 @@ public sealed class CentralNeighbourhoodTests
         for (var count = 0; count < 150; count++)
         {
             var graph = RandomGraph(path, random, 6, 10);
-            var (forests, tuned) = (BruteForce.SpanningForests(graph), Create(path, graph, count));
+            var forests = BruteForce.SpanningForests(graph);
+            var tuned = Create(path, graph, count);
             foreach (var tree in random.GetItems(forests.ToArray(), 3))
             {
                 tuned.Load(tree);

@@ -47,7 +47,8 @@ public sealed class TabuSolverTests
     [InlineData(100, 503)]
     public void Mean_iterations_to_the_optimum_are_within_a_quarter_of_the_reference(int vertices, int reference)
     {
-        var (instance, options) = (Hard(vertices), new RunOptions { StopAt = vertices / 2 });
+        var instance = Hard(vertices);
+        var options = new RunOptions { StopAt = vertices / 2 };
 
         var mean = Enumerable
             .Range(1, 300)
@@ -134,7 +135,8 @@ public sealed class TabuSolverTests
     {
         // On a long ladder improving moves are rare, so one iteration has many suspects to examine.
         var graph = Generate("grid", 1, ("rows", "2"), ("columns", "20000")).Graph;
-        var (rng, nothingTabu) = (new Rng(1), new TabuLists(graph.EdgeCount, 0, 0));
+        var rng = new Rng(1);
+        var nothingTabu = new TabuLists(graph.EdgeCount, 0, 0);
         var neighbourhood = new SparseNeighbourhood(
             graph,
             rng,
@@ -152,7 +154,13 @@ public sealed class TabuSolverTests
         var options = new RunOptions
         {
             Cancellation = cancellation.Token,
-            Trace = (iteration, _) => (iteration == 20 ? cancellation : null)?.Cancel(),
+            Trace = (iteration, _) =>
+            {
+                if (iteration == 20)
+                {
+                    cancellation.Cancel();
+                }
+            },
         };
 
         var result = Solve(Hard(40), "tabu", 1, options);

@@ -29,7 +29,7 @@ public sealed class RegretReductionTests
         );
 
         Assert.Equal([0], reduction.Expand([]));
-        Assert.Equal([2, 3, 4], reduction.Costs.Lower);
+        Assert.Equal([2, 3, 4], reduction.Costs.Lower.ToArray());
         Assert.Equal(3, reduction.Graph.VertexCount);
     }
 

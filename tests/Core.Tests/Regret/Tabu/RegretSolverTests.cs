@@ -28,7 +28,8 @@ public sealed class RegretSolverTests
     {
         foreach (var instance in Random(500))
         {
-            var (optimum, midpoint) = (BruteForce.Optimum(instance), Solve(instance, "midpoint"));
+            var optimum = BruteForce.Optimum(instance);
+            var midpoint = Solve(instance, "midpoint");
             Assert.Equal(optimum, Solve(instance, "tabu", 1, ("iterations", "300")).Objective);
             Assert.InRange(midpoint.Objective.Value, optimum, 2 * optimum);
             Assert.InRange(Solve(instance, "midpoint-upper").Objective.Value, optimum, midpoint.Objective.Value);
@@ -47,10 +48,8 @@ public sealed class RegretSolverTests
         long[] optima
     ) => Assert.All(optima, (optimum, index) =>
         {
-            var (instance, options) = (
-                Generate(family, index + 1, ("vertices", "30")),
-                new RunOptions { StopAt = optimum }
-            );
+            var instance = Generate(family, index + 1, ("vertices", "30"));
+            var options = new RunOptions { StopAt = optimum };
             Assert.All(Enumerable.Range(1, 25), seed =>
                 Assert.Equal(optimum, Solve(instance, "tabu", seed, options).Objective)
             );
@@ -61,10 +60,8 @@ public sealed class RegretSolverTests
     {
         foreach (var instance in Random(1500, maxVertices: 12, maxEdges: 30))
         {
-            var (start, midpoints) = (
-                Solve(instance, "tabu", 1, ("iterations", "0")),
-                Solve(instance, "midpoint-upper")
-            );
+            var start = Solve(instance, "tabu", 1, ("iterations", "0"));
+            var midpoints = Solve(instance, "midpoint-upper");
             Assert.InRange(start.Objective.Value, 0, midpoints.Objective.Value);
             Assert.Equal(midpoints.LowerBound, start.LowerBound);
         }
@@ -75,7 +72,8 @@ public sealed class RegretSolverTests
     {
         foreach (var graph in Random(200).Select(instance => instance.Graph))
         {
-            var (central, regret) = (new Instance(graph), AllAlike(graph, 0, 1));
+            var central = new Instance(graph);
+            var regret = AllAlike(graph, 0, 1);
             Assert.All(BruteForce.SpanningForests(graph), forest =>
                 Assert.Equal(Objective.Of(central, forest), Objective.Of(regret, forest))
             );

@@ -5,7 +5,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace CstGrid.Core.Central.Tabu.Dense;
 
-/// <summary>A set of numbers below 128. Members pick their word by arithmetic, because a branch there could not be predicted.</summary>
+/// <summary>
+/// A set of numbers below 128. Members pick their word by arithmetic, because a branch there could not be predicted.
+/// </summary>
 internal readonly struct Bits(ulong low, ulong high)
 {
     public const int Capacity = 128;
@@ -26,8 +28,10 @@ internal readonly struct Bits(ulong low, ulong high)
         [MethodImpl(AggressiveInlining)]
         get
         {
+            // An empty word has 64 trailing zeros, and only then does the high word count.
             var inLow = BitOperations.TrailingZeroCount(Low);
-            return inLow + (BitOperations.TrailingZeroCount(High) & -(inLow >> 6));
+            var lowIsEmptyMask = -(inLow >> 6);
+            return inLow + (BitOperations.TrailingZeroCount(High) & lowIsEmptyMask);
         }
     }
 
@@ -44,12 +48,24 @@ internal readonly struct Bits(ulong low, ulong high)
     public static Bits operator ~(Bits set) => new(~set.Low, ~set.High);
 
     [MethodImpl(AggressiveInlining)]
-    public static Bits Of(int member) => new((ulong)(1 - (member >> 6)) << member, (ulong)(member >> 6) << member);
+    public static Bits Of(int member)
+    {
+        // A shift takes its count modulo 64, so the same one serves both words.
+        var word = member >> 6;
+        return new((ulong)(1 - word) << member, (ulong)word << member);
+    }
 
-    public static Bits Below(int count) =>
-        count >= 64
-            ? new(ulong.MaxValue, count == Capacity ? ulong.MaxValue : (1UL << count) - 1)
-            : new((1UL << count) - 1, 0);
+    /// <summary>The numbers from 0 to <paramref name="count"/> − 1.</summary>
+    public static Bits Below(int count)
+    {
+        if (count == Capacity)
+        {
+            return new(ulong.MaxValue, ulong.MaxValue);
+        }
+
+        var partialWord = (1UL << (count % 64)) - 1;
+        return count < 64 ? new(partialWord, 0) : new(ulong.MaxValue, partialWord);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public bool Contains(int member) => !(this & Of(member)).IsEmpty;
@@ -63,16 +79,23 @@ internal readonly struct Bits(ulong low, ulong high)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public Bits WithoutLowest() => new(Low & (Low - 1), High & (High - (Low == 0 ? 1UL : 0UL)));
+    public Bits WithoutLowest()
+    {
+        // x & (x − 1) on 128 bits.
+        var borrow = Low == 0 ? 1UL : 0UL;
+        return new(Low & (Low - 1), High & (High - borrow));
+    }
 
     /// <summary>The member with <paramref name="index"/> smaller ones.</summary>
     [MethodImpl(AggressiveInlining)]
     public int MemberAt(int index)
     {
         var inLow = BitOperations.PopCount(Low);
-        var isHigh = (long)(inLow - 1 - index) >> 63;
-        var word = Low ^ ((Low ^ High) & (ulong)isHigh);
-        index -= inLow & (int)isHigh;
+
+        // All ones when the member is in the high word, and else zero.
+        var highMask = (long)(inLow - 1 - index) >> 63;
+        var word = Low ^ ((Low ^ High) & (ulong)highMask);
+        index -= inLow & (int)highMask;
         if (Bmi2.X64.IsSupported)
         {
             word = Bmi2.X64.ParallelBitDeposit(1UL << index, word);
@@ -85,6 +108,6 @@ internal readonly struct Bits(ulong low, ulong high)
             }
         }
 
-        return BitOperations.TrailingZeroCount(word) + (64 & (int)isHigh);
+        return BitOperations.TrailingZeroCount(word) + (64 & (int)highMask);
     }
 }

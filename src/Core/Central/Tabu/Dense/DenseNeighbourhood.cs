@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.TabuSearch;
@@ -5,26 +6,37 @@ using CstGrid.Core.TabuSearch;
 namespace CstGrid.Core.Central.Tabu.Dense;
 
 /// <summary>
-/// The central problem's neighbourhood on bit rows. Adding a bridge of the cotree improves Δ when the removed edge is inner and does not
-/// span that bridge. Any other move is neutral when it adds a bridge or removes an inner edge, and worsening when it does neither.
+/// The central problem's neighbourhood on bit rows. Adding a bridge of the cotree improves Δ when the removed edge is
+/// inner and does not span that bridge. Any other move is neutral when it adds a bridge or removes an inner edge, and
+/// worsening when it does neither.
 /// </summary>
+/// <remarks>
+/// Invariants, after every load and move: each edge is in one slot of the tree or in one place among the cotree's
+/// edges; the tree's path between the ends of a slot's edge is that slot; the objective is the cotree's rank; the inner
+/// slots are those whose ends the cotree connects; and each listed bridge is the only cotree edge across its cut.
+/// </remarks>
 internal readonly struct DenseNeighbourhood : INeighbourhood
 {
+    private const short Unplaced = -1;
+
     private readonly Graph _graph;
     private readonly Rng _rng;
     private readonly BitTree _tree;
     private readonly BitCotree _cotree;
-    private readonly Spare[] _spares;
+    private readonly CotreeEdge[] _cotreeEdges;
 
-    // An edge's slot in the tree, or its place among the spares.
+    // An edge's slot in the tree, or its place among the cotree's edges.
     private readonly short[] _placeOf;
 
     /// <param name="rows">From <see cref="BitRows.Of"/>.</param>
     public DenseNeighbourhood(Graph graph, Bits[] rows, Rng rng)
     {
-        (_graph, _rng, _tree) = (graph, rng, new BitTree(graph));
+        _graph = graph;
+        _rng = rng;
+        _tree = new BitTree(graph);
         _cotree = new BitCotree(graph, rows, _tree);
-        (_spares, _placeOf) = (new Spare[graph.EdgeCount - graph.Rank], new short[graph.EdgeCount]);
+        _cotreeEdges = new CotreeEdge[graph.EdgeCount - graph.Rank];
+        _placeOf = new short[graph.EdgeCount];
     }
 
     public long Objective => _cotree.Rank;
@@ -35,37 +47,49 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
     {
         _tree.Load(tree);
         _cotree.Load();
-        var (placeOf, spares, from, to) = (_placeOf, _spares, _graph.From, _graph.To);
-        Array.Fill(placeOf, (short)-1);
+
+        var placeOf = _placeOf;
+        var cotreeEdges = _cotreeEdges;
+        var from = _graph.From;
+        var to = _graph.To;
+        Array.Fill(placeOf, Unplaced);
         for (short slot = 0; slot < tree.Length; slot++)
         {
             placeOf[tree[slot]] = slot;
         }
 
-        for (int edge = 0, place = 0; edge < placeOf.Length; edge++)
+        var place = 0;
+        for (var edge = 0; edge < placeOf.Length; edge++)
         {
-            if (placeOf[edge] < 0)
+            if (placeOf[edge] == Unplaced)
             {
-                (placeOf[edge], spares[place]) = (
-                    (short)place,
-                    new Spare((short)edge, (byte)from[edge], (byte)to[edge])
-                );
+                placeOf[edge] = (short)place;
+                cotreeEdges[place] = new CotreeEdge((short)edge, (byte)from[edge], (byte)to[edge]);
                 place++;
             }
         }
+
+        AssertInvariants();
     }
 
     public void Apply(Move move)
     {
-        var (slot, place) = (_placeOf[move.Removed], _placeOf[move.Added]);
-        (_placeOf[move.Removed], _placeOf[move.Added]) = (place, slot);
-        _spares[place] = new Spare((short)move.Removed, (byte)_graph.From[move.Removed], (byte)_graph.To[move.Removed]);
+        var removed = move.Removed;
+        var slot = _placeOf[removed];
+        var place = _placeOf[move.Added];
+        _placeOf[removed] = place;
+        _placeOf[move.Added] = slot;
+        _cotreeEdges[place] = new CotreeEdge((short)removed, (byte)_graph.From[removed], (byte)_graph.To[removed]);
         _cotree.Exchange(slot, move.Added);
+        AssertInvariants();
     }
 
     public bool TryFindBestMove(TabuLists tabu, out Move move)
     {
-        var (inner, bridgeMoves, improvements) = (_cotree.Inner, 0, 0);
+        // Of the moves that add an allowed bridge, count the improving ones and those that remove no inner edge.
+        var inner = _cotree.Inner;
+        var improvements = 0;
+        var bridgeMoves = 0;
         foreach (ref var bridge in _cotree.Bridges)
         {
             var cycle = _tree.Path(bridge.From, bridge.To).If(tabu.Allows(bridge.Edge));
@@ -83,38 +107,47 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
         var best = new BestMoves(_rng);
         foreach (ref var bridge in _cotree.Bridges)
         {
-            OfferAll(
-                _tree.Path(bridge.From, bridge.To) & _cotree.Inner & ~bridge.Spanning,
-                bridge.Edge,
-                change: -1,
-                tabu,
-                ref best
-            );
+            var improving = _tree.Path(bridge.From, bridge.To) & _cotree.Inner & ~bridge.Spanning;
+            OfferAll(improving, bridge.Edge, change: -1, tabu, ref best);
         }
 
         return best.TryGet(out move);
     }
 
     /// <summary>
-    /// Draws among the moves that empty one of <paramref name="slots"/>, and the counted moves that add a bridge for another slot.
-    /// Every spare edge has a ticket in each round, and wins as many rounds as its cycle has of those slots. Extra rounds hold the bridge moves.
+    /// Draws uniformly among the moves that empty one of <paramref name="slots"/>, and the counted moves that add a
+    /// bridge for another slot, by rejection sampling from a table with a column for each cotree edge. Row i holds the
+    /// move that removes the i-th of those slots on the edge's cycle, if it has so many. Extra rows hold the bridge
+    /// moves.
     /// </summary>
     private bool TryDraw(Bits slots, int bridgeMoves, int change, TabuLists tabu, out Move move)
     {
-        var (spares, tree, rng, slotCount) = (_spares, _tree, _rng, slots.Count);
-        var rounds = slotCount + (bridgeMoves == 0 ? 0 : 1 + (bridgeMoves / spares.Length));
-        for (var draws = rounds == 0 ? 0 : spares.Length; draws > 0; draws--)
+        var cotreeEdges = _cotreeEdges;
+        var tree = _tree;
+        var rng = _rng;
+        var slotRows = slots.Count;
+        var extraRows = bridgeMoves == 0 ? 0 : 1 + (bridgeMoves / cotreeEdges.Length);
+        var rows = slotRows + extraRows;
+        if (rows == 0)
         {
-            var (round, place) = rng.NextPair(rounds, spares.Length);
-            var winning = tree.Path(spares[place].From, spares[place].To) & slots;
-            var bridgeMove = ((round - slotCount) * spares.Length) + place;
-            if (round < winning.Count)
+            move = default;
+            return false;
+        }
+
+        for (var draws = cotreeEdges.Length; draws > 0; draws--)
+        {
+            var (row, place) = rng.NextPair(rows, cotreeEdges.Length);
+            var removable = tree.Path(cotreeEdges[place].From, cotreeEdges[place].To) & slots;
+
+            // Negative above the extra rows, which the unsigned comparison rejects.
+            var extraCell = ((row - slotRows) * cotreeEdges.Length) + place;
+            if (row < removable.Count)
             {
-                move = new Move(tree.Edges[winning.MemberAt(round)], spares[place].Edge, change);
+                move = new Move(tree.Edges[removable.MemberAt(row)], cotreeEdges[place].Edge, change);
             }
-            else if ((uint)bridgeMove < (uint)bridgeMoves)
+            else if ((uint)extraCell < (uint)bridgeMoves)
             {
-                move = BridgeMove(bridgeMove, tabu);
+                move = BridgeMove(extraCell, tabu);
             }
             else
             {
@@ -127,10 +160,10 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
             }
         }
 
-        move = default;
-        return rounds > 0 && TryList(slots, change, tabu, out move);
+        return TryList(slots, change, tabu, out move);
     }
 
+    /// <summary>The move with this index among those that add an allowed bridge and remove no inner edge.</summary>
     private Move BridgeMove(int index, TabuLists tabu)
     {
         for (var next = 0; ; next++)
@@ -150,9 +183,9 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
     private bool TryList(Bits slots, int change, TabuLists tabu, out Move move)
     {
         var best = new BestMoves(_rng);
-        foreach (var spare in _spares)
+        foreach (var added in _cotreeEdges)
         {
-            OfferAll(_tree.Path(spare.From, spare.To) & slots, spare.Edge, change, tabu, ref best);
+            OfferAll(_tree.Path(added.From, added.To) & slots, added.Edge, change, tabu, ref best);
         }
 
         foreach (ref var bridge in _cotree.Bridges)
@@ -168,13 +201,38 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
     {
         for (; !slots.IsEmpty; slots = slots.WithoutLowest())
         {
-            if (new Move(_tree.Edges[slots.Lowest], added, change) is var move && tabu.Allows(move))
+            var move = new Move(_tree.Edges[slots.Lowest], added, change);
+            if (tabu.Allows(move))
             {
                 best.Offer(move);
             }
         }
     }
 
-    /// <summary>An edge outside the tree. A simple graph that fits <see cref="Bits"/> has at most 8128 edges.</summary>
-    private readonly record struct Spare(short Edge, byte From, byte To);
+    [Conditional("DEBUG")]
+    private void AssertInvariants()
+    {
+        if (!SearchChecks.IsSmall(_graph))
+        {
+            return;
+        }
+
+        for (var slot = 0; slot < _tree.Edges.Length; slot++)
+        {
+            var edge = _tree.Edges[slot];
+            var path = _tree.Path(_graph.From[edge], _graph.To[edge]);
+            Debug.Assert(_placeOf[edge] == slot, "A tree edge is not in its slot.");
+            Debug.Assert(path.Count == 1 && path.Contains(slot), "The paths to the root do not match the tree.");
+        }
+
+        for (var place = 0; place < _cotreeEdges.Length; place++)
+        {
+            Debug.Assert(_placeOf[_cotreeEdges[place].Edge] == place, "A cotree edge is not in its place.");
+        }
+
+        _cotree.AssertInvariants();
+    }
+
+    /// <summary>Four bytes suffice, as a simple graph that fits <see cref="Bits"/> has at most 8128 edges.</summary>
+    private readonly record struct CotreeEdge(short Edge, byte From, byte To);
 }

@@ -9,9 +9,13 @@ namespace CstGrid.Core.Central.Tabu.Sparse;
 internal readonly record struct Chord(int First, int Second)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Encloses(int position) => ((position - First) ^ (position - Second)) < 0;
+    public bool Encloses(int position) => NegativeIfEnclosed(position) < 0;
 
+    /// <summary>Whether this chord encloses exactly one end of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Crosses(Chord other) =>
-        ((other.First - First) ^ (other.First - Second) ^ (other.Second - First) ^ (other.Second - Second)) < 0;
+    public bool Crosses(Chord other) => (NegativeIfEnclosed(other.First) ^ NegativeIfEnclosed(other.Second)) < 0;
+
+    // The two differences have opposite signs just between the ends. Their XOR tells that without a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NegativeIfEnclosed(int position) => (position - First) ^ (position - Second);
 }

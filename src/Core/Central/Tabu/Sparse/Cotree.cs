@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.TabuSearch;
@@ -6,11 +7,13 @@ namespace CstGrid.Core.Central.Tabu.Sparse;
 
 /// <summary>
 /// The components and bridges of H = G − T, kept up to date as edges come and go.
-/// Each edge outside a spanning forest of H has a random label, which is XORed along its cycle, so the bridges are the edges labelled 0.
-/// Another edge gets that label with probability 2^-64.
+/// Each edge outside a spanning forest of H has a random label, which is XORed along its cycle, so the bridges are the
+/// edges labelled 0. Another edge gets that label with probability 2^-64.
 /// </summary>
 internal sealed class Cotree(Graph graph)
 {
+    private const int Unreached = -1;
+
     private readonly Adjacency _adjacency = graph.Adjacency;
     private readonly CotreeRole[] _role = new CotreeRole[graph.EdgeCount];
     private readonly ulong[] _label = new ulong[graph.EdgeCount];
@@ -19,7 +22,7 @@ internal sealed class Cotree(Graph graph)
     private readonly Stack<int> _unusedComponents = new(graph.VertexCount + 1);
     private readonly RootedForest _forest = new(graph.VertexCount);
     private readonly SideSearch _sides = new(graph);
-    private readonly Rng _labels = new(0);
+    private readonly Rng _labelRng = new(0);
 
     // An exchange has two halves, and each touches at most a forest and its own edge.
     private readonly int[] _touched = new int[(2 * graph.Rank) + 4];
@@ -36,26 +39,31 @@ internal sealed class Cotree(Graph graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Connects(int treeEdge) => _component[graph.From[treeEdge]] == _component[graph.To[treeEdge]];
 
-    /// <summary>A path in H between the ends of a tree edge that H connects. It holds every bridge that separates them.</summary>
+    /// <summary>
+    /// A path in H between the ends of a tree edge that H connects. It holds every bridge that separates them.
+    /// </summary>
     public ReadOnlySpan<int> PathAround(int treeEdge) => _forest.Path(graph.From[treeEdge], graph.To[treeEdge]);
 
     public void Load(ReadOnlySpan<int> tree)
     {
-        Array.Clear(_role);
-        Array.Fill(_component, -1);
+        Array.Fill(_role, CotreeRole.NonForest);
+        Array.Fill(_component, Unreached);
         foreach (var edge in tree)
         {
             _role[edge] = CotreeRole.Absent;
         }
 
+        // A component takes its root's number. One more number is needed while a forest edge is being replaced.
         Rank = 0;
         _unusedComponents.Clear();
         _unusedComponents.Push(graph.VertexCount);
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            if (_component[vertex] < 0)
+            if (_component[vertex] == Unreached)
             {
-                Span(vertex);
+                var component = GrowTree(vertex);
+                LabelForestEdges(component);
+                Rank += component.Length - 1;
             }
             else
             {
@@ -64,49 +72,102 @@ internal sealed class Cotree(Graph graph)
         }
     }
 
-    /// <returns>The edges for which <see cref="IsBridge"/> or <see cref="Connects"/> changed, if only halfway through.</returns>
+    /// <returns>
+    /// The edges for which <see cref="IsBridge"/> or <see cref="Connects"/> changed, if only halfway through.
+    /// </returns>
     public ReadOnlySpan<int> Exchange(int entering, int leaving)
     {
-        (_touched[0], _touched[1], _touchedCount) = (entering, leaving, 2);
+        _touchedCount = 0;
+        Touch(entering);
+        Touch(leaving);
         Add(entering);
         Remove(leaving);
         return _touched.AsSpan(0, _touchedCount);
     }
 
-    private void Span(int root)
+    /// <summary>Does nothing unless the graph is small.</summary>
+    [Conditional("DEBUG")]
+    public void AssertInvariants(ReadOnlySpan<int> tree)
     {
-        var (queue, size) = (_queue, 1);
-        (queue[0], _component[root]) = (root, root);
+        if (!SearchChecks.IsSmall(graph))
+        {
+            return;
+        }
+
+        var components = SearchChecks.CotreeComponents(graph, tree, out var rank);
+        Debug.Assert(Rank == rank, "The cotree's rank is wrong.");
+        foreach (var edge in tree)
+        {
+            var isInner = components.Find(graph.From[edge]) == components.Find(graph.To[edge]);
+            Debug.Assert(!Contains(edge), "A tree edge is in the cotree.");
+            Debug.Assert(Connects(edge) == isInner, "The cotree's components are wrong.");
+        }
+
+        for (var vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            var sum = 0UL;
+            foreach (var edge in _adjacency.EdgesOf(vertex))
+            {
+                sum ^= Contains(edge) ? _label[edge] : 0;
+            }
+
+            Debug.Assert(sum == 0, "The labels at a vertex do not cancel out.");
+        }
+    }
+
+    /// <summary>Spans the root's component breadth first, and draws a label for each of its other edges.</summary>
+    /// <returns>The component's vertices, parents before children.</returns>
+    private ReadOnlySpan<int> GrowTree(int root)
+    {
+        var queue = _queue;
+        queue[0] = root;
+        var size = 1;
+        _component[root] = root;
         _forest.MakeRoot(root);
         for (var head = 0; head < size; head++)
         {
             var vertex = queue[head];
             for (var position = _adjacency.Offsets[vertex]; position < _adjacency.Offsets[vertex + 1]; position++)
             {
-                var (neighbour, edge) = (_adjacency.Neighbours[position], _adjacency.Edges[position]);
-                if (_role[edge] == CotreeRole.Spare && _component[neighbour] < 0)
+                var neighbour = _adjacency.Neighbours[position];
+                var edge = _adjacency.Edges[position];
+                if (_role[edge] != CotreeRole.NonForest)
                 {
-                    (queue[size++], _component[neighbour], _role[edge]) = (neighbour, root, CotreeRole.Forest);
+                    continue;
+                }
+
+                if (_component[neighbour] == Unreached)
+                {
+                    queue[size] = neighbour;
+                    size++;
+                    _component[neighbour] = root;
+                    _role[edge] = CotreeRole.Forest;
                     _forest.SetParent(neighbour, vertex, edge);
                 }
-                else if (_role[edge] == CotreeRole.Spare && vertex < neighbour)
+                else if (vertex < neighbour)
                 {
-                    _label[edge] = _labels.NextBits();
+                    _label[edge] = _labelRng.NextBits();
                 }
             }
         }
 
-        // The labels at a vertex cancel out, which settles the forest's from the leaves up.
-        Rank += size - 1;
-        while (--size > 0)
+        return queue.AsSpan(0, size);
+    }
+
+    /// <summary>The labels at a vertex cancel out, which settles the forest's from the leaves up.</summary>
+    private void LabelForestEdges(ReadOnlySpan<int> parentsFirst)
+    {
+        for (var index = parentsFirst.Length - 1; index > 0; index--)
         {
-            var (up, sum) = (_forest.ParentEdge(queue[size]), 0UL);
-            foreach (var edge in _adjacency.EdgesOf(queue[size]))
+            var vertex = parentsFirst[index];
+            var parentEdge = _forest.ParentEdge(vertex);
+            var sum = 0UL;
+            foreach (var edge in _adjacency.EdgesOf(vertex))
             {
-                sum ^= edge != up && Contains(edge) ? _label[edge] : 0;
+                sum ^= edge != parentEdge && Contains(edge) ? _label[edge] : 0;
             }
 
-            _label[up] = sum;
+            _label[parentEdge] = sum;
         }
     }
 
@@ -114,18 +175,22 @@ internal sealed class Cotree(Graph graph)
     {
         if (Connects(edge))
         {
-            (_role[edge], _label[edge]) = (CotreeRole.Spare, _labels.NextBits());
+            _role[edge] = CotreeRole.NonForest;
+            _label[edge] = _labelRng.NextBits();
             ToggleCycle(edge);
             return;
         }
 
+        // The edge is a new bridge, and the smaller of its two components joins the other.
         var side = _sides.Smaller(edge, _role);
-        var outside = graph.OtherEnd(edge, side[0]);
-        (_role[edge], _label[edge]) = (CotreeRole.Forest, 0);
-        _unusedComponents.Push(_component[side[0]]);
+        var inside = side[0];
+        var outside = graph.OtherEnd(edge, inside);
+        _role[edge] = CotreeRole.Forest;
+        _label[edge] = 0;
+        _unusedComponents.Push(_component[inside]);
         TouchTreeEdgesBetween(side, _component[outside]);
-        Assign(side, _component[outside]);
-        _forest.Link(side[0], outside, edge);
+        SetComponent(side, _component[outside]);
+        _forest.Link(inside, outside, edge);
         Rank++;
     }
 
@@ -135,10 +200,14 @@ internal sealed class Cotree(Graph graph)
         _role[edge] = CotreeRole.Absent;
         if (wasInForest)
         {
-            _forest.MakeRoot(_forest.ParentEdge(graph.From[edge]) == edge ? graph.From[edge] : graph.To[edge]);
+            var from = graph.From[edge];
+            var child = _forest.ParentEdge(from) == edge ? from : graph.To[edge];
+            _forest.MakeRoot(child);
+
+            // The smaller side gets a number of its own, which it keeps only if no other edge leads to the rest.
             var side = _sides.Smaller(edge, _role);
             var rest = _component[side[0]];
-            Assign(side, _unusedComponents.Peek());
+            SetComponent(side, _unusedComponents.Peek());
             if (IsBridge(edge))
             {
                 _unusedComponents.Pop();
@@ -148,27 +217,37 @@ internal sealed class Cotree(Graph graph)
             }
 
             Reconnect(side, rest);
-            Assign(side, rest);
+            SetComponent(side, rest);
         }
 
         ToggleCycle(edge);
     }
 
+    /// <summary>XORs the edge's label into the forest's path between its ends.</summary>
     private void ToggleCycle(int edge)
     {
-        var (labels, label) = (_label, _label[edge]);
+        var labels = _label;
+        var label = labels[edge];
         foreach (var onCycle in PathAround(edge))
         {
+            // The edge stops being a bridge, or becomes one.
             if (labels[onCycle] == 0 || labels[onCycle] == label)
             {
-                _touched[_touchedCount++] = onCycle;
+                Touch(onCycle);
             }
 
             labels[onCycle] ^= label;
         }
     }
 
-    private void Assign(ReadOnlySpan<int> vertices, int component)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Touch(int edge)
+    {
+        _touched[_touchedCount] = edge;
+        _touchedCount++;
+    }
+
+    private void SetComponent(ReadOnlySpan<int> vertices, int component)
     {
         foreach (var vertex in vertices)
         {
@@ -184,19 +263,20 @@ internal sealed class Cotree(Graph graph)
             {
                 if (_component[_adjacency.Neighbours[position]] == component && !Contains(_adjacency.Edges[position]))
                 {
-                    _touched[_touchedCount++] = _adjacency.Edges[position];
+                    Touch(_adjacency.Edges[position]);
                 }
             }
         }
     }
 
+    /// <summary>Moves into the forest one edge from the side to the rest of its component.</summary>
     private void Reconnect(ReadOnlySpan<int> side, int rest)
     {
         foreach (var vertex in side)
         {
             foreach (var edge in _adjacency.EdgesOf(vertex))
             {
-                if (_role[edge] == CotreeRole.Spare && _component[graph.OtherEnd(edge, vertex)] == rest)
+                if (_role[edge] == CotreeRole.NonForest && _component[graph.OtherEnd(edge, vertex)] == rest)
                 {
                     _role[edge] = CotreeRole.Forest;
                     _forest.Link(vertex, graph.OtherEnd(edge, vertex), edge);

@@ -3,7 +3,7 @@ namespace CstGrid.Core.Central.Tabu.Sparse;
 internal enum CotreeRole : byte
 {
     /// <summary>In the cotree, but not needed to span it.</summary>
-    Spare,
+    NonForest,
 
     /// <summary>In the cotree's spanning forest.</summary>
     Forest,

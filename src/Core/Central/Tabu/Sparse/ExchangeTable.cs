@@ -1,12 +1,14 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
+using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Central.Tabu.Sparse;
 
 /// <summary>
-/// Every possible move as a cell of a table that is never written out: tree edges are its rows and cotree edges its columns.
-/// Rows start with the inner edges, whose ends the cotree connects, and those start with the suspects, the only ones that may
-/// have an improving move. Columns start with the cotree's bridges.
+/// Every possible move as a cell of a table that is never written out: tree edges are its rows and cotree edges its
+/// columns. Rows start with the inner edges, whose ends the cotree connects, and those start with the candidates, the
+/// only ones that may have an improving move. Columns start with the cotree's bridges.
 /// </summary>
 internal sealed class ExchangeTable
 {
@@ -34,10 +36,13 @@ internal sealed class ExchangeTable
 
     public ChordList Columns { get; }
 
-    public int Suspects { get; private set; }
+    /// <summary>How many leading rows may have an improving move.</summary>
+    public int Candidates { get; private set; }
 
+    /// <summary>How many leading rows hold inner edges.</summary>
     public int Inner { get; private set; }
 
+    /// <summary>How many leading columns hold bridges. Only these keep their chords.</summary>
     public int Bridges { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,37 +56,50 @@ internal sealed class ExchangeTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> BridgesAcross(int row) => Columns.Crossing(Rows[row], Bridges, _found);
 
-    /// <summary>Notes that a suspect has no improving move. The last suspect takes its row.</summary>
-    public void Acquit(int row) => Rows.Swap(row, --Suspects);
+    /// <summary>Notes that a candidate has no improving move. The last candidate takes its row.</summary>
+    public void DropCandidate(int row)
+    {
+        Candidates--;
+        Rows.Swap(row, Candidates);
+    }
 
     public void Load(ReadOnlySpan<int> tree)
     {
         Cotree.Load(tree);
         _tour.Load(Cotree, stack: _found);
-        (Suspects, Inner, Bridges) = (0, 0, 0);
-        for (int edge = 0, column = 0; edge < _graph.EdgeCount; edge++)
+        Candidates = 0;
+        Inner = 0;
+        Bridges = 0;
+        var column = 0;
+        for (var edge = 0; edge < _graph.EdgeCount; edge++)
         {
             if (Cotree.Contains(edge))
             {
-                Columns.Put(column++, edge);
-                FileColumn(edge);
+                Columns.Put(column, edge);
+                column++;
+                ClassifyColumn(edge);
             }
             else
             {
-                FileRow(edge);
+                ClassifyRow(edge);
             }
         }
+
+        AssertInvariants();
     }
 
     public void Exchange(int removed, int added)
     {
-        var (row, column) = (Rows.SlotOf(removed), Columns.SlotOf(added));
+        var row = Rows.SlotOf(removed);
+        var column = Columns.SlotOf(added);
+        var addsBridge = column < Bridges;
 
         // Bridges across the removed edge are about to be rerouted along the added edge's cycle.
-        var reroutesBridges = row >= Inner || BridgesAcross(row).Length > (column < Bridges ? 1 : 0);
-        Columns.Shift(_tour.Replace(row, added), Bridges);
+        var reroutesBridges = row >= Inner || BridgesAcross(row).Length > (addsBridge ? 1 : 0);
+        var shift = _tour.Replace(row, added);
+        Columns.Shift(shift, Bridges);
         Columns.Put(column, removed);
-        if (column < Bridges)
+        if (addsBridge)
         {
             Columns[column] = _tour.Between(removed);
         }
@@ -90,59 +108,106 @@ internal sealed class ExchangeTable
         {
             if (!Cotree.Contains(edge))
             {
-                FileRow(edge);
+                ClassifyRow(edge);
                 continue;
             }
 
-            FileColumn(edge);
+            ClassifyColumn(edge);
             if (Cotree.IsBridge(edge) || (edge == removed && reroutesBridges))
             {
-                SuspectCycleOf(edge);
+                AddCandidatesOnCycleOf(edge);
             }
         }
+
+        AssertInvariants();
     }
 
-    private void SuspectCycleOf(int edge)
+    private void AddCandidatesOnCycleOf(int edge)
     {
         foreach (var row in Rows.Crossing(_tour.Between(edge), Inner, _found))
         {
-            if (row >= Suspects)
+            if (row >= Candidates)
             {
-                Rows.Swap(row, Suspects++);
+                Rows.Swap(row, Candidates);
+                Candidates++;
             }
         }
     }
 
-    private void FileRow(int edge)
+    /// <summary>Moves a tree edge into the right range of rows. A newly inner edge is a candidate.</summary>
+    private void ClassifyRow(int edge)
     {
-        var (row, isInner) = (Rows.SlotOf(edge), Cotree.Connects(edge));
+        var row = Rows.SlotOf(edge);
+        var isInner = Cotree.Connects(edge);
         if (isInner && row >= Inner)
         {
             Rows.Swap(row, Inner);
-            Rows.Swap(Inner++, Suspects++);
+            Rows.Swap(Inner, Candidates);
+            Inner++;
+            Candidates++;
         }
         else if (!isInner && row < Inner)
         {
-            if (row < Suspects)
+            if (row < Candidates)
             {
-                Acquit(row);
+                DropCandidate(row);
             }
 
-            Rows.Swap(Rows.SlotOf(edge), --Inner);
+            Inner--;
+            Rows.Swap(Rows.SlotOf(edge), Inner);
         }
     }
 
-    private void FileColumn(int edge)
+    /// <summary>Moves a cotree edge into the right range of columns.</summary>
+    private void ClassifyColumn(int edge)
     {
-        var (column, isBridge) = (Columns.SlotOf(edge), Cotree.IsBridge(edge));
+        var column = Columns.SlotOf(edge);
+        var isBridge = Cotree.IsBridge(edge);
         if (isBridge && column >= Bridges)
         {
             Columns.SwapEdges(column, Bridges);
-            Columns[Bridges++] = _tour.Between(edge);
+            Columns[Bridges] = _tour.Between(edge);
+            Bridges++;
         }
         else if (!isBridge && column < Bridges)
         {
-            Columns.Swap(column, --Bridges);
+            Bridges--;
+            Columns.Swap(column, Bridges);
+        }
+    }
+
+    [Conditional("DEBUG")]
+    private void AssertInvariants()
+    {
+        Debug.Assert(Candidates >= 0 && Candidates <= Inner, "The candidates are not among the inner edges.");
+        if (!SearchChecks.IsSmall(_graph))
+        {
+            return;
+        }
+
+        Cotree.AssertInvariants(Rows.Edges);
+        for (var row = 0; row < Rows.Edges.Length; row++)
+        {
+            var edge = Rows.Edges[row];
+            Debug.Assert(Cotree.Connects(edge) == (row < Inner), "A tree edge is in the wrong range of rows.");
+            Debug.Assert(Rows[row].Crosses(_tour.Between(edge)), "A tree edge's chord does not separate its ends.");
+        }
+
+        for (var column = 0; column < Columns.Edges.Length; column++)
+        {
+            var edge = Columns.Edges[column];
+            var isListed = column < Bridges;
+            Debug.Assert(Cotree.IsBridge(edge) == isListed, "A cotree edge is in the wrong range of columns.");
+            Debug.Assert(!isListed || Columns[column] == _tour.Between(edge), "A bridge's chord is out of date.");
+        }
+
+        for (var row = Candidates; row < Inner; row++)
+        {
+            var detour = Cotree.PathAround(Rows.Edges[row]);
+            foreach (var column in BridgesAcross(row))
+            {
+                Debug.Assert(detour.Contains(Columns.Edges[column]), "A row that is no candidate can improve.");
+            }
         }
     }
 }

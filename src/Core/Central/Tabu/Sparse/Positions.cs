@@ -6,13 +6,15 @@ using System.Runtime.Intrinsics;
 namespace CstGrid.Core.Central.Tabu.Sparse;
 
 /// <summary>
-/// An array of positions on the tree's tour, in 16 bits where the tour is short enough, and padded so that no vector loop needs a scalar tail.
-/// The runtime splits or emulates a vector that the processor lacks.
+/// An array of positions on the tree's tour, in 16 bits where the tour is short enough, and padded so that no vector
+/// loop needs a scalar tail. The runtime splits or emulates a vector that the processor lacks.
 /// </summary>
 internal readonly struct Positions
 {
     private const int Padding = 64;
+    private const int CacheLineBytes = 64;
 
+    // Only one of the two is in use: the narrow array, unless it is null.
     private readonly ushort[]? _narrow;
     private readonly uint[] _wide = [];
 
@@ -46,7 +48,10 @@ internal readonly struct Positions
         }
     }
 
-    /// <summary>Writes, in rising order, the indexes below <paramref name="count"/> at which the two arrays make a chord across the given one.</summary>
+    /// <summary>
+    /// Writes, in rising order, the indexes below <paramref name="count"/> at which the two arrays make a chord across
+    /// the given one.
+    /// </summary>
     /// <returns>How many there are.</returns>
     public static int FindCrossing(Positions first, Positions second, int count, Chord chord, int[] found) =>
         first._narrow is null
@@ -69,20 +74,19 @@ internal readonly struct Positions
     private static unsafe void Shift<T>(T[] positions, in TourShift shift, int count)
         where T : unmanaged, IBinaryInteger<T>
     {
-        var (first, second, third, end) = (
-            All<T>(shift.First.Start),
-            All<T>(shift.Second.Start),
-            All<T>(shift.Third.Start),
-            All<T>(shift.End)
-        );
-        var (firstStep, secondStep, thirdStep) = (
-            All<T>(shift.First.Step),
-            All<T>(shift.Second.Step),
-            All<T>(shift.Third.Step)
-        );
+        var first = Broadcast<T>(shift.First.Start);
+        var second = Broadcast<T>(shift.Second.Start);
+        var third = Broadcast<T>(shift.Third.Start);
+        var end = Broadcast<T>(shift.End);
+        var firstStep = Broadcast<T>(shift.First.Step);
+        var secondStep = Broadcast<T>(shift.Second.Step);
+        var thirdStep = Broadcast<T>(shift.Third.Step);
 
-        // A vector across two cache lines costs double. So all but the first start on a line, and the first is written last, as they overlap.
-        var toLine = (int)(-(nint)Unsafe.AsPointer(ref positions[0]) & 63) / sizeof(T);
+        // A vector across two cache lines costs double. So all but the first start on a line, and the first is written
+        // last, as they overlap.
+        var address = (nint)Unsafe.AsPointer(ref positions[0]);
+        var bytesToLine = (int)(-address & (CacheLineBytes - 1));
+        var toLine = bytesToLine / sizeof(T);
         var head = Moved(Vector512.Create(positions), first, second, third, end, firstStep, secondStep, thirdStep);
         foreach (ref var block in Vectors(positions, toLine, count - toLine))
         {
@@ -92,6 +96,7 @@ internal readonly struct Positions
         head.CopyTo(positions);
     }
 
+    /// <summary>Adds to each position the step of the stretch that it lies in, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Moved<T>(
         Vector512<T> old,
@@ -113,20 +118,22 @@ internal readonly struct Positions
     private static int FindCrossing<T>(T[] first, T[] second, int count, Chord chord, int[] found)
         where T : unmanaged, IBinaryInteger<T>
     {
-        var (start, length, size) = (
-            All<T>(Math.Min(chord.First, chord.Second)),
-            All<T>(Math.Abs(chord.First - chord.Second)),
-            0
-        );
+        var start = Broadcast<T>(Math.Min(chord.First, chord.Second));
+        var length = Broadcast<T>(Math.Abs(chord.First - chord.Second));
+        var size = 0;
         var firsts = Vectors(first, 0, count);
         var seconds = Vectors(second, 0, count);
         for (var block = 0; block < firsts.Length; block++)
         {
-            var crossing =
-                Vector512.LessThan(firsts[block] - start, length) ^ Vector512.LessThan(seconds[block] - start, length);
+            // The lanes are unsigned, so a position before the start wraps round to a large offset.
+            var firstIsInside = Vector512.LessThan(firsts[block] - start, length);
+            var secondIsInside = Vector512.LessThan(seconds[block] - start, length);
+            var crossing = firstIsInside ^ secondIsInside;
             for (var lanes = crossing.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
-                var index = found[size] = (block * Vector512<T>.Count) + BitOperations.TrailingZeroCount(lanes);
+                // A lane in the padding is written too, but not counted.
+                var index = (block * Vector512<T>.Count) + BitOperations.TrailingZeroCount(lanes);
+                found[size] = index;
                 size += index < count ? 1 : 0;
             }
         }
@@ -135,7 +142,7 @@ internal readonly struct Positions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<T> All<T>(int value)
+    private static Vector512<T> Broadcast<T>(int value)
         where T : unmanaged, IBinaryInteger<T> => Vector512.Create(T.CreateTruncating(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,12 +22,12 @@ internal readonly struct Region(
         get
         {
             // All ones in the second rectangle. A branch on a random cell would often be mispredicted.
-            var beside = (_mainCells - 1 - cell) >> 63;
-            var (row, column) = Math.DivRem(
-                (ulong)(cell - (_mainCells & beside)),
-                (uint)(columns + ((columnsBeside - columns) & beside))
-            );
-            return (firstRow + (int)row, firstColumn + (columns & (int)beside) + (int)column);
+            var besideMask = (_mainCells - 1 - cell) >> 63;
+            var cellInRectangle = cell - (_mainCells & besideMask);
+            var width = columns + ((columnsBeside - columns) & besideMask);
+            var (row, column) = Math.DivRem((ulong)cellInRectangle, (uint)width);
+            var leftColumn = firstColumn + (columns & (int)besideMask);
+            return (firstRow + (int)row, leftColumn + (int)column);
         }
     }
 }

@@ -6,12 +6,18 @@ using CstGrid.Core.TabuSearch;
 namespace CstGrid.Core.Central.Tabu.Sparse;
 
 /// <summary>
-/// The central problem's neighbourhood in O(n + m) memory. A move (e, s) turns the cotree H into H − s + e, so it changes Δ by
-/// [H − s does not connect the ends of e] − [s is a bridge of H].
+/// The central problem's neighbourhood in O(n + m) memory. A move (e, s) turns the cotree H into H − s + e, so it
+/// changes Δ by [H − s does not connect the ends of e] − [s is a bridge of H].
 /// </summary>
+/// <remarks>
+/// Invariants, which <see cref="ExchangeTable"/> asserts after every load and move: the objective is the rank of H; the
+/// leading rows are exactly the inner edges, and the leading columns exactly the edges labelled as bridges; the labels
+/// at each vertex cancel out; the chords match the current tour; and only a candidate row has an improving move.
+/// </remarks>
 internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor monitor) : INeighbourhood
 {
-    private const int ManySuspects = 64;
+    private const int ManyCandidates = 64;
+    private const int BridgesPerSample = 32;
     private const int CellsPerClockRead = 1 << 16;
 
     private readonly ExchangeTable _table = new(graph);
@@ -26,38 +32,60 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
 
     public bool TryFindBestMove(TabuLists tabu, out Move move)
     {
-        var (rows, inner, bridges) = (graph.Rank, _table.Inner, _table.Bridges);
-        var others = graph.EdgeCount - rows - bridges;
-        return (
-                Improve(tabu, out move)
-                ?? Draw(
-                    new Region(0, rows, 0, bridges, rowsBeside: inner, columnsBeside: others),
-                    change: 0,
-                    tabu,
-                    out move
-                )
-                ?? Draw(new Region(inner, rows - inner, bridges, others), change: 1, tabu, out move)
-            ) is Outcome.Found;
+        var result = Improve(tabu, out move);
+        if (result == DrawResult.NoMove)
+        {
+            result = Draw(NeutralCells(), change: 0, tabu, out move);
+        }
+
+        if (result == DrawResult.NoMove)
+        {
+            result = Draw(WorseningCells(), change: 1, tabu, out move);
+        }
+
+        return result == DrawResult.Found;
     }
 
-    /// <summary>Examines the suspects one by one. While they are many, a lucky draw may end that early; both ways are uniform.</summary>
-    /// <returns>Null when no improving move is allowed.</returns>
-    private Outcome? Improve(TabuLists tabu, out Move move)
+    /// <summary>The cells that add a bridge or remove an inner edge; by now, any that improves is tabu.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Region NeutralCells()
+    {
+        var rows = _table.Rows.Edges.Length;
+        var bridges = _table.Bridges;
+        var nonBridges = _table.Columns.Edges.Length - bridges;
+        return new Region(0, rows, 0, bridges, rowsBeside: _table.Inner, columnsBeside: nonBridges);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Region WorseningCells()
+    {
+        var nonInner = _table.Rows.Edges.Length - _table.Inner;
+        var nonBridges = _table.Columns.Edges.Length - _table.Bridges;
+        return new Region(firstRow: _table.Inner, nonInner, firstColumn: _table.Bridges, nonBridges);
+    }
+
+    /// <summary>
+    /// Examines the candidates one by one. While they are many, a random sample may end that early; both ways are
+    /// uniform.
+    /// </summary>
+    private DrawResult Improve(TabuLists tabu, out Move move)
     {
         var best = new BestMoves(rng);
-        for (var row = 0; row < _table.Suspects; )
+        var row = 0;
+        while (row < _table.Candidates)
         {
-            if (_table.Suspects - row > ManySuspects)
+            var unexamined = _table.Candidates - row;
+            if (unexamined > ManyCandidates)
             {
-                if (TryLuckyImprovement(tabu, out move))
+                if (TrySampleImprovement(tabu, out move))
                 {
-                    return Outcome.Found;
+                    return DrawResult.Found;
                 }
 
-                _table.Rows.Swap(row, row + rng.Next(_table.Suspects - row));
-                if ((_table.Suspects - row) % ManySuspects == 0 && monitor.IsInterrupted)
+                _table.Rows.Swap(row, row + rng.Next(unexamined));
+                if (unexamined % ManyCandidates == 0 && monitor.IsInterrupted)
                 {
-                    return Outcome.Interrupted;
+                    return DrawResult.Interrupted;
                 }
             }
 
@@ -67,18 +95,21 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
             }
             else
             {
-                _table.Acquit(row);
+                _table.DropCandidate(row);
             }
         }
 
-        return best.TryGet(out move) ? Outcome.Found : null;
+        return best.TryGet(out move) ? DrawResult.Found : DrawResult.NoMove;
     }
 
     /// <returns>Whether the row has an improving move, even a tabu one.</returns>
     private bool OfferImprovements(int row, TabuLists tabu, ref BestMoves best)
     {
-        var (removed, improves) = (_table.Rows.Edges[row], false);
+        var removed = _table.Rows.Edges[row];
+        var improves = false;
         var columns = _table.BridgesAcross(row);
+
+        // A bridge on the detour separates the removed edge's ends in H, so adding it gains nothing.
         var detour = columns.IsEmpty ? [] : _table.Cotree.PathAround(removed);
         foreach (var column in columns)
         {
@@ -96,16 +127,18 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
         return improves;
     }
 
-    private bool TryLuckyImprovement(TabuLists tabu, out Move move)
+    private bool TrySampleImprovement(TabuLists tabu, out Move move)
     {
-        for (var draws = _table.Bridges / 32; draws > 0; draws--)
+        for (var draws = _table.Bridges / BridgesPerSample; draws > 0; draws--)
         {
-            var (row, column) = rng.NextPair(_table.Suspects, _table.Bridges);
-            if (
-                _table.IsBridgeMove(row, column)
-                && tabu.Allows(move = MoveAt(row, column, -1))
-                && !_table.Cotree.PathAround(move.Removed).Contains(move.Added)
-            )
+            var (row, column) = rng.NextPair(_table.Candidates, _table.Bridges);
+            if (!_table.IsBridgeMove(row, column))
+            {
+                continue;
+            }
+
+            move = MoveAt(row, column, change: -1);
+            if (tabu.Allows(move) && !_table.Cotree.PathAround(move.Removed).Contains(move.Added))
             {
                 return true;
             }
@@ -116,47 +149,56 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
     }
 
     /// <summary>Draws cells until one is an allowed move, and lists them all when that takes too long.</summary>
-    /// <returns>Null when the region holds no allowed move.</returns>
-    private Outcome? Draw(Region region, int change, TabuLists tabu, out Move move)
+    private DrawResult Draw(Region region, int change, TabuLists tabu, out Move move)
     {
         move = default;
-        var (cells, table, random) = (region.Cells, _table, rng);
+        var cells = region.Cells;
+        var table = _table;
+        var random = rng;
         for (var draws = cells / 2; draws > 0; draws--)
         {
             var (row, column) = region[random.Next(cells)];
-            if (table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
+            if (table.IsMove(row, column))
             {
-                return Outcome.Found;
+                move = MoveAt(row, column, change);
+                if (tabu.Allows(move))
+                {
+                    return DrawResult.Found;
+                }
             }
 
             if (IsInterrupted(draws))
             {
-                return Outcome.Interrupted;
+                return DrawResult.Interrupted;
             }
         }
 
-        return List(region, change, tabu, out move);
+        return DrawFromList(region, change, tabu, out move);
     }
 
-    private Outcome? List(Region region, int change, TabuLists tabu, out Move move)
+    private DrawResult DrawFromList(Region region, int change, TabuLists tabu, out Move move)
     {
         move = default;
         var best = new BestMoves(rng);
         for (var cell = 0L; cell < region.Cells; cell++)
         {
             var (row, column) = region[cell];
-            if (_table.IsMove(row, column) && tabu.Allows(move = MoveAt(row, column, change)))
+            if (_table.IsMove(row, column))
             {
-                best.Offer(move);
+                move = MoveAt(row, column, change);
+                if (tabu.Allows(move))
+                {
+                    best.Offer(move);
+                }
             }
 
             if (IsInterrupted(cell + 1))
             {
-                return Outcome.Interrupted;
+                return DrawResult.Interrupted;
             }
         }
 
-        return best.TryGet(out move) ? Outcome.Found : null;
+        return best.TryGet(out move) ? DrawResult.Found : DrawResult.NoMove;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -166,8 +208,9 @@ internal readonly struct SparseNeighbourhood(Graph graph, Rng rng, RunMonitor mo
     private Move MoveAt(int row, int column, int change) =>
         new(_table.Rows.Edges[row], _table.Columns.Edges[column], change);
 
-    private enum Outcome
+    private enum DrawResult
     {
+        NoMove,
         Found,
         Interrupted,
     }

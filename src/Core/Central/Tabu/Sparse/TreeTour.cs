@@ -3,7 +3,9 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Tabu.Sparse;
 
-/// <summary>A walk around the spanning forest, kept only as the position of each vertex and the chord of each tree edge.</summary>
+/// <summary>
+/// A walk around the spanning forest, kept only as the position of each vertex and the chord of each tree edge.
+/// </summary>
 internal sealed class TreeTour
 {
     private readonly Graph _graph;
@@ -11,7 +13,8 @@ internal sealed class TreeTour
 
     public TreeTour(Graph graph, int[] slotOf)
     {
-        (_graph, Length) = (graph, graph.VertexCount + (2 * graph.Rank));
+        _graph = graph;
+        Length = graph.VertexCount + (2 * graph.Rank);
         _vertices = new Positions(graph.VertexCount, Length);
         Edges = new ChordList(graph.Rank, graph.Rank, Length, slotOf);
     }
@@ -38,12 +41,16 @@ internal sealed class TreeTour
     /// <param name="stack">Room for a path through every vertex.</param>
     public void Load(Cotree cotree, int[] stack)
     {
-        var (adjacency, unseen, position, slots) = (_graph.Adjacency, Length, 0, 0);
+        // No vertex has a position this large.
+        var unseen = Length;
         for (var vertex = 0; vertex < _graph.VertexCount; vertex++)
         {
             _vertices[vertex] = unseen;
         }
 
+        var adjacency = _graph.Adjacency;
+        var position = 0;
+        var slots = 0;
         for (var root = 0; root < _graph.VertexCount; root++)
         {
             if (_vertices[root] != unseen)
@@ -52,23 +59,39 @@ internal sealed class TreeTour
             }
 
             // The stack holds each ancestor's place in its adjacency list.
-            var (vertex, next, depth) = (root, adjacency.Offsets[root], 0);
-            _vertices[root] = position++;
+            var depth = 0;
+            var vertex = root;
+            var next = adjacency.Offsets[root];
+            _vertices[root] = position;
+            position++;
             while (next < adjacency.Offsets[vertex + 1] || depth > 0)
             {
                 if (next == adjacency.Offsets[vertex + 1])
                 {
-                    next = stack[--depth];
-                    var slot = Edges.SlotOf(adjacency.Edges[next]);
-                    Edges[slot] = Edges[slot] with { Second = position++ };
-                    vertex = _graph.OtherEnd(adjacency.Edges[next++], vertex);
+                    // Back up to the parent, which closes the edge's chord.
+                    depth--;
+                    next = stack[depth];
+                    var edge = adjacency.Edges[next];
+                    var slot = Edges.SlotOf(edge);
+                    Edges[slot] = Edges[slot] with { Second = position };
+                    position++;
+                    vertex = _graph.OtherEnd(edge, vertex);
+                    next++;
                 }
                 else if (!cotree.Contains(adjacency.Edges[next]) && _vertices[adjacency.Neighbours[next]] == unseen)
                 {
+                    // Down to a child, which opens the edge's chord.
                     Edges.Put(slots, adjacency.Edges[next]);
-                    Edges[slots++] = new Chord(position++, 0);
-                    (stack[depth++], vertex) = (next, adjacency.Neighbours[next]);
-                    (_vertices[vertex], next) = (position++, adjacency.Offsets[vertex]);
+                    Edges[slots] = new Chord(position, 0);
+                    slots++;
+                    position++;
+                    stack[depth] = next;
+                    depth++;
+
+                    vertex = adjacency.Neighbours[next];
+                    next = adjacency.Offsets[vertex];
+                    _vertices[vertex] = position;
+                    position++;
                 }
                 else
                 {
