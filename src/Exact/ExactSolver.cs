@@ -8,6 +8,7 @@ using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact;
 
+/// <summary>The solver <c>exact</c>, which hands each problem to its own proof.</summary>
 internal sealed class ExactSolver(Problem problem) : ISolver
 {
     public string Name => "exact";
@@ -27,8 +28,15 @@ internal sealed class ExactSolver(Problem problem) : ISolver
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
         Limits.EstimateSeconds(edges, parameters);
 
-    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor) =>
-        problem == Problem.Central
-            ? new CentralProof(instance, new Rng(seed), Limits.Bytes(parameters), monitor).Run()
-            : RegretProof.Run(instance, new Rng(seed), Limits.Bytes(parameters), monitor);
+    public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+    {
+        var rng = new Rng(seed);
+        var allowedBytes = Limits.Bytes(parameters);
+        if (problem == Problem.Central)
+        {
+            return new CentralProof(instance, rng, allowedBytes, monitor).Run();
+        }
+
+        return RegretProof.Run(instance, rng, allowedBytes, monitor);
+    }
 }

@@ -4,7 +4,7 @@ using CstGrid.Exact.Mip;
 
 namespace CstGrid.Exact;
 
-/// <summary>Listing these loads nothing of OR-Tools.</summary>
+/// <summary>The solvers that prove optima. Listing them loads nothing of OR-Tools.</summary>
 public static class ExactSolvers
 {
     public static IReadOnlyList<ISolver> All { get; } =

@@ -6,19 +6,28 @@ using CstGrid.Core.Solving;
 
 namespace CstGrid.Exact.Central;
 
-/// <summary>Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one attempt.</summary>
+/// <summary>
+/// Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one
+/// attempt.
+/// </summary>
 internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
 {
-    // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not even loaded.
+    // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not
+    // even loaded.
     private const double HeadStart = 0.3;
 
+    // Nominal seconds to build a whole tree, for each edge of the graph.
+    private const double CollectWorkPerEdge = 100e-9;
+
+    private readonly PriorityQueue<IProver, double> _turns = new();
     private int[] _tree = [];
     private long _attempts;
     private long _bound;
 
     public Solution Run()
     {
-        Offer(Forests.Complete(instance.Graph, [.. Enumerable.Range(0, instance.Graph.EdgeCount)]));
+        int[] allEdges = [.. Enumerable.Range(0, instance.Graph.EdgeCount)];
+        Offer(Forests.Complete(instance.Graph, allEdges));
         try
         {
             Prove();
@@ -36,53 +45,29 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
         var reduction = Reduction.Of(Kernel.Of(instance.Graph), Checkpoint);
         var gaps = reduction.Kernels.Select(kernel => new KernelGap(kernel)).ToArray();
         var rebuild = new RebuildProver(instance, gaps, rng, monitor);
-        var turns = new PriorityQueue<IProver, double>([(rebuild, rebuild.Attempt())]);
+        var firstCharge = rebuild.Attempt();
+        _turns.Enqueue(rebuild, firstCharge);
         Collect(reduction, gaps);
+
         foreach (var gap in gaps)
         {
             Checkpoint();
-            gap.Prove(
-                CentralBound.Of(
-                    gap.Kernel,
-                    (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount,
-                    monitor.Cancellation
-                )
-            );
-            turns.Enqueue(new TableProver(gap, rng, allowedBytes, Checkpoint), 0);
-            turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), HeadStart);
-            turns.Enqueue(new RegionProver(gap, rng, allowedBytes, Checkpoint), HeadStart);
+            var shareOfEdges = (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount;
+            gap.Prove(CentralBound.Of(gap.Kernel, shareOfEdges, monitor.Cancellation));
+            _turns.Enqueue(new TableProver(gap, rng, allowedBytes, Checkpoint), 0);
+            _turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), HeadStart);
+            _turns.Enqueue(new RegionProver(gap, rng, allowedBytes, Checkpoint), HeadStart);
         }
 
         Collect(reduction, gaps);
-        _bound = Math.Max(
-            _bound,
-            _bound < monitor.Best ? CentralBound.HalfDiameter(instance.Graph, monitor.Cancellation) : 0
-        );
+        if (_bound < monitor.Best)
+        {
+            RaiseBound(CentralBound.HalfDiameter(instance.Graph, monitor.Cancellation));
+        }
 
-        // A whole tree costs O(m) to build, so with thousands of small kernels it waits until as much work has been done.
-        var workSinceCollected = 0.0;
         try
         {
-            while (
-                _bound < monitor.Best
-                && !monitor.IsInterrupted
-                && !monitor.ShouldStop(_attempts)
-                && turns.TryDequeue(out var prover, out var charged)
-            )
-            {
-                if (prover.CanHelp)
-                {
-                    var charge = prover.Attempt();
-                    _attempts++;
-                    _bound = Math.Max(_bound, rebuild.Bound);
-                    turns.Enqueue(prover, charged + charge);
-                    if ((workSinceCollected += charge) > 100e-9 * instance.Graph.EdgeCount)
-                    {
-                        Collect(reduction, gaps);
-                        workSinceCollected = 0;
-                    }
-                }
-            }
+            TakeTurns(reduction, gaps, rebuild);
         }
         finally
         {
@@ -90,16 +75,53 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
         }
     }
 
+    private void TakeTurns(Reduction reduction, KernelGap[] gaps, RebuildProver rebuild)
+    {
+        var workSinceCollected = 0.0;
+        while (ShouldGoOn() && _turns.TryDequeue(out var prover, out var chargedSoFar))
+        {
+            if (!prover.CanHelp)
+            {
+                continue;
+            }
+
+            var charge = prover.Attempt();
+            _attempts++;
+            RaiseBound(rebuild.Bound);
+            _turns.Enqueue(prover, chargedSoFar + charge);
+
+            // A whole tree costs O(m), so with thousands of small kernels it waits until as much work has been done.
+            workSinceCollected += charge;
+            if (workSinceCollected > CollectWorkPerEdge * instance.Graph.EdgeCount)
+            {
+                Collect(reduction, gaps);
+                workSinceCollected = 0;
+            }
+        }
+    }
+
+    private bool ShouldGoOn() => _bound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(_attempts);
+
+    /// <summary>Adds up the kernels' bounds and forests into a bound and a tree for the whole graph.</summary>
     private void Collect(Reduction reduction, KernelGap[] gaps)
     {
-        _bound = Math.Max(_bound, reduction.Offset + gaps.Sum(gap => gap.Bound));
-        if (reduction.Offset + gaps.Sum(gap => gap.Cost) < monitor.Best)
+        RaiseBound(reduction.Offset + gaps.Sum(gap => gap.Bound));
+        var cost = reduction.Offset + gaps.Sum(gap => gap.Cost);
+        if (cost < monitor.Best)
         {
             Offer(reduction.Lift([.. gaps.Select(gap => gap.Forest)]));
         }
     }
 
-    private void Offer(int[] tree) => _tree = monitor.Report(_attempts, Objective.Of(instance, tree)) ? tree : _tree;
+    private void RaiseBound(long bound) => _bound = Math.Max(_bound, bound);
+
+    private void Offer(int[] tree)
+    {
+        if (monitor.Report(_attempts, Objective.Of(instance, tree)))
+        {
+            _tree = tree;
+        }
+    }
 
     private void Checkpoint()
     {

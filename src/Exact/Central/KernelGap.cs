@@ -1,8 +1,9 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Exact.Central;
 
-/// <summary>The best forest and the best bound known for one kernel.</summary>
+/// <summary>The best forest and the best bound known for one kernel. The bound never exceeds the cost.</summary>
 internal sealed class KernelGap(Kernel kernel)
 {
     public Kernel Kernel => kernel;
@@ -19,11 +20,18 @@ internal sealed class KernelGap(Kernel kernel)
     public void Offer(IEnumerable<int> edges)
     {
         var forest = Forests.Complete(kernel.TreeSide, [.. edges, .. Enumerable.Range(0, kernel.EdgeCount)]);
-        if (kernel.Cost(Forests.Marks(kernel.EdgeCount, forest)) is var cost && cost < Cost)
+        var cost = kernel.Cost(Forests.Marks(kernel.EdgeCount, forest));
+        Debug.Assert(Bound <= cost, "A forest costs less than the proven bound.");
+        if (cost < Cost)
         {
-            (Forest, Cost) = (forest, cost);
+            Forest = forest;
+            Cost = cost;
         }
     }
 
-    public void Prove(long bound) => Bound = Math.Max(Bound, bound);
+    public void Prove(long bound)
+    {
+        Debug.Assert(bound <= Cost, "A bound exceeds the cost of a known forest.");
+        Bound = Math.Max(Bound, bound);
+    }
 }

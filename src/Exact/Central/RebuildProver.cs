@@ -26,14 +26,14 @@ internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng
         var inTree = Forests.Marks(instance.Graph.EdgeCount, solution.Tree);
         foreach (var gap in gaps.Where(gap => gap.IsOpen))
         {
-            gap.Offer(Enumerable.Range(0, gap.Kernel.EdgeCount).Where(edge => inTree[gap.Kernel.Edges[edge]]));
+            var kernel = gap.Kernel;
+            var treeEdges = Enumerable.Range(0, kernel.EdgeCount).Where(edge => inTree[kernel.Edges[edge]]);
+            gap.Offer(treeEdges);
         }
 
-        var budget = ParameterSet.Create(
-            _solver.Parameters,
-            new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations }
-        );
-        var work = _solver.EstimateSeconds(instance.Graph.VertexCount, instance.Graph.EdgeCount, budget);
+        var budget = new Dictionary<string, decimal> { [Budget.Iterations.Name] = _iterations };
+        var parameters = ParameterSet.Create(_solver.Parameters, budget);
+        var work = _solver.EstimateSeconds(instance.Graph.VertexCount, instance.Graph.EdgeCount, parameters);
         _iterations = Math.Min(3 * _iterations, (long)Budget.Iterations.Max);
 
         // Trees stop improving long before bounds do, so long runs are charged more.

@@ -4,9 +4,15 @@ using CstGrid.Core.Central.Reductions;
 namespace CstGrid.Exact.Central;
 
 /// <summary>Bounds a large kernel by solving ever larger <see cref="Regions"/> of it with tables.</summary>
+/// <remarks>
+/// Invariant: each region adds at most its own optimum, so the sum is at most the cost of any forest of the kernel.
+/// </remarks>
 internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Action checkpoint) : IProver
 {
     private const int LeastVertices = 200;
+
+    // Nominal seconds to cut and reduce the regions.
+    private const double WorkPerEdge = 5e-6;
 
     private int _verticesEach = 25;
     private int _attemptsEach = 3;
@@ -15,13 +21,15 @@ internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Ac
 
     public double Attempt()
     {
-        var (bound, work) = (0L, 5e-6 * gap.Kernel.EdgeCount);
+        var bound = 0L;
+        var work = WorkPerEdge * gap.Kernel.EdgeCount;
         foreach (var region in Regions.Of(gap.Kernel, _verticesEach, rng))
         {
             var reduction = Reduction.Of(region, checkpoint);
             bound += reduction.Offset;
-            foreach (var part in reduction.Kernels.Select(kernel => new KernelGap(kernel)))
+            foreach (var kernel in reduction.Kernels)
             {
+                var part = new KernelGap(kernel);
                 var tables = new TableProver(part, rng, allowedBytes, checkpoint);
                 for (var attempt = 0; attempt < _attemptsEach && tables.CanHelp; attempt++)
                 {
@@ -33,7 +41,8 @@ internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Ac
         }
 
         gap.Prove(bound);
-        (_verticesEach, _attemptsEach) = (_verticesEach * 3 / 2, _attemptsEach + 1);
+        _verticesEach = _verticesEach * 3 / 2;
+        _attemptsEach++;
         return work;
     }
 }

@@ -2,6 +2,7 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Exact.Central;
 
+/// <summary>Lists the short cycles of a graph, each once, by walking from its least edge.</summary>
 internal static class ShortCycles
 {
     private const int CyclesPerEdge = 10;
@@ -13,37 +14,42 @@ internal static class ShortCycles
         List<int[]> cycles = [];
         for (var length = 2; length <= LongestCycle; length++)
         {
-            var (edges, vertices) = (new int[length], new int[length]);
+            var edges = new int[length];
+            var vertices = new int[length];
             for (var least = 0; least < graph.EdgeCount; least++)
             {
-                (edges[0], vertices[0], vertices[1]) = (least, graph.From[least], graph.To[least]);
-                Extend(edges, vertices, 1);
+                edges[0] = least;
+                vertices[0] = graph.From[least];
+                vertices[1] = graph.To[least];
+                Extend(graph, edges, vertices, known: 1, cycles);
             }
         }
 
         return cycles;
+    }
 
-        // A cycle is listed once, from its least edge.
-        void Extend(int[] edges, int[] vertices, int known)
+    /// <summary>Adds the cycles that continue a path and fill its arrays. Edge i of a path leaves vertex i.</summary>
+    /// <param name="known">How many edges the path has so far.</param>
+    private static void Extend(Graph graph, int[] edges, int[] vertices, int known, List<int[]> cycles)
+    {
+        var isLastEdge = known + 1 == edges.Length;
+        foreach (var edge in graph.Adjacency.EdgesOf(vertices[known]))
         {
-            foreach (var edge in graph.Adjacency.EdgesOf(vertices[known]))
+            if (edge <= edges[0] || cycles.Count >= CyclesPerEdge * graph.EdgeCount)
             {
-                var next = graph.OtherEnd(edge, vertices[known]);
-                if (edge <= edges[0] || cycles.Count >= CyclesPerEdge * graph.EdgeCount)
-                {
-                    continue;
-                }
+                continue;
+            }
 
-                edges[known] = edge;
-                if (known + 1 == edges.Length && next == vertices[0])
-                {
-                    cycles.Add([.. edges]);
-                }
-                else if (known + 1 < edges.Length && !vertices.AsSpan(0, known).Contains(next))
-                {
-                    vertices[known + 1] = next;
-                    Extend(edges, vertices, known + 1);
-                }
+            edges[known] = edge;
+            var next = graph.OtherEnd(edge, vertices[known]);
+            if (isLastEdge && next == vertices[0])
+            {
+                cycles.Add([.. edges]);
+            }
+            else if (!isLastEdge && !vertices.AsSpan(0, known).Contains(next))
+            {
+                vertices[known + 1] = next;
+                Extend(graph, edges, vertices, known + 1, cycles);
             }
         }
     }

@@ -5,8 +5,9 @@ using Google.OrTools.Sat;
 namespace CstGrid.Exact.Central;
 
 /// <summary>
-/// A kernel for CP-SAT: split the cotree side into as many parts as possible, so that the edges between parts form a forest of the tree side.
-/// Vertices are ranked by falling degree, and each part is counted at its first vertex, its leader.
+/// A kernel for CP-SAT: split the cotree side into as many parts as possible, so that the edges between parts form a
+/// forest of the tree side. Vertices are ranked by falling degree, and each part is counted at its first vertex, its
+/// leader.
 /// </summary>
 internal sealed class SplitModel
 {
@@ -33,12 +34,8 @@ internal sealed class SplitModel
     private BoolVar[] AddParts(Graph graph)
     {
         var rank = new int[graph.VertexCount];
-        foreach (
-            var (position, vertex) in Enumerable
-                .Range(0, graph.VertexCount)
-                .OrderByDescending(graph.Adjacency.Degree)
-                .Index()
-        )
+        var byFallingDegree = Enumerable.Range(0, graph.VertexCount).OrderByDescending(graph.Adjacency.Degree);
+        foreach (var (position, vertex) in byFallingDegree.Index())
         {
             rank[vertex] = position;
         }
@@ -53,9 +50,13 @@ internal sealed class SplitModel
 
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
-            var (from, to) = (graph.From[edge], graph.To[edge]);
+            var from = graph.From[edge];
+            var to = graph.To[edge];
             Model.Add(labels[from] == labels[to]).OnlyEnforceIf(IsCut[edge].Not());
-            Model.AddImplication(leads[rank[from] > rank[to] ? from : to], IsCut[edge]);
+
+            // A leader is the first of its part, so its edges to earlier vertices are cut.
+            var later = rank[from] > rank[to] ? from : to;
+            Model.AddImplication(leads[later], IsCut[edge]);
         }
 
         return leads;
@@ -64,24 +65,33 @@ internal sealed class SplitModel
     // Every cut edge leads from a vertex to its only parent, which lies less deep.
     private void AddForest(Graph graph)
     {
-        var depths = Enumerable
-            .Range(0, graph.VertexCount)
-            .Select(_ => Model.NewIntVar(0, graph.VertexCount, ""))
-            .ToArray();
-        var parents = Array.ConvertAll(depths, _ => new List<ILiteral>());
-        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        var depths = new IntVar[graph.VertexCount];
+        var arcsToParent = new List<ILiteral>[graph.VertexCount];
+        for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            Model.Add(IsCut[edge] == Arc(graph.From[edge], graph.To[edge]) + Arc(graph.To[edge], graph.From[edge]));
+            depths[vertex] = Model.NewIntVar(0, graph.VertexCount, "");
+            arcsToParent[vertex] = [];
         }
 
-        Array.ForEach(parents, arcs => Model.AddAtMostOne(arcs));
+        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            var forward = AddArc(graph.From[edge], graph.To[edge]);
+            var backward = AddArc(graph.To[edge], graph.From[edge]);
+            Model.Add(IsCut[edge] == forward + backward);
+        }
+
+        foreach (var arcs in arcsToParent)
+        {
+            Model.AddAtMostOne(arcs);
+        }
+
         Model.Add(LinearExpr.Sum(IsCut) <= graph.Rank);
 
-        BoolVar Arc(int child, int parent)
+        BoolVar AddArc(int child, int parent)
         {
             var arc = Model.NewBoolVar("");
             Model.Add(depths[child] > depths[parent]).OnlyEnforceIf(arc);
-            parents[child].Add(arc);
+            arcsToParent[child].Add(arc);
             return arc;
         }
     }
@@ -96,9 +106,10 @@ internal sealed class SplitModel
 
         foreach (var cycle in ShortCycles.Of(_kernel.CotreeSide))
         {
-            Array.ForEach(cycle, only =>
-                Model.AddBoolOr(cycle.Select(edge => edge == only ? IsCut[edge].Not() : IsCut[edge]))
-            );
+            foreach (var onlyCut in cycle)
+            {
+                Model.AddBoolOr(cycle.Select(edge => edge == onlyCut ? IsCut[edge].Not() : IsCut[edge]));
+            }
         }
     }
 }

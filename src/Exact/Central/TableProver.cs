@@ -8,40 +8,35 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
 {
     private const int MaxEdges = 100_000;
     private const int MostStates = 50_000_000;
-    private const int BytesPerAncestor = 8;
+    private const int MostSweeps = 20_000;
+    private const long BytesPerAncestor = 8;
+
+    // Nominal seconds.
+    private const double WorkPerRotation = 300e-9;
 
     private JoinOrder? _order;
-    private bool _isHopeless;
+    private bool _isTooWide;
     private int _maxStates = 32;
     private int _sweeps = 30;
 
     public bool CanHelp =>
         gap.IsOpen
-        && !_isHopeless
+        && !_isTooWide
         && gap.Kernel.EdgeCount <= MaxEdges
         && _maxStates <= MostStates
-        && Bytes <= allowedBytes;
-
-    // At worst every pair of a join survives, with its labels and a bit for each two vertices of the boundary.
-    private long Bytes
-    {
-        get
-        {
-            long width = Math.Min(_order?.Width ?? 0, 2 * StateTable.MaxWidth);
-            return _maxStates
-                * (
-                    (TableSearch.PairsPerState * (200 + (4 * width) + (width * width / 16)))
-                    + ((long)BytesPerAncestor * gap.Kernel.EdgeCount)
-                );
-        }
-    }
+        && EstimateBytes() <= allowedBytes;
 
     public double Attempt()
     {
-        _order = new[] { _order, JoinOrder.Find(gap.Kernel, _sweeps, rng, checkpoint) }.MinBy(order => order?.Bits);
+        var found = JoinOrder.Find(gap.Kernel, _sweeps, rng, checkpoint);
+        if (found is not null && (_order is null || found.Bits < _order.Bits))
+        {
+            _order = found;
+        }
+
         if (_order is null)
         {
-            _isHopeless = true;
+            _isTooWide = true;
             return 0;
         }
 
@@ -50,8 +45,19 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
         gap.Offer(forest);
         gap.Prove(bound);
 
-        var work = search.Work + (300e-9 * _sweeps * gap.Kernel.EdgeCount);
-        (_maxStates, _sweeps) = (3 * _maxStates, Math.Min(3 * _sweeps, 20_000));
-        return work;
+        var annealingWork = WorkPerRotation * _sweeps * gap.Kernel.EdgeCount;
+        _maxStates *= 3;
+        _sweeps = Math.Min(3 * _sweeps, MostSweeps);
+        return search.Work + annealingWork;
+    }
+
+    // At worst every pair of a join survives, with its labels and a bit for each two vertices of the boundary.
+    private long EstimateBytes()
+    {
+        long width = Math.Min(_order?.Width ?? 0, 2 * StateTable.MaxWidth);
+        var bytesPerPair = 200 + (4 * width) + (width * width / 16);
+        var joinBytesPerState = TableSearch.PairsPerState * bytesPerPair;
+        var ancestryBytesPerState = BytesPerAncestor * gap.Kernel.EdgeCount;
+        return _maxStates * (joinBytesPerState + ancestryBytesPerState);
     }
 }

@@ -4,12 +4,16 @@ using static CstGrid.Exact.Mip.LinearModel;
 namespace CstGrid.Exact.Mip;
 
 /// <summary>
-/// The tree's worst-case cost less the rival's. One flow keeps the tree connected. The rival is a minimum spanning tree, which is a
-/// multi-commodity flow LP, so the LP's dual stands in for it. Column e says whether edge e is in the tree; arcs 2e and 2e + 1 are its two directions.
+/// The tree's worst-case cost less the rival's. One flow keeps the tree connected. The rival is a minimum spanning
+/// tree, which is a multi-commodity flow LP, so the LP's dual stands in for it. Column e says whether edge e is in the
+/// tree; arcs 2e and 2e + 1 are its two directions.
 /// </summary>
 internal static class ClassicModel
 {
-    /// <summary>The number of (commodity, arc) pairs. Each is one variable and one constraint, and together they are nearly all of the model.</summary>
+    /// <summary>
+    /// The number of (commodity, arc) pairs. Each is one variable and one constraint, and together they are nearly all
+    /// of the model.
+    /// </summary>
     public static long Size(Graph graph)
     {
         var components = Components(graph);
@@ -25,11 +29,10 @@ internal static class ClassicModel
         }
 
         var components = Components(graph);
-        foreach (
-            var component in Enumerable.Range(0, graph.EdgeCount).GroupBy(edge => components.Find(graph.From[edge]))
-        )
+        var edgesByComponent = Enumerable.Range(0, graph.EdgeCount).GroupBy(edge => components.Find(graph.From[edge]));
+        foreach (var edges in edgesByComponent)
         {
-            int[] arcs = [.. component.SelectMany(edge => new[] { 2 * edge, (2 * edge) + 1 })];
+            int[] arcs = [.. edges.SelectMany(ArcsOf)];
             int[] vertices = [.. arcs.Select(arc => Tail(graph, arc)).Distinct().Order()];
             AddTree(model, graph, vertices, arcs);
             AddRival(model, graph, costs, vertices, arcs);
@@ -42,59 +45,80 @@ internal static class ClassicModel
     private static void AddTree(LinearModel model, Graph graph, int[] vertices, int[] arcs)
     {
         var rank = vertices.Length - 1;
-        var flow = arcs.ToDictionary(arc => arc, _ => model.AddColumn(0, 0, Infinity));
-        model.AddRow(rank, rank, arcs.Where(arc => arc % 2 == 0).Select(arc => (arc / 2, 1.0)));
-        Array.ForEach(arcs, arc => model.AddRow(-Infinity, 0, (flow[arc], 1), (arc / 2, -rank)));
+        Dictionary<int, int> flow = [];
+        foreach (var arc in arcs)
+        {
+            flow[arc] = model.AddColumn(0, 0, Infinity);
+        }
+
+        var chosenEdges = arcs.Where(IsForward).Select(arc => (EdgeOf(arc), 1.0));
+        model.AddRow(rank, rank, chosenEdges);
+        foreach (var arc in arcs)
+        {
+            model.AddRow(-Infinity, 0, (flow[arc], 1), (EdgeOf(arc), -rank));
+        }
+
         var leaving = arcs.ToLookup(arc => Tail(graph, arc));
         foreach (var vertex in vertices.Skip(1))
         {
-            model.AddRow(1, 1, leaving[vertex].SelectMany(arc => new[] { (flow[arc ^ 1], 1.0), (flow[arc], -1.0) }));
+            var inLessOut = leaving[vertex].SelectMany(arc => new[] { (flow[Reverse(arc)], 1.0), (flow[arc], -1.0) });
+            model.AddRow(1, 1, inLessOut);
         }
     }
 
-    // Each commodity has a potential at every vertex and pays a toll for each rise. An arc's tolls and the common price cannot exceed its cost.
+    // Each commodity has a potential at every vertex and pays a toll for each rise.
+    // An arc's tolls and the common price cannot exceed its cost.
     private static void AddRival(LinearModel model, Graph graph, ModelCosts costs, int[] vertices, int[] arcs)
     {
         var price = model.AddColumn(1 - vertices.Length, -Infinity, Infinity);
+
+        // A commodity's tolls are consecutive columns, in the order of the arcs.
         List<int> firstTolls = [];
         foreach (var target in vertices.Skip(1))
         {
-            var potential = vertices.ToDictionary(
-                vertex => vertex,
-                vertex =>
-                    vertex == vertices[0]
-                        ? model.AddColumn(0, 0, 0)
-                        : model.AddColumn(vertex == target ? -1 : 0, -Infinity, Infinity)
-            );
+            var potential = AddPotentials(model, vertices, target);
             firstTolls.Add(model.Costs.Count);
             foreach (var arc in arcs)
             {
-                model.AddRow(
-                    0,
-                    Infinity,
-                    (model.AddColumn(0, 0, Infinity), 1),
-                    (potential[Tail(graph, arc)], 1),
-                    (potential[Tail(graph, arc ^ 1)], -1)
-                );
+                var toll = model.AddColumn(0, 0, Infinity);
+                var atTail = potential[Tail(graph, arc)];
+                var atHead = potential[Tail(graph, Reverse(arc))];
+                model.AddRow(0, Infinity, (toll, 1), (atTail, 1), (atHead, -1));
             }
         }
 
         foreach (var (position, arc) in arcs.Index())
         {
-            var edge = arc / 2;
-            model.AddRow(
-                -Infinity,
-                costs.Lower[edge],
-                [
-                    .. firstTolls.Select(first => (first + position, 1.0)),
-                    (price, 1),
-                    (edge, costs.Lower[edge] - costs.Upper[edge]),
-                ]
-            );
+            var edge = EdgeOf(arc);
+            var tolls = firstTolls.Select(first => (first + position, 1.0));
+            var width = costs.Upper[edge] - costs.Lower[edge];
+            model.AddRow(-Infinity, costs.Lower[edge], [.. tolls, (price, 1), (edge, -width)]);
         }
     }
 
-    private static int Tail(Graph graph, int arc) => arc % 2 == 0 ? graph.From[arc / 2] : graph.To[arc / 2];
+    /// <returns>Each vertex's column. The first vertex is the source, whose potential is 0.</returns>
+    private static Dictionary<int, int> AddPotentials(LinearModel model, int[] vertices, int target)
+    {
+        Dictionary<int, int> potential = [];
+        potential[vertices[0]] = model.AddColumn(0, 0, 0);
+        foreach (var vertex in vertices.Skip(1))
+        {
+            var cost = vertex == target ? -1 : 0;
+            potential[vertex] = model.AddColumn(cost, -Infinity, Infinity);
+        }
+
+        return potential;
+    }
+
+    private static int[] ArcsOf(int edge) => [2 * edge, (2 * edge) + 1];
+
+    private static int EdgeOf(int arc) => arc / 2;
+
+    private static bool IsForward(int arc) => arc % 2 == 0;
+
+    private static int Reverse(int arc) => arc ^ 1;
+
+    private static int Tail(Graph graph, int arc) => IsForward(arc) ? graph.From[EdgeOf(arc)] : graph.To[EdgeOf(arc)];
 
     private static UnionFind Components(Graph graph)
     {

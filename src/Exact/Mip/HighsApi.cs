@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace CstGrid.Exact.Mip;
 
-/// <summary>The C interface of the HiGHS library that OR-Tools ships. OR-Tools' own wrapper has no callbacks for it, so it can neither report nor be stopped.</summary>
+/// <summary>
+/// The C interface of the HiGHS library that OR-Tools ships. OR-Tools' own wrapper has no callbacks for it, so it can
+/// neither report nor be stopped.
+/// </summary>
 internal static unsafe partial class HighsApi
 {
     public const int Error = -1;
@@ -18,21 +21,22 @@ internal static unsafe partial class HighsApi
 
     public static string FindLibrary()
     {
-        var name =
-            OperatingSystem.IsWindows() ? "highs.dll"
-            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
-            : "libhighs.so.1";
-        var folders = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "").Split(
-            Path.PathSeparator,
-            StringSplitOptions.RemoveEmptyEntries
+        var name = LibraryFileName();
+        var searchPath = AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "";
+        var folders = searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        foreach (var folder in folders.Append(AppContext.BaseDirectory))
+        {
+            var path = Path.Combine(folder, name);
+            if (File.Exists(path))
+            {
+                return path;
+            }
+        }
+
+        var platform = RuntimeInformation.RuntimeIdentifier;
+        throw new InvalidOperationException(
+            $"solver mip needs {name} from OR-Tools, which this installation lacks for {platform}"
         );
-        return folders
-            .Append(AppContext.BaseDirectory)
-            .Select(folder => Path.Combine(folder, name))
-            .FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException(
-                $"solver mip needs {name} from OR-Tools, which this installation lacks for {RuntimeInformation.RuntimeIdentifier}"
-            );
     }
 
     public static void Load(string path) =>
@@ -102,4 +106,14 @@ internal static unsafe partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_getInt64InfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetInfo(nint highs, string name, out long value);
+
+    private static string LibraryFileName()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return "highs.dll";
+        }
+
+        return OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+    }
 }

@@ -7,8 +7,8 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Exact.Mip;
 
 /// <summary>
-/// The program at the far end of a <see cref="HighsProcess"/>. HiGHS looks for interrupts neither in presolve nor in an LP nor in a sub-MIP,
-/// which may each last for hours, so the only sure way to stop it is to end its process.
+/// The program at the far end of a <see cref="HighsProcess"/>. HiGHS looks for interrupts neither in presolve nor in an
+/// LP nor in a sub-MIP, which may each last for hours, so the only sure way to stop it is to end its process.
 /// </summary>
 internal static class HighsHost
 {
@@ -27,12 +27,13 @@ internal static class HighsHost
             HighsApi.Load(args[0]);
 
             // A first small solve keeps compiling and loading out of the time of a real one.
-            var triangle = MipProtocol.Format(new Instance(Graph.Unchecked(3, [0, 1, 2], [1, 2, 0])), seed: 1);
-            Solve(triangle, progress => MipProtocol.Format(progress));
+            var triangle = new Instance(Graph.Unchecked(3, [0, 1, 2], [1, 2, 0]));
+            Solve(MipProtocol.Format(triangle, seed: 1), progress => MipProtocol.Format(progress));
             while (true)
             {
-                Say(MipProtocol.Idle);
-                Solve(requests.Take(), progress => Say(MipProtocol.Format(progress)));
+                Send(MipProtocol.Idle);
+                var request = requests.Take();
+                Solve(request, progress => Send(MipProtocol.Format(progress)));
             }
         }
         catch (Exception failure)
@@ -49,7 +50,7 @@ internal static class HighsHost
     }
 
     // The first line break ends whatever HiGHS may have printed.
-    private static void Say(string line) => Console.Out.Write($"\n{line}\n");
+    private static void Send(string line) => Console.Out.Write($"\n{line}\n");
 
     private static void ReadRequests(BlockingCollection<string> requests)
     {

@@ -9,10 +9,10 @@ namespace CstGrid.Exact.Mip;
 /// <summary>A child process that runs <see cref="HighsHost"/>, lent to one run at a time.</summary>
 internal sealed class HighsProcess : IDisposable
 {
-    private const long MostSpareBytes = 250 * Limits.Megabyte;
+    private const long MostPooledBytes = 250 * Limits.Megabyte;
 
-    private static readonly ConcurrentBag<HighsProcess> Spare = [];
-    private static readonly TimeSpan RetryBudget = TimeSpan.FromMilliseconds(20);
+    private static readonly ConcurrentBag<HighsProcess> Pool = [];
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromMilliseconds(20);
 
     private readonly Process _process;
     private readonly Task<string> _errors;
@@ -21,27 +21,7 @@ internal sealed class HighsProcess : IDisposable
 
     private HighsProcess()
     {
-        var dotnet = Path.Combine(
-            RuntimeEnvironment.GetRuntimeDirectory(),
-            "..",
-            "..",
-            "..",
-            OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
-        );
-        _process = Process.Start(
-            new ProcessStartInfo(
-                Path.GetFullPath(dotnet),
-                [typeof(HighsHost).Assembly.Location, HighsApi.FindLibrary()]
-            )
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-
-                // The process always ends by a kill, which would leave the runtime's debugging pipes in the temporary folder.
-                Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-            }
-        )!;
+        _process = Process.Start(HostStartInfo())!;
         _errors = _process.StandardError.ReadToEndAsync();
         _reader = new Thread(ReadLines) { IsBackground = true };
         _reader.Start();
@@ -52,14 +32,14 @@ internal sealed class HighsProcess : IDisposable
     /// <summary>An idle process: one that an earlier run gave back, or a new one.</summary>
     public static HighsProcess Borrow()
     {
-        while (Spare.TryTake(out var spare))
+        while (Pool.TryTake(out var pooled))
         {
-            if (!spare._process.HasExited)
+            if (!pooled._process.HasExited)
             {
-                return spare;
+                return pooled;
             }
 
-            spare.Kill();
+            pooled.Kill();
         }
 
         var started = new HighsProcess();
@@ -90,8 +70,10 @@ internal sealed class HighsProcess : IDisposable
         if (_lines.IsCompleted)
         {
             _process.WaitForExit();
+            var errors = _errors.Result.Trim();
+            var reason = errors.Length > 0 ? errors : "it may have run out of memory";
             throw new InvalidOperationException(
-                $"the HiGHS process ended with exit code {_process.ExitCode}; {(_errors.Result.Trim() is [_, ..] errors ? errors : "it may have run out of memory")}"
+                $"the HiGHS process ended with exit code {_process.ExitCode}; {reason}"
             );
         }
 
@@ -101,9 +83,9 @@ internal sealed class HighsProcess : IDisposable
     /// <summary>Ends the solve, and keeps the process for another run if it is idle and small.</summary>
     public void Dispose()
     {
-        if (IsReusable())
+        if (TryStopForReuse())
         {
-            Spare.Add(this);
+            Pool.Add(this);
         }
         else
         {
@@ -111,12 +93,30 @@ internal sealed class HighsProcess : IDisposable
         }
     }
 
-    private bool IsReusable()
+    private static ProcessStartInfo HostStartInfo()
+    {
+        // The runtime lies in shared/Microsoft.NETCore.App/VERSION, beneath the folder of the dotnet program.
+        var dotnetFolder = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
+        var dotnetName = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
+        var dotnet = Path.GetFullPath(Path.Combine(dotnetFolder, dotnetName));
+        return new ProcessStartInfo(dotnet, [typeof(HighsHost).Assembly.Location, HighsApi.FindLibrary()])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // The process always ends by a kill, which would leave its debugging pipes in the temporary folder.
+            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+        };
+    }
+
+    /// <returns>False when the process is too large to keep, has died, or does not stop in time.</returns>
+    private bool TryStopForReuse()
     {
         try
         {
             _process.Refresh();
-            if (_process.WorkingSet64 > MostSpareBytes)
+            if (_process.WorkingSet64 > MostPooledBytes)
             {
                 return false;
             }
@@ -130,7 +130,7 @@ internal sealed class HighsProcess : IDisposable
         }
 
         var asked = Stopwatch.GetTimestamp();
-        while (!IsIdle && Stopwatch.GetElapsedTime(asked) < RetryBudget && _lines.TryTake(out var line, RetryBudget))
+        while (!IsIdle && Stopwatch.GetElapsedTime(asked) < StopTimeout && _lines.TryTake(out var line, StopTimeout))
         {
             IsIdle = line == MipProtocol.Idle;
         }

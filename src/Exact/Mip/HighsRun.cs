@@ -10,13 +10,14 @@ namespace CstGrid.Exact.Mip;
 internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipProgress> send, Func<bool> shouldStop)
 {
     private readonly ModelCosts _costs = new(instance);
-    private MipProgress _sent = new(0, 0);
+    private MipProgress _sent = new(Nodes: 0, Bound: 0);
 
     public void Solve()
     {
         var highs = HighsApi.Create();
         using var self = new GCHandle<HighsRun>(this);
-        var columnCount = Prepare(highs);
+        SetOptions(highs);
+        var columnCount = PassModel(highs);
         Check(HighsApi.SetCallback(highs, &OnCallback, GCHandle<HighsRun>.ToIntPtr(self)), "take the callback");
         Check(HighsApi.StartCallback(highs, HighsApi.ImprovingSolutionCallback), "report solutions");
         Check(HighsApi.StartCallback(highs, HighsApi.InterruptCallback), "report bounds");
@@ -39,20 +40,21 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
         HighsApi.Destroy(highs);
     }
 
-    private int Prepare(nint highs)
+    private void SetOptions(nint highs)
     {
-        (string Name, string Value)[] options =
-        [
-            ("output_flag", "false"),
-            ("threads", "1"),
-            ("mip_rel_gap", "0"),
-            ("mip_abs_gap", "0"),
-            ("random_seed", new Rng(seed).Next(int.MaxValue).ToString(CultureInfo.InvariantCulture)),
-        ];
-        Array.ForEach(options, option =>
-            Check(HighsApi.SetOption(highs, option.Name, option.Value), $"set {option.Name}")
-        );
+        var highsSeed = new Rng(seed).Next(int.MaxValue);
+        Set("output_flag", "false");
+        Set("threads", "1");
+        Set("mip_rel_gap", "0");
+        Set("mip_abs_gap", "0");
+        Set("random_seed", highsSeed.ToString(CultureInfo.InvariantCulture));
 
+        void Set(string name, string value) => Check(HighsApi.SetOption(highs, name, value), $"set {name}");
+    }
+
+    /// <returns>The number of columns.</returns>
+    private int PassModel(nint highs)
+    {
         var model = ClassicModel.Build(instance.Graph, _costs);
         var status = HighsApi.PassMip(
             highs,
@@ -61,7 +63,7 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
             model.Columns.Count,
             HighsApi.RowWise,
             HighsApi.Minimise,
-            0,
+            offset: 0,
             AsSpan(model.Costs),
             AsSpan(model.ColumnLower),
             AsSpan(model.ColumnUpper),
@@ -85,23 +87,25 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
         var nodes = *(long*)HighsApi.CallbackItem(data, "mip_node_count");
         if (kind == HighsApi.ImprovingSolutionCallback)
         {
+            var solution = HighsApi.CallbackItem(data, "mip_solution");
+            var tree = TreeOf(new ReadOnlySpan<double>(solution, instance.Graph.EdgeCount));
+
             // The bound that comes with a solution may be that of a presolved or partial problem.
-            Send(
-                nodes,
-                0,
-                TreeOf(new ReadOnlySpan<double>(HighsApi.CallbackItem(data, "mip_solution"), instance.Graph.EdgeCount))
-            );
+            Send(nodes, bound: 0, tree);
         }
         else
         {
-            Send(nodes, *(double*)HighsApi.CallbackItem(data, "mip_dual_bound"), tree: null);
+            var bound = *(double*)HighsApi.CallbackItem(data, "mip_dual_bound");
+            Send(nodes, bound, tree: null);
             *interrupt = shouldStop() ? 1 : 0;
         }
     }
 
     private void Send(long nodes, double bound, int[]? tree)
     {
-        var progress = new MipProgress(Math.Max(nodes, _sent.Nodes), Math.Max(_costs.Proven(bound), _sent.Bound), tree);
+        var mostNodes = Math.Max(nodes, _sent.Nodes);
+        var bestBound = Math.Max(_costs.Proven(bound), _sent.Bound);
+        var progress = new MipProgress(mostNodes, bestBound, tree);
         if (progress != _sent)
         {
             send(progress);
@@ -109,14 +113,19 @@ internal sealed unsafe class HighsRun(Instance instance, long seed, Action<MipPr
         }
     }
 
-    private int[] TreeOf(ReadOnlySpan<double> values) =>
-        [
-            .. values[..instance.Graph.EdgeCount]
-                .ToArray()
-                .Index()
-                .Where(column => column.Item > 0.5)
-                .Select(column => column.Index),
-        ];
+    private int[] TreeOf(ReadOnlySpan<double> values)
+    {
+        List<int> tree = [];
+        for (var edge = 0; edge < instance.Graph.EdgeCount; edge++)
+        {
+            if (values[edge] > 0.5)
+            {
+                tree.Add(edge);
+            }
+        }
+
+        return [.. tree];
+    }
 
     private static void Check(int status, string action)
     {

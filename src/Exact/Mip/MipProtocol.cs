@@ -4,10 +4,6 @@ using CstGrid.Core.Problems;
 
 namespace CstGrid.Exact.Mip;
 
-/// <param name="Bound">Proven, in the instance's units.</param>
-/// <param name="Tree">Set when HiGHS has a new incumbent.</param>
-internal sealed record MipProgress(long Nodes, long Bound, int[]? Tree = null);
-
 /// <summary>The lines that pass between a solver and its HiGHS process: a word, then whole numbers.</summary>
 internal static class MipProtocol
 {
@@ -20,45 +16,59 @@ internal static class MipProtocol
     public static string Format(Instance instance, long seed)
     {
         var graph = instance.Graph;
-        return Line(
-            "solve",
-            [
-                seed,
-                graph.VertexCount,
-                graph.EdgeCount,
-                .. graph.From,
-                .. graph.To,
-                .. instance.Costs?.Lower ?? [],
-                .. instance.Costs?.Upper ?? [],
-            ]
-        );
+        long[] header = [seed, graph.VertexCount, graph.EdgeCount];
+        long[] ends = [.. graph.From, .. graph.To];
+        long[] costs = instance.Costs is null ? [] : [.. instance.Costs.Lower, .. instance.Costs.Upper];
+        return Line("solve", [.. header, .. ends, .. costs]);
     }
 
     public static (Instance Instance, long Seed) ParseRequest(string line)
     {
         var numbers = Numbers(line);
-        var lists = numbers[3..].Chunk((int)numbers[2]).ToArray();
-        var graph = Graph.Unchecked((int)numbers[1], Narrow(lists[0]), Narrow(lists[1]));
-        return (new Instance(graph, lists.Length > 2 ? new IntervalCosts(lists[2], lists[3], 0) : null), numbers[0]);
+        var seed = numbers[0];
+        var vertexCount = (int)numbers[1];
+        var edgeCount = (int)numbers[2];
+
+        // Two lists of ends, and for the regret problem two lists of costs.
+        var lists = numbers[3..].Chunk(edgeCount).ToArray();
+        var graph = Graph.Unchecked(vertexCount, Narrow(lists[0]), Narrow(lists[1]));
+        var costs = lists.Length > 2 ? new IntervalCosts(lists[2], lists[3], 0) : null;
+        return (new Instance(graph, costs), seed);
     }
 
     public static string Format(MipProgress progress) =>
         Line("progress", [progress.Nodes, progress.Bound, .. progress.Tree ?? []]);
 
     /// <returns>Null for any other line, such as one that HiGHS printed.</returns>
-    public static MipProgress? ParseProgress(string line) =>
-        line.StartsWith("progress ", StringComparison.Ordinal) && Numbers(line) is var numbers
-            ? new MipProgress(numbers[0], numbers[1], numbers.Length > 2 ? Narrow(numbers[2..]) : null)
-            : null;
+    public static MipProgress? ParseProgress(string line)
+    {
+        if (!line.StartsWith("progress ", StringComparison.Ordinal))
+        {
+            return null;
+        }
 
-    private static string Line(string word, long[] numbers) =>
-        $"{word} {string.Join(' ', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))} .";
+        var numbers = Numbers(line);
+        var tree = numbers.Length > 2 ? Narrow(numbers[2..]) : null;
+        return new MipProgress(Nodes: numbers[0], Bound: numbers[1], tree);
+    }
 
-    // The closing dot shows that the line is whole: a process may be killed while it writes.
-    private static long[] Numbers(string line) =>
-        line.EndsWith('.')
-            ? [.. line.Split(' ')[1..^1].Select(number => long.Parse(number, CultureInfo.InvariantCulture))]
-            : throw new EndOfStreamException("the HiGHS process was cut off in the middle of a line");
+    private static string Line(string word, long[] numbers)
+    {
+        var texts = numbers.Select(number => number.ToString(CultureInfo.InvariantCulture));
+        return $"{word} {string.Join(' ', texts)} .";
+    }
+
+    private static long[] Numbers(string line)
+    {
+        // The closing dot shows that the line is whole: a process may be killed while it writes.
+        if (!line.EndsWith('.'))
+        {
+            throw new EndOfStreamException("the HiGHS process was cut off in the middle of a line");
+        }
+
+        var texts = line.Split(' ')[1..^1];
+        return [.. texts.Select(text => long.Parse(text, CultureInfo.InvariantCulture))];
+    }
 
     private static int[] Narrow(long[] numbers) => [.. numbers.Select(number => (int)number)];
 }

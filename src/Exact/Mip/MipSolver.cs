@@ -8,7 +8,9 @@ using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Mip;
 
-/// <summary>The classic model on HiGHS, with no help from the other solvers. An iteration is a branch-and-bound node.</summary>
+/// <summary>
+/// The classic model on HiGHS, with no help from the other solvers. An iteration is a branch-and-bound node.
+/// </summary>
 internal sealed class MipSolver(Problem problem) : ISolver
 {
     // Peak resident memory per commodity and arc, rounded up from a run of a minute.
@@ -40,7 +42,7 @@ internal sealed class MipSolver(Problem problem) : ISolver
         if (instance.Graph.EdgeCount == 0)
         {
             monitor.Report(0, 0);
-            return new Solution([], 0, 0);
+            return new Solution([], Iterations: 0, LowerBound: 0);
         }
 
         RefuseIfTooLarge(instance.Graph, Limits.Bytes(parameters));
@@ -52,6 +54,7 @@ internal sealed class MipSolver(Problem problem) : ISolver
         }
         finally
         {
+            // Untimed takes only a function, so this one returns a value that nobody needs.
             monitor.Untimed(() =>
             {
                 highs.Dispose();
@@ -62,39 +65,48 @@ internal sealed class MipSolver(Problem problem) : ISolver
 
     private static Solution Follow(HighsProcess highs, Instance instance, RunMonitor monitor)
     {
-        var solution = new Solution(null, 0, 0);
-        while (
-            !highs.IsIdle
-            && solution.LowerBound < monitor.Best
-            && !monitor.IsInterrupted
-            && !monitor.ShouldStop(solution.Iterations)
-        )
+        int[]? tree = null;
+        var nodes = 0L;
+        var bound = 0L;
+        while (!highs.IsIdle && bound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(nodes))
         {
-            if (highs.Receive(LongestWait) is { } progress)
+            var progress = highs.Receive(LongestWait);
+            if (progress is null)
             {
-                // The model's own objective is too high until its dual variables are optimal for the tree.
-                var isBetter =
-                    progress.Tree is not null && monitor.Report(progress.Nodes, Objective.Of(instance, progress.Tree));
-                solution = new Solution(isBetter ? progress.Tree : solution.Tree, progress.Nodes, progress.Bound);
+                continue;
+            }
+
+            nodes = progress.Nodes;
+            bound = progress.Bound;
+
+            // The model's own objective is too high until its dual variables are optimal for the tree.
+            if (progress.Tree is not null && monitor.Report(nodes, Objective.Of(instance, progress.Tree)))
+            {
+                tree = progress.Tree;
             }
         }
 
-        return solution;
+        return new Solution(tree, nodes, bound);
     }
 
     private static void RefuseIfTooLarge(Graph graph, long allowedBytes)
     {
         var pairs = ClassicModel.Size(graph);
-        var megabytes = Math.Ceiling((double)pairs * BytesPerPair / Limits.Megabyte);
-        if (pairs > Math.Min(MostPairs, allowedBytes / BytesPerPair))
+        var usableBytes = Math.Min(MostPairs * BytesPerPair, allowedBytes);
+        if (pairs <= usableBytes / BytesPerPair)
         {
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"the mip model for {graph.VertexCount} vertices and {graph.EdgeCount} edges has over {pairs:N0} variables and needs about {megabytes:N0} MB, "
-                        + $"but {Math.Min(MostPairs * BytesPerPair, allowedBytes) / Limits.Megabyte:N0} MB are allowed; use solver exact, or raise {Limits.Memory.Name} if the machine has more"
-                )
-            );
+            return;
         }
+
+        var neededMegabytes = Math.Ceiling((double)pairs * BytesPerPair / Limits.Megabyte);
+        var usableMegabytes = usableBytes / Limits.Megabyte;
+        var message = string.Create(
+            CultureInfo.InvariantCulture,
+            $"the mip model for {graph.VertexCount} vertices and {graph.EdgeCount} edges "
+                + $"has over {pairs:N0} variables and needs about {neededMegabytes:N0} MB, "
+                + $"but {usableMegabytes:N0} MB are allowed; "
+                + $"use solver exact, or raise {Limits.Memory.Name} if the machine has more"
+        );
+        throw new InputException(message);
     }
 }

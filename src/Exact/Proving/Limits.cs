@@ -30,6 +30,10 @@ internal static class Limits
         Math.Min(parameters.Whole(Memory) * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
     /// <summary>A proof may take any time, so only a tiny instance is expected to end before its limit.</summary>
-    public static double EstimateSeconds(int edges, ParameterSet parameters) =>
-        Math.Min((double)parameters.Number(Time), 0.02 * Math.Pow(2, Math.Min(edges / 10.0, 40)));
+    public static double EstimateSeconds(int edges, ParameterSet parameters)
+    {
+        var doublings = Math.Min(edges / 10.0, 40);
+        var secondsToProve = 0.02 * Math.Pow(2, doublings);
+        return Math.Min((double)parameters.Number(Time), secondsToProve);
+    }
 }

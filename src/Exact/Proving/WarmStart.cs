@@ -7,18 +7,20 @@ namespace CstGrid.Exact.Proving;
 
 internal static class WarmStart
 {
-    /// <summary>Runs a heuristic for some iterations, within the limits of the run that <paramref name="monitor"/> watches.</summary>
+    /// <summary>
+    /// Runs a heuristic for some iterations, within the limits of the run that <paramref name="monitor"/> watches.
+    /// </summary>
     public static Solution Run(ISolver solver, Instance instance, long iterations, Rng rng, RunMonitor monitor)
     {
-        var parameters = ParameterSet.Create(
-            solver.Parameters,
-            new Dictionary<string, decimal>
-            {
-                [Budget.Iterations.Name] = iterations,
-                [Budget.TimeLimit.Name] = (decimal)Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max),
-            }
-        );
+        var seconds = Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max);
+        var budget = new Dictionary<string, decimal>
+        {
+            [Budget.Iterations.Name] = iterations,
+            [Budget.TimeLimit.Name] = (decimal)seconds,
+        };
+        var parameters = ParameterSet.Create(solver.Parameters, budget);
         var options = new RunOptions { StopAt = monitor.StopAt, Cancellation = monitor.Cancellation };
-        return solver.Solve(instance, parameters, rng.Next(long.MaxValue), new RunMonitor(parameters, options));
+        var seed = rng.Next(long.MaxValue);
+        return solver.Solve(instance, parameters, seed, new RunMonitor(parameters, options));
     }
 }

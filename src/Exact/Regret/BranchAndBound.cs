@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Scenarios;
@@ -5,42 +6,60 @@ using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Regret;
 
-/// <summary>Looks for a tree with less regret than <paramref name="best"/>, lowest bound first while memory lasts and depth first after that.</summary>
+/// <summary>
+/// Looks for a tree with less regret than <paramref name="best"/>, lowest bound first while memory lasts and depth
+/// first after that.
+/// </summary>
+/// <remarks>
+/// Invariants: every tree with less regret than <see cref="Best"/> lies in a waiting subproblem, and none has less
+/// than that subproblem's bound. So <see cref="Bound"/> never exceeds the optimum. The tree that a subproblem is
+/// branched on agrees with its choices, and no exchange of open edges makes it cheaper at the game's costs.
+/// </remarks>
 internal sealed class BranchAndBound(Instance instance, long best, long allowedBytes, Func<bool> isInterrupted)
 {
     private const long MostQueueBytes = 256 * Limits.Megabyte;
 
     private readonly RivalGame _game = new(instance);
     private readonly PreorderForest _forest = new(instance.Graph);
-    private readonly PriorityQueue<Node, long> _queue = new();
-    private readonly Stack<Node> _dive = [];
+    private readonly PriorityQueue<Subproblem, long> _queue = new();
+    private readonly Stack<Subproblem> _dive = [];
     private readonly long _queueLimit =
-        Math.Min(allowedBytes / 2, MostQueueBytes) / (200 + ((long)Node.BytesPerEdge * instance.Graph.EdgeCount));
+        Math.Min(allowedBytes / 2, MostQueueBytes) / Subproblem.EstimateBytes(instance.Graph.EdgeCount);
     private bool _hasStarted;
 
     public long Best { get; private set; } = best;
 
-    public long Bound =>
-        _hasStarted
-            ? _dive.Concat(_queue.Count > 0 ? [_queue.Peek()] : []).Select(node => node.Bound).Append(Best).Min()
-            : 0;
+    public long Bound
+    {
+        get
+        {
+            if (!_hasStarted)
+            {
+                return 0;
+            }
 
-    public bool IsFinished => _hasStarted && _dive.Count == 0 && (_queue.Count == 0 || _queue.Peek().Bound >= Best);
+            var bound = LeastQueuedBound();
+            foreach (var subproblem in _dive)
+            {
+                bound = Math.Min(bound, subproblem.Bound);
+            }
+
+            return Math.Min(bound, Best);
+        }
+    }
+
+    public bool IsFinished => _hasStarted && _dive.Count == 0 && LeastQueuedBound() >= Best;
 
     /// <returns>A tree, when the node held a new best one.</returns>
     public int[]? ExploreNode()
     {
-        var node =
-            !_hasStarted ? _game.Root()
-            : _dive.Count > 0 ? _dive.Pop()
-            : _queue.Dequeue();
-        _hasStarted = true;
-        if (node.Bound >= Best || !_game.Tree.Restrict(node.Choices))
+        var subproblem = TakeNext();
+        if (subproblem.Bound >= Best || !_game.Tree.TryRestrict(subproblem.Choices))
         {
             return null;
         }
 
-        (node, var meanLoss) = _game.Play(node, Best, isInterrupted);
+        var (played, meanLoss) = _game.Play(subproblem, Best, isInterrupted);
         if (_game.Proven(meanLoss) >= Best)
         {
             return null;
@@ -48,62 +67,92 @@ internal sealed class BranchAndBound(Instance instance, long best, long allowedB
 
         var tree = _game.Tree.Forest.ToArray();
         var regret = Objective.Of(instance, tree);
+        Debug.Assert(played.Bound <= regret, "A subproblem's bound exceeds the regret of one of its trees.");
+
         var isBetter = regret < Best;
         Best = Math.Min(Best, regret);
-        Branch(node, tree, meanLoss);
+        Branch(played, tree, meanLoss);
         return isBetter ? tree : null;
     }
 
-    // An edge keeps its place if changing it alone lifts the bound to the best regret. When all do, only the tree just judged is left.
-    private void Branch(Node node, int[] tree, double meanLoss)
+    private long LeastQueuedBound() => _queue.Count > 0 ? _queue.Peek().Bound : long.MaxValue;
+
+    private Subproblem TakeNext()
     {
-        var rises = CostsOfChange(node.Choices, tree, out var inTree);
-        var (chosen, bestScore) = (-1, double.NegativeInfinity);
+        if (!_hasStarted)
+        {
+            _hasStarted = true;
+            return _game.Root();
+        }
+
+        return _dive.Count > 0 ? _dive.Pop() : _queue.Dequeue();
+    }
+
+    // An edge keeps its place if changing it alone lifts the bound to the best regret.
+    // When all do, only the tree just judged is left.
+    private void Branch(Subproblem subproblem, int[] tree, double meanLoss)
+    {
+        var choices = subproblem.Choices;
+        var inTree = Forests.Marks(choices.Length, tree);
+        var rises = CostsOfChange(choices, tree, inTree);
+        int? branchEdge = null;
+        var bestScore = double.NegativeInfinity;
         for (var edge = 0; edge < rises.Length; edge++)
         {
-            if (node.Choices[edge] != Choice.Open)
+            if (choices[edge] != Choice.Open)
             {
                 continue;
             }
 
-            // The bound is loose where a wide interval belongs to an edge on which both players waver.
-            var (inTrees, inRivals) = (node.Trees[edge], node.Rivals[edge]);
-            var score = _game.Widths[edge] * inTrees * (1 - inTrees) * (0.01 + (inRivals * (1 - inRivals)));
+            var score = BranchingScore(subproblem, edge);
             if (_game.Proven(meanLoss + rises[edge]) >= Best)
             {
-                node.Choices[edge] = inTree[edge] ? Choice.In : Choice.Out;
+                choices[edge] = inTree[edge] ? Choice.In : Choice.Out;
             }
             else if (score > bestScore)
             {
-                (chosen, bestScore) = (edge, score);
+                branchEdge = edge;
+                bestScore = score;
             }
         }
 
-        if (chosen >= 0)
+        AssertAgrees(inTree, choices);
+        if (branchEdge is not null)
         {
-            Add(node.With(chosen, Choice.Out));
-            Add(node.With(chosen, Choice.In));
+            Add(subproblem.With(branchEdge.Value, Choice.Out));
+            Add(subproblem.With(branchEdge.Value, Choice.In));
         }
     }
 
-    private void Add(Node node)
+    // The bound is loose where a wide interval belongs to an edge on which both players waver.
+    private double BranchingScore(Subproblem subproblem, int edge)
+    {
+        var treeShare = subproblem.TreeShares[edge];
+        var rivalShare = subproblem.RivalShares[edge];
+        var rivalVariance = rivalShare * (1 - rivalShare);
+        return _game.Widths[edge] * treeShare * (1 - treeShare) * (0.01 + rivalVariance);
+    }
+
+    private void Add(Subproblem subproblem)
     {
         if (_dive.Count == 0 && _queue.Count < _queueLimit)
         {
-            _queue.Enqueue(node, node.Bound);
+            _queue.Enqueue(subproblem, subproblem.Bound);
         }
         else
         {
-            _dive.Push(node);
+            _dive.Push(subproblem);
         }
     }
 
-    /// <summary>For each open edge, the cheapest exchange with another open edge that takes it into the tree or out of it.</summary>
-    private double[] CostsOfChange(Choice[] choices, int[] tree, out bool[] inTree)
+    /// <summary>
+    /// For each open edge, the cheapest exchange with another open edge that takes it into the tree or out of it.
+    /// </summary>
+    private double[] CostsOfChange(Choice[] choices, int[] tree, bool[] inTree)
     {
-        var (costs, rises) = (_game.Tree.Costs, new double[choices.Length]);
+        var costs = _game.Tree.Costs;
+        var rises = new double[choices.Length];
         Array.Fill(rises, double.PositiveInfinity);
-        inTree = Forests.Marks(choices.Length, tree);
         _forest.Load(tree);
         for (var added = 0; added < choices.Length; added++)
         {
@@ -114,14 +163,27 @@ internal sealed class BranchAndBound(Instance instance, long best, long allowedB
 
             foreach (var step in _forest.Path(added))
             {
-                if (_forest.EdgeOf(step) is var removed && choices[removed] == Choice.Open)
+                var removed = _forest.EdgeOf(step);
+                if (choices[removed] == Choice.Open)
                 {
                     var rise = costs[added] - costs[removed];
-                    (rises[added], rises[removed]) = (Math.Min(rises[added], rise), Math.Min(rises[removed], rise));
+                    Debug.Assert(rise >= 0, "An exchange makes the game's tree cheaper.");
+                    rises[added] = Math.Min(rises[added], rise);
+                    rises[removed] = Math.Min(rises[removed], rise);
                 }
             }
         }
 
         return rises;
+    }
+
+    [Conditional("DEBUG")]
+    private static void AssertAgrees(bool[] inTree, Choice[] choices)
+    {
+        for (var edge = 0; edge < choices.Length; edge++)
+        {
+            var opposite = inTree[edge] ? Choice.Out : Choice.In;
+            Debug.Assert(choices[edge] != opposite, "The tree goes against a choice of its subproblem.");
+        }
     }
 }

@@ -10,35 +10,29 @@ namespace CstGrid.Exact.Regret;
 /// <summary>Starts from the tabu search's tree, and branches on the reduced graph. An iteration is one node.</summary>
 internal static class RegretProof
 {
-    private const int TabuIterationsPerVertex = 50;
+    private const long TabuIterationsPerVertex = 50;
 
     public static Solution Run(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
     {
-        var start = WarmStart.Run(
-            new RegretTabuSolver(),
-            instance,
-            (long)TabuIterationsPerVertex * instance.Graph.VertexCount,
-            rng,
-            monitor
-        );
-        var (tree, bound, nodes) = (start.Tree!, start.LowerBound ?? 0, 0L);
+        var tabuIterations = TabuIterationsPerVertex * instance.Graph.VertexCount;
+        var start = WarmStart.Run(new RegretTabuSolver(), instance, tabuIterations, rng, monitor);
+        var tree = start.Tree!;
+        var bound = start.LowerBound ?? 0;
         monitor.Report(0, Objective.Of(instance, tree));
         if (bound >= monitor.Best || monitor.ShouldStop(0))
         {
-            return new Solution(tree, 0, bound);
+            return new Solution(tree, Iterations: 0, bound);
         }
 
         var reduction = new RegretReduction(instance.Graph, instance.Costs!);
-        var search = new BranchAndBound(
-            new Instance(reduction.Graph, reduction.Costs),
-            monitor.Best,
-            allowedBytes,
-            () => monitor.IsInterrupted
-        );
+        var reduced = new Instance(reduction.Graph, reduction.Costs);
+        var search = new BranchAndBound(reduced, monitor.Best, allowedBytes, () => monitor.IsInterrupted);
+        var nodes = 0L;
         while (!search.IsFinished && !monitor.IsInterrupted && !monitor.ShouldStop(nodes))
         {
             nodes++;
-            if (search.ExploreNode() is { } better && monitor.Report(nodes, search.Best))
+            var better = search.ExploreNode();
+            if (better is not null && monitor.Report(nodes, search.Best))
             {
                 tree = reduction.Expand(better);
             }

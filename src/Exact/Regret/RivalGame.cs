@@ -1,22 +1,36 @@
+using System.Diagnostics;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Exact.Regret;
 
 /// <summary>
-/// Bounds regret from below. A tree's regret is at least its mean loss to any mixture of rivals, and the tree with the least mean loss is
-/// a minimum spanning tree. A good mixture comes from fictitious play: trees and rivals take turns to answer each other's averages.
+/// Bounds regret from below. A tree's regret is at least its mean loss to any mixture of rivals, and the tree with the
+/// least mean loss is a minimum spanning tree. A good mixture comes from fictitious play: trees and rivals take turns
+/// to answer each other's averages.
 /// </summary>
+/// <remarks>
+/// Invariants: the rivals' shares are an average of spanning forests, so each lies in [0, 1] and they add up to the
+/// graph's rank. What a mean loss proves is at most the regret of every tree of the subproblem, the game's own answer
+/// included. The trees' shares need not be such an average, since no bound rests on them.
+/// </remarks>
 internal sealed class RivalGame
 {
     private const int LeastRounds = 10;
     private const int MostRounds = 100;
 
-    // The mixtures that a node inherits weigh as much as this many rounds.
-    private const int Inertia = 8;
+    // The mixtures that a subproblem inherits weigh as much as this many rounds.
+    private const int InheritedRounds = 8;
 
     // On smaller graphs a whole game takes under a millisecond or so, and reading the clock would show.
     private const int EdgesToWatchClock = 2000;
 
+    // A share left to dwindle for ever would become subnormal, and slow.
+    private const double LeastShare = 1e-30;
+
+    // Keeps a bound within a long, even when the loss is infinite.
+    private const double MostLoss = 1e18;
+
+    private readonly Instance _instance;
     private readonly double[] _lower;
     private readonly double[] _upper;
     private readonly DriftingKruskal _rival;
@@ -24,69 +38,86 @@ internal sealed class RivalGame
 
     public RivalGame(Instance instance)
     {
-        // Adding a constant to every cost changes no regret. What is left is a whole number that a double holds exactly.
-        var (graph, costs) = (instance.Graph, instance.Costs!);
+        _instance = instance;
+        var graph = instance.Graph;
+        var costs = instance.Costs!;
+
+        // Adding a constant to every cost changes no regret. What is left is a whole number, exact in a double.
         var least = costs.Lower.DefaultIfEmpty().Min();
         _lower = [.. costs.Lower.Select(cost => (double)(cost - least))];
         _upper = [.. costs.Upper.Select(cost => (double)(cost - least))];
         Widths = [.. _upper.Zip(_lower, (upper, lower) => upper - lower)];
+
         Tree = new DriftingKruskal(graph);
         _rival = new DriftingKruskal(graph);
-        _rival.Restrict(new Choice[graph.EdgeCount]);
+        var allOpen = new Choice[graph.EdgeCount];
+        _rival.TryRestrict(allOpen);
 
-        // A share drifts by a few roundings a round and forgets them at the rate of the step; each sum adds one rounding a term.
+        // A share drifts by a few roundings a round, and forgets them at the rate of the step.
+        // Each sum adds one rounding a term.
         _roundingError = (1e-11 + (1e-15 * graph.EdgeCount)) * _upper.Sum();
     }
 
+    /// <summary>Each edge's upper cost less its lower.</summary>
     public double[] Widths { get; }
 
-    /// <summary>After <see cref="Play"/>, the best answer to the best mixture, and each edge's mean cost against it.</summary>
+    /// <summary>
+    /// After <see cref="Play"/>, the best answer to the best mixture, and each edge's mean cost against it.
+    /// </summary>
     public DriftingKruskal Tree { get; }
 
-    /// <summary>The node for all trees, with one rival to start from.</summary>
-    public Node Root()
+    /// <summary>The subproblem of all trees, with one rival to start from.</summary>
+    public Subproblem Root()
     {
         _lower.CopyTo(_rival.Costs, 0);
         _rival.Solve();
         var shares = new double[_lower.Length];
-        Array.ForEach(_rival.Forest, edge => shares[edge] = 1);
-        return new Node(new Choice[shares.Length], shares, shares, 0);
+        foreach (var edge in _rival.Forest)
+        {
+            shares[edge] = 1;
+        }
+
+        var allOpen = new Choice[shares.Length];
+        return new Subproblem(allOpen, TreeShares: shares, RivalShares: shares, Bound: 0);
     }
 
     /// <summary>The least regret that a mean loss proves, in spite of rounding.</summary>
-    public long Proven(double meanLoss) => (long)Math.Ceiling(Math.Min(meanLoss, 1e18) - _roundingError);
+    public long Proven(double meanLoss) => (long)Math.Ceiling(Math.Min(meanLoss, MostLoss) - _roundingError);
 
-    /// <summary>Plays on from a node that <see cref="Tree"/> is restricted to, for a while or until its bound reaches <paramref name="target"/>.</summary>
-    public (Node Node, double MeanLoss) Play(Node node, long target, Func<bool> isInterrupted)
+    /// <summary>
+    /// Plays on from a subproblem that <see cref="Tree"/> is restricted to, for a while or until its bound reaches
+    /// <paramref name="target"/>.
+    /// </summary>
+    public (Subproblem Played, double MeanLoss) Play(Subproblem subproblem, long target, Func<bool> isInterrupted)
     {
-        var (trees, rivals, bestRivals) = (node.Trees.ToArray(), node.Rivals.ToArray(), node.Rivals.ToArray());
-        for (var edge = 0; edge < trees.Length; edge++)
+        var treeShares = TreeSharesWithChoices(subproblem);
+        var rivalShares = subproblem.RivalShares.ToArray();
+        var bestRivalShares = subproblem.RivalShares.ToArray();
+        var bestLoss = double.NegativeInfinity;
+        var watchesClock = treeShares.Length >= EdgesToWatchClock;
+        for (var round = 0; round < MostRounds; round++)
         {
-            trees[edge] = node.Choices[edge] switch
+            if (watchesClock && isInterrupted())
             {
-                Choice.In => 1,
-                Choice.Out => 0,
-                _ => trees[edge],
-            };
-        }
+                break;
+            }
 
-        var best = double.NegativeInfinity;
-        for (var round = 0; round < MostRounds && (trees.Length < EdgesToWatchClock || !isInterrupted()); round++)
-        {
-            var step = 1.0 / (Inertia + round);
-            if (AnswerRivals(rivals) is var loss && loss > best)
+            var loss = AnswerRivals(rivalShares);
+            if (loss > bestLoss)
             {
-                best = loss;
-                rivals.CopyTo(bestRivals, 0);
-                if (Proven(best) >= target)
+                bestLoss = loss;
+                rivalShares.CopyTo(bestRivalShares, 0);
+                if (Proven(bestLoss) >= target)
                 {
-                    return (node, best);
+                    AssertSound(bestRivalShares, bestLoss);
+                    return (subproblem, bestLoss);
                 }
             }
 
-            Mix(trees, Tree.Forest, step);
-            var ceiling = AnswerTrees(trees);
-            Mix(rivals, _rival.Forest, step);
+            var step = 1.0 / (InheritedRounds + round);
+            Mix(treeShares, Tree.Forest, step);
+            var ceiling = AnswerTrees(treeShares);
+            Mix(rivalShares, _rival.Forest, step);
 
             // No mixture of rivals can take more from these trees than their best rival does.
             if (round >= LeastRounds && ceiling < target - 1)
@@ -95,46 +126,86 @@ internal sealed class RivalGame
             }
         }
 
-        best = AnswerRivals(bestRivals);
-        return (new Node(node.Choices, trees, bestRivals, Math.Max(node.Bound, Proven(best))), best);
+        var meanLoss = AnswerRivals(bestRivalShares);
+        AssertSound(bestRivalShares, meanLoss);
+        var bound = Math.Max(subproblem.Bound, Proven(meanLoss));
+        return (new Subproblem(subproblem.Choices, treeShares, bestRivalShares, bound), meanLoss);
     }
 
-    // A tree pays the upper cost of each of its edges that the rival lacks, and the rival the lower cost of each that the tree lacks.
-    private double AnswerRivals(double[] rivals)
+    private static double[] TreeSharesWithChoices(Subproblem subproblem)
     {
-        var (costs, rivalCost) = (Tree.Costs, 0.0);
-        for (var edge = 0; edge < costs.Length; edge++)
+        var shares = subproblem.TreeShares.ToArray();
+        for (var edge = 0; edge < shares.Length; edge++)
         {
-            costs[edge] = _upper[edge] - (Widths[edge] * rivals[edge]);
-            rivalCost += _lower[edge] * rivals[edge];
+            shares[edge] = subproblem.Choices[edge] switch
+            {
+                Choice.In => 1,
+                Choice.Out => 0,
+                _ => shares[edge],
+            };
         }
 
-        return Tree.Solve() - rivalCost;
+        return shares;
     }
 
-    private double AnswerTrees(double[] trees)
+    /// <summary>
+    /// Finds the tree that loses least to a mixture of rivals. A tree pays the upper cost of each of its edges that the
+    /// rival lacks, and the rival the lower cost of each that the tree lacks.
+    /// </summary>
+    /// <returns>That tree's mean loss.</returns>
+    private double AnswerRivals(double[] rivalShares)
     {
-        var (costs, treeCost) = (_rival.Costs, 0.0);
+        var costs = Tree.Costs;
+        var rivalCost = 0.0;
         for (var edge = 0; edge < costs.Length; edge++)
         {
-            costs[edge] = _lower[edge] + (Widths[edge] * trees[edge]);
-            treeCost += _upper[edge] * trees[edge];
+            costs[edge] = _upper[edge] - (Widths[edge] * rivalShares[edge]);
+            rivalCost += _lower[edge] * rivalShares[edge];
         }
 
-        return treeCost - _rival.Solve();
+        var treeCost = Tree.Solve();
+        return treeCost - rivalCost;
     }
 
+    /// <summary>Finds the rival that takes most from a mixture of trees.</summary>
+    /// <returns>The trees' mean loss to it.</returns>
+    private double AnswerTrees(double[] treeShares)
+    {
+        var costs = _rival.Costs;
+        var treeCost = 0.0;
+        for (var edge = 0; edge < costs.Length; edge++)
+        {
+            costs[edge] = _lower[edge] + (Widths[edge] * treeShares[edge]);
+            treeCost += _upper[edge] * treeShares[edge];
+        }
+
+        var rivalCost = _rival.Solve();
+        return treeCost - rivalCost;
+    }
+
+    /// <summary>Gives a forest the weight <paramref name="step"/> in a mixture.</summary>
     private static void Mix(double[] shares, int[] forest, double step)
     {
         for (var edge = 0; edge < shares.Length; edge++)
         {
-            // A share left to dwindle for ever would become subnormal, and slow.
-            shares[edge] = shares[edge] < 1e-30 ? 0 : shares[edge] * (1 - step);
+            shares[edge] = shares[edge] < LeastShare ? 0 : shares[edge] * (1 - step);
         }
 
         foreach (var edge in forest)
         {
             shares[edge] += step;
         }
+    }
+
+    [Conditional("DEBUG")]
+    private void AssertSound(double[] rivalShares, double meanLoss)
+    {
+        const double Tolerance = 1e-9;
+        var rank = _instance.Graph.Rank;
+        Debug.Assert(rivalShares.All(share => share is >= 0 and <= 1 + Tolerance), "A share lies outside [0, 1].");
+        Debug.Assert(Math.Abs(rivalShares.Sum() - rank) <= Tolerance * rank, "The shares do not add up to the rank.");
+
+        var regret = Objective.Of(_instance, Tree.Forest);
+        Debug.Assert(Proven(meanLoss) <= regret, "The game proves more than the regret of its own tree.");
     }
 }

@@ -72,7 +72,7 @@ public sealed class ProgramTests : IDisposable
         Assert.Contains("the HiGHS process ended with exit code 137", (await program.FinishAsync()).Expect(1).Errors);
     }
 
-    // The root LP of this graph is long, and HiGHS looks for no interrupt inside it. Only a process with the model grows this large.
+    // The root LP of this graph is long, and HiGHS looks for no interrupt inside it.
     private async Task<(RunningProgram Program, int Highs)> StartLongSolveAsync()
     {
         await _workspace.SucceedAsync(
@@ -88,16 +88,17 @@ public sealed class ProgramTests : IDisposable
         var program = _workspace.Start("cstgrid", "solve", "graph.col", "--solver", "mip", "--time-limit", "1d");
         var highs = 0;
         await UntilAsync(() =>
-            (
-                highs = Children(program.Id)
-                    .FirstOrDefault(child =>
-                        Ps("-o", "rss=", "-p", $"{child}") is [var kilobytes]
-                        && int.Parse(kilobytes, CultureInfo.InvariantCulture) > 150_000
-                    )
-            ) > 0
-        );
+        {
+            highs = Children(program.Id).FirstOrDefault(HoldsModel);
+            return highs > 0;
+        });
         return (program, highs);
     }
+
+    // Only a process with the model grows this large.
+    private static bool HoldsModel(int id) =>
+        Ps("-o", "rss=", "-p", $"{id}") is [var kilobytes]
+        && int.Parse(kilobytes, CultureInfo.InvariantCulture) > 150_000;
 
     private static IEnumerable<int> Children(int parent) =>
         Ps("-A", "-o", "ppid=", "-o", "pid=")
@@ -115,10 +116,10 @@ public sealed class ProgramTests : IDisposable
 
     private static async Task UntilAsync(Func<bool> condition)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while (!condition())
         {
-            await Task.Delay(200, patience.Token);
+            await Task.Delay(200, timeout.Token);
         }
     }
 

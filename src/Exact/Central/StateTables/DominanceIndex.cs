@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -5,55 +6,86 @@ using System.Runtime.Intrinsics;
 namespace CstGrid.Exact.Central.StateTables;
 
 /// <summary>
-/// Finds out whether a state is needless. State A makes state B needless when A is cheaper by at least the number of merges that
-/// B's classes need before they join everything that A joins, because each such merge costs any completion at most 1.
-/// States must come in order of cost. A state is one partition of both boundaries, where no class crosses <paramref name="split"/>.
+/// Finds out whether a state is dominated. State A dominates state B when A is cheaper by at least the number of merges
+/// that B's classes need before they join everything that A joins, because each such merge costs any completion at
+/// most 1. A state is one partition of both boundaries, where no class crosses <paramref name="split"/>.
 /// </summary>
+/// <remarks>
+/// Invariants: states come in order of cost, and none that is kept is dominated by an earlier one. The bit filter only
+/// saves time: it never rules out a dominator.
+/// </remarks>
 internal sealed class DominanceIndex(int split, int width)
 {
     private const int BlockSize = 256;
+    private const int BitsPerWord = 64;
+    private const int WordsPerBlock = BlockSize / BitsPerWord;
 
-    private readonly List<Block> _blocks = [];
+    private readonly List<StateBlock> _blocks = [];
 
     // For the state in question: pairs of positions in different classes, grouped by the later of the two classes.
     private readonly int[] _crossings = new int[(width * width / 2) + 1];
     private readonly List<int> _groupEnds = [];
+
+    // Entry k has a bit for each state of the block in question that is known to need more than k merges.
     private readonly Vector256<ulong>[] _needMoreThan = new Vector256<ulong>[width + 1];
 
-    /// <param name="labels">Each position's first classmate.</param>
-    /// <returns>False when an earlier state makes this one needless.</returns>
+    /// <param name="labels">For each position, the first position of its class.</param>
+    /// <returns>False when an earlier state dominates this one.</returns>
     public bool TryAdd(ReadOnlySpan<byte> labels, int cost)
     {
+        Debug.Assert(_blocks.Count == 0 || _blocks[^1].Cost <= cost, "The states are not in order of cost.");
         ListCrossings(labels);
         foreach (var block in _blocks)
         {
-            if (HoldsDominator(block, labels, Math.Min(cost - block.Cost, width)))
+            var allowedMerges = Math.Min(cost - block.Cost, width);
+            if (HoldsDominator(block, labels, allowedMerges))
             {
                 return false;
             }
         }
 
-        if (_blocks is not [.., { Count: < BlockSize } last] || last.Cost != cost)
+        AssertUndominated(labels, cost);
+        Append(BlockWithRoom(cost), labels);
+        return true;
+    }
+
+    /// <summary>Numbers the pairs of positions from 0, in order of the later one.</summary>
+    private static int Pair(int later, int earlier) => (later * (later - 1) / 2) + earlier;
+
+    private StateBlock BlockWithRoom(int cost)
+    {
+        if (_blocks.Count > 0)
         {
-            _blocks.Add(last = new Block(cost, new Vector256<ulong>[Pair(width, 0)], new byte[BlockSize * width]));
+            var last = _blocks[^1];
+            if (last.Cost == cost && last.Count < BlockSize)
+            {
+                return last;
+            }
         }
 
-        labels.CopyTo(last.Labels.AsSpan(last.Count * width));
-        var words = MemoryMarshal.Cast<Vector256<ulong>, ulong>(last.Joined.AsSpan());
+        var pairCount = Pair(width, 0);
+        var block = new StateBlock(cost, new Vector256<ulong>[pairCount], new byte[BlockSize * width]);
+        _blocks.Add(block);
+        return block;
+    }
+
+    private void Append(StateBlock block, ReadOnlySpan<byte> labels)
+    {
+        labels.CopyTo(block.Labels.AsSpan(block.Count * width));
+        var words = MemoryMarshal.Cast<Vector256<ulong>, ulong>(block.Joined.AsSpan());
+        var word = block.Count / BitsPerWord;
+        var bit = block.Count % BitsPerWord;
         for (var later = 0; later < width; later++)
         {
             for (int earlier = labels[later]; earlier < later; earlier++)
             {
-                words[(Pair(later, earlier) * (BlockSize / 64)) + (last.Count / 64)] |=
-                    (labels[earlier] == labels[later] ? 1UL : 0) << last.Count;
+                var joined = labels[earlier] == labels[later] ? 1UL : 0;
+                words[(Pair(later, earlier) * WordsPerBlock) + word] |= joined << bit;
             }
         }
 
-        last.Count++;
-        return true;
+        block.Count++;
     }
-
-    private static int Pair(int later, int earlier) => (later * (later - 1) / 2) + earlier;
 
     private void ListCrossings(ReadOnlySpan<byte> labels)
     {
@@ -61,16 +93,24 @@ internal sealed class DominanceIndex(int split, int width)
         var count = 0;
         for (var first = 1; first < width; first++)
         {
+            // Each class is met at its first position. The first class of a boundary has none before it.
             if (labels[first] != first || first == split)
             {
                 continue;
             }
 
-            var (start, end) = first < split ? (0, split) : (split, width);
+            var start = first < split ? 0 : split;
+            var end = first < split ? split : width;
             for (var member = first; member < end; member++)
             {
-                for (var other = start; labels[member] == first && other < end; other++)
+                if (labels[member] != first)
                 {
+                    continue;
+                }
+
+                for (var other = start; other < end; other++)
+                {
+                    // Writing every pair, and keeping it only by counting it, spares the loop a branch.
                     _crossings[count] = Pair(Math.Max(member, other), Math.Min(member, other));
                     count += labels[other] < first ? 1 : 0;
                 }
@@ -80,12 +120,15 @@ internal sealed class DominanceIndex(int split, int width)
         }
     }
 
-    // Each class that a state joins to an earlier class needs a merge. That count, made for a whole block at once, rules out nearly all of it.
-    private bool HoldsDominator(Block block, ReadOnlySpan<byte> labels, int allowedMerges)
+    // Each class that a state joins to an earlier class needs a merge.
+    // That count, made for a whole block at once, rules out nearly all of it.
+    private bool HoldsDominator(StateBlock block, ReadOnlySpan<byte> labels, int allowedMerges)
     {
         var needMoreThan = _needMoreThan.AsSpan(0, allowedMerges + 1);
         needMoreThan.Clear();
-        var (joined, crossings, next) = (block.Joined, _crossings, 0);
+        var joined = block.Joined;
+        var crossings = _crossings;
+        var next = 0;
         foreach (var end in _groupEnds)
         {
             var needsMerge = Vector256<ulong>.Zero;
@@ -106,11 +149,12 @@ internal sealed class DominanceIndex(int split, int width)
             }
         }
 
-        for (var word = 0; word < BlockSize / 64; word++)
+        // The few states that pass are counted exactly.
+        for (var word = 0; word < WordsPerBlock; word++)
         {
-            for (var left = ~needMoreThan[allowedMerges][word]; left != 0; left &= left - 1)
+            for (var passed = ~needMoreThan[allowedMerges][word]; passed != 0; passed &= passed - 1)
             {
-                var state = (64 * word) + BitOperations.TrailingZeroCount(left);
+                var state = (BitsPerWord * word) + BitOperations.TrailingZeroCount(passed);
                 if (state >= block.Count)
                 {
                     return false;
@@ -143,9 +187,23 @@ internal sealed class DominanceIndex(int split, int width)
         return merges;
     }
 
+    // Comparing with every state would take quadratic time, so this takes the first and last of each block.
+    [Conditional("DEBUG")]
+    private void AssertUndominated(ReadOnlySpan<byte> labels, int cost)
+    {
+        foreach (var block in _blocks)
+        {
+            var first = block.Labels.AsSpan(0, width);
+            var last = block.Labels.AsSpan((block.Count - 1) * width, width);
+            var merges = Math.Min(MergesNeeded(labels, first), MergesNeeded(labels, last));
+            Debug.Assert(block.Cost + merges > cost, "The bit filter ruled out a dominator.");
+        }
+    }
+
     /// <summary>States of one cost.</summary>
     /// <param name="Joined">For each pair of positions, one bit for each state that joins them.</param>
-    private sealed record Block(int Cost, Vector256<ulong>[] Joined, byte[] Labels)
+    /// <param name="Labels">The states' partitions, one after another.</param>
+    private sealed record StateBlock(int Cost, Vector256<ulong>[] Joined, byte[] Labels)
     {
         public int Count { get; set; }
     }

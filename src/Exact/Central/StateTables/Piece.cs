@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace CstGrid.Exact.Central.StateTables;
 
 /// <summary>A set of edges in a <see cref="JoinOrder"/>: one edge, or two pieces joined.</summary>
@@ -6,60 +8,60 @@ internal sealed class Piece
     // A table has about 2^(this × boundary vertices) states.
     private const double BitsPerVertex = 0.8;
 
-    public int Edge { get; init; } = -1;
+    public Piece(int edge, BoundaryVertex[] boundary)
+    {
+        Edge = edge;
+        EdgeCount = 1;
+        Boundary = boundary;
+    }
 
-    public Piece? Left { get; set; }
+    public Piece(Piece left, Piece right, BoundaryVertex[] boundary)
+    {
+        SetHalves(left, right, boundary);
+    }
 
-    public Piece? Right { get; set; }
+    [MemberNotNullWhen(true, nameof(Left), nameof(Right))]
+    public bool IsJoin => Left is not null;
 
-    public int EdgeCount { get; set; } = 1;
+    /// <summary>The one edge of a piece that is no join.</summary>
+    public int Edge { get; }
 
-    /// <summary>In order, the vertices that also have edges outside the piece, and how many.</summary>
-    public (int Vertex, int EdgesOutside)[] Boundary { get; set; } = [];
+    public Piece? Left { get; private set; }
+
+    public Piece? Right { get; private set; }
+
+    public int EdgeCount { get; private set; }
+
+    /// <summary>In order of vertex.</summary>
+    public BoundaryVertex[] Boundary { get; private set; }
 
     /// <summary>A guess at the logarithm of the size of its table.</summary>
     public double Bits => BitsOf(EdgeCount, Boundary.Length);
 
     public static double BitsOf(int edges, int boundary) => Math.Min(edges, BitsPerVertex * Math.Max(boundary - 2, 0));
 
-    /// <summary>Writes the boundary of two pieces taken together.</summary>
-    /// <returns>Its length.</returns>
-    public static int Merge(Piece left, Piece right, int[] degrees, Span<(int Vertex, int EdgesOutside)> merged)
+    [MemberNotNull(nameof(Boundary))]
+    public void SetHalves(Piece left, Piece right, BoundaryVertex[] boundary)
     {
-        var (first, second) = (left.Boundary, right.Boundary);
-        int inFirst = 0,
-            inSecond = 0,
-            length = 0;
-        while (inFirst < first.Length && inSecond < second.Length)
-        {
-            var (one, other) = (first[inFirst], second[inSecond]);
-            var next =
-                one.Vertex == other.Vertex ? (one.Vertex, one.EdgesOutside + other.EdgesOutside - degrees[one.Vertex])
-                : one.Vertex < other.Vertex ? one
-                : other;
-            inFirst += one.Vertex <= other.Vertex ? 1 : 0;
-            inSecond += other.Vertex <= one.Vertex ? 1 : 0;
-            merged[length] = next;
-            length += merged[length].EdgesOutside > 0 ? 1 : 0;
-        }
-
-        var rest = inFirst < first.Length ? first.AsSpan(inFirst) : second.AsSpan(inSecond);
-        rest.CopyTo(merged[length..]);
-        return length + rest.Length;
+        Left = left;
+        Right = right;
+        EdgeCount = left.EdgeCount + right.EdgeCount;
+        Boundary = boundary;
     }
 
     /// <summary>Every piece within this one, each after its two halves.</summary>
     public List<Piece> BottomUp()
     {
         List<Piece> pieces = [];
-        Stack<Piece> pending = new([this]);
+        Stack<Piece> pending = [];
+        pending.Push(this);
         while (pending.TryPop(out var piece))
         {
             pieces.Add(piece);
-            if (piece is { Left: { } left, Right: { } right })
+            if (piece.IsJoin)
             {
-                pending.Push(left);
-                pending.Push(right);
+                pending.Push(piece.Left);
+                pending.Push(piece.Right);
             }
         }
 

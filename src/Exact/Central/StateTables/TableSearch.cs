@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Exact.Central.StateTables;
@@ -6,12 +7,17 @@ namespace CstGrid.Exact.Central.StateTables;
 /// Dynamic programming along a <see cref="JoinOrder"/>. Where a table would outgrow its limit it detaches vertices,
 /// and the result is then a lower bound and a forest, which may or may not meet.
 /// </summary>
+/// <remarks>
+/// Invariants: no join overlays more than <see cref="PairsPerState"/> pairs for each state allowed. The bound is at
+/// most the forest's cost, and equals it when no vertex was detached.
+/// </remarks>
 internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates, Action checkpoint)
 {
     public const int PairsPerState = 16;
 
     // For each vertex, the number of edges in the smallest piece that holds all of its own.
     private readonly int[] _closesAt = new int[kernel.VertexCount()];
+    private bool _hasDetached;
 
     /// <summary>In nominal seconds.</summary>
     public double Work { get; private set; }
@@ -19,51 +25,89 @@ internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates,
     public (int Bound, int[] Forest) Run()
     {
         var pieces = order.Root.BottomUp();
-        foreach (var piece in pieces.Where(piece => piece.Edge < 0))
-        {
-            Array.ForEach([.. piece.Left!.Boundary, .. piece.Right!.Boundary], entry =>
-                _closesAt[entry.Vertex] = piece.EdgeCount
-            );
-        }
+        FindWhereVerticesClose(pieces);
 
         Stack<StateTable> tables = [];
         foreach (var piece in pieces)
         {
-            tables.Push(
-                piece.Edge >= 0 ? StateTable.OfEdge(kernel, piece.Edge) : Join(tables.Pop(), tables.Pop(), piece)
-            );
+            if (piece.IsJoin)
+            {
+                var first = tables.Pop();
+                var second = tables.Pop();
+                tables.Push(Join(first, second, piece));
+            }
+            else
+            {
+                tables.Push(StateTable.OfEdge(kernel, piece.Edge));
+            }
         }
 
+        // A table's first state is its cheapest.
         var whole = tables.Pop();
-        return (whole.States[0].Cost, Forests.Complete(kernel.TreeSide, whole.Ancestry.TreeEdges(0)));
+        var bound = whole.States[0].Cost;
+        var forest = Forests.Complete(kernel.TreeSide, whole.Ancestry.TreeEdges(state: 0));
+        AssertBoundFits(bound, forest);
+        return (bound, forest);
+    }
+
+    // The last join that has a vertex on the boundary of a half is the one that closes it.
+    private void FindWhereVerticesClose(List<Piece> bottomUp)
+    {
+        foreach (var piece in bottomUp)
+        {
+            if (!piece.IsJoin)
+            {
+                continue;
+            }
+
+            foreach (var entry in piece.Left.Boundary.Concat(piece.Right.Boundary))
+            {
+                _closesAt[entry.Vertex] = piece.EdgeCount;
+            }
+        }
     }
 
     private StateTable Join(StateTable first, StateTable second, Piece piece)
     {
-        (first, second) = (Shrink(first, maxStates), Shrink(second, maxStates));
-        var (larger, smaller) = first.States.Length >= second.States.Length ? (first, second) : (second, first);
-        smaller = Shrink(smaller, (int)Math.Sqrt((double)maxStates * PairsPerState));
-        larger = Shrink(larger, maxStates * PairsPerState / smaller.States.Length);
-        return Counted(larger.Join(smaller, vertex => _closesAt[vertex] > piece.EdgeCount, checkpoint));
+        var larger = Shrink(first, maxStates);
+        var smaller = Shrink(second, maxStates);
+        if (larger.States.Length < smaller.States.Length)
+        {
+            (larger, smaller) = (smaller, larger);
+        }
+
+        var maxPairs = maxStates * PairsPerState;
+        smaller = Shrink(smaller, (int)Math.Sqrt(maxPairs));
+        larger = Shrink(larger, maxPairs / smaller.States.Length);
+        Debug.Assert((long)larger.States.Length * smaller.States.Length <= maxPairs, "A join has too many pairs.");
+
+        var joined = larger.Join(smaller, vertex => _closesAt[vertex] > piece.EdgeCount, checkpoint);
+        Work += joined.Work;
+        return joined;
     }
 
     // The vertices that would stay longest burden the most tables. Each one detached at best about halves the states.
-    private StateTable Shrink(StateTable table, int states)
+    private StateTable Shrink(StateTable table, int allowedStates)
     {
-        while (table.States.Length > states || table.Width > StateTable.MaxWidth)
+        while (table.States.Length > allowedStates || table.Width > StateTable.MaxWidth)
         {
-            var count = Math.Max(table.Width - StateTable.MaxWidth, int.Log2(table.States.Length / states) + 1);
-            table = Counted(
-                table.Detach([.. table.Boundary.OrderByDescending(vertex => _closesAt[vertex]).Take(count)], checkpoint)
-            );
+            var excessWidth = table.Width - StateTable.MaxWidth;
+            var halvings = int.Log2(table.States.Length / allowedStates) + 1;
+            var lastToClose = table.Boundary.OrderByDescending(vertex => _closesAt[vertex]);
+            int[] detached = [.. lastToClose.Take(Math.Max(excessWidth, halvings))];
+            table = table.Detach(detached, checkpoint);
+            Work += table.Work;
+            _hasDetached = true;
         }
 
         return table;
     }
 
-    private StateTable Counted(StateTable table)
+    [Conditional("DEBUG")]
+    private void AssertBoundFits(int bound, int[] forest)
     {
-        Work += table.Work;
-        return table;
+        var cost = kernel.Cost(Forests.Marks(kernel.EdgeCount, forest));
+        Debug.Assert(bound <= cost, "The tables' bound exceeds the cost of their own forest.");
+        Debug.Assert(_hasDetached || bound == cost, "Tables that detached nothing left a gap.");
     }
 }

@@ -5,7 +5,7 @@ using static CstGrid.Exact.Tests.Provers;
 
 namespace CstGrid.Exact.Tests;
 
-public sealed class LimitTests
+public sealed class ProverLimitTests
 {
     // Neither solver closes this in hours, so a run that ends at all has obeyed its limit.
     private static Instance OutOfReach(string problem, int vertices = 120)
@@ -97,7 +97,8 @@ public sealed class LimitTests
     public void A_finished_run_is_repeated_by_its_seed(string solver, string family)
     {
         var instance = family == "random" ? Generate(family, 30, 1, ("edges", "60")) : Generate(family, 12);
-        var (first, second) = (Run(solver, instance, seed: 7), Run(solver, instance, seed: 7));
+        var first = Run(solver, instance, seed: 7);
+        var second = Run(solver, instance, seed: 7);
         Assert.Equal(first.Tree, second.Tree);
         Assert.Equal(first.Iterations, second.Iterations);
     }
