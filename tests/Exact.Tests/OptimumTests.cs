@@ -11,12 +11,14 @@ public sealed class OptimumTests
     [Theory]
     [InlineData("exact", 600)]
     [InlineData("mip", 200)]
+    [Trait("Category", "Slow")]
     public void On_random_multigraphs_the_central_optimum_is_proven(string solver, int count) =>
         Assert.All(RandomGraphs(count), instance => AssertProves(BruteForce.Optimum(instance), Run(solver, instance)));
 
     [Theory]
     [InlineData("exact", 600)]
     [InlineData("mip", 200)]
+    [Trait("Category", "Slow")]
     public void With_tied_empty_and_negative_intervals_the_least_regret_is_proven(string solver, int count) =>
         Assert.All(RegretInstances.Random(count), instance =>
             AssertProves(BruteForce.Optimum(instance), Run(solver, instance))
@@ -55,6 +57,7 @@ public sealed class OptimumTests
     [InlineData("interval-uniform")]
     [InlineData("interval-euclidean")]
     [InlineData("interval-clustered")]
+    [Trait("Category", "Slow")]
     public void Beyond_brute_force_both_solvers_prove_the_same_regret(string family)
     {
         var instance = Generate(family, 9);

@@ -46,6 +46,7 @@ public sealed class ProverLimitTests
     [InlineData("exact", "central")]
     [InlineData("exact", "regret")]
     [InlineData("mip", "central")]
+    [Trait("Category", "Slow")]
     public async Task Cancelling_ends_a_run_and_leaves_the_solver_usable(string solver, string problem)
     {
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(700));
@@ -94,6 +95,7 @@ public sealed class ProverLimitTests
     [InlineData("exact", "random")]
     [InlineData("exact", "interval-uniform")]
     [InlineData("mip", "hard")]
+    [Trait("Category", "Slow")]
     public void A_finished_run_is_repeated_by_its_seed(string solver, string family)
     {
         var instance = family == "random" ? Generate(family, 30, 1, ("edges", "60")) : Generate(family, 12);

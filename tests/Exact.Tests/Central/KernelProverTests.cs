@@ -33,6 +33,7 @@ public sealed class KernelProverTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_boundary_wider_than_a_byte_can_number_gives_a_bound() =>
         Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
 
@@ -78,6 +79,7 @@ public sealed class KernelProverTests
         );
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void CP_SAT_finds_and_proves_the_optimum() =>
         Assert.All(RandomKernels(300), kernel => Assert.Equal(Optimum(kernel), CloseWithSat(kernel)));
 

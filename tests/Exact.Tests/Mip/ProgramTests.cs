@@ -30,6 +30,7 @@ public sealed class ProgramTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Solves_on_several_threads_print_nothing_but_the_summary()
     {
         // The second graph keeps exact busy until CP-SAT has had a turn.
@@ -55,6 +56,7 @@ public sealed class ProgramTests : IDisposable
     [Theory]
     [InlineData("TERM")]
     [InlineData("KILL")]
+    [Trait("Category", "Slow")]
     public async Task When_the_program_is_signalled_its_HiGHS_process_ends_too(string signal)
     {
         var (program, highs) = await StartLongSolveAsync();
@@ -64,6 +66,7 @@ public sealed class ProgramTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task When_the_HiGHS_process_is_killed_the_run_fails_and_says_so()
     {
         var (program, highs) = await StartLongSolveAsync();

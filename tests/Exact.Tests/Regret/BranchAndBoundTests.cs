@@ -28,6 +28,7 @@ public sealed class BranchAndBoundTests
     [InlineData("interval-uniform")]
     [InlineData("interval-euclidean")]
     [InlineData("interval-clustered")]
+    [Trait("Category", "Slow")]
     public void An_incumbent_one_unit_above_the_optimum_does_not_hide_it(string family)
     {
         foreach (var instance in Enumerable.Range(1, 10).Select(seed => Provers.Generate(family, 15, seed)))
