@@ -14,12 +14,16 @@ internal sealed class EdgeList
     public EdgeList(long vertices, long expectedEdges)
     {
         GraphLimits.Check(vertices, expectedEdges);
-        (_vertices, _from, _to) = ((int)vertices, new List<int>((int)expectedEdges), new List<int>((int)expectedEdges));
+        _vertices = (int)vertices;
+        _from = new List<int>((int)expectedEdges);
+        _to = new List<int>((int)expectedEdges);
     }
 
     public static long PairCount(long vertices) => vertices * (vertices - 1) / 2;
 
-    /// <summary>An unordered pair as one number. The multiplier is not 2^32, which would make a long's hash the XOR of the two.</summary>
+    /// <summary>
+    /// An unordered pair as one number. The multiplier is not 2^32, which would make a long's hash the XOR of the two.
+    /// </summary>
     public static long Pair(int first, int second) =>
         ((long)Math.Min(first, second) * GraphLimits.MaxVertices) + Math.Max(first, second);
 
@@ -41,7 +45,9 @@ internal sealed class EdgeList
 
         foreach (var pair in pairs.Order())
         {
-            Add((int)(pair / GraphLimits.MaxVertices), (int)(pair % GraphLimits.MaxVertices));
+            var from = (int)(pair / GraphLimits.MaxVertices);
+            var to = (int)(pair % GraphLimits.MaxVertices);
+            Add(from, to);
         }
     }
 

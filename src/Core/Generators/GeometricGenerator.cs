@@ -39,52 +39,47 @@ internal sealed class GeometricGenerator : IGenerator
     public double EstimateEdges(ParameterSet parameters)
     {
         var radius = Math.Min(1, (double)parameters.Number(Radius));
-        return EdgeList.PairCount(parameters.Whole(Vertices))
-            * radius
-            * radius
-            * (Math.PI - (8 * radius / 3) + (radius * radius / 2));
+        var pairs = EdgeList.PairCount(parameters.Whole(Vertices));
+
+        // This would be π, but for the parts of the discs that lie outside the square.
+        var discFactor = Math.PI - (8 * radius / 3) + (radius * radius / 2);
+        return pairs * radius * radius * discFactor;
     }
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (vertices, radius) = ((int)parameters.Whole(Vertices), (long)(parameters.Number(Radius) * Side));
+        var vertices = (int)parameters.Whole(Vertices);
+        var radius = (long)(parameters.Number(Radius) * Side);
         var edges = new EdgeList(vertices, (long)EstimateEdges(parameters));
-        var rng = new Rng(seed, RngStream.Generator);
+        var points = DrawPoints(vertices, radius, new Rng(seed, RngStream.Generator));
 
-        // Vertices are numbered by strips one radius high, and from left to right within each.
-        var points = Enumerable
-            .Range(0, vertices)
-            .Select(_ => (X: rng.Next(Side), Y: rng.Next(Side)))
-            .Select(point => (Strip: (int)(point.Y / (radius + 1)), point.X, point.Y))
-            .ToArray();
-        Array.Sort(points);
-        for (int vertex = 0, above = 0; vertex < vertices; vertex++)
+        // A vertex's later neighbours are to its right in its own strip, or in the strip above.
+        var firstAbove = 0;
+        for (var vertex = 0; vertex < vertices; vertex++)
         {
             var (strip, x, _) = points[vertex];
-            while (
-                above < vertices
-                && (points[above].Strip <= strip || (points[above].Strip == strip + 1 && points[above].X < x - radius))
-            )
+            while (firstAbove < vertices && ComesBefore(points[firstAbove], strip + 1, x - radius))
             {
-                above++;
+                firstAbove++;
             }
 
             JoinAlong(strip, vertex, firstCandidate: vertex + 1);
-            JoinAlong(strip + 1, vertex, firstCandidate: above);
+            JoinAlong(strip + 1, vertex, firstCandidate: firstAbove);
         }
 
         return new GeneratedInstance(edges.ToInstance());
 
         void JoinAlong(int strip, int vertex, int firstCandidate)
         {
-            for (
-                var other = firstCandidate;
-                other < vertices && points[other].Strip == strip && points[other].X <= points[vertex].X + radius;
-                other++
-            )
+            for (var other = firstCandidate; other < vertices && points[other].Strip == strip; other++)
             {
-                long across = points[other].X - points[vertex].X,
-                    up = points[other].Y - points[vertex].Y;
+                long across = points[other].X - points[vertex].X;
+                if (across > radius)
+                {
+                    break;
+                }
+
+                long up = points[other].Y - points[vertex].Y;
                 if ((across * across) + (up * up) <= radius * radius)
                 {
                     edges.Add(vertex, other);
@@ -92,4 +87,23 @@ internal sealed class GeometricGenerator : IGenerator
             }
         }
     }
+
+    /// <summary>The points are numbered by strips one radius high, and from left to right within each.</summary>
+    private static (int Strip, int X, int Y)[] DrawPoints(int count, long radius, Rng rng)
+    {
+        var points = new (int Strip, int X, int Y)[count];
+        for (var index = 0; index < count; index++)
+        {
+            var x = rng.Next(Side);
+            var y = rng.Next(Side);
+            var strip = (int)(y / (radius + 1));
+            points[index] = (strip, x, y);
+        }
+
+        Array.Sort(points);
+        return points;
+    }
+
+    private static bool ComesBefore((int Strip, int X, int Y) point, int strip, long x) =>
+        point.Strip < strip || (point.Strip == strip && point.X < x);
 }

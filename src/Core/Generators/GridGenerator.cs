@@ -36,18 +36,22 @@ internal sealed class GridGenerator : IGenerator
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (rows, columns) = (parameters.Whole(Rows), (int)parameters.Whole(Columns));
-        var edges = new EdgeList(rows * columns, EdgeCount(rows, columns));
-        for (var vertex = 0; vertex < rows * columns; vertex++)
+        var rows = parameters.Whole(Rows);
+        var columns = (int)parameters.Whole(Columns);
+        var vertices = rows * columns;
+        var edges = new EdgeList(vertices, EdgeCount(rows, columns));
+        for (var vertex = 0; vertex < vertices; vertex++)
         {
-            if ((vertex + 1) % columns != 0)
+            var right = vertex + 1;
+            if (right % columns != 0)
             {
-                edges.Add(vertex, vertex + 1);
+                edges.Add(vertex, right);
             }
 
-            if (vertex + columns < rows * columns)
+            var below = vertex + columns;
+            if (below < vertices)
             {
-                edges.Add(vertex, vertex + columns);
+                edges.Add(vertex, below);
             }
         }
 

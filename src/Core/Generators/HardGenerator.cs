@@ -33,8 +33,12 @@ internal sealed class HardGenerator : IGenerator
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Vertices, Shape];
 
-    public double EstimateEdges(ParameterSet parameters) =>
-        parameters.Whole(Vertices) - 1 + EdgeList.PairCount((parameters.Whole(Vertices) / 2) + 1);
+    public double EstimateEdges(ParameterSet parameters)
+    {
+        var vertices = parameters.Whole(Vertices);
+        var leaves = (vertices / 2) + 1;
+        return vertices - 1 + EdgeList.PairCount(leaves);
+    }
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
@@ -45,13 +49,19 @@ internal sealed class HardGenerator : IGenerator
         }
 
         var (edges, leaves) = GrowCubicTree(vertices, new Rng(parameters.Whole(Shape), RngStream.Generator));
-        edges.AddRange(leaves.SelectMany((leaf, index) => leaves.Take(index).Select(other => (leaf, other))));
-        return new GeneratedInstance(
-            new Instance(Shuffled(vertices, [.. edges], new Rng(seed, RngStream.Generator))),
-            Optimum: vertices / 2
-        );
+        for (var later = 1; later < leaves.Count; later++)
+        {
+            for (var earlier = 0; earlier < later; earlier++)
+            {
+                edges.Add((leaves[later], leaves[earlier]));
+            }
+        }
+
+        var graph = Shuffled(vertices, [.. edges], new Rng(seed, RngStream.Generator));
+        return new GeneratedInstance(new Instance(graph), Optimum: vertices / 2);
     }
 
+    /// <summary>Starts from one edge, and again and again gives a random leaf two children.</summary>
     private static (List<(int, int)> Edges, List<int> Leaves) GrowCubicTree(int vertices, Rng rng)
     {
         List<(int, int)> edges = [(0, 1)];
@@ -73,10 +83,8 @@ internal sealed class HardGenerator : IGenerator
         var label = Enumerable.Range(0, vertices).ToArray();
         rng.Shuffle<int>(label);
         rng.Shuffle<(int, int)>(edges);
-        return Graph.Unchecked(
-            vertices,
-            [.. edges.Select(edge => Math.Min(label[edge.From], label[edge.To]))],
-            [.. edges.Select(edge => Math.Max(label[edge.From], label[edge.To]))]
-        );
+        var from = Array.ConvertAll(edges, edge => Math.Min(label[edge.From], label[edge.To]));
+        var to = Array.ConvertAll(edges, edge => Math.Max(label[edge.From], label[edge.To]));
+        return Graph.Unchecked(vertices, from, to);
     }
 }

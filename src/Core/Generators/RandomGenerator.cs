@@ -35,20 +35,21 @@ internal sealed class RandomGenerator : IGenerator
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (vertices, count) = ((int)parameters.Whole(Vertices), parameters.Whole(Edges));
-        var absent = EdgeList.PairCount(vertices) - count;
+        var vertices = (int)parameters.Whole(Vertices);
+        var count = parameters.Whole(Edges);
+        var possible = EdgeList.PairCount(vertices);
+        var absent = possible - count;
         if (absent < 0)
         {
             throw new InputException(
-                $"generator random can fit at most {count + absent} edges on {vertices} vertices, not {count}"
+                $"generator random can fit at most {possible} edges on {vertices} vertices, not {count}"
             );
         }
 
+        // A dense graph is drawn as its complement, so that few draws are repeats.
         var edges = new EdgeList(vertices, count);
-        edges.AddPairs(
-            DrawPairs(vertices, (int)Math.Min(count, absent), new Rng(seed, RngStream.Generator)),
-            complement: absent < count
-        );
+        var pairs = DrawPairs(vertices, (int)Math.Min(count, absent), new Rng(seed, RngStream.Generator));
+        edges.AddPairs(pairs, complement: absent < count);
         return new GeneratedInstance(edges.ToInstance());
     }
 
@@ -57,7 +58,9 @@ internal sealed class RandomGenerator : IGenerator
         HashSet<long> pairs = new(count);
         while (pairs.Count < count)
         {
-            if ((rng.Next(vertices), rng.Next(vertices)) is var (first, second) && first != second)
+            var first = rng.Next(vertices);
+            var second = rng.Next(vertices);
+            if (first != second)
             {
                 pairs.Add(EdgeList.Pair(first, second));
             }

@@ -6,7 +6,9 @@ using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Central.Baselines;
 
-/// <summary>The local improvement baseline: the tabu search's start and moves, ended at the first local optimum.</summary>
+/// <summary>
+/// The local improvement baseline: the tabu search's start and moves, ended at the first local optimum.
+/// </summary>
 internal sealed class DescentSolver : ISolver
 {
     public string Name => "descent";
@@ -18,24 +20,32 @@ internal sealed class DescentSolver : ISolver
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Budget.Iterations, Budget.TimeLimit];
 
-    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
-        Math.Min(
-            1e-5 + (1e-7 * edges) + (2e-10 * vertices * vertices),
-            (double?)parameters.ValueOf(Budget.TimeLimit) ?? double.MaxValue
-        );
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters)
+    {
+        var toLocalOptimum = 1e-5 + (1e-7 * edges) + (2e-10 * vertices * vertices);
+        var timeLimit = (double?)parameters.ValueOf(Budget.TimeLimit) ?? double.MaxValue;
+        return Math.Min(toLocalOptimum, timeLimit);
+    }
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
-        var (graph, rng) = (instance.Graph, new Rng(seed));
+        var graph = instance.Graph;
+        var rng = new Rng(seed);
         var current = new SparseNeighbourhood(graph, rng, monitor);
         var nothingTabu = new TabuLists(graph.EdgeCount, addTenure: 0, removeTenure: 0);
         var iteration = 0L;
         current.Load(new RandomTrees(graph, rng).Next());
         monitor.Report(iteration, current.Objective);
-        while (!monitor.ShouldStop(iteration) && current.TryFindBestMove(nothingTabu, out var move) && move.Change < 0)
+        while (!monitor.ShouldStop(iteration))
         {
+            if (!current.TryFindBestMove(nothingTabu, out var move) || move.Change >= 0)
+            {
+                break;
+            }
+
             current.Apply(move);
-            monitor.Report(++iteration, current.Objective);
+            iteration++;
+            monitor.Report(iteration, current.Objective);
         }
 
         return new Solution(current.Tree.ToArray(), iteration);

@@ -21,17 +21,22 @@ internal sealed class GreedySolver : ISolver
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
         1e-5 + (2e-7 * (vertices + edges));
 
-    /// <summary>The construction is iteration 1. A run that ends before it returns the tree of the first edges.</summary>
+    /// <summary>The construction is iteration 1. A run that ends before it gives the tree of the first edges.</summary>
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
         var whole = Kernel.Of(instance.Graph);
-        bool[]? isCut = null;
-        var iterations =
+        int[] cutEdges = [];
+        var iterations = 0;
+        if (
             !monitor.ShouldStop(0)
-            && monitor.TryFinish(checkpoint => GreedySplit.Of(whole, new Rng(seed), checkpoint), out isCut)
-                ? 1
-                : 0;
-        var tree = Forests.Complete(instance.Graph, [.. Forests.EdgesOf(isCut ?? []), .. whole.Edges]);
+            && monitor.TryFinish(checkpoint => GreedySplit.Of(whole, new Rng(seed), checkpoint), out var isCut)
+        )
+        {
+            cutEdges = Forests.EdgesOf(isCut);
+            iterations = 1;
+        }
+
+        var tree = Forests.Complete(instance.Graph, [.. cutEdges, .. whole.Edges]);
         monitor.Report(iterations, Objective.Of(instance, tree));
         return new Solution(tree, iterations);
     }

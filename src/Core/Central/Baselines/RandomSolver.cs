@@ -5,6 +5,7 @@ using CstGrid.Core.TabuSearch;
 
 namespace CstGrid.Core.Central.Baselines;
 
+/// <summary>The baseline of no search at all, for either problem.</summary>
 internal sealed class RandomSolver(Problem problem) : ISolver
 {
     public string Name => "random";
@@ -18,8 +19,11 @@ internal sealed class RandomSolver(Problem problem) : ISolver
 
     public IReadOnlyList<Parameter> Parameters => [];
 
-    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) =>
-        2e-6 + (edges * (problem == Problem.Central ? 25e-9 : 150e-9));
+    public double EstimateSeconds(int vertices, int edges, ParameterSet parameters)
+    {
+        var secondsPerEdge = problem == Problem.Central ? 25e-9 : 150e-9;
+        return 2e-6 + (edges * secondsPerEdge);
+    }
 
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {

@@ -22,11 +22,14 @@ internal static class CentralBound
         }
 
         var reduction = Reduction.Of(Kernel.Of(graph), cancellation.ThrowIfCancellationRequested);
-        return Math.Max(
-            bound,
-            reduction.Offset
-                + reduction.Kernels.Sum(kernel => Of(kernel, (double)kernel.EdgeCount / graph.EdgeCount, cancellation))
-        );
+        long reducedBound = reduction.Offset;
+        foreach (var kernel in reduction.Kernels)
+        {
+            var share = (double)kernel.EdgeCount / graph.EdgeCount;
+            reducedBound += Of(kernel, share, cancellation);
+        }
+
+        return Math.Max(bound, reducedBound);
     }
 
     public static long Of(Kernel kernel, CancellationToken cancellation) => Of(kernel, share: 1, cancellation);
@@ -36,8 +39,10 @@ internal static class CentralBound
     {
         // Two disjoint rivals of the cotree side lose to the forest at most the rank that they have on the tree side.
         var rivals = Forests.EdgesOf(TwoForests.Largest(kernel.CotreeSide, share, cancellation));
-        var againstTwo = (rivals.Length - Forests.Complete(kernel.TreeSide, rivals).Length + 1) / 2;
-        return Math.Max(againstTwo, RivalMixture.Bound(kernel, share, cancellation));
+        var rankOnTreeSide = Forests.Complete(kernel.TreeSide, rivals).Length;
+        var againstTwo = HalfRoundedUp(rivals.Length - rankOnTreeSide);
+        var againstMany = RivalMixture.Bound(kernel, share, cancellation);
+        return Math.Max(againstTwo, againstMany);
     }
 
     /// <summary>⌈D/2⌉ summed over the blocks, where D is the largest distance between two spanning trees.</summary>
@@ -46,23 +51,27 @@ internal static class CentralBound
         var inTwoForests = TwoForests.Largest(graph, share: 1, cancellation);
         if (graph.EdgeCount > MaxEdgesByBlock)
         {
-            return (inTwoForests.AsSpan().Count(true) - graph.Rank + 1) / 2;
+            return HalfRoundedUp(inTwoForests.AsSpan().Count(true) - graph.Rank);
         }
 
         var forest = new DepthFirstForest(graph);
         cancellation.ThrowIfCancellationRequested();
         var blocks = new Blocks(forest);
+
+        // A block's diameter is the size of its two forests less its rank.
         var diameters = new int[blocks.Count];
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
             diameters[blocks.OfEdge[edge]] += inTwoForests[edge] ? 1 : 0;
         }
 
-        foreach (var edge in forest.ParentEdge.Where(edge => edge >= 0))
+        foreach (var edge in forest.ParentEdge.Where(edge => edge != DepthFirstForest.None))
         {
             diameters[blocks.OfEdge[edge]]--;
         }
 
-        return diameters.Sum(diameter => (diameter + 1L) / 2);
+        return diameters.Sum(HalfRoundedUp);
     }
+
+    private static long HalfRoundedUp(int distance) => (distance + 1L) / 2;
 }

@@ -3,8 +3,9 @@ using CstGrid.Core.Central.Reductions;
 namespace CstGrid.Core.Central.Bounds;
 
 /// <summary>
-/// A tree is at least as far from its farthest rival as from the average of any k rivals, and the tree nearest to that
-/// average is a maximum spanning tree. Each new rival avoids the edges that earlier rivals and nearest trees have used.
+/// A tree is at least as far from its farthest rival as from the average of any k rivals, and the tree nearest to
+/// that average is a maximum spanning tree. Each new rival avoids the edges that earlier rivals and nearest trees
+/// have used.
 /// </summary>
 internal static class RivalMixture
 {
@@ -13,23 +14,24 @@ internal static class RivalMixture
 
     public static long Bound(Kernel kernel, double share, CancellationToken cancellation)
     {
-        var rounds = (int)
-            Math.Min(Math.Min(MaxRivals, kernel.EdgeCount), (long)(share * Work) / (kernel.EdgeCount + 1));
-        var (rivalsUsing, crowding, order) = (
-            new int[kernel.EdgeCount],
-            new int[kernel.EdgeCount],
-            new int[kernel.EdgeCount]
-        );
+        var affordableRounds = (long)(share * Work) / (kernel.EdgeCount + 1);
+        var usefulRounds = Math.Min(MaxRivals, kernel.EdgeCount);
+        var rounds = (int)Math.Min(usefulRounds, affordableRounds);
+
+        // For each edge, how many rivals hold it, and how many rivals and nearest trees together.
+        var rivalsUsing = new int[kernel.EdgeCount];
+        var treesUsing = new int[kernel.EdgeCount];
+        var order = new int[kernel.EdgeCount];
         long best = 0;
         long rivalEdges = 0;
         for (var rivals = 1; rivals <= rounds; rivals++)
         {
             cancellation.ThrowIfCancellationRequested();
-            SortEdges(crowding, 2 * rivals, order);
+            SortEdges(treesUsing, 2 * rivals, order);
             foreach (var edge in Forests.Complete(kernel.CotreeSide, order))
             {
                 rivalsUsing[edge]++;
-                crowding[edge]++;
+                treesUsing[edge]++;
                 rivalEdges++;
             }
 
@@ -39,15 +41,17 @@ internal static class RivalMixture
             foreach (var edge in Forests.Complete(kernel.TreeSide, order))
             {
                 totalDistance -= rivalsUsing[edge];
-                crowding[edge]++;
+                treesUsing[edge]++;
             }
 
-            best = Math.Max(best, (totalDistance + rivals - 1) / rivals);
+            var meanRoundedUp = (totalDistance + rivals - 1) / rivals;
+            best = Math.Max(best, meanRoundedUp);
         }
 
         return best;
     }
 
+    /// <summary>A counting sort of the edges by rising key.</summary>
     private static void SortEdges(int[] keys, int maxKey, int[] order)
     {
         Span<int> starts = stackalloc int[maxKey + 2];
@@ -63,7 +67,9 @@ internal static class RivalMixture
 
         for (var edge = 0; edge < keys.Length; edge++)
         {
-            order[starts[keys[edge]]++] = edge;
+            ref var position = ref starts[keys[edge]];
+            order[position] = edge;
+            position++;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Bounds;
@@ -6,20 +8,27 @@ namespace CstGrid.Core.Central.Bounds;
 /// The largest union of two forests, by the (2,2) pebble game: every accepted edge is paid for by one of its ends,
 /// each vertex pays for at most two, and a new edge fits when its ends can be relieved of all but one payment.
 /// </summary>
+/// <remarks>
+/// Invariants: a full set of k vertices holds exactly 2k - 2 accepted edges, and acts as one vertex. Every other
+/// accepted edge is paid for exactly once. An edge is refused only when its ends lie in a full set.
+/// </remarks>
 internal sealed class TwoForests
 {
     private const long SearchWork = 4_000_000;
-    private const int Unpaid = -1;
+    private const int Free = -1;
+    private const int NoSlot = -1;
 
     private readonly Graph _graph;
     private readonly bool[] _accepted;
 
-    // Slots 2v and 2v + 1 hold the far ends of the edges that v pays for.
+    // Slots 2v and 2v + 1 hold the far ends of the edges that v pays for, or Free.
     private readonly int[] _slots;
 
     // A set with no room for another edge acts as one vertex, so no search crosses it twice.
     private readonly UnionFind _full;
     private readonly int[] _queue;
+
+    // The last search that reached each vertex, and the slot that led there.
     private readonly (int Search, int Slot)[] _reached;
     private int _search;
     private int _queued;
@@ -33,10 +42,12 @@ internal sealed class TwoForests
         _full = new UnionFind(graph.VertexCount);
         _queue = new int[graph.VertexCount];
         _reached = new (int, int)[graph.VertexCount];
-        Array.Fill(_slots, Unpaid);
+        Array.Fill(_slots, Free);
     }
 
-    /// <summary>Marks the edges of the union. When the work runs out they still form two forests, but perhaps not the largest.</summary>
+    /// <summary>
+    /// Marks the edges of the union. When the work runs out they still form two forests, but perhaps not the largest.
+    /// </summary>
     public static bool[] Largest(Graph graph, double share, CancellationToken cancellation)
     {
         var game = new TwoForests(graph);
@@ -45,52 +56,62 @@ internal sealed class TwoForests
         for (var edge = 0; edge < graph.EdgeCount && game._work <= allowance; edge++)
         {
             cancellation.ThrowIfCancellationRequested();
-            game._accepted[edge] =
-                game._accepted[edge]
-                || game.TryAccept(game._full.Find(graph.From[edge]), game._full.Find(graph.To[edge]));
+            if (!game._accepted[edge])
+            {
+                game._accepted[edge] = game.TryAccept(edge);
+            }
         }
 
+        game.CheckPayments();
         return game._accepted;
     }
+
+    private static int FirstSlot(int vertex) => 2 * vertex;
+
+    private static int OwnerOf(int slot) => slot / 2;
 
     // Two edges to earlier vertices always fit, one in each forest. Breadth-first order gives most vertices two.
     private void AcceptTwoPerVertex()
     {
         var adjacency = _graph.Adjacency;
-        var (queued, placed) = (new bool[_graph.VertexCount], new bool[_graph.VertexCount]);
-        for (int head = 0, tail = 0, root = 0; head < _queue.Length; head++)
+        var isQueued = new bool[_graph.VertexCount];
+        var isPlaced = new bool[_graph.VertexCount];
+        var root = 0;
+        for (var head = 0; head < _queue.Length; head++)
         {
-            if (head == tail)
+            if (head == _queued)
             {
-                root += queued.AsSpan(root).IndexOf(false);
-                queued[_queue[tail++] = root] = true;
+                root += isQueued.AsSpan(root).IndexOf(false);
+                isQueued[root] = true;
+                Enqueue(root);
             }
 
             var vertex = _queue[head];
-            for (
-                int position = adjacency.Offsets[vertex], paid = 0;
-                position < adjacency.Offsets[vertex + 1];
-                position++
-            )
+            var paid = 0;
+            for (var position = adjacency.Offsets[vertex]; position < adjacency.Offsets[vertex + 1]; position++)
             {
                 var neighbour = adjacency.Neighbours[position];
-                if (!queued[neighbour])
+                if (!isQueued[neighbour])
                 {
-                    queued[_queue[tail++] = neighbour] = true;
+                    isQueued[neighbour] = true;
+                    Enqueue(neighbour);
                 }
-                else if (paid < 2 && placed[neighbour])
+                else if (paid < 2 && isPlaced[neighbour])
                 {
-                    _slots[(2 * vertex) + paid++] = neighbour;
+                    _slots[FirstSlot(vertex) + paid] = neighbour;
+                    paid++;
                     _accepted[adjacency.Edges[position]] = true;
                 }
             }
 
-            placed[vertex] = true;
+            isPlaced[vertex] = true;
         }
     }
 
-    private bool TryAccept(int first, int second)
+    private bool TryAccept(int edge)
     {
+        var first = _full.Find(_graph.From[edge]);
+        var second = _full.Find(_graph.To[edge]);
         if (first == second)
         {
             return false;
@@ -100,12 +121,8 @@ internal sealed class TwoForests
         {
             if (!TryRelieve(first, second))
             {
-                foreach (var vertex in _queue.AsSpan(0, _queued))
-                {
-                    _full.Union(first, vertex);
-                }
-
-                _slots.AsSpan(2 * _full.Find(first), 2).Fill(Unpaid);
+                Debug.Assert(FreeSlots(first) + FreeSlots(second) == 2, "No set holds more than two forests can.");
+                MergeReachedInto(first);
                 return false;
             }
         }
@@ -114,41 +131,143 @@ internal sealed class TwoForests
         return true;
     }
 
-    /// <summary>Passes one payment of either vertex along a path, to the nearest other vertex with a free slot.</summary>
+    /// <summary>The vertices that a failed search reached are a full set, which pays for no edge out of it.</summary>
+    private void MergeReachedInto(int first)
+    {
+        foreach (var vertex in _queue.AsSpan(0, _queued))
+        {
+            _full.Union(first, vertex);
+        }
+
+        var merged = _full.Find(first);
+        _slots.AsSpan(FirstSlot(merged), 2).Fill(Free);
+    }
+
+    /// <summary>Passes a payment of either vertex along a path, to the nearest other vertex with a free slot.</summary>
     private bool TryRelieve(int first, int second)
     {
-        (_queue[0], _queue[1], _queued) = (first, second, 2);
-        _reached[first] = _reached[second] = (++_search, Unpaid);
-        for (var head = 0; head < _queued; head++, _work++)
+        _search++;
+        _queued = 0;
+        Reach(first, NoSlot);
+        Reach(second, NoSlot);
+        for (var head = 0; head < _queued; head++)
         {
-            for (var slot = 2 * _queue[head]; slot < (2 * _queue[head]) + 2; slot++)
+            var firstSlot = FirstSlot(_queue[head]);
+            for (var slot = firstSlot; slot < firstSlot + 2; slot++)
             {
-                if (
-                    _slots[slot] == Unpaid
-                    || (_full.Find(_slots[slot]) is var next && _reached[next].Search == _search)
-                )
+                if (_slots[slot] == Free)
                 {
                     continue;
                 }
 
-                _reached[_queue[_queued++] = next] = (_search, slot);
+                var next = _full.Find(_slots[slot]);
+                if (_reached[next].Search == _search)
+                {
+                    continue;
+                }
+
+                Reach(next, slot);
                 if (FreeSlots(next) > 0)
                 {
-                    for (; _reached[next].Slot is not Unpaid and var via; next = via / 2)
-                    {
-                        (_slots[FreeSlot(next)], _slots[via]) = (via / 2, Unpaid);
-                    }
-
+                    ReversePathTo(next);
                     return true;
                 }
             }
+
+            _work++;
         }
 
         return false;
     }
 
-    private int FreeSlots(int vertex) =>
-        (_slots[2 * vertex] == Unpaid ? 1 : 0) + (_slots[(2 * vertex) + 1] == Unpaid ? 1 : 0);
+    /// <summary>Has each edge on the search's path to the vertex paid for by its other end.</summary>
+    private void ReversePathTo(int vertex)
+    {
+        while (_reached[vertex].Slot != NoSlot)
+        {
+            var slot = _reached[vertex].Slot;
+            var formerPayer = OwnerOf(slot);
+            _slots[FreeSlot(vertex)] = formerPayer;
+            _slots[slot] = Free;
+            vertex = formerPayer;
+        }
+    }
 
-    private int FreeSlot(int vertex) => _slots[2 * vertex] == Unpaid ? 2 * vertex : (2 * vertex) + 1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reach(int vertex, int slot)
+    {
+        _reached[vertex] = (_search, slot);
+        Enqueue(vertex);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enqueue(int vertex)
+    {
+        _queue[_queued] = vertex;
+        _queued++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FreeSlots(int vertex)
+    {
+        var slot = FirstSlot(vertex);
+        return (_slots[slot] == Free ? 1 : 0) + (_slots[slot + 1] == Free ? 1 : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FreeSlot(int vertex)
+    {
+        var slot = FirstSlot(vertex);
+        return _slots[slot] == Free ? slot : slot + 1;
+    }
+
+    /// <summary>Counts each set's accepted edges, and compares them with its size and with the payments.</summary>
+    [Conditional("DEBUG")]
+    private void CheckPayments()
+    {
+        var edgesWithin = new int[_graph.VertexCount];
+        var edgesAcross = new int[_graph.VertexCount];
+        for (var edge = 0; edge < _graph.EdgeCount; edge++)
+        {
+            if (!_accepted[edge])
+            {
+                continue;
+            }
+
+            var first = _full.Find(_graph.From[edge]);
+            var second = _full.Find(_graph.To[edge]);
+            if (first == second)
+            {
+                edgesWithin[first]++;
+            }
+            else
+            {
+                edgesAcross[first]++;
+                edgesAcross[second]++;
+            }
+        }
+
+        var sizes = new int[_graph.VertexCount];
+        var payments = new int[_graph.VertexCount];
+        for (var vertex = 0; vertex < _graph.VertexCount; vertex++)
+        {
+            var set = _full.Find(vertex);
+            sizes[set]++;
+            foreach (var farEnd in _slots.AsSpan(FirstSlot(vertex), 2))
+            {
+                // The slots of a set's other vertices are out of use.
+                if (vertex == set && farEnd != Free)
+                {
+                    payments[set]++;
+                    payments[_full.Find(farEnd)]++;
+                }
+            }
+        }
+
+        for (var set = 0; set < sizes.Length; set++)
+        {
+            Debug.Assert(sizes[set] == 0 || edgesWithin[set] == (2 * sizes[set]) - 2, "A merged set is exactly full.");
+            Debug.Assert(payments[set] == edgesAcross[set], "Each edge between two sets is paid for once.");
+        }
+    }
 }

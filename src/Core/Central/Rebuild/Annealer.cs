@@ -1,9 +1,14 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Rebuild;
 
 /// <summary>A forest of one kernel, moved by sweeps of cut moves and cycle moves in turn.</summary>
+/// <remarks>
+/// Invariants: <see cref="InForest"/> is a forest of the tree side, and <see cref="Cost"/> is its cost.
+/// Only a sweep of cut moves with some heat can raise the cost.
+/// </remarks>
 internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
 {
     // Fewer cycle moves than this much work for each edge would not repay the change of view.
@@ -25,27 +30,45 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
 
     public void Sweep(Heat heat)
     {
-        if (_cycleWorkDue < (double)LeastCycleWorkPerEdge * kernel.EdgeCount)
+        var isTurnOfCuts = _cycleWorkDue < (double)LeastCycleWorkPerEdge * kernel.EdgeCount;
+        if (isTurnOfCuts)
         {
-            var before = _cuts.Work;
-            _cuts.Sweep(InForest, heat);
-            _cycleWorkDue += (_cuts.Work - before) * CycleShare();
+            SweepCuts(heat);
         }
         else
         {
-            var before = _cycles.Work;
-            Span(avoided: null);
-            _cycles.Sweep(InForest, (long)Math.Min(_cycleWorkDue, (double)MostCycleWorkPerEdge * kernel.EdgeCount));
-            Array.Clear(InForest);
-            Span(_cycles.Reserved);
-            _cycleWorkDue -= _cycles.Work - before;
+            SweepCycles();
         }
 
-        Cost = kernel.Cost(InForest);
+        var cost = kernel.Cost(InForest);
+        Debug.Assert(Forests.IsForest(kernel.TreeSide, InForest), "A sweep leaves a forest.");
+        Debug.Assert(cost <= Cost || (isTurnOfCuts && heat.Chance > 0), "Only hot cut moves raise the cost.");
+        Cost = cost;
         _work += 100 + (3 * kernel.EdgeCount);
     }
 
-    /// <summary>Work on cycle moves for each unit on cut moves. Each kind does best where what it makes, cycles or parts, is the scarcer.</summary>
+    private void SweepCuts(Heat heat)
+    {
+        var workBefore = _cuts.Work;
+        _cuts.Sweep(InForest, heat);
+        _cycleWorkDue += (_cuts.Work - workBefore) * CycleShare();
+    }
+
+    private void SweepCycles()
+    {
+        var workBefore = _cycles.Work;
+        var allowance = (long)Math.Min(_cycleWorkDue, (double)MostCycleWorkPerEdge * kernel.EdgeCount);
+        CompleteForest(avoided: null);
+        _cycles.Sweep(InForest, allowance);
+        Array.Clear(InForest);
+        CompleteForest(avoided: _cycles.Reserved);
+        _cycleWorkDue -= _cycles.Work - workBefore;
+    }
+
+    /// <summary>
+    /// Work on cycle moves for each unit on cut moves. Each kind does best where what it makes, cycles or parts,
+    /// is the scarcer.
+    /// </summary>
     private double CycleShare()
     {
         var parts = 1.0 + kernel.CotreeSide.Rank - Cost;
@@ -55,9 +78,11 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
     }
 
     /// <summary>Completes the forest to a random spanning one.</summary>
-    private void Span(bool[]? avoided)
+    private void CompleteForest(bool[]? avoided)
     {
-        var (from, to, inForest) = (kernel.TreeSide.From, kernel.TreeSide.To, InForest);
+        var from = kernel.TreeSide.From;
+        var to = kernel.TreeSide.To;
+        var inForest = InForest;
         _joined.Reset();
         for (var edge = 0; edge < inForest.Length; edge++)
         {
@@ -70,7 +95,9 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
         rng.Shuffle<int>(_order);
         foreach (var edge in _order)
         {
-            inForest[edge] |= avoided?[edge] != true && _joined.Union(from[edge], to[edge]);
+            var isAllowed = avoided is null || !avoided[edge];
+            var joinsTwoTrees = isAllowed && _joined.Union(from[edge], to[edge]);
+            inForest[edge] |= joinsTwoTrees;
         }
 
         _work += 8 * kernel.EdgeCount;

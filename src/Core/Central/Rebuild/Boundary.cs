@@ -2,28 +2,32 @@ using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Core.Central.Rebuild;
 
-/// <summary>The edges that one move would cut, and their trial in the forest of cut edges.</summary>
+/// <summary>
+/// The edges that one move would cut, and their trial in the forest of cut edges. An edge's pivot is its end on the
+/// tree side that corresponds to the vertex being split off.
+/// </summary>
 internal sealed class Boundary
 {
     private readonly int[] _offsets;
-    private readonly Arc[] _arcs;
-    private readonly RootedForest _cutEdges;
+    private readonly PivotedArc[] _arcs;
+    private readonly CutEdgeForest _cutEdges;
     private readonly (int Edge, int Pivot, bool Linked)[] _edges;
 
-    public Boundary(Kernel kernel, RootedForest cutEdges)
+    public Boundary(Kernel kernel, CutEdgeForest cutEdges)
     {
         var adjacency = kernel.CotreeSide.Adjacency;
-        (_offsets, _arcs, _cutEdges) = (adjacency.Offsets, new Arc[2 * kernel.EdgeCount], cutEdges);
+        _offsets = adjacency.Offsets;
+        _arcs = new PivotedArc[2 * kernel.EdgeCount];
+        _cutEdges = cutEdges;
         _edges = new (int, int, bool)[kernel.EdgeCount + 1];
         Closed = new ClosedCycles(kernel.TreeSide.VertexCount);
         for (var position = 0; position < _arcs.Length; position++)
         {
-            var (neighbour, edge) = (adjacency.Neighbours[position], adjacency.Edges[position]);
-            _arcs[position] = new Arc(
-                neighbour,
-                edge,
-                kernel.CotreeSide.To[edge] == neighbour ? kernel.TreeSide.From[edge] : kernel.TreeSide.To[edge]
-            );
+            var neighbour = adjacency.Neighbours[position];
+            var edge = adjacency.Edges[position];
+            var runsForward = kernel.CotreeSide.To[edge] == neighbour;
+            var pivot = runsForward ? kernel.TreeSide.From[edge] : kernel.TreeSide.To[edge];
+            _arcs[position] = new PivotedArc(neighbour, edge, pivot);
         }
     }
 
@@ -37,35 +41,47 @@ internal sealed class Boundary
     /// <returns>Whether they all meet at one vertex of the tree side.</returns>
     public bool Collect(ReadOnlySpan<int> group, int[] partOf, int origin)
     {
-        var (edges, size, otherPivots) = (_edges, 0, 0);
+        var edges = _edges;
+        var size = 0;
         var firstPivot = _arcs[_offsets[group[0]]].Pivot;
+        var pivotDifferences = 0;
         foreach (var vertex in group)
         {
             var arcs = _arcs.AsSpan(_offsets[vertex].._offsets[vertex + 1]);
             Work += 10 + arcs.Length;
             foreach (var arc in arcs)
             {
-                edges[size] = (arc.Edge, arc.Pivot, false);
+                // Writing every edge, and counting only those wanted, spares the loop a branch.
+                edges[size] = (arc.Edge, arc.Pivot, Linked: false);
                 size += partOf[arc.Neighbour] == origin ? 1 : 0;
-                otherPivots |= arc.Pivot ^ firstPivot;
+                pivotDifferences |= arc.Pivot ^ firstPivot;
             }
         }
 
         Size = size;
-        return otherPivots == 0;
+        return pivotDifferences == 0;
     }
 
     /// <summary>Links the edges that close no cycle, and records the others' cycles in <see cref="Closed"/>.</summary>
-    /// <returns>False when it gave up: the cycles are too many, or with <paramref name="needsSharedFork"/> have none.</returns>
+    /// <returns>False when it gave up: the cycles are too many, or lack the shared fork that was asked for.</returns>
     public bool TryLink(bool needsSharedFork)
     {
         Closed.Clear();
         foreach (ref var entry in _edges.AsSpan(0, Size))
         {
             Work += 10;
-            var length = _cutEdges.LinkOrFindPath(entry.Edge, entry.Pivot, Closed.Next);
-            entry.Linked = length < 0;
-            if (!entry.Linked && (!Closed.TryAdd(length) || (needsSharedFork && !Closed.LastSharesFork())))
+            entry.Linked = _cutEdges.TryLink(entry.Edge, entry.Pivot, Closed.RoomForNext(), out var pathLength);
+            if (entry.Linked)
+            {
+                continue;
+            }
+
+            if (!Closed.TryAdd(pathLength))
+            {
+                return false;
+            }
+
+            if (needsSharedFork && !Closed.TryShareFork())
             {
                 return false;
             }
@@ -74,6 +90,7 @@ internal sealed class Boundary
         return true;
     }
 
+    /// <summary>Undoes <see cref="TryLink"/>.</summary>
     public void Unlink()
     {
         foreach (var (edge, _, linked) in _edges.AsSpan(0, Size))
@@ -97,6 +114,5 @@ internal sealed class Boundary
         }
     }
 
-    /// <param name="Pivot">The near end on the tree side.</param>
-    private readonly record struct Arc(int Neighbour, int Edge, int Pivot);
+    private readonly record struct PivotedArc(int Neighbour, int Edge, int Pivot);
 }

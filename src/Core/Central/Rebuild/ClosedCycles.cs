@@ -1,36 +1,41 @@
 namespace CstGrid.Core.Central.Rebuild;
 
-/// <summary>The forest paths of the cycles that one move closes.</summary>
+/// <summary>
+/// The forest paths of the cycles that one move closes. Where they all end at one vertex, the edges that they share
+/// at that end are the trunk, and the vertex where they part is the fork.
+/// </summary>
 internal sealed class ClosedCycles(int vertices)
 {
     /// <summary><see cref="MergeChooser"/> gives each a bit.</summary>
     public const int MaxCount = 64;
 
-    private readonly int[] _ends = new int[MaxCount + 1];
+    // Path i lies in _edges from _starts[i] up to _starts[i + 1].
+    private readonly int[] _starts = new int[MaxCount + 1];
     private int[] _edges = new int[2 * vertices];
-    private int _trunk;
+    private int _trunkLength;
 
     public int Count { get; private set; }
 
-    /// <summary>Where to write the next path.</summary>
-    public Span<int> Next
-    {
-        get
-        {
-            if (_ends[Count] + vertices > _edges.Length)
-            {
-                Array.Resize(ref _edges, 2 * _edges.Length);
-            }
+    public ReadOnlySpan<int> this[int index] => _edges.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
 
-            return _edges.AsSpan(_ends[Count]);
-        }
+    public void Clear()
+    {
+        Count = 0;
+        _trunkLength = 0;
     }
 
-    public ReadOnlySpan<int> this[int index] => _edges.AsSpan(_ends[index], _ends[index + 1] - _ends[index]);
+    /// <summary>Where to write the next path.</summary>
+    public Span<int> RoomForNext()
+    {
+        if (_starts[Count] + vertices > _edges.Length)
+        {
+            Array.Resize(ref _edges, 2 * _edges.Length);
+        }
 
-    public void Clear() => (Count, _trunk) = (0, 0);
+        return _edges.AsSpan(_starts[Count]);
+    }
 
-    /// <summary>Keeps the path written to <see cref="Next"/>, if there is room.</summary>
+    /// <summary>Keeps the path written to <see cref="RoomForNext"/>, unless there are too many.</summary>
     public bool TryAdd(int length)
     {
         if (Count == MaxCount)
@@ -38,36 +43,40 @@ internal sealed class ClosedCycles(int vertices)
             return false;
         }
 
-        _ends[Count + 1] = _ends[Count] + length;
+        _starts[Count + 1] = _starts[Count] + length;
         Count++;
         return true;
     }
 
-    /// <summary>For paths that end at one vertex: whether the last leaves the first where all the others do.</summary>
-    public bool LastSharesFork()
+    /// <summary>Takes as the fork the place where the last path leaves the first.</summary>
+    /// <returns>Whether all the other paths leave it there too.</returns>
+    public bool TryShareFork()
     {
         if (Count < 2)
         {
             return true;
         }
 
-        ReadOnlySpan<int> first = this[0],
-            last = this[Count - 1];
-        var trunk = 0;
-        while (trunk < first.Length && trunk < last.Length && first[^(trunk + 1)] == last[^(trunk + 1)])
+        var first = this[0];
+        var last = this[Count - 1];
+        var shared = 0;
+        while (shared < first.Length && shared < last.Length && first[^(shared + 1)] == last[^(shared + 1)])
         {
-            trunk++;
+            shared++;
         }
 
-        (var earlier, _trunk) = (_trunk, trunk);
-        return Count == 2 || trunk == earlier;
+        var isSameFork = Count == 2 || shared == _trunkLength;
+        _trunkLength = shared;
+        return isSameFork;
     }
 
     /// <summary>A path's edges on either side of the shared fork.</summary>
     public ReadOnlySpan<int> AtFork(int index)
     {
         var path = this[index];
-        var fork = path.Length - _trunk;
-        return path[Math.Max(0, fork - 1)..Math.Min(path.Length, fork + 1)];
+        var fork = path.Length - _trunkLength;
+        var start = Math.Max(0, fork - 1);
+        var end = Math.Min(path.Length, fork + 1);
+        return path[start..end];
     }
 }

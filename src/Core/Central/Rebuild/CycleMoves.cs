@@ -1,23 +1,37 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Rebuild;
 
 /// <summary>
-/// The mirror image of <see cref="CutMoves"/>, for sparse graphs. Δ falls by one for each independent cycle in the cotree.
-/// A move reserves a short cycle for the cotree, and may open one other so that the unreserved edges still span the graph.
+/// The mirror image of <see cref="CutMoves"/>, for sparse graphs. Δ falls by one for each independent cycle in the
+/// cotree. A move reserves a short cycle for the cotree, and may open one other so that the unreserved edges still
+/// span the graph.
 /// </summary>
+/// <remarks>
+/// Invariants: between moves the unreserved edges span the tree side. The number of independent cycles among the
+/// reserved edges never falls, and it rises with each move that opens no cycle.
+/// </remarks>
 internal sealed class CycleMoves(Kernel kernel, Rng rng)
 {
+    // A check costs O(m), so larger kernels are checked once a sweep.
+    private const int MaxEdgesToCheckEachMove = 64;
+
     private readonly Graph _cotreeSide = kernel.CotreeSide;
-    private readonly ShortCycles _cycles = new(kernel.CotreeSide, rng);
+    private readonly ShortCycleSampler _cycles = new(kernel.CotreeSide, rng);
     private readonly TwoSidedSearch _search = new(kernel.TreeSide);
     private readonly bool[] _onCycle = new bool[kernel.EdgeCount];
 
     // A vertex with one reserved edge finds it in the XOR.
-    private readonly (int Count, int Xor)[] _reservedAt = new (int, int)[kernel.CotreeSide.VertexCount];
+    private readonly (int Count, int EdgeXor)[] _reservedAt = new (int, int)[kernel.CotreeSide.VertexCount];
+
+    // The edges that the move in hand has reserved, and after them those that it has released.
     private readonly List<int> _flipped = [];
     private long _work;
+
+    // Only the checks use this: the last count of independent reserved cycles, plus the gains predicted since.
+    private int _predictedCycles;
 
     public long Work => _work + _search.Work + _cycles.Work;
 
@@ -26,6 +40,20 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
 
     /// <param name="inTree">A spanning forest of the tree side.</param>
     public void Sweep(bool[] inTree, long work)
+    {
+        ReserveCotree(inTree);
+        var workLimit = Work + work;
+        while (Work < workLimit)
+        {
+            TryReserve(_cycles.Next());
+            _work += 30;
+        }
+
+        CheckReserved();
+    }
+
+    /// <summary>Reserves the edges outside the tree, except for the paths that lead to no cycle.</summary>
+    private void ReserveCotree(bool[] inTree)
     {
         Array.Clear(Reserved);
         Array.Clear(_reservedAt);
@@ -43,10 +71,7 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
         }
 
         _work += 5 * inTree.Length;
-        for (var until = Work + work; Work < until; _work += 30)
-        {
-            TryReserve(_cycles.Next());
-        }
+        StartChecks(inTree);
     }
 
     private void TryReserve(ReadOnlySpan<int> cycle)
@@ -61,7 +86,12 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
             }
         }
 
-        if (!KeepSpanning(added: _flipped.Count))
+        var added = _flipped.Count;
+        if (TryKeepSpanning(added))
+        {
+            CheckMove(added);
+        }
+        else
         {
             for (var index = _flipped.Count - 1; index >= 0; index--)
             {
@@ -76,18 +106,21 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
     }
 
     // The new edges leave the tree side one at a time, so that each can cut it in two at most.
-    private bool KeepSpanning(int added)
+    private bool TryKeepSpanning(int added)
     {
         for (var index = 0; index < added; index++)
         {
             Reserved[_flipped[index]] = false;
         }
 
-        var (spans, hasOpened) = (true, false);
+        // The loop goes on after a failure, since undoing the move needs all its edges reserved again.
+        var spans = true;
+        var hasOpened = false;
         for (var index = 0; index < added; index++)
         {
-            Reserved[_flipped[index]] = true;
-            if (spans && !_search.Connects(_flipped[index], Reserved))
+            var edge = _flipped[index];
+            Reserved[edge] = true;
+            if (spans && !_search.Connects(edge, blocked: Reserved))
             {
                 spans = !hasOpened && TryOpenAcrossCut();
                 hasOpened = true;
@@ -99,21 +132,22 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
 
     private bool TryOpenAcrossCut()
     {
-        var crossing = _search.RandomCutEdge(barred: _onCycle, rng);
-        if (crossing >= 0)
+        if (!_search.TryDrawCutEdge(barred: _onCycle, rng, out var crossing))
         {
-            Flip(crossing);
-            ReleaseDeadEnd(_cotreeSide.From[crossing]);
-            ReleaseDeadEnd(_cotreeSide.To[crossing]);
+            return false;
         }
 
-        return crossing >= 0;
+        Flip(crossing);
+        ReleaseDeadEnd(_cotreeSide.From[crossing]);
+        ReleaseDeadEnd(_cotreeSide.To[crossing]);
+        return true;
     }
 
     private void ReleaseDeadEnd(int vertex)
     {
-        while (_reservedAt[vertex] is (1, var edge))
+        while (_reservedAt[vertex].Count == 1)
         {
+            var edge = _reservedAt[vertex].EdgeXor;
             Flip(edge);
             vertex = _cotreeSide.OtherEnd(edge, vertex);
         }
@@ -121,11 +155,52 @@ internal sealed class CycleMoves(Kernel kernel, Rng rng)
 
     private void Flip(int edge)
     {
-        var change = (Reserved[edge] = !Reserved[edge]) ? 1 : -1;
+        var isReserved = !Reserved[edge];
+        Reserved[edge] = isReserved;
+        var change = isReserved ? 1 : -1;
         ref var from = ref _reservedAt[_cotreeSide.From[edge]];
         ref var to = ref _reservedAt[_cotreeSide.To[edge]];
-        from = (from.Count + change, from.Xor ^ edge);
-        to = (to.Count + change, to.Xor ^ edge);
+        from.Count += change;
+        from.EdgeXor ^= edge;
+        to.Count += change;
+        to.EdgeXor ^= edge;
         _flipped.Add(edge);
+    }
+
+    [Conditional("DEBUG")]
+    private void StartChecks(bool[] inTree)
+    {
+        var cotreeEdges = inTree.AsSpan().Count(false);
+        _predictedCycles = cotreeEdges - kernel.Cost(inTree);
+    }
+
+    [Conditional("DEBUG")]
+    private void CheckMove(int added)
+    {
+        if (added == 0)
+        {
+            return;
+        }
+
+        var hasOpened = _flipped.Count > added;
+        if (!hasOpened)
+        {
+            _predictedCycles++;
+        }
+
+        if (kernel.EdgeCount <= MaxEdgesToCheckEachMove)
+        {
+            CheckReserved();
+        }
+    }
+
+    [Conditional("DEBUG")]
+    private void CheckReserved()
+    {
+        var unreserved = Array.ConvertAll(Reserved, isReserved => !isReserved);
+        var cycles = Reserved.AsSpan().Count(true) - Forests.Rank(_cotreeSide, Reserved);
+        Debug.Assert(Forests.Rank(kernel.TreeSide, unreserved) == kernel.TreeSide.Rank, "The unreserved edges span.");
+        Debug.Assert(cycles >= _predictedCycles, "Cycle moves gain at least what they predicted.");
+        _predictedCycles = cycles;
     }
 }

@@ -5,42 +5,39 @@ namespace CstGrid.Core.Central.Rebuild;
 
 /// <summary>
 /// Finds the vertices whose isolation would close at most one cycle, and so loses nothing. In a good split they are
-/// one in a hundred, and this scan costs far less than trying each vertex. It is only a hint: trees are told apart by a hash.
+/// one in a hundred, and this scan costs far less than trying each vertex. It is only a hint: trees are told apart
+/// by a hash.
 /// </summary>
 internal sealed class EasyVertices(Kernel kernel)
 {
     private readonly int[] _roots = new int[kernel.TreeSide.VertexCount];
+
+    // For each vertex, how many uncut edges it has, and a bit for each tree of cut edges that they touch.
     private readonly (ulong Trees, long Edges)[] _uncut = new (ulong, long)[kernel.CotreeSide.VertexCount];
     private readonly int[] _found = new int[kernel.CotreeSide.VertexCount + 1];
-    private readonly (int From, int To, int TreeFrom, int TreeTo)[] _ends =
-    [
-        .. Enumerable
-            .Range(0, kernel.EdgeCount)
-            .Select(edge =>
-                (
-                    kernel.CotreeSide.From[edge],
-                    kernel.CotreeSide.To[edge],
-                    kernel.TreeSide.From[edge],
-                    kernel.TreeSide.To[edge]
-                )
-            ),
-    ];
+    private readonly (int From, int To, int TreeFrom, int TreeTo)[] _ends = EndsOnBothSides(kernel);
 
     public int WorkPerScan => kernel.EdgeCount + (3 * _roots.Length);
 
-    /// <summary>Valid until the next call.</summary>
-    public Span<int> Scan(Partition partition, RootedForest cutEdges)
+    /// <summary>Valid until the next call. Its loops have no branches, which would be hard to predict.</summary>
+    public Span<int> Scan(Partition partition, CutEdgeForest cutEdges)
     {
-        var (partOf, roots, uncut, found) = (partition.PartOf, _roots, _uncut, _found);
+        var partOf = partition.PartOf;
+        var roots = _roots;
+        var uncut = _uncut;
+        var found = _found;
         cutEdges.FindRoots(roots);
         foreach (var (from, to, treeFrom, treeTo) in _ends)
         {
-            long isUncut = partOf[from] == partOf[to] ? 1 : 0;
-            var trees = ((1UL << roots[treeFrom]) | (1UL << roots[treeTo])) & (ulong)-isUncut;
+            long oneIfUncut = partOf[from] == partOf[to] ? 1 : 0;
+            var allBitsIfUncut = (ulong)-oneIfUncut;
+
+            // A shift counts modulo 64, which is the hash.
+            var trees = ((1UL << roots[treeFrom]) | (1UL << roots[treeTo])) & allBitsIfUncut;
             uncut[from].Trees |= trees;
-            uncut[from].Edges += isUncut;
+            uncut[from].Edges += oneIfUncut;
             uncut[to].Trees |= trees;
-            uncut[to].Edges += isUncut;
+            uncut[to].Edges += oneIfUncut;
         }
 
         var count = 0;
@@ -48,10 +45,26 @@ internal sealed class EasyVertices(Kernel kernel)
         {
             var (trees, edges) = uncut[vertex];
             uncut[vertex] = default;
+
+            // One unsigned comparison tests 1 <= edges <= the number of trees.
+            var isEasy = (ulong)(edges - 1) < (ulong)BitOperations.PopCount(trees);
             found[count] = vertex;
-            count += (ulong)(edges - 1) < (ulong)BitOperations.PopCount(trees) ? 1 : 0;
+            count += isEasy ? 1 : 0;
         }
 
         return found.AsSpan(0, count);
+    }
+
+    private static (int, int, int, int)[] EndsOnBothSides(Kernel kernel)
+    {
+        var cotreeSide = kernel.CotreeSide;
+        var treeSide = kernel.TreeSide;
+        var ends = new (int, int, int, int)[kernel.EdgeCount];
+        for (var edge = 0; edge < ends.Length; edge++)
+        {
+            ends[edge] = (cotreeSide.From[edge], cotreeSide.To[edge], treeSide.From[edge], treeSide.To[edge]);
+        }
+
+        return ends;
     }
 }

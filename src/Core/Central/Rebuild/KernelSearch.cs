@@ -1,12 +1,23 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 
 namespace CstGrid.Core.Central.Rebuild;
 
-/// <summary>The best forest found for one kernel, and the two ways to improve it: annealing it whole, or a window at a time.</summary>
+/// <summary>
+/// The best forest found for one kernel, and the two ways to improve it: annealing it whole, or a window at a time.
+/// </summary>
+/// <remarks>
+/// Invariants: <see cref="InForest"/> is a forest of the tree side, and <see cref="Cost"/> is its cost, which never
+/// rises. In particular, what a window gains the whole kernel gains.
+/// </remarks>
 internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
 {
     // A shorter cooling starts colder, or it would not get back to where it began.
     private const double MaxHeatPerEffort = 2e-7;
+
+    // What a window costs for each edge, besides its annealing.
+    private const long WorkToCutOut = 5;
+    private const long WorkToReduceAndStore = 200;
 
     public Kernel Kernel { get; } = kernel;
 
@@ -14,9 +25,10 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
 
     public int Cost { get; private set; } = kernel.Cost(start);
 
+    /// <summary>A lower bound on the cost. Annealing stops when it gets there.</summary>
     public long Bound { get; set; }
 
-    /// <summary>One cooling of the whole kernel, from the best forest. The last forest as good as that is kept.</summary>
+    /// <summary>One cooling of the whole kernel, from the best forest. It keeps the last forest as good.</summary>
     /// <param name="effort">Work for each edge.</param>
     public IEnumerable<SearchStep> Anneal(long effort, double peakHeat)
     {
@@ -25,74 +37,88 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
         var allowance = (double)effort * Kernel.EdgeCount;
         while (annealer.Work < allowance && Cost > Bound)
         {
-            var (workBefore, costBefore) = (annealer.Work, Cost);
+            var workBefore = annealer.Work;
+            var costBefore = Cost;
             annealer.Sweep(heat);
-            heat = heat.Cooled((annealer.Work - workBefore) / allowance);
+            var work = annealer.Work - workBefore;
+            heat = heat.Cooled(work / allowance);
             if (annealer.Cost <= Cost)
             {
                 annealer.InForest.CopyTo(InForest, 0);
                 Cost = annealer.Cost;
             }
 
-            yield return new SearchStep(
-                annealer.Work - workBefore,
-                Gain: costBefore - Cost,
-                Excess: annealer.Cost - Cost
-            );
+            yield return new SearchStep(work, Gain: costBefore - Cost, Excess: annealer.Cost - Cost);
         }
+
+        CheckBestForest();
     }
 
     /// <summary>Anneals each window in turn, reduced like a graph of its own.</summary>
     public IEnumerable<SearchStep> AnnealWindows(int size, long effort, double peakHeat)
     {
         InForest = Kernel.CutEdges(InForest);
-        foreach (var window in Windows.Of(Kernel, InForest, size, rng))
+        foreach (var piece in Windows.Of(Kernel, InForest, size, rng))
         {
-            yield return new SearchStep(5L * window.EdgeCount);
-            if (window.EdgeCount > size)
+            yield return new SearchStep(WorkToCutOut * piece.EdgeCount);
+            var isWindow = piece.EdgeCount <= size;
+            if (!isWindow)
             {
                 continue;
             }
 
-            var held = Array.ConvertAll(window.Edges, edge => InForest[edge]);
-            var reduction = Reduction.Of(window, () => { });
-            var searches = reduction
-                .Kernels.Select(part => new KernelSearch(part, Restrict(held, part), rng))
-                .ToArray();
-            foreach (var step in searches.SelectMany(search => search.Anneal(effort, peakHeat)))
+            foreach (var step in AnnealWindow(piece, effort, peakHeat))
             {
-                yield return step with
-                {
-                    Gain = 0,
-                };
+                yield return step;
             }
-
-            var found = window.CutEdges(
-                Forests.Marks(
-                    window.EdgeCount,
-                    reduction.Lift([.. searches.Select(search => Forests.EdgesOf(search.InForest))])
-                )
-            );
-            var gain = window.Cost(held) - window.Cost(found);
-            for (var edge = 0; edge < found.Length && gain >= 0; edge++)
-            {
-                InForest[window.Edges[edge]] = found[edge];
-            }
-
-            Cost -= Math.Max(0, gain);
-            yield return new SearchStep(200L * window.EdgeCount, Math.Max(0, gain));
         }
+
+        CheckBestForest();
     }
 
+    /// <summary>The forest's edges within a kernel cut from its graph, less those that close a cycle there.</summary>
     private static bool[] Restrict(bool[] inForest, Kernel part)
     {
-        var edges = Forests.EdgesOf(Array.ConvertAll(part.Edges, edge => inForest[edge]));
-        return Forests.Marks(part.EdgeCount, Forests.Complete(part.TreeSide, edges));
+        var inPart = Array.ConvertAll(part.Edges, edge => inForest[edge]);
+        var forest = Forests.Complete(part.TreeSide, Forests.EdgesOf(inPart));
+        return Forests.Marks(part.EdgeCount, forest);
+    }
+
+    private IEnumerable<SearchStep> AnnealWindow(Kernel window, long effort, double peakHeat)
+    {
+        var before = Array.ConvertAll(window.Edges, edge => InForest[edge]);
+        var reduction = Reduction.Of(window, checkpoint: () => { });
+        var searches = reduction.Kernels.Select(part => new KernelSearch(part, Restrict(before, part), rng)).ToArray();
+        foreach (var search in searches)
+        {
+            foreach (var step in search.Anneal(effort, peakHeat))
+            {
+                // Nothing is gained until the window is stored.
+                yield return new SearchStep(step.Work, Gain: 0, step.Excess);
+            }
+        }
+
+        var forests = Array.ConvertAll(searches, search => Forests.EdgesOf(search.InForest));
+        var lifted = Forests.Marks(window.EdgeCount, reduction.Lift(forests));
+        var after = window.CutEdges(lifted);
+        var gain = window.Cost(before) - window.Cost(after);
+        if (gain >= 0)
+        {
+            for (var edge = 0; edge < after.Length; edge++)
+            {
+                InForest[window.Edges[edge]] = after[edge];
+            }
+
+            Cost -= gain;
+        }
+
+        yield return new SearchStep(WorkToReduceAndStore * window.EdgeCount, Math.Max(0, gain));
+    }
+
+    [Conditional("DEBUG")]
+    private void CheckBestForest()
+    {
+        Debug.Assert(Forests.IsForest(Kernel.TreeSide, InForest), "The best edges are a forest.");
+        Debug.Assert(Kernel.Cost(InForest) == Cost, "The recorded cost is the real one.");
     }
 }
-
-/// <summary>One iteration of <see cref="RebuildSolver"/>.</summary>
-/// <param name="Work">Counted in about the time it takes to follow one pointer.</param>
-/// <param name="Gain">How far the best cost fell.</param>
-/// <param name="Excess">How far the search now is above its best.</param>
-internal readonly record struct SearchStep(long Work, int Gain = 0, int Excess = 0);

@@ -11,8 +11,10 @@ internal sealed class Pockets(Graph graph, Rng rng)
     private const int MaxBoundary = 3;
 
     private readonly int[] _preorder = new int[graph.VertexCount];
-    private readonly int[] _entered = new int[graph.VertexCount];
-    private readonly Frame[] _stack = new Frame[graph.VertexCount];
+    private readonly int[] _preorderIndex = new int[graph.VertexCount];
+    private readonly SubtreeFrame[] _stack = new SubtreeFrame[graph.VertexCount];
+
+    // Each pocket is a range of the preorder.
     private readonly (int Start, int Length)[] _found = new (int, int)[graph.VertexCount];
     private int _visited;
 
@@ -20,28 +22,36 @@ internal sealed class Pockets(Graph graph, Rng rng)
 
     public ReadOnlySpan<int> this[int index] => _preorder.AsSpan(_found[index].Start, _found[index].Length);
 
+    /// <summary>Makes the parts the components of the edges outside the forest, and finds their pockets.</summary>
     public void Survey(bool[] inForest, Partition partition)
     {
         partition.Clear();
-        (_visited, Count) = (0, 0);
-        for (
-            int turn = 0, root = rng.Next(graph.VertexCount);
-            turn < graph.VertexCount;
-            turn++, root = root + 1 < graph.VertexCount ? root + 1 : 0
-        )
+        _visited = 0;
+        Count = 0;
+        var root = rng.Next(graph.VertexCount);
+        for (var turn = 0; turn < graph.VertexCount; turn++)
         {
-            if (partition.PartOf[root] < 0)
+            if (partition.PartOf[root] == Partition.NoPart)
             {
                 Explore(root, inForest, partition);
             }
+
+            root = root + 1 < graph.VertexCount ? root + 1 : 0;
         }
 
-        // Nested pockets could make a sweep quadratic, so a random choice of them is kept.
+        KeepRandomPockets();
+    }
+
+    // Nested pockets could make a sweep quadratic, so their total size is kept to about that of the graph.
+    private void KeepRandomPockets()
+    {
         rng.Shuffle(_found.AsSpan(0, Count));
         var kept = 0;
-        for (var room = graph.VertexCount; kept < Count && room > 0; kept++)
+        var room = graph.VertexCount;
+        while (kept < Count && room > 0)
         {
             room -= _found[kept].Length;
+            kept++;
         }
 
         Count = kept;
@@ -49,60 +59,67 @@ internal sealed class Pockets(Graph graph, Rng rng)
 
     private void Explore(int root, bool[] inForest, Partition partition)
     {
-        var (adjacency, partOf, part) = (graph.Adjacency, partition.PartOf, partition.Open());
+        var adjacency = graph.Adjacency;
+        var partOf = partition.PartOf;
+        var part = partition.OpenPart();
         var depth = 0;
-        var frame = Enter(root);
-        while (true)
+        var frame = Enter(root, part, partition, adjacency);
+        while (frame.EdgesLeft > 0 || depth > 0)
         {
-            if (frame.Left-- > 0)
+            if (frame.EdgesLeft == 0)
             {
-                var position = frame.Position =
-                    frame.Position > frame.First ? frame.Position - 1 : adjacency.Offsets[frame.Vertex + 1] - 1;
-                if (inForest[adjacency.Edges[position]])
-                {
-                    continue;
-                }
-
-                var neighbour = adjacency.Neighbours[position];
-                frame.Boundary += partOf[neighbour] >= 0 && _entered[neighbour] < _entered[frame.Vertex] ? 1 : -1;
-                if (partOf[neighbour] < 0)
-                {
-                    _stack[depth++] = frame;
-                    frame = Enter(neighbour);
-                }
-            }
-            else if (depth > 0)
-            {
-                var length = _visited - _entered[frame.Vertex];
+                var start = _preorderIndex[frame.Vertex];
+                var length = _visited - start;
                 if (length > 1 && frame.Boundary <= MaxBoundary)
                 {
-                    _found[Count++] = (_entered[frame.Vertex], length);
+                    _found[Count] = (start, length);
+                    Count++;
                 }
 
-                _stack[--depth].Boundary += frame.Boundary;
+                depth--;
+                _stack[depth].Boundary += frame.Boundary;
                 frame = _stack[depth];
+                continue;
+            }
+
+            // A vertex's edges are taken backwards from a random one, wrapping round.
+            var position =
+                frame.Position > frame.FirstPosition ? frame.Position - 1 : adjacency.Offsets[frame.Vertex + 1] - 1;
+            frame.Position = position;
+            frame.EdgesLeft--;
+            if (inForest[adjacency.Edges[position]])
+            {
+                continue;
+            }
+
+            var neighbour = adjacency.Neighbours[position];
+            if (partOf[neighbour] == Partition.NoPart)
+            {
+                frame.Boundary--;
+                _stack[depth] = frame;
+                depth++;
+                frame = Enter(neighbour, part, partition, adjacency);
             }
             else
             {
-                return;
+                var leadsUp = _preorderIndex[neighbour] < _preorderIndex[frame.Vertex];
+                frame.Boundary += leadsUp ? 1 : -1;
             }
-        }
-
-        Frame Enter(int vertex)
-        {
-            partition.Add(vertex, part);
-            _preorder[_entered[vertex] = _visited++] = vertex;
-            var (first, degree) = (adjacency.Offsets[vertex], adjacency.Degree(vertex));
-            return new Frame
-            {
-                Vertex = vertex,
-                First = first,
-                Position = first + rng.Next(degree),
-                Left = degree,
-            };
         }
     }
 
-    /// <param name="Boundary">Edges up less edges down, which over a whole subtree counts the edges that leave it.</param>
-    private record struct Frame(int Vertex, int First, int Position, int Left, int Boundary);
+    private SubtreeFrame Enter(int vertex, int part, Partition partition, Adjacency adjacency)
+    {
+        partition.Add(vertex, part);
+        _preorderIndex[vertex] = _visited;
+        _preorder[_visited] = vertex;
+        _visited++;
+        var firstPosition = adjacency.Offsets[vertex];
+        var degree = adjacency.Degree(vertex);
+        var position = firstPosition + rng.Next(degree);
+        return new SubtreeFrame(vertex, firstPosition, position, EdgesLeft: degree, Boundary: 0);
+    }
+
+    /// <param name="Boundary">Edges up less edges down, which over a whole subtree counts those that leave it.</param>
+    private record struct SubtreeFrame(int Vertex, int FirstPosition, int Position, int EdgesLeft, int Boundary);
 }

@@ -1,10 +1,17 @@
+using System.Diagnostics;
 using CstGrid.Core.Central.Bounds;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Rebuild;
 
-/// <summary>The whole of <see cref="RebuildSolver"/>'s search as a sequence of steps, which ends only with a proof.</summary>
+/// <summary>
+/// The whole of <see cref="RebuildSolver"/>'s search as a sequence of steps, which ends only with a proof.
+/// </summary>
+/// <remarks>
+/// Invariants: <see cref="Cost"/> is the reduction's offset plus the costs of the kernels' best forests, and the Δ of
+/// <see cref="Tree"/> lies between <see cref="Bound"/> and <see cref="Cost"/>.
+/// </remarks>
 internal sealed class SplitSearch
 {
     // Efforts are work for each edge.
@@ -23,7 +30,7 @@ internal sealed class SplitSearch
         _reduction = Reduction.Of(Kernel.Of(graph), checkpoint);
         _searches = [.. _reduction.Kernels.Select(kernel => BetterGreedyStart(kernel, rng, checkpoint))];
         OpenEdges = _reduction.Kernels.Sum(kernel => kernel.EdgeCount);
-        Cost = _reduction.Offset + _searches.Sum(search => search.Cost);
+        Cost = TotalCost();
         Bound = _reduction.Offset;
     }
 
@@ -35,32 +42,39 @@ internal sealed class SplitSearch
 
     public long Bound { get; private set; }
 
-    public int[] Tree() => _reduction.Lift([.. _searches.Select(search => Forests.EdgesOf(search.InForest))]);
+    public int[] Tree()
+    {
+        Debug.Assert(Cost == TotalCost(), "The steps' gains add up to the fall in cost.");
+        var forests = Array.ConvertAll(_searches, search => Forests.EdgesOf(search.InForest));
+        return _reduction.Lift(forests);
+    }
 
-    /// <summary>Rounds of annealing, each twice as long as the last, so that no round depends on the time allowed.</summary>
-    public IEnumerable<SearchStep> Steps(double peakHeat, int window)
+    /// <summary>Rounds of annealing, each twice as long as the last, so none depends on the time allowed.</summary>
+    public IEnumerable<SearchStep> Steps(double peakHeat, int windowSize)
     {
         // The first step is what the constructor did.
-        yield return default;
-        var schedules = Array.ConvertAll(_searches, search => new KernelSchedule(search, peakHeat, window));
+        yield return new SearchStep(Work: 0);
+        var schedules = Array.ConvertAll(_searches, search => new KernelSchedule(search, peakHeat, windowSize));
         for (var effort = FirstEffort; Cost > Bound; effort = Math.Min(2 * effort, MaxEffort))
         {
-            foreach (var schedule in schedules.Where(schedule => schedule.Search.Cost > schedule.Search.Bound))
+            foreach (var schedule in schedules)
             {
-                if (effort == EffortBeforeBounds && schedule.Search.Kernel.EdgeCount <= CentralBound.MaxEdgesToReduce)
+                var search = schedule.Search;
+                if (search.Cost <= search.Bound)
                 {
-                    var kernel = schedule.Search.Kernel;
-                    Bound += schedule.Search.Bound = CentralBound.Of(
-                        kernel,
-                        share: (double)kernel.EdgeCount / OpenEdges,
-                        CancellationToken.None
-                    );
-                    yield return default;
+                    continue;
+                }
+
+                if (effort == EffortBeforeBounds && search.Kernel.EdgeCount <= CentralBound.MaxEdgesToReduce)
+                {
+                    AddBound(search);
+                    yield return new SearchStep(Work: 0);
                 }
 
                 foreach (var step in schedule.Round(effort))
                 {
                     Cost -= step.Gain;
+                    Debug.Assert(search.Cost >= search.Bound, "No forest costs less than its kernel's bound.");
                     yield return step;
                 }
             }
@@ -72,5 +86,14 @@ internal sealed class SplitSearch
         var scattered = new KernelSearch(kernel, GreedySplit.Of(kernel, rng, checkpoint), rng);
         var patterned = new KernelSearch(kernel, GreedySplit.Of(kernel, rng: null, checkpoint), rng);
         return patterned.Cost < scattered.Cost ? patterned : scattered;
+    }
+
+    private long TotalCost() => _reduction.Offset + _searches.Sum(search => search.Cost);
+
+    private void AddBound(KernelSearch search)
+    {
+        var share = (double)search.Kernel.EdgeCount / OpenEdges;
+        search.Bound = CentralBound.Of(search.Kernel, share, CancellationToken.None);
+        Bound += search.Bound;
     }
 }

@@ -18,17 +18,26 @@ internal sealed class Blocks
     {
         _graph = forest.Graph;
         var reach = LeastDepthReached(forest);
+
+        // The block of the edge from each vertex to its parent.
         var blockAbove = new int[_graph.VertexCount];
         foreach (var vertex in forest.Preorder)
         {
-            if (forest.Parent[vertex] is >= 0 and var parent)
+            var parent = forest.Parent[vertex];
+            if (parent == DepthFirstForest.None)
             {
-                var opensBlock = reach[vertex] >= forest.Depth[parent];
-                blockAbove[vertex] = opensBlock ? _heads.Count : blockAbove[parent];
-                if (opensBlock)
-                {
-                    _heads.Add(parent);
-                }
+                continue;
+            }
+
+            var opensBlock = reach[vertex] >= forest.Depth[parent];
+            if (opensBlock)
+            {
+                blockAbove[vertex] = _heads.Count;
+                _heads.Add(parent);
+            }
+            else
+            {
+                blockAbove[vertex] = blockAbove[parent];
             }
         }
 
@@ -41,25 +50,27 @@ internal sealed class Blocks
 
     public int Count => _heads.Count;
 
+    /// <summary>The block of each edge.</summary>
     public int[] OfEdge { get; }
 
     /// <summary>The same edges with the same cycles, where no two blocks share a vertex.</summary>
-    public Graph Separate()
+    public Graph Separate() =>
+        Graph.Unchecked(_graph.VertexCount + Count, WithOwnHeads(_graph.From), WithOwnHeads(_graph.To));
+
+    /// <summary>Gives each block a new vertex in place of its head.</summary>
+    private int[] WithOwnHeads(ImmutableArray<int> ends)
     {
-        return Graph.Unchecked(_graph.VertexCount + Count, WithOwnHeads(_graph.From), WithOwnHeads(_graph.To));
-
-        int[] WithOwnHeads(ImmutableArray<int> ends)
+        var renamed = new int[ends.Length];
+        for (var edge = 0; edge < ends.Length; edge++)
         {
-            var renamed = new int[ends.Length];
-            for (var edge = 0; edge < ends.Length; edge++)
-            {
-                renamed[edge] = ends[edge] == _heads[OfEdge[edge]] ? _graph.VertexCount + OfEdge[edge] : ends[edge];
-            }
-
-            return renamed;
+            var block = OfEdge[edge];
+            renamed[edge] = ends[edge] == _heads[block] ? _graph.VertexCount + block : ends[edge];
         }
+
+        return renamed;
     }
 
+    /// <summary>For each vertex, the least depth that an edge from its subtree reaches: Tarjan's low point.</summary>
     private static int[] LeastDepthReached(DepthFirstForest forest)
     {
         var reach = forest.Depth.ToArray();
@@ -72,7 +83,8 @@ internal sealed class Blocks
         for (var position = reach.Length - 1; position >= 0; position--)
         {
             var vertex = forest.Preorder[position];
-            if (forest.Parent[vertex] is >= 0 and var parent)
+            var parent = forest.Parent[vertex];
+            if (parent != DepthFirstForest.None)
             {
                 reach[parent] = Math.Min(reach[parent], reach[vertex]);
             }

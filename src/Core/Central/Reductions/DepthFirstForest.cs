@@ -2,9 +2,18 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Reductions;
 
-/// <summary>A depth-first spanning forest. Every other edge, a back edge, joins a vertex to one of its ancestors.</summary>
+/// <summary>
+/// A depth-first spanning forest. Every other edge, a back edge, joins a vertex to one of its ancestors.
+/// </summary>
 internal sealed class DepthFirstForest
 {
+    /// <summary>The parent of a root, and the edge to it.</summary>
+    public const int None = -1;
+
+    private const int Unvisited = -1;
+
+    private int _visited;
+
     public DepthFirstForest(Graph graph)
     {
         Graph = graph;
@@ -12,34 +21,15 @@ internal sealed class DepthFirstForest
         Parent = new int[graph.VertexCount];
         ParentEdge = new int[graph.VertexCount];
         Depth = new int[graph.VertexCount];
-        Array.Fill(Depth, -1);
+        Array.Fill(Depth, Unvisited);
 
-        var adjacency = graph.Adjacency;
-        var cursor = adjacency.Offsets[..^1];
-        var visited = 0;
+        var nextPosition = graph.Adjacency.Offsets[..^1];
         for (var root = 0; root < graph.VertexCount; root++)
         {
-            var vertex = Depth[root] < 0 ? Visit(root, -1, -1) : -1;
-            while (vertex >= 0)
+            if (Depth[root] == Unvisited)
             {
-                var (position, end) = (cursor[vertex], adjacency.Offsets[vertex + 1]);
-                while (position < end && Depth[adjacency.Neighbours[position]] >= 0)
-                {
-                    position++;
-                }
-
-                cursor[vertex] = position;
-                vertex =
-                    position < end
-                        ? Visit(adjacency.Neighbours[position], vertex, adjacency.Edges[position])
-                        : Parent[vertex];
+                Explore(root, nextPosition);
             }
-        }
-
-        int Visit(int vertex, int parent, int edge)
-        {
-            (Parent[vertex], ParentEdge[vertex], Depth[vertex]) = (parent, edge, parent < 0 ? 0 : Depth[parent] + 1);
-            return Preorder[visited++] = vertex;
         }
     }
 
@@ -47,15 +37,54 @@ internal sealed class DepthFirstForest
 
     public int[] Preorder { get; }
 
-    /// <summary>-1 at a root.</summary>
     public int[] Parent { get; }
 
     public int[] ParentEdge { get; }
 
     public int[] Depth { get; }
 
-    public (int Upper, int Lower) Ends(int edge) =>
-        Depth[Graph.From[edge]] < Depth[Graph.To[edge]]
-            ? (Graph.From[edge], Graph.To[edge])
-            : (Graph.To[edge], Graph.From[edge]);
+    public (int Upper, int Lower) Ends(int edge)
+    {
+        var from = Graph.From[edge];
+        var to = Graph.To[edge];
+        return Depth[from] < Depth[to] ? (from, to) : (to, from);
+    }
+
+    /// <param name="nextPosition">Where each vertex goes on among its neighbours when the search returns to it.</param>
+    private void Explore(int root, int[] nextPosition)
+    {
+        var adjacency = Graph.Adjacency;
+        Visit(root, parent: None, edge: None, depth: 0);
+        var vertex = root;
+        while (vertex != None)
+        {
+            var position = nextPosition[vertex];
+            var end = adjacency.Offsets[vertex + 1];
+            while (position < end && Depth[adjacency.Neighbours[position]] != Unvisited)
+            {
+                position++;
+            }
+
+            nextPosition[vertex] = position;
+            if (position < end)
+            {
+                var child = adjacency.Neighbours[position];
+                Visit(child, vertex, adjacency.Edges[position], Depth[vertex] + 1);
+                vertex = child;
+            }
+            else
+            {
+                vertex = Parent[vertex];
+            }
+        }
+    }
+
+    private void Visit(int vertex, int parent, int edge, int depth)
+    {
+        Parent[vertex] = parent;
+        ParentEdge[vertex] = edge;
+        Depth[vertex] = depth;
+        Preorder[_visited] = vertex;
+        _visited++;
+    }
 }

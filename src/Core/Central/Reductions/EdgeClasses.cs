@@ -2,29 +2,39 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Reductions;
 
-/// <summary>Sorts edges into classes of parallel edges or of edges in series. A class is named by one of its edges.</summary>
+/// <summary>
+/// Sorts edges into classes of parallel edges or of edges in series. A class is named by one of its edges.
+/// </summary>
 internal static class EdgeClasses
 {
+    /// <summary>What <see cref="Series"/> gives a bridge in place of a class.</summary>
     public const int Bridge = -1;
+
+    private const int NoVertex = -1;
 
     public static int[] Parallel(Graph graph)
     {
-        var classes = new int[graph.EdgeCount];
+        // Each edge is seen from its higher end. For each vertex: the last such end, and its first edge from there.
         var lastSeen = new (int Visitor, int Edge)[graph.VertexCount];
+        var classes = new int[graph.EdgeCount];
         var adjacency = graph.Adjacency;
         for (var vertex = 1; vertex < graph.VertexCount; vertex++)
         {
             for (var position = adjacency.Offsets[vertex]; position < adjacency.Offsets[vertex + 1]; position++)
             {
-                if (adjacency.Neighbours[position] is var neighbour && neighbour < vertex)
+                var neighbour = adjacency.Neighbours[position];
+                if (neighbour >= vertex)
                 {
-                    if (lastSeen[neighbour].Visitor != vertex)
-                    {
-                        lastSeen[neighbour] = (vertex, adjacency.Edges[position]);
-                    }
-
-                    classes[adjacency.Edges[position]] = lastSeen[neighbour].Edge;
+                    continue;
                 }
+
+                var edge = adjacency.Edges[position];
+                if (lastSeen[neighbour].Visitor != vertex)
+                {
+                    lastSeen[neighbour] = (vertex, edge);
+                }
+
+                classes[edge] = lastSeen[neighbour].Edge;
             }
         }
 
@@ -39,57 +49,84 @@ internal static class EdgeClasses
     {
         var covers = Covers(forest);
         var classes = Enumerable.Range(0, forest.Graph.EdgeCount).ToArray();
+
+        // For each size of cover, the nearest ancestor that has it. The stack remembers whom each ancestor displaced.
         var nearestWithCount = new int[forest.Graph.EdgeCount + 1];
-        Array.Fill(nearestWithCount, -1);
-        Stack<(int Vertex, int Shadowed)> ancestors = [];
+        Array.Fill(nearestWithCount, NoVertex);
+        Stack<(int Vertex, int Displaced)> ancestors = [];
         foreach (var vertex in forest.Preorder)
         {
             while (ancestors.Count > forest.Depth[vertex])
             {
-                var (left, shadowed) = ancestors.Pop();
-                nearestWithCount[covers[left].Count] = shadowed;
+                var (finished, displaced) = ancestors.Pop();
+                nearestWithCount[covers[finished].Count] = displaced;
             }
 
             var cover = covers[vertex];
             var above = nearestWithCount[cover.Count];
             ancestors.Push((vertex, above));
             nearestWithCount[cover.Count] = vertex;
-            if (forest.ParentEdge[vertex] is >= 0 and var edge)
+
+            var edge = forest.ParentEdge[vertex];
+            if (edge == DepthFirstForest.None)
             {
-                classes[edge] = cover.Count switch
-                {
-                    0 => Bridge,
-                    1 => cover.EdgeXor,
-                    _ => above >= 0 && cover.DeepestTop < forest.Depth[above]
-                        ? classes[forest.ParentEdge[above]]
-                        : edge,
-                };
+                continue;
+            }
+
+            if (cover.Count == 0)
+            {
+                classes[edge] = Bridge;
+            }
+            else if (cover.Count == 1)
+            {
+                classes[edge] = cover.EdgeXor;
+            }
+            else if (above != NoVertex && cover.DeepestTop < forest.Depth[above])
+            {
+                // All of this cover passes over the ancestor's edge too, whose cover is no larger.
+                classes[edge] = classes[forest.ParentEdge[above]];
             }
         }
 
         return classes;
     }
 
-    /// <summary>The edges that have a classmate, the same one under both sortings.</summary>
-    public static IEnumerable<int> Twins(int[] first, int[] second)
+    /// <summary>The edges that have a classmate, the same one under both sortings, in rising order.</summary>
+    public static int[] Twins(int[] first, int[] second)
     {
-        var (firstShared, secondShared) = (Shared(first), Shared(second));
-        var candidates = Enumerable
-            .Range(0, first.Length)
-            .Where(edge =>
-                first[edge] != Bridge
-                && second[edge] != Bridge
-                && firstShared[first[edge]]
-                && secondShared[second[edge]]
-            )
-            .ToArray();
-        var keys = Array.ConvertAll(candidates, edge => ((long)first[edge] << 32) + second[edge]);
-        var sorted = keys.Order().ToArray();
-        var repeated = sorted.Where((key, index) => index > 0 && sorted[index - 1] == key).ToArray();
-        return candidates.Where((_, index) => repeated.AsSpan().BinarySearch(keys[index]) >= 0);
+        var isFirstShared = SharedClasses(first);
+        var isSecondShared = SharedClasses(second);
+        var candidates = Enumerable.Range(0, first.Length).Where(HasClassmateInEach).ToArray();
+        var repeated = RepeatedKeys(Array.ConvertAll(candidates, BothClasses));
+        return Array.FindAll(candidates, edge => repeated.BinarySearch(BothClasses(edge)) >= 0);
+
+        bool HasClassmateInEach(int edge) =>
+            first[edge] != Bridge
+            && second[edge] != Bridge
+            && isFirstShared[first[edge]]
+            && isSecondShared[second[edge]];
+
+        long BothClasses(int edge) => ((long)first[edge] << 32) + second[edge];
     }
 
-    private static bool[] Shared(int[] classes)
+    /// <summary>Sorts the keys, and lists in order those that occur more than once.</summary>
+    private static List<long> RepeatedKeys(long[] keys)
+    {
+        Array.Sort(keys);
+        List<long> repeated = [];
+        for (var index = 1; index < keys.Length; index++)
+        {
+            if (keys[index] == keys[index - 1])
+            {
+                repeated.Add(keys[index]);
+            }
+        }
+
+        return repeated;
+    }
+
+    /// <summary>Marks the classes that have more than one edge.</summary>
+    private static bool[] SharedClasses(int[] classes)
     {
         var shared = new bool[classes.Length];
         for (var edge = 0; edge < classes.Length; edge++)
@@ -108,6 +145,8 @@ internal static class EdgeClasses
     {
         var adjacency = forest.Graph.Adjacency;
         var covers = new Cover[forest.Graph.VertexCount];
+
+        // Leads from a vertex towards its nearest ancestor, itself included, that has no DeepestTop yet.
         var skip = Enumerable.Range(0, covers.Length).ToArray();
         for (var index = covers.Length - 1; index >= 0; index--)
         {
@@ -115,25 +154,35 @@ internal static class EdgeClasses
             var depth = forest.Depth[vertex];
             for (var position = adjacency.Offsets[vertex]; position < adjacency.Offsets[vertex + 1]; position++)
             {
-                var (other, edge) = (adjacency.Neighbours[position], adjacency.Edges[position]);
+                var other = adjacency.Neighbours[position];
+                var edge = adjacency.Edges[position];
                 var leadsDown = forest.Depth[other] > depth;
-                if (edge == forest.ParentEdge[leadsDown ? other : vertex])
+                var lowerEnd = leadsDown ? other : vertex;
+                if (edge == forest.ParentEdge[lowerEnd])
                 {
                     continue;
                 }
 
+                // A back edge enters the covers at its lower end, and leaves them at its top.
                 covers[vertex].Count += leadsDown ? -1 : 1;
                 covers[vertex].EdgeXor ^= edge;
+                if (!leadsDown)
+                {
+                    continue;
+                }
 
                 // Deeper tops come first, so the first back edge over a vertex has the deepest.
-                while (leadsDown && forest.Depth[other = FirstUncovered(other)] > depth)
+                var below = FirstUncovered(skip, lowerEnd);
+                while (forest.Depth[below] > depth)
                 {
-                    covers[other].DeepestTop = depth;
-                    skip[other] = forest.Parent[other];
+                    covers[below].DeepestTop = depth;
+                    skip[below] = forest.Parent[below];
+                    below = FirstUncovered(skip, below);
                 }
             }
 
-            if (forest.Parent[vertex] is >= 0 and var parent)
+            var parent = forest.Parent[vertex];
+            if (parent != DepthFirstForest.None)
             {
                 covers[parent].Count += covers[vertex].Count;
                 covers[parent].EdgeXor ^= covers[vertex].EdgeXor;
@@ -141,17 +190,22 @@ internal static class EdgeClasses
         }
 
         return covers;
-
-        int FirstUncovered(int vertex)
-        {
-            while (skip[vertex] != vertex)
-            {
-                vertex = skip[vertex] = skip[skip[vertex]];
-            }
-
-            return vertex;
-        }
     }
 
+    private static int FirstUncovered(int[] skip, int vertex)
+    {
+        while (skip[vertex] != vertex)
+        {
+            var twoAhead = skip[skip[vertex]];
+            skip[vertex] = twoAhead;
+            vertex = twoAhead;
+        }
+
+        return vertex;
+    }
+
+    /// <summary>The back edges that pass over one tree edge.</summary>
+    /// <param name="EdgeXor">The XOR of their numbers, which names the edge when there is only one.</param>
+    /// <param name="DeepestTop">The greatest depth of their upper ends.</param>
     private record struct Cover(int Count, int EdgeXor, int DeepestTop);
 }

@@ -2,6 +2,7 @@ using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Reductions;
 
+/// <summary>Forests as lists of edges, and as a mark for each edge of the graph.</summary>
 internal static class Forests
 {
     /// <summary>Kruskal's rule: the edges, in order, that close no cycle.</summary>
@@ -20,6 +21,11 @@ internal static class Forests
         return [.. forest];
     }
 
+    /// <summary>The size of a largest forest among the marked edges.</summary>
+    public static int Rank(Graph graph, bool[] marks) => Complete(graph, EdgesOf(marks)).Length;
+
+    public static bool IsForest(Graph graph, bool[] marks) => Rank(graph, marks) == marks.AsSpan().Count(true);
+
     public static bool[] Marks(int edgeCount, ReadOnlySpan<int> edges)
     {
         var marks = new bool[edgeCount];
@@ -34,12 +40,13 @@ internal static class Forests
     public static int[] EdgesOf(bool[] inForest)
     {
         var edges = new int[inForest.AsSpan().Count(true) + 1];
-        return edges[..List(inForest, edges)];
+        var count = WriteEdges(inForest, edges);
+        return edges[..count];
     }
 
     /// <param name="edges">Has room for one more than the marked edges, which spares the loop a branch.</param>
     /// <returns>How many edges are marked.</returns>
-    public static int List(bool[] inForest, Span<int> edges)
+    public static int WriteEdges(bool[] inForest, Span<int> edges)
     {
         var count = 0;
         for (var edge = 0; edge < inForest.Length; edge++)

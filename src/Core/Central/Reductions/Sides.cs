@@ -1,8 +1,8 @@
-using CstGrid.Core.Graphs;
-
 namespace CstGrid.Core.Central.Reductions;
 
-/// <summary>Something known about each side of a kernel. It is worked out once where both sides are the same graph.</summary>
+/// <summary>
+/// Something known about each side of a kernel. It is worked out once where both sides are the same graph.
+/// </summary>
 internal sealed record Sides<T>(T Tree, T Cotree)
     where T : class
 {
@@ -13,12 +13,7 @@ internal sealed record Sides<T>(T Tree, T Cotree)
         checkpoint();
         var tree = compute(Tree);
         checkpoint();
-        return new Sides<TResult>(tree, ReferenceEquals(Tree, Cotree) ? tree : compute(Cotree));
+        var cotree = ReferenceEquals(Tree, Cotree) ? tree : compute(Cotree);
+        return new Sides<TResult>(tree, cotree);
     }
-}
-
-internal static class Sides
-{
-    public static Sides<T> Of<T>(Kernel kernel, Action checkpoint, Func<Graph, T> compute)
-        where T : class => new Sides<Graph>(kernel.TreeSide, kernel.CotreeSide).Select(checkpoint, compute);
 }

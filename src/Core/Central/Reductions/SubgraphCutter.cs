@@ -6,34 +6,43 @@ namespace CstGrid.Core.Central.Reductions;
 /// <param name="merged">Vertices that count as one.</param>
 internal sealed class SubgraphCutter(Graph graph, UnionFind? merged = null)
 {
-    // Zero for a vertex that the subgraph in hand has not met.
-    private readonly int[] _numberPlusOne = new int[graph.VertexCount];
+    private const int NotMet = -1;
+
+    // Each vertex's number in the subgraph in hand.
+    private readonly int[] _numberOf = [.. Enumerable.Repeat(NotMet, graph.VertexCount)];
     private readonly List<int> _met = [];
 
     /// <summary>Edges are numbered as listed, and vertices as met.</summary>
     public Graph Cut(ReadOnlySpan<int> edges)
     {
-        var (from, to) = (new int[edges.Length], new int[edges.Length]);
+        var from = new int[edges.Length];
+        var to = new int[edges.Length];
         for (var index = 0; index < edges.Length; index++)
         {
-            (from[index], to[index]) = (Number(graph.From[edges[index]]), Number(graph.To[edges[index]]));
+            var edge = edges[index];
+            from[index] = Number(graph.From[edge]);
+            to[index] = Number(graph.To[edge]);
         }
 
         var subgraph = Graph.Unchecked(_met.Count, from, to);
-        _met.ForEach(vertex => _numberPlusOne[vertex] = 0);
+        foreach (var vertex in _met)
+        {
+            _numberOf[vertex] = NotMet;
+        }
+
         _met.Clear();
         return subgraph;
     }
 
     private int Number(int vertex)
     {
-        vertex = merged?.Find(vertex) ?? vertex;
-        if (_numberPlusOne[vertex] == 0)
+        var representative = merged?.Find(vertex) ?? vertex;
+        if (_numberOf[representative] == NotMet)
         {
-            _met.Add(vertex);
-            _numberPlusOne[vertex] = _met.Count;
+            _numberOf[representative] = _met.Count;
+            _met.Add(representative);
         }
 
-        return _numberPlusOne[vertex] - 1;
+        return _numberOf[representative];
     }
 }

@@ -32,18 +32,19 @@ internal sealed class ClusteredIntervalGenerator : IGenerator
     public IReadOnlyList<Parameter> Parameters { get; } =
     [IntervalGraph.Vertices, ClusterSize, Gap, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
 
-    public double EstimateEdges(ParameterSet parameters) =>
-        IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.EdgeCount(parameters);
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (intervals, size, gap) = (
-            new UniformIntervals(parameters, seed),
-            parameters.Whole(ClusterSize),
-            parameters.Whole(Gap) * IntervalGraph.UnitsInOne
-        );
-        return IntervalGraph.Complete((int)parameters.Whole(IntervalGraph.Vertices), (first, second) =>
-            intervals.Next(first / size == second / size ? 0 : gap)
-        );
+        var intervals = new UniformIntervals(parameters, seed);
+        var clusterSize = parameters.Whole(ClusterSize);
+        var gap = parameters.Whole(Gap) * IntervalGraph.UnitsInOne;
+        return IntervalGraph.Complete(IntervalGraph.VertexCount(parameters), DrawInterval);
+
+        (long Lower, long Upper) DrawInterval(int first, int second)
+        {
+            var isWithinCluster = first / clusterSize == second / clusterSize;
+            return intervals.Next(offset: isWithinCluster ? 0 : gap);
+        }
     }
 }

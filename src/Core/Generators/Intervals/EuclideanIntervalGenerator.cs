@@ -25,23 +25,32 @@ internal sealed class EuclideanIntervalGenerator : IGenerator
 
     public IReadOnlyList<Parameter> Parameters { get; } = [IntervalGraph.Vertices, Distortion];
 
-    public double EstimateEdges(ParameterSet parameters) =>
-        IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.EdgeCount(parameters);
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
-        var (rng, distortion) = (new Rng(seed, RngStream.Generator), parameters.Number(Distortion));
-        var points = Enumerable
-            .Range(0, (int)parameters.Whole(IntervalGraph.Vertices))
-            .Select(_ => (X: rng.Next(Side), Y: rng.Next(Side)))
-            .ToArray();
-        return IntervalGraph.Complete(points.Length, (first, second) =>
+        var rng = new Rng(seed, RngStream.Generator);
+        var distortion = parameters.Number(Distortion);
+        var points = new (long X, long Y)[IntervalGraph.VertexCount(parameters)];
+        for (var vertex = 0; vertex < points.Length; vertex++)
         {
+            points[vertex].X = rng.Next(Side);
+            points[vertex].Y = rng.Next(Side);
+        }
+
+        return IntervalGraph.Complete(points.Length, DrawInterval);
+
+        (long Lower, long Upper) DrawInterval(int first, int second)
+        {
+            var across = points[first].X - points[second].X;
+            var down = points[first].Y - points[second].Y;
+
             // The square root is correctly rounded on every machine.
-            var (across, down) = (points[first].X - points[second].X, points[first].Y - points[second].Y);
             var distance = (long)Math.Sqrt((across * across) + (down * down));
             var reach = (long)(distance * distortion);
-            return (distance - rng.Next(reach + 1), distance + rng.Next(reach + 1));
-        });
+            var lower = distance - rng.Next(reach + 1);
+            var upper = distance + rng.Next(reach + 1);
+            return (lower, upper);
+        }
     }
 }

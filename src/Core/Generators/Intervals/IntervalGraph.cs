@@ -12,23 +12,32 @@ internal static class IntervalGraph
     public static Parameter Vertices { get; } =
         new("vertices", ParameterKind.Whole, 30, 2, 3000, "The number of vertices.");
 
-    public static int Edges(int vertices) => vertices * (vertices - 1) / 2;
+    public static int VertexCount(ParameterSet parameters) => (int)parameters.Whole(Vertices);
+
+    public static long EdgeCount(ParameterSet parameters) => EdgeList.PairCount(VertexCount(parameters));
 
     /// <param name="interval">Asked once for each pair of vertices, in dictionary order.</param>
     public static GeneratedInstance Complete(int vertices, Func<int, int, (long Lower, long Upper)> interval)
     {
-        var edges = Edges(vertices);
-        var (from, to, lower, upper) = (new int[edges], new int[edges], new long[edges], new long[edges]);
-        for (int first = 0, edge = 0; first < vertices; first++)
+        var edgeCount = (int)EdgeList.PairCount(vertices);
+        var from = new int[edgeCount];
+        var to = new int[edgeCount];
+        var lower = new long[edgeCount];
+        var upper = new long[edgeCount];
+        var edge = 0;
+        for (var first = 0; first < vertices; first++)
         {
-            for (var second = first + 1; second < vertices; second++, edge++)
+            for (var second = first + 1; second < vertices; second++)
             {
-                (from[edge], to[edge], (lower[edge], upper[edge])) = (first, second, interval(first, second));
+                from[edge] = first;
+                to[edge] = second;
+                (lower[edge], upper[edge]) = interval(first, second);
+                edge++;
             }
         }
 
-        return new GeneratedInstance(
-            new Instance(Graph.Unchecked(vertices, from, to), new IntervalCosts(lower, upper, decimals: 2))
-        );
+        var graph = Graph.Unchecked(vertices, from, to);
+        var costs = new IntervalCosts(lower, upper, decimals: 2);
+        return new GeneratedInstance(new Instance(graph, costs));
     }
 }

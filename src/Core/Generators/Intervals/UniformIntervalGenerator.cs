@@ -14,12 +14,11 @@ internal sealed class UniformIntervalGenerator : IGenerator
     public IReadOnlyList<Parameter> Parameters { get; } =
     [IntervalGraph.Vertices, UniformIntervals.MaxLower, UniformIntervals.MaxUpper];
 
-    public double EstimateEdges(ParameterSet parameters) =>
-        IntervalGraph.Edges((int)parameters.Whole(IntervalGraph.Vertices));
+    public double EstimateEdges(ParameterSet parameters) => IntervalGraph.EdgeCount(parameters);
 
     public GeneratedInstance Generate(ParameterSet parameters, long seed)
     {
         var intervals = new UniformIntervals(parameters, seed);
-        return IntervalGraph.Complete((int)parameters.Whole(IntervalGraph.Vertices), (_, _) => intervals.Next());
+        return IntervalGraph.Complete(IntervalGraph.VertexCount(parameters), (_, _) => intervals.Next());
     }
 }

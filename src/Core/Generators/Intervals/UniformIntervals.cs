@@ -11,17 +11,16 @@ internal sealed class UniformIntervals
 
     public UniformIntervals(ParameterSet parameters, long seed)
     {
-        var (maxLower, maxUpper) = (parameters.Whole(MaxLower), parameters.Whole(MaxUpper));
+        var maxLower = parameters.Whole(MaxLower);
+        var maxUpper = parameters.Whole(MaxUpper);
         if (maxUpper < maxLower)
         {
             throw new InputException($"max-upper ({maxUpper}) must be at least max-lower ({maxLower})");
         }
 
-        (_maxLower, _maxUpper, _rng) = (
-            maxLower * IntervalGraph.UnitsInOne,
-            maxUpper * IntervalGraph.UnitsInOne,
-            new Rng(seed, RngStream.Generator)
-        );
+        _maxLower = maxLower * IntervalGraph.UnitsInOne;
+        _maxUpper = maxUpper * IntervalGraph.UnitsInOne;
+        _rng = new Rng(seed, RngStream.Generator);
     }
 
     public static Parameter MaxLower { get; } =
@@ -40,6 +39,7 @@ internal sealed class UniformIntervals
     public (long Lower, long Upper) Next(long offset = 0)
     {
         var lower = _rng.Next(_maxLower);
-        return (offset + lower, offset + lower + 1 + _rng.Next(_maxUpper - lower));
+        var upper = lower + 1 + _rng.Next(_maxUpper - lower);
+        return (offset + lower, offset + upper);
     }
 }

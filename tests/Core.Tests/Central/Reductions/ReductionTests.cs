@@ -12,7 +12,8 @@ public class ReductionTests
         var partlyReduced = 0;
         foreach (var graph in TestGraphs.Small(600))
         {
-            var (instance, reduction) = (new Instance(graph), Reduction.Of(graph));
+            var instance = new Instance(graph);
+            var reduction = Reduction.Of(graph);
             var optimum = TestGraphs.Optimum(graph);
 
             Assert.Equal(optimum, reduction.Offset + reduction.Kernels.Sum(TestGraphs.Optimum));

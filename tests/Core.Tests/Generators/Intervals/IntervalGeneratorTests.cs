@@ -17,7 +17,7 @@ public sealed class IntervalGeneratorTests
         var costs = instance.Costs;
 
         Assert.Equal(30 * 29 / 2, graph.From.Zip(graph.To).Where(ends => ends.First < ends.Second).Distinct().Count());
-        Assert.NotEqual(costs.Lower, Generate(family, 2).Costs.Lower);
+        Assert.NotEqual(costs.Lower.ToArray(), Generate(family, 2).Costs.Lower.ToArray());
         Assert.Equal(
             expected,
             FixedSeedTests.Fingerprint([.. graph.From, .. graph.To, .. costs.Lower, .. costs.Upper, costs.Decimals])
@@ -36,10 +36,8 @@ public sealed class IntervalGeneratorTests
     [Fact]
     public void Clustered_intervals_are_the_uniform_ones_with_the_gap_added_between_clusters()
     {
-        var (uniform, clustered) = (
-            Generate("interval-uniform", 1, ("vertices", "4")).Costs,
-            Generate("interval-clustered", 1, ("vertices", "4"), ("cluster-size", "3"), ("gap", "7")).Costs
-        );
+        var uniform = Generate("interval-uniform", 1, ("vertices", "4")).Costs;
+        var clustered = Generate("interval-clustered", 1, ("vertices", "4"), ("cluster-size", "3"), ("gap", "7")).Costs;
 
         long[] gaps = [0, 0, 700, 0, 700, 700];
         Assert.Equal(uniform.Lower.Zip(gaps, (cost, gap) => cost + gap), clustered.Lower);
@@ -49,13 +47,11 @@ public sealed class IntervalGeneratorTests
     [Fact]
     public void Euclidean_intervals_hold_the_distance_and_stray_no_further_than_the_distortion()
     {
-        var (exact, distorted) = (
-            Generate("interval-euclidean", 1, ("distortion", "0")).Costs,
-            Generate("interval-euclidean", 1, ("distortion", "0.25")).Costs
-        );
+        var exact = Generate("interval-euclidean", 1, ("distortion", "0")).Costs;
+        var distorted = Generate("interval-euclidean", 1, ("distortion", "0.25")).Costs;
 
-        Assert.Equal(exact.Lower, exact.Upper);
-        Assert.NotEqual(distorted.Lower, distorted.Upper);
+        Assert.Equal(exact.Lower.ToArray(), exact.Upper.ToArray());
+        Assert.NotEqual(distorted.Lower.ToArray(), distorted.Upper.ToArray());
         Assert.All(exact.Lower, (distance, edge) =>
         {
             Assert.InRange(distorted.Lower[edge], 0.75 * distance, distance);
