@@ -3,7 +3,9 @@ using CstGrid.Support;
 
 namespace CstGrid.Bench.Grid;
 
-/// <summary>The commands on a sweep of trivial runs, at a hundred thousand and at a million, each in an empty database.</summary>
+/// <summary>
+/// The commands on a sweep of trivial runs, at a hundred thousand and at a million, each in an empty database.
+/// </summary>
 internal static class MillionRuns
 {
     private const string Instances = "vertices: 10, copies: 100";
@@ -17,9 +19,8 @@ internal static class MillionRuns
             columns.Add(await MeasureAsync(servers, runs: 1_000_000));
         }
 
-        Console.WriteLine(
-            "| | SQLite, 100,000 | SQLite, 1,000,000 | PostgreSQL, 100,000 | PostgreSQL, 1,000,000 |\n|---|--:|--:|--:|--:|"
-        );
+        Console.WriteLine("| | SQLite, 100,000 | SQLite, 1,000,000 | PostgreSQL, 100,000 | PostgreSQL, 1,000,000 |");
+        Console.WriteLine("|---|--:|--:|--:|--:|");
         foreach (var (row, (name, _)) in columns[0].Index())
         {
             Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => column[row].Value))} |");
@@ -28,16 +29,14 @@ internal static class MillionRuns
 
     private static async Task<(string, string)[]> MeasureAsync(LocalServices servers, int runs)
     {
-        (double, long) submitted,
-            submittedLong;
+        CommandCost submitted;
+        CommandCost submittedLong;
         using (var idle = await Rig.CreateAsync(servers))
         {
             idle.Plan("trivial", Instances, "random", runs / 100);
             idle.Plan("long", Instances, "tabu, time-limit: 1m", runs / 100);
-            (submitted, submittedLong) = (
-                await idle.TimeAsync("submit", "trivial.yaml"),
-                await idle.TimeAsync("submit", "long.yaml")
-            );
+            submitted = await idle.TimeAsync("submit", "trivial.yaml");
+            submittedLong = await idle.TimeAsync("submit", "long.yaml");
         }
 
         using var rig = await Rig.CreateAsync(servers);
@@ -46,13 +45,13 @@ internal static class MillionRuns
         rig.Plan("s", Instances, "random", runs / 100);
         var run = rig.TimeAsync("run", "s.yaml");
         var microsecondsPerRun = await MarginalCostAsync(rig, runs, run);
-        var (seconds, _) = await run;
+        var runCost = await run;
         var stored = await rig.NumberAsync($"SELECT count(*) FROM run_results WHERE sweep = 's' AND status = 'done'");
         return
         [
             ("`submit`, trivial runs", Show(submitted)),
             ("`submit`, one-minute runs", Show(submittedLong)),
-            ("`run`, start-up and summary included", $"{stored / seconds:#,0} runs/s"),
+            ("`run`, start-up and summary included", $"{stored / runCost.Seconds:#,0} runs/s"),
             ("Each of the last 70,000 runs", $"{microsecondsPerRun:F1} µs"),
             ("Start-up (`status` with no sweep)", Show(startUp)),
             ("`status`", Show(await rig.TimeAsync("status", "s"))),
@@ -68,10 +67,14 @@ internal static class MillionRuns
 
     private static async Task<double> MarginalCostAsync(Rig rig, int runs, Task running)
     {
-        long pending;
-        while (((pending = await rig.PendingAsync()) == 0 || pending > Math.Min(70_000, runs)) && !running.IsCompleted)
+        var timedRuns = Math.Min(70_000, runs);
+
+        // Nothing is pending until the sweep is stored.
+        var pending = await rig.PendingAsync();
+        while ((pending == 0 || pending > timedRuns) && !running.IsCompleted)
         {
             await Task.Delay(20);
+            pending = await rig.PendingAsync();
         }
 
         var clock = Stopwatch.StartNew();
@@ -83,5 +86,5 @@ internal static class MillionRuns
         return clock.Elapsed.TotalMicroseconds / pending;
     }
 
-    private static string Show((double Seconds, long Megabytes) cost) => $"{cost.Seconds:F1} s, {cost.Megabytes} MB";
+    private static string Show(CommandCost cost) => $"{cost.Seconds:F1} s, {cost.Megabytes} MB";
 }

@@ -7,24 +7,42 @@ internal static class ProcessStatistics
 {
     private const double TicksPerSecond = 100;
 
-    public static long PeakMegabytes(int processId) =>
-        Read($"/proc/{processId}/status")
-            .Split('\n')
-            .Where(line => line.StartsWith("VmHWM:", StringComparison.Ordinal))
-            .Sum(line => Number(line[6..^2]) / 1024);
+    // Positions in /proc/PID/stat, counted from the field after the program's name.
+    private const int ParentField = 1;
+    private const int FirstTimeField = 11;
+    private const int LastTimeField = 14;
+
+    public static long PeakMegabytes(int processId)
+    {
+        const string Label = "VmHWM:";
+        var lines = Read($"/proc/{processId}/status").Split('\n');
+        var peak = lines.FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal));
+        if (peak is null)
+        {
+            return 0;
+        }
+
+        var kilobytes = Number(peak[Label.Length..^"kB".Length]);
+        return kilobytes / 1024;
+    }
 
     /// <summary>Of the process that the file names, and all its children, ended ones included.</summary>
     public static double CpuSeconds(string pidFile)
     {
         var parent = File.ReadLines(pidFile).First().Trim();
-        return Directory
-                .GetDirectories("/proc")
-                .Where(folder => Path.GetFileName(folder).All(char.IsAsciiDigit))
-                .Select(folder =>
-                    (Id: Path.GetFileName(folder), Fields: Read($"{folder}/stat").Split(") ")[^1].Split(' '))
-                )
-                .Where(process => process.Fields.Length > 14 && (process.Id == parent || process.Fields[1] == parent))
-                .Sum(process => process.Fields[11..15].Sum(Number)) / TicksPerSecond;
+        var ids = Directory.GetDirectories("/proc").Select(Path.GetFileName).Where(id => id.All(char.IsAsciiDigit));
+        long ticks = 0;
+        foreach (var id in ids)
+        {
+            var afterName = Read($"/proc/{id}/stat").Split(") ")[^1];
+            var fields = afterName.Split(' ');
+            if (fields.Length > LastTimeField && (id == parent || fields[ParentField] == parent))
+            {
+                ticks += fields[FirstTimeField..(LastTimeField + 1)].Sum(Number);
+            }
+        }
+
+        return ticks / TicksPerSecond;
     }
 
     private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);

@@ -7,13 +7,12 @@ Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, share
 foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million"])
 {
     Console.WriteLine();
-    await (
-        part switch
-        {
-            "efficiency" => Efficiency.MeasureAsync(services),
-            "million" => MillionRuns.MeasureAsync(services),
-            "load" => ServerLoad.MeasureAsync(services),
-            _ => throw new ArgumentException($"There is no part '{part}'."),
-        }
-    );
+    var measuring = part switch
+    {
+        "efficiency" => Efficiency.MeasureAsync(services),
+        "million" => MillionRuns.MeasureAsync(services),
+        "load" => ServerLoad.MeasureAsync(services),
+        _ => throw new ArgumentException($"There is no part '{part}'."),
+    };
+    await measuring;
 }

@@ -11,6 +11,9 @@ using CstGrid.Support;
 
 namespace CstGrid.Bench.Grid;
 
+/// <summary>The time and peak memory of a whole command.</summary>
+internal readonly record struct CommandCost(double Seconds, long Megabytes);
+
 /// <summary>An empty grid to measure.</summary>
 internal sealed class Rig : IDisposable
 {
@@ -25,10 +28,8 @@ internal sealed class Rig : IDisposable
     {
         var rig = new Rig();
         var variables = rig.Files.Variables;
-        (variables["CSTGRID_DB"], variables["CSTGRID_BROKER"]) = (
-            services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db"),
-            services?.Broker() ?? ""
-        );
+        variables["CSTGRID_DB"] = services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db");
+        variables["CSTGRID_BROKER"] = services?.Broker() ?? "";
 
         // As released; the tests trade this for quicker starts.
         variables["DOTNET_TC_QuickJit"] = "0";
@@ -41,36 +42,32 @@ internal sealed class Rig : IDisposable
         return rig;
     }
 
-    public SweepPlan Plan(string name, string instances, string solver, int seeds, bool stopAtOptimum = false) =>
-        SweepFile.Load(
-            Files.PathOf(
-                Files.Write(
-                    $"{name}.yaml",
-                    $$"""
-                    instances: [{generate: hard, {{instances}}}]
-                    solvers: [{solver: {{solver}}}]
-                    seeds: {from: 1, to: {{seeds}}}
-                    stop-at-optimum: {{(stopAtOptimum ? "true" : "false")}}
-                    """
-                )
-            ),
-            new SolverCatalog([]),
-            _ => { },
-            default
+    public SweepPlan Plan(string name, string instances, string solver, int seeds, bool stopAtOptimum = false)
+    {
+        var stop = stopAtOptimum ? "true" : "false";
+        var file = Files.Write(
+            $"{name}.yaml",
+            $$"""
+            instances: [{generate: hard, {{instances}}}]
+            solvers: [{solver: {{solver}}}]
+            seeds: {from: 1, to: {{seeds}}}
+            stop-at-optimum: {{stop}}
+            """
         );
+        return SweepFile.Load(Files.PathOf(file), new SolverCatalog([]), _ => { }, default);
+    }
 
     /// <summary>Returns once they have each run a task, so that their start-up is behind them.</summary>
     public async Task StartWorkersAsync(int count)
     {
         var workers = Enumerable.Range(0, count).Select(_ => Files.Start("cstgrid-worker")).ToArray();
-        for (
-            var round = 0;
-            !workers.All(worker => worker.Errors.Contains("task_ended", StringComparison.Ordinal));
-            round++
-        )
+        for (var round = 0; !workers.All(HasRunATask); round++)
         {
             await RunAsync(Plan($"warm-up-{round}", "vertices: 100", "tabu", seeds: 5000));
         }
+
+        static bool HasRunATask(RunningProgram worker) =>
+            worker.Errors.Contains("task_ended", StringComparison.Ordinal);
     }
 
     /// <returns>Seconds from the start of storing the plan until its last result is stored.</returns>
@@ -105,7 +102,7 @@ internal sealed class Rig : IDisposable
         Database.ReadAsync(session => session.NumberAsync(sql), default);
 
     /// <summary>A whole command, start-up included.</summary>
-    public async Task<(double Seconds, long Megabytes)> TimeAsync(params string[] arguments)
+    public async Task<CommandCost> TimeAsync(params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         var program = Files.Start("cstgrid", arguments);
@@ -118,7 +115,7 @@ internal sealed class Rig : IDisposable
         }
 
         (await finished).Expect(0);
-        return (clock.Elapsed.TotalSeconds, peak);
+        return new CommandCost(clock.Elapsed.TotalSeconds, peak);
     }
 
     public void Dispose()

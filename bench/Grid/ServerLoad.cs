@@ -32,7 +32,10 @@ internal static class ServerLoad
                 Task.Delay(TimeSpan.FromSeconds(LongRunSeconds))
             );
             connections = await crowd.NumberAsync(
-                $"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
+                $"""
+                SELECT count(*) FROM pg_stat_activity
+                WHERE application_name = 'cstgrid-worker' AND datname = current_database()
+                """
             );
         }
 
@@ -51,16 +54,23 @@ internal static class ServerLoad
 
     private static async Task ReportAsync(LocalServices services, Rig rig, string unit, int count, Func<Task> work)
     {
-        var before = await ReadAsync();
+        var before = await ReadUsageAsync(services, rig);
         await work();
-        var used = (await ReadAsync()).Zip(before, (later, earlier) => (later - earlier) / count).ToArray();
-        Console.WriteLine($"| {unit} | {used[0] * 1e3:0.###} ms | {used[1] * 1e3:0.###} ms | {used[2]:#,0} B |");
-
-        async Task<double[]> ReadAsync() =>
-            [
-                ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "postgres", "data", "postmaster.pid")),
-                ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "rabbitmq", "pid")),
-                await rig.NumberAsync($"SELECT pg_wal_lsn_diff(pg_current_wal_lsn(), '0/0')::bigint"),
-            ];
+        var after = await ReadUsageAsync(services, rig);
+        var postgresMilliseconds = (after.PostgresSeconds - before.PostgresSeconds) / count * 1e3;
+        var rabbitMilliseconds = (after.RabbitSeconds - before.RabbitSeconds) / count * 1e3;
+        var logBytes = (after.LogBytes - before.LogBytes) / count;
+        Console.WriteLine(
+            $"| {unit} | {postgresMilliseconds:0.###} ms | {rabbitMilliseconds:0.###} ms | {logBytes:#,0} B |"
+        );
     }
+
+    private static async Task<ServerUsage> ReadUsageAsync(LocalServices services, Rig rig) =>
+        new(
+            ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "postgres", "data", "postmaster.pid")),
+            ProcessStatistics.CpuSeconds(Path.Combine(services.Folder, "rabbitmq", "pid")),
+            await rig.NumberAsync($"SELECT pg_wal_lsn_diff(pg_current_wal_lsn(), '0/0')::bigint")
+        );
+
+    private sealed record ServerUsage(double PostgresSeconds, double RabbitSeconds, double LogBytes);
 }

@@ -2,32 +2,33 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution;
 
-/// <summary>Everything that a worker says. The methods' and placeholders' names are the log's event names and keys.</summary>
+/// <summary>Everything that a worker says.</summary>
+/// <remarks>The methods' and placeholders' names are the log's event names and keys.</remarks>
 public static partial class WorkerLog
 {
     [LoggerMessage(LogLevel.Information, "taking tasks from {Broker}")]
-    public static partial void Listening(this ILogger log, object broker);
+    internal static partial void Listening(this ILogger log, object broker);
 
     [LoggerMessage(LogLevel.Information, "task {TaskId}: finished {Finished} of {Runs} runs")]
-    public static partial void TaskEnded(this ILogger log, long taskId, int finished, int runs);
+    internal static partial void TaskEnded(this ILogger log, long taskId, int finished, int runs);
 
     [LoggerMessage(
         LogLevel.Warning,
         "task {TaskId} was withdrawn or given to another worker, so its unstored results were dropped"
     )]
-    public static partial void TaskLost(this ILogger log, long taskId);
+    internal static partial void TaskLost(this ILogger log, long taskId);
 
     [LoggerMessage(LogLevel.Warning, "leaving tasks to other workers, since this one cannot run them: {Reason}")]
-    public static partial void TaskUnsupported(this ILogger log, string reason);
+    internal static partial void TaskUnsupported(this ILogger log, string reason);
 
     [LoggerMessage(LogLevel.Information, "leaving the queue until the running task ends")]
-    public static partial void Paused(this ILogger log);
+    internal static partial void Paused(this ILogger log);
 
     [LoggerMessage(LogLevel.Warning, "took back {Tasks} tasks from silent workers")]
-    public static partial void TasksReclaimed(this ILogger log, int tasks);
+    internal static partial void TasksReclaimed(this ILogger log, int tasks);
 
     [LoggerMessage(LogLevel.Warning, "sending {Tasks} tasks again, as the queue no longer has them")]
-    public static partial void TasksResent(this ILogger log, int tasks);
+    internal static partial void TasksResent(this ILogger log, int tasks);
 
     [LoggerMessage(LogLevel.Warning, "{Reason}; trying again")]
     public static partial void ServerAway(this ILogger log, string reason);

@@ -26,19 +26,19 @@ internal static class JsonLog
         };
         foreach (var (name, value) in line.Fields)
         {
-            entry.TryAdd(
-                Key(name),
-                value switch
-                {
-                    int number => number,
-                    long number => number,
-                    _ => Secrets.Redact(value?.ToString() ?? ""),
-                }
-            );
+            entry.TryAdd(Key(name), Value(value));
         }
 
         Console.Error.WriteLine(entry.ToJsonString(Readable));
     }
 
     private static string Key(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+
+    private static JsonNode Value(object? value) =>
+        value switch
+        {
+            int number => number,
+            long number => number,
+            _ => Secrets.Redact(value?.ToString() ?? ""),
+        };
 }

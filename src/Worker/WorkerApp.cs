@@ -12,6 +12,7 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Worker;
 
+/// <summary>The <c>cstgrid-worker</c> program.</summary>
 public static class WorkerApp
 {
     private const string LeaseVariable = "CSTGRID_LEASE";
@@ -34,7 +35,8 @@ public static class WorkerApp
     {
         HelpName = "duration",
         Description =
-            $"How long a worker may be silent before its task goes to another; give all the same [default: {LeaseVariable}, or else 20s]",
+            "How long a worker may be silent before its task goes to another; "
+            + $"give all the same [default: {LeaseVariable}, or else 20s]",
     };
 
     public static async Task<int> RunAsync(string[] args, SolverCatalog solvers)
@@ -56,16 +58,17 @@ public static class WorkerApp
         try
         {
             var parsed = root.Parse(args);
-            return parsed.Errors is [var error, ..]
-                ? throw new InputException($"{error.Message} Add --help to see the usage.")
-                : await parsed.InvokeAsync(
-                    new InvocationConfiguration
-                    {
-                        EnableDefaultExceptionHandler = false,
-                        ProcessTerminationTimeout = null,
-                    },
-                    signals.Token
-                );
+            if (parsed.Errors.Count > 0)
+            {
+                throw new InputException($"{parsed.Errors[0].Message} Add --help to see the usage.");
+            }
+
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(configuration, signals.Token);
         }
         catch (Exception) when (signals.Token.IsCancellationRequested)
         {
@@ -86,24 +89,36 @@ public static class WorkerApp
     )
     {
         var address = DatabaseAddress.Resolve(parsed.GetValue(Database));
-        var broker = BrokerAddress.Resolve(parsed.GetValue(Broker), address)
-            ?? throw new InputException(
-                $"a worker needs a broker and a database: set {BrokerAddress.Variable} and {DatabaseAddress.Variable}. On one machine, `cstgrid run` has workers of its own"
+        var broker = BrokerAddress.Resolve(parsed.GetValue(Broker), address);
+        if (broker is null)
+        {
+            throw new InputException(
+                $"a worker needs a broker and a database: set {BrokerAddress.Variable} and {DatabaseAddress.Variable}. "
+                    + "On one machine, `cstgrid run` has workers of its own"
             );
-        var timing = (parsed.GetValue(Lease) ?? Environment.GetEnvironmentVariable(LeaseVariable))
-            is { Length: > 0 } lease
-            ? new LeaseTiming(TimeSpan.FromSeconds((double)LeaseLength.Parse(lease)))
-            : LeaseTiming.Default;
+        }
 
+        var timing = ResolveTiming(parsed.GetValue(Lease));
         var log = logs.CreateLogger(WorkerNode.LogCategory);
-        var patience = RetryBudget.Endless(log.ServerAway);
+        var retryBudget = RetryBudget.Endless(log.ServerAway);
         using var metrics = MetricsExport.StartIfConfigured();
-        using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, patience, stop);
-        await new WorkerNode(database, solvers, timing, logs).ServeAsync(
-            new RabbitMqTransport(broker, database.GridId, patience),
-            stop
-        );
+        using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, retryBudget, stop);
+        var transport = new RabbitMqTransport(broker, database.GridId, retryBudget);
+        var node = new WorkerNode(database, solvers, timing, logs);
+        await node.ServeAsync(transport, stop);
         log.Stopped();
+    }
+
+    private static LeaseTiming ResolveTiming(string? flag)
+    {
+        var text = flag ?? Environment.GetEnvironmentVariable(LeaseVariable);
+        if (string.IsNullOrEmpty(text))
+        {
+            return LeaseTiming.Default;
+        }
+
+        var seconds = (double)LeaseLength.Parse(text);
+        return new LeaseTiming(TimeSpan.FromSeconds(seconds));
     }
 
     private static void ExitAtDeadline()

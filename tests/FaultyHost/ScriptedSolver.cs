@@ -7,8 +7,8 @@ using CstGrid.Core.Solving;
 namespace CstGrid.FaultyHost;
 
 /// <summary>
-/// The tabu search, steered by files in the current folder so that tests need no timing: a run waits while hold-SEED exists,
-/// throws if throw-SEED does, and kills its process if crash-SEED does. Each start is noted in starts-PID.
+/// The tabu search, steered by files in the current folder so that tests need no timing: a run waits while hold-SEED
+/// exists, throws if throw-SEED does, and kills its process if crash-SEED does. Each start is noted in starts-PID.
 /// </summary>
 public sealed class ScriptedSolver : ISolver
 {

@@ -24,6 +24,7 @@ public sealed class SqliteStorageTests() : StorageTests(null)
     }
 }
 
+[Trait("Category", "Servers")]
 public sealed class PostgresStorageTests(LocalServices services)
     : StorageTests(services.NewDatabase()),
         IClassFixture<LocalServices>;
@@ -113,7 +114,8 @@ public abstract class StorageTests(string database) : IDisposable
         await Lab.SubmitAsync(
             Lab.Files.Write(
                 "s.yaml",
-                "instances: [{generate: hard, vertices: [10, 20, 30]}]\nsolvers: [{solver: tabu, restart: [9, 99]}]\nseeds: {from: 1, to: 500}"
+                "instances: [{generate: hard, vertices: [10, 20, 30]}]\n"
+                    + "solvers: [{solver: tabu, restart: [9, 99]}]\nseeds: {from: 1, to: 500}"
             )
         );
         var tasks = await (await Lab.DatabaseAsync()).ReadAsync(
@@ -146,7 +148,8 @@ public abstract class StorageTests(string database) : IDisposable
         var changes = await Lab.SubmitAsync(
             Lab.Files.Write(
                 "s.yaml",
-                "instances: [{generate: hard, vertices: 40}]\nsolvers: [{solver: tabu, iterations: 25}]\nseeds: [20, 5, 3]"
+                "instances: [{generate: hard, vertices: 40}]\n"
+                    + "solvers: [{solver: tabu, iterations: 25}]\nseeds: [20, 5, 3]"
             )
         );
 
@@ -212,6 +215,20 @@ public abstract class StorageTests(string database) : IDisposable
         await Lab.RowsAsync("UPDATE instances SET lower_bound = 0, optimum = NULL");
 
         Assert.Equal([expected], await Lab.RowsAsync("SELECT DISTINCT optimum, optimum_source FROM run_results"));
+    }
+
+    [Fact]
+    public async Task The_stop_value_changes_only_with_the_declared_optimum_and_ignores_a_refuted_one()
+    {
+        await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 4", top: "stop-at-optimum: true");
+        Assert.Equal(4, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
+
+        await Lab.RowsAsync("UPDATE instances SET lower_bound = 2, best_known = 3, optimum = NULL");
+        await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 4", top: "stop-at-optimum: true");
+        Assert.Equal(4, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
+
+        await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 5", top: "stop-at-optimum: true");
+        Assert.Equal(2, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
     }
 
     [Fact]

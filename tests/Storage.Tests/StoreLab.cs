@@ -1,48 +1,36 @@
-using CstGrid.Execution.Hosting;
-using CstGrid.Execution.Runs;
-using CstGrid.Planning.SweepFiles;
-using CstGrid.Storage.Submission;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
 using CstGrid.Storage.Tasks;
-using CstGrid.Storage.Workers;
 using CstGrid.Support;
 
 namespace CstGrid.Storage.Tests;
 
-/// <summary>A coordinator's and a worker's steps, one at a time, so that a test can put them in any order.</summary>
+/// <summary>Stands in for a worker. It offers every tree, which leaves the choice of the best to Storage.</summary>
 internal static class StoreLab
 {
-    public static async Task<SweepChanges> SubmitAsync(this GridLab lab, string file) =>
-        (
-            await SweepSubmission.StoreAsync(
-                await lab.DatabaseAsync(),
-                SweepFile.Load(lab.Files.PathOf(file), GridLab.Solvers, _ => { }, default),
-                priority: null,
-                default
-            )
-        ).Changes;
-
-    public static async Task<TaskLease> ClaimAsync(this GridLab lab, long taskId, double leaseSeconds = 3600)
-    {
-        var database = await lab.DatabaseAsync();
-        var workers = await database.WriteAsync(
-            session => WorkerRegistry.RegisterAsync(session, [ThisMachine.Worker(null)]),
-            default
-        );
-        return await TaskLease.ClaimAsync(database, taskId, workers[0], TimeSpan.FromSeconds(leaseSeconds), default);
-    }
-
     public static async Task<TaskProgress> SolveAsync(this GridLab lab, TaskLease lease, int? count = null)
     {
         var database = await lab.DatabaseAsync();
-        var inputs = await database.ReadAsync(session => TaskInputs.ReadAsync(session, lease), default);
-        var performer = new RunPerformer(lease.Runs, inputs, GridLab.Solvers, new InstanceCache(database));
-        FinishedRun[] runs = [.. lease.Runs.Take(count ?? int.MaxValue).Select(run => performer.Perform(run, default))];
-        return new TaskProgress(runs.Length, runs);
+        var inputs = await TaskInputs.ReadAsync(database, lease, default);
+        List<FinishedRun> finished = [];
+        foreach (var run in lease.Runs.Take(count ?? int.MaxValue))
+        {
+            var goal = inputs.Goals[run.SweepInstanceId];
+            var instance = await TaskInputs.ReadInstanceAsync(database, goal.InstanceId, default);
+            var stored = inputs.Settings[run.ParameterSetId];
+            var solver = GridLab.Solvers.Find(ProblemNames.Parse(stored.Problem), stored.Solver);
+            var setting = SolverSetting.FromJson(solver, stored.Parameters);
+            var result = SolverRunner.Run(instance, setting, run.Seed, new RunOptions { StopAt = goal.StopAt });
+            finished.Add(FinishedRun.Done(run, goal, result, keepTree: true));
+        }
+
+        return new TaskProgress(finished.Count, finished);
     }
 
     public static async Task FinishAllTasksAsync(this GridLab lab)
     {
-        foreach (var task in await new Outbox(await lab.DatabaseAsync(), null).TakeAsync(int.MaxValue, default))
+        var outbox = new Outbox(await lab.DatabaseAsync(), sweepId: null);
+        foreach (var task in await outbox.TakeAsync(int.MaxValue, default))
         {
             var lease = await lab.ClaimAsync(task.Id);
             Assert.True(await lease.ReleaseAsync(await lab.SolveAsync(lease), default));

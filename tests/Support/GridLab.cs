@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
@@ -6,6 +7,7 @@ using CstGrid.Core.Solving;
 using CstGrid.Exact;
 using CstGrid.Execution.Messaging;
 using CstGrid.FaultyHost;
+using CstGrid.Planning.Plans;
 using CstGrid.Planning.SweepFiles;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
@@ -14,7 +16,9 @@ using Xunit;
 
 namespace CstGrid.Support;
 
-/// <summary>One grid under test: a folder, a database of its own, and the real programs with the scripted solver added.</summary>
+/// <summary>
+/// One grid under test: a folder, a database of its own, and the real programs with the scripted solver added.
+/// </summary>
 public sealed class GridLab : IDisposable
 {
     public static readonly SolverCatalog Solvers = new([new ScriptedSolver(), .. ExactSolvers.All]);
@@ -64,13 +68,12 @@ public sealed class GridLab : IDisposable
     public void Release(int seed) => File.Delete(Files.PathOf($"hold-{seed}"));
 
     /// <summary>The seeds that the scripted solver has started, in one process or in all.</summary>
-    public List<int> Starts(RunningProgram program = null) =>
-        [
-            .. Directory
-                .GetFiles(Files.Folder, $"starts-{(program is null ? "*" : program.Id)}")
-                .SelectMany(File.ReadLines)
-                .Select(line => int.Parse(line, CultureInfo.InvariantCulture)),
-        ];
+    public List<int> Starts(RunningProgram program = null)
+    {
+        var pattern = program is null ? "starts-*" : $"starts-{program.Id}";
+        var lines = Directory.GetFiles(Files.Folder, pattern).SelectMany(File.ReadLines);
+        return [.. lines.Select(line => int.Parse(line, CultureInfo.InvariantCulture))];
+    }
 
     public Task UntilStartedAsync(int seed, RunningProgram program = null) =>
         UntilAsync(() => Starts(program).Contains(seed));
@@ -97,28 +100,20 @@ public sealed class GridLab : IDisposable
         }
     }
 
-    public async Task<GridDatabase> DatabaseAsync() =>
-        _database ??= await GridDatabase.OpenAsync(
-            Address,
-            DatabaseUse.Create,
-            new RetryBudget(TimeSpan.FromMinutes(1)),
-            default
-        );
+    public async Task<GridDatabase> DatabaseAsync()
+    {
+        var retryBudget = new RetryBudget(TimeSpan.FromMinutes(1));
+        _database ??= await GridDatabase.OpenAsync(Address, DatabaseUse.Create, retryBudget, default);
+        return _database;
+    }
 
     /// <summary>Each row's values joined by spaces.</summary>
-    public async Task<List<string>> RowsAsync(string sql) =>
-        await (await DatabaseAsync()).ReadAsync(
-            session =>
-                session.ListAsync(FormattableStringFactory.Create(sql), row =>
-                    string.Join(
-                        ' ',
-                        Enumerable
-                            .Range(0, row.FieldCount)
-                            .Select(column => Convert.ToString(row.GetValue(column), CultureInfo.InvariantCulture))
-                    )
-                ),
-            default
-        );
+    public async Task<List<string>> RowsAsync(string sql)
+    {
+        var database = await DatabaseAsync();
+        var query = FormattableStringFactory.Create(sql);
+        return await database.ReadAsync(session => session.ListAsync(query, JoinValues), default);
+    }
 
     public async Task<long> NumberAsync(string sql) =>
         long.Parse((await RowsAsync(sql)).Single(), CultureInfo.InvariantCulture);
@@ -126,28 +121,25 @@ public sealed class GridLab : IDisposable
     public Task UntilNoTaskIsLeftAsync() =>
         UntilAsync(async () => await NumberAsync("SELECT count(*) FROM tasks") == 0);
 
-    /// <summary>Waits for the end, then checks for exactly the planned runs, each with the result that it gives outside any grid.</summary>
+    /// <summary>
+    /// Waits for the end, then checks for exactly the planned runs, each with the result that it gives outside any
+    /// grid.
+    /// </summary>
     public async Task ExpectUndisturbedResultsAsync(string name = "s")
     {
-        await UntilAsync(async () =>
-            await NumberAsync($"SELECT count(*) FROM tasks JOIN sweeps s ON s.id = sweep_id WHERE s.name = '{name}'")
-            == 0
-        );
+        var openTasks = $"SELECT count(*) FROM tasks JOIN sweeps s ON s.id = sweep_id WHERE s.name = '{name}'";
+        await UntilAsync(async () => await NumberAsync(openTasks) == 0);
         var plan = SweepFile.Load(Files.PathOf($"{name}.yaml"), Solvers, _ => { }, default);
         var expected =
             from planned in plan.Instances
             from setting in plan.Settings
-            let plain = setting.Solver is ScriptedSolver
-                ? setting with
-                {
-                    Solver = Solvers.Find(plan.Problem, "tabu"),
-                }
-                : setting
             from seed in plan.Seeds
-            let result = SolverRunner.Run(planned.Instance, plain, seed, new RunOptions())
-            select $"{planned.Name} {setting.Solver.Name} {seed} done {result.Objective} {result.Iterations} {result.Best?.Iteration}";
+            select UndisturbedRow(planned, setting, seed);
         var stored = await RowsAsync(
-            $"SELECT instance, solver, seed, status, objective, iterations, iterations_to_best FROM run_results WHERE sweep = '{name}'"
+            $"""
+            SELECT instance, solver, seed, status, objective, iterations, iterations_to_best
+            FROM run_results WHERE sweep = '{name}'
+            """
         );
         Assert.Equal(expected.Order(StringComparer.Ordinal), stored.Order(StringComparer.Ordinal));
         Assert.Equal(stored.Count, await NumberAsync($"SELECT total_runs FROM sweeps WHERE name = '{name}'"));
@@ -170,6 +162,21 @@ public sealed class GridLab : IDisposable
     {
         _database?.Dispose();
         Files.Dispose();
+    }
+
+    private static string JoinValues(DbDataReader row)
+    {
+        var values = Enumerable.Range(0, row.FieldCount).Select(row.GetValue);
+        return string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+    }
+
+    private static string UndisturbedRow(PlannedInstance planned, SolverSetting setting, long seed)
+    {
+        var solver = setting.Solver;
+        var unscripted = solver is ScriptedSolver ? Solvers.Find(solver.Problem, "tabu") : solver;
+        var result = SolverRunner.Run(planned.Instance, setting with { Solver = unscripted }, seed, new RunOptions());
+        var outcome = $"{result.Objective} {result.Iterations} {result.Best?.Iteration}";
+        return $"{planned.Name} {solver.Name} {seed} done {outcome}";
     }
 
     private RunningProgram Track(RunningProgram worker)

@@ -3,7 +3,8 @@ using Npgsql;
 
 namespace CstGrid.Support;
 
-/// <summary>Throwaway servers from deploy/local-services. As a fixture it starts them on first use and removes them at the end.</summary>
+/// <summary>Throwaway servers from deploy/local-services.</summary>
+/// <remarks>As a fixture it starts them on first use and removes them at the end.</remarks>
 public sealed class LocalServices : IDisposable
 {
     private readonly Dictionary<string, string> _addresses = [];
@@ -18,7 +19,8 @@ public sealed class LocalServices : IDisposable
         var server = new UriBuilder(_addresses["CSTGRID_DB"]);
         var name = "test_" + Guid.NewGuid().ToString("N");
         using var source = NpgsqlDataSource.Create(
-            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};Database=cstgrid;GSS Encryption Mode=Disable"
+            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};"
+                + "Database=cstgrid;GSS Encryption Mode=Disable"
         );
         using var create = source.CreateCommand($"CREATE DATABASE {name}");
         create.ExecuteNonQuery();
@@ -38,9 +40,8 @@ public sealed class LocalServices : IDisposable
         {
             if (_running.Add(service))
             {
-                foreach (
-                    var line in Script("start", Folder, service).Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                )
+                var exports = Script("start", Folder, service).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+                foreach (var line in exports)
                 {
                     var assignment = line["export ".Length..].Split('=', 2);
                     _addresses[assignment[0]] = assignment[1];

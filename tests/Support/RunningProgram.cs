@@ -6,6 +6,7 @@ using Xunit;
 
 namespace CstGrid.Support;
 
+/// <summary>How a program ended, and what it wrote.</summary>
 public sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     public JsonElement Json => JsonDocument.Parse(Output).RootElement;
@@ -26,7 +27,9 @@ public sealed class RunningProgram : IDisposable
 
     public RunningProgram(ProcessStartInfo start)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         _process = Process.Start(start);
         _output = _process.StandardOutput.ReadToEndAsync();
         _process.ErrorDataReceived += (_, line) =>
@@ -74,10 +77,8 @@ public sealed class RunningProgram : IDisposable
 
         _process.StandardInput.Close();
         var exit = _process.WaitForExitAsync();
-        Assert.True(
-            await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(4))) == exit,
-            $"The program hangs.\n{Errors}"
-        );
+        var first = await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(4)));
+        Assert.True(first == exit, $"The program hangs.\n{Errors}");
         return new Outcome(_process.ExitCode, await _output, Errors);
     }
 

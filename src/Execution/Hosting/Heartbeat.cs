@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CstGrid.Execution.Runs;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
@@ -9,38 +8,41 @@ using Microsoft.Extensions.Logging;
 namespace CstGrid.Execution.Hosting;
 
 /// <summary>Shows that this process's workers are alive, and takes back the tasks of those that are not.</summary>
-internal sealed class Heartbeat(GridDatabase database, IReadOnlyList<int> workerIds, LeaseTiming timing, ILogger log)
+internal sealed class Heartbeat(
+    GridDatabase database,
+    IReadOnlyList<int> workerIds,
+    LeaseTiming timing,
+    TimeProvider clock,
+    ILogger log
+)
 {
     public async Task RunAsync(CancellationToken stopping)
     {
-        var lastBeat = Stopwatch.GetTimestamp();
+        var lastBeat = clock.GetTimestamp();
         var inTouchSince = lastBeat;
         while (true)
         {
-            await Task.Delay(timing.Interval, stopping);
-            await database.WriteAsync(BeatAsync, stopping);
-            if (Stopwatch.GetElapsedTime(lastBeat) > timing.Length / 2)
+            await Task.Delay(timing.Interval, clock, stopping);
+            await WorkerRegistry.HeartbeatAsync(database, workerIds, stopping);
+            var wasOutOfTouch = clock.GetElapsedTime(lastBeat) > timing.Length / 2;
+            if (wasOutOfTouch)
             {
-                inTouchSince = Stopwatch.GetTimestamp();
+                inTouchSince = clock.GetTimestamp();
             }
 
-            lastBeat = Stopwatch.GetTimestamp();
+            lastBeat = clock.GetTimestamp();
 
-            // Every lease runs out while the database is away. Their holders get a whole lease to return before anyone judges them.
-            if (
-                Stopwatch.GetElapsedTime(inTouchSince) > timing.Length
-                && await ReclaimAsync(stopping) is > 0 and var reclaimed
-            )
+            // Every lease runs out while the database is away.
+            // Their holders get a whole lease to return before anyone judges them.
+            if (clock.GetElapsedTime(inTouchSince) > timing.Length)
             {
-                log.TasksReclaimed(reclaimed);
+                var reclaimed = await ReclaimAsync(stopping);
+                if (reclaimed > 0)
+                {
+                    log.TasksReclaimed(reclaimed);
+                }
             }
         }
-    }
-
-    private async Task BeatAsync(Session session)
-    {
-        await Schema.VerifyAsync(session, database);
-        await WorkerRegistry.HeartbeatAsync(session, workerIds);
     }
 
     // Not retried: an attempt that outlasted an outage would judge the leases the moment the database returned.
@@ -48,7 +50,8 @@ internal sealed class Heartbeat(GridDatabase database, IReadOnlyList<int> worker
     {
         try
         {
-            return await new Outbox(database.With(RetryBudget.None), sweepId: null).ReclaimExpiredAsync(stopping);
+            var outbox = new Outbox(database.With(RetryBudget.None), sweepId: null);
+            return await outbox.ReclaimExpiredAsync(stopping);
         }
         catch (ServerException)
         {

@@ -4,29 +4,24 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Hosting;
 
-/// <param name="Fields">The values that the message was made from.</param>
-public sealed record LogLine(
-    LogLevel Level,
-    string Category,
-    string? Event,
-    string Message,
-    IReadOnlyList<KeyValuePair<string, object?>> Fields
-);
-
-/// <summary>Passes on log entries without stack traces or passwords, and a repeated warning only twice a minute.</summary>
+/// <summary>Passes on log entries without stack traces or passwords, and a repeated warning twice a minute.</summary>
 public sealed class LineLogger(LogLevel minimum, Action<LogLine> write) : ILoggerFactory
 {
-    private const long RepeatMilliseconds = 30_000;
+    private const int MostRememberedWarnings = 1000;
+
+    private static readonly TimeSpan RepeatInterval = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<string, long> _lastWarned = new();
 
-    // Libraries narrate their routine work at the information level.
-    public ILogger CreateLogger(string categoryName) =>
-        new Category(
-            this,
-            categoryName,
-            categoryName == WorkerNode.LogCategory || minimum > LogLevel.Warning ? minimum : LogLevel.Warning
-        );
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public ILogger CreateLogger(string categoryName)
+    {
+        // Libraries narrate their routine work at the information level.
+        var isLibrary = categoryName != WorkerNode.LogCategory;
+        var level = isLibrary && minimum < LogLevel.Warning ? LogLevel.Warning : minimum;
+        return new CategoryLogger(this, categoryName, level);
+    }
 
     public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
 
@@ -36,24 +31,31 @@ public sealed class LineLogger(LogLevel minimum, Action<LogLine> write) : ILogge
     {
         if (line.Level >= LogLevel.Warning)
         {
-            var now = Environment.TickCount64;
-            if (_lastWarned.TryGetValue(line.Message, out var last) && now - last < RepeatMilliseconds)
+            if (WasJustWarned(line.Message))
             {
                 return;
             }
 
-            if (_lastWarned.Count > 1000)
-            {
-                _lastWarned.Clear();
-            }
-
-            _lastWarned[line.Message] = now;
+            RememberWarning(line.Message);
         }
 
         write(line);
     }
 
-    private sealed class Category(LineLogger owner, string name, LogLevel minimum) : ILogger
+    private bool WasJustWarned(string message) =>
+        _lastWarned.TryGetValue(message, out var last) && Clock.GetElapsedTime(last) < RepeatInterval;
+
+    private void RememberWarning(string message)
+    {
+        if (_lastWarned.Count > MostRememberedWarnings)
+        {
+            _lastWarned.Clear();
+        }
+
+        _lastWarned[message] = Clock.GetTimestamp();
+    }
+
+    private sealed class CategoryLogger(LineLogger owner, string name, LogLevel minimum) : ILogger
     {
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
@@ -68,16 +70,20 @@ public sealed class LineLogger(LogLevel minimum, Action<LogLine> write) : ILogge
             Func<TState, Exception?, string> formatter
         )
         {
-            if (IsEnabled(logLevel))
+            if (!IsEnabled(logLevel))
             {
-                var message =
-                    formatter(state, exception)
-                    + (exception is null ? "" : $": {exception.GetBaseException().Message}");
-                var fields = (state as IEnumerable<KeyValuePair<string, object?>>)?.Where(field =>
-                    field.Key != "{OriginalFormat}"
-                ) ?? [];
-                owner.Write(new LogLine(logLevel, name, eventId.Name, Secrets.Redact(message), [.. fields]));
+                return;
             }
+
+            var message = formatter(state, exception);
+            if (exception is not null)
+            {
+                message += $": {exception.GetBaseException().Message}";
+            }
+
+            var values = state as IEnumerable<KeyValuePair<string, object?>> ?? [];
+            var fields = values.Where(field => field.Key != "{OriginalFormat}").ToArray();
+            owner.Write(new LogLine(logLevel, name, eventId.Name, Secrets.Redact(message), fields));
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CstGrid.Execution.Messaging;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Tasks;
@@ -6,13 +5,13 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Hosting;
 
-/// <summary>A process's dealings with the queue: it takes tasks for its workers, and refills the queue from the database.</summary>
+/// <summary>Takes tasks from the queue for this process's workers, and refills it from the database.</summary>
 internal sealed class QueuePump(
     ITransport transport,
     WorkerPool pool,
-    int workers,
     Outbox outbox,
     TimeSpan interval,
+    TimeProvider clock,
     ILoggerFactory logs
 )
 {
@@ -40,23 +39,29 @@ internal sealed class QueuePump(
             await transport.PrepareAsync(stopping);
             try
             {
-                return await TaskBus.StartReceiverAsync(transport, consumer, workers, logs, stopping);
+                return await TaskBus.StartReceiverAsync(transport, consumer, pool.Size, logs, stopping);
             }
             catch (ServerException away)
             {
                 _log.ServerAway(away.Message);
-                await Task.Delay(interval, stopping);
+                await Task.Delay(interval, clock, stopping);
             }
         }
     }
 
-    // Returns when the bus should be replaced. A new one connects as soon as the broker is back, whereas the old one backs off for up to 30 s.
+    // Returns when the bus should be replaced.
+    // A new one connects as soon as the broker is back, whereas the old one backs off for up to 30 s.
     private async Task KeepQueueFilledAsync(TaskBus bus, Task shouldLeave, CancellationToken stopping)
     {
-        var connected = Stopwatch.GetTimestamp();
+        var connected = clock.GetTimestamp();
         while (bus.IsConnected)
         {
-            await ResendLostAsync(Stopwatch.GetElapsedTime(connected), stopping);
+            var lost = await ResendLostAsync(clock.GetElapsedTime(connected), stopping);
+            if (lost > 0)
+            {
+                _log.TasksResent(lost);
+            }
+
             try
             {
                 await bus.DrainAsync(outbox, stopping);
@@ -66,7 +71,9 @@ internal sealed class QueuePump(
                 _log.ServerAway(away.Message);
             }
 
-            await shouldLeave.WaitAsync(interval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await shouldLeave
+                .WaitAsync(interval, clock, stopping)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             stopping.ThrowIfCancellationRequested();
             if (shouldLeave.IsCompleted)
             {
@@ -76,18 +83,22 @@ internal sealed class QueuePump(
         }
     }
 
-    // What the broker delivers shows what it has lost: to an idle worker it has nothing, and to any other nothing of higher priority.
-    private async Task ResendLostAsync(TimeSpan connectedTime, CancellationToken stopping)
+    // What the broker delivers shows what it has lost: if a worker stands idle it has nothing,
+    // and if it delivered a task it had nothing of higher priority.
+    private async Task<int> ResendLostAsync(TimeSpan connectedTime, CancellationToken stopping)
     {
-        var lost =
-            connectedTime > DeliveryTime && pool.IdleTime > DeliveryTime
-                ? await outbox.ResendLostAsync(null, DeliveryTime, stopping)
-            : pool.TakeLastClaim() is var (priority, age)
-                ? await outbox.ResendLostAsync(priority, age + DeliveryTime, stopping)
-            : 0;
-        if (lost > 0)
+        if (connectedTime > DeliveryTime && pool.IdleTime > DeliveryTime)
         {
-            _log.TasksResent(lost);
+            return await outbox.ResendLostAsync(abovePriority: null, DeliveryTime, stopping);
         }
+
+        var claim = pool.TakeLastClaim();
+        if (claim is null)
+        {
+            return 0;
+        }
+
+        var claimAge = clock.GetElapsedTime(claim.OfferedAt);
+        return await outbox.ResendLostAsync(claim.Priority, claimAge + DeliveryTime, stopping);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class TaskConsumer(WorkerPool pool, TimeSpan holdLimit) : IConsu
 
     public async Task Consume(ConsumeContext<RunTask> context)
     {
-        if (pool.TryStart(context.Message.TaskId) is { } running)
+        var running = pool.TryStart(context.Message.TaskId);
+        if (running is not null)
         {
             await running
                 .WaitAsync(holdLimit, context.CancellationToken)

@@ -16,7 +16,7 @@ public static class ThisMachine
     public static string Cpu { get; } = ReadCpuName() ?? RuntimeInformation.ProcessArchitecture.ToString();
 
     /// <param name="thread">Set for one of several workers embedded in this process.</param>
-    public static WorkerRow Worker(int? thread) =>
+    internal static WorkerRow Worker(int? thread) =>
         new()
         {
             Name = thread is null ? ProcessName : $"{ProcessName}/{thread}",
@@ -29,8 +29,11 @@ public static class ThisMachine
             StartedAt = DateTime.UtcNow,
         };
 
-    /// <summary>Asked before this process registers, so its own id marks a predecessor, as in a restarted container.</summary>
-    public static bool HostedUntilItDied(WorkerStatus worker) =>
+    /// <summary>
+    /// Whether the worker was embedded in a process here that has ended. It is asked before this process registers,
+    /// so this process's own id marks a predecessor, as in a restarted container.
+    /// </summary>
+    internal static bool IsDeadEmbeddedWorker(WorkerStatus worker) =>
         worker.Embedded
         && worker.Host == Environment.MachineName
         && (worker.ProcessId == Environment.ProcessId || !IsRunning(worker.ProcessId));
@@ -48,25 +51,37 @@ public static class ThisMachine
         }
     }
 
-    private static string? ReadCpuName()
+    private static string? ReadCpuName() => X86Base.IsSupported ? ReadX86Brand() : ReadLinuxCpuInfo();
+
+    // Three CPUID leaves spell out the brand.
+    private static string ReadX86Brand()
+    {
+        const int FirstBrandLeaf = unchecked((int)0x80000002);
+        var registers = Enumerable
+            .Range(FirstBrandLeaf, 3)
+            .Select(leaf => X86Base.CpuId(leaf, 0))
+            .SelectMany(leaf => new[] { leaf.Eax, leaf.Ebx, leaf.Ecx, leaf.Edx })
+            .ToArray();
+        var padded = Encoding.ASCII.GetString(MemoryMarshal.AsBytes(registers.AsSpan()));
+        return padded.Split('\0')[0].Trim();
+    }
+
+    private static string? ReadLinuxCpuInfo()
     {
         const string CpuInfo = "/proc/cpuinfo";
-        if (X86Base.IsSupported)
+        if (!File.Exists(CpuInfo))
         {
-            // Three CPUID leaves spell out the brand.
-            var registers = Enumerable
-                .Range(unchecked((int)0x80000002), 3)
-                .Select(leaf => X86Base.CpuId(leaf, 0))
-                .SelectMany(leaf => new[] { leaf.Eax, leaf.Ebx, leaf.Ecx, leaf.Edx })
-                .ToArray();
-            return Encoding.ASCII.GetString(MemoryMarshal.AsBytes(registers.AsSpan())).Split('\0')[0].Trim();
+            return null;
         }
 
-        return File.Exists(CpuInfo)
-            ? File.ReadLines(CpuInfo)
-                .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-                .FirstOrDefault(field => field is ["model name" or "CPU part", _])
-                ?[1]
-            : null;
+        foreach (var line in File.ReadLines(CpuInfo))
+        {
+            if (line.Split(':', 2, StringSplitOptions.TrimEntries) is ["model name" or "CPU part", var name])
+            {
+                return name;
+            }
+        }
+
+        return null;
     }
 }

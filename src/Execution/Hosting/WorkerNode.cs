@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Hosting;
 
-/// <summary>The workers of one process: one in <c>cstgrid-worker</c>, or one per core embedded in <c>cstgrid</c>.</summary>
+/// <summary>The workers of one process: one in <c>cstgrid-worker</c>, or one per core in <c>cstgrid</c>.</summary>
 public sealed class WorkerNode(GridDatabase database, SolverCatalog solvers, LeaseTiming timing, ILoggerFactory logs)
 {
     public const string LogCategory = "CstGrid.Worker";
@@ -21,71 +21,45 @@ public sealed class WorkerNode(GridDatabase database, SolverCatalog solvers, Lea
     /// <summary>Takes any sweep's tasks until told to stop.</summary>
     public async Task ServeAsync(ITransport transport, CancellationToken stop)
     {
-        var ids = await database.WriteAsync(
-            session => WorkerRegistry.RegisterAsync(session, [ThisMachine.Worker(thread: null)]),
-            stop
-        );
+        var ids = await WorkerRegistry.RegisterAsync(database, [ThisMachine.Worker(thread: null)], stop);
         await RunAsync(ids, transport, sweepId: null, stop);
     }
 
     /// <summary>Takes one sweep's tasks until told to stop.</summary>
     public async Task ServeEmbeddedAsync(int sweepId, int workers, CancellationToken stop)
     {
-        var ids = await database.WriteAsync(
-            async session =>
-            {
-                var known = await WorkerRegistry.ListAsync(session, includeStopped: false);
-                await WorkerRegistry.BuryAsync(
-                    session,
-                    [.. known.Where(ThisMachine.HostedUntilItDied).Select(worker => worker.Id)]
-                );
-                return await WorkerRegistry.RegisterAsync(
-                    session,
-                    Enumerable.Range(1, workers).Select(thread => ThisMachine.Worker(thread))
-                );
-            },
-            stop
-        );
+        var rows = Enumerable.Range(1, workers).Select(thread => ThisMachine.Worker(thread));
+        var ids = await WorkerRegistry.ReplaceDeadAsync(database, ThisMachine.IsDeadEmbeddedWorker, rows, stop);
         await RunAsync(ids, new InMemoryTransport(), sweepId, stop);
     }
 
     private async Task RunAsync(int[] ids, ITransport transport, int? sweepId, CancellationToken stop)
     {
+        // Once stopping, the workers have a short time to hand back their tasks, and then abandon them.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var abandon = new CancellationTokenSource();
         using var countdown = stopping.Token.Register(() => abandon.CancelAfter(HandBackTime));
         Exception? firstFailure = null;
 
-        var pool = new WorkerPool(
-            ids,
-            new TaskRunner(database, solvers, timing, _log),
-            StopFor,
-            stopping.Token,
-            abandon.Token
-        );
-        await Task.WhenAll(
-            Watch(
-                new QueuePump(
-                    transport,
-                    pool,
-                    ids.Length,
-                    new Outbox(database, sweepId),
-                    timing.Interval,
-                    logs
-                ).RunAsync(stopping.Token)
-            ),
-            Watch(new Heartbeat(database, ids, timing, _log).RunAsync(stopping.Token))
-        );
+        var clock = TimeProvider.System;
+        var runner = new TaskRunner(database, solvers, timing, clock, _log);
+        var pool = new WorkerPool(ids, runner, clock, StopFor, stopping.Token, abandon.Token);
+        var pump = new QueuePump(transport, pool, new Outbox(database, sweepId), timing.Interval, clock, logs);
+        var heartbeat = new Heartbeat(database, ids, timing, clock, _log);
+
+        var pumping = StopOnFailureAsync(pump.RunAsync(stopping.Token));
+        var beating = StopOnFailureAsync(heartbeat.RunAsync(stopping.Token));
+        await Task.WhenAll(pumping, beating);
         await pool.WhenAllFree();
-        await database
-            .WriteAsync(session => WorkerRegistry.MarkStoppedAsync(session, ids), abandon.Token)
+        await WorkerRegistry
+            .MarkStoppedAsync(database, ids, abandon.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (firstFailure is not null)
         {
             ExceptionDispatchInfo.Throw(firstFailure);
         }
 
-        async Task Watch(Task loop)
+        async Task StopOnFailureAsync(Task loop)
         {
             try
             {

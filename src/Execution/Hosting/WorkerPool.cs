@@ -1,14 +1,18 @@
-using System.Diagnostics;
 using CstGrid.Execution.Runs;
 using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Execution.Hosting;
 
-/// <summary>This process's workers, each running at most one task. A task lives here, not in its message's delivery.</summary>
+/// <param name="OfferedAt">A timestamp of when the task's message arrived.</param>
+internal sealed record ClaimedOffer(SweepPriority Priority, long OfferedAt);
+
+/// <summary>This process's workers, each running at most one task.</summary>
+/// <remarks>A task lives here, not in its message's delivery.</remarks>
 /// <param name="onFailure">Told of an error that no retry can mend.</param>
 internal sealed class WorkerPool(
     IReadOnlyList<int> workerIds,
     TaskRunner runner,
+    TimeProvider clock,
     Action<Exception> onFailure,
     CancellationToken stopping,
     CancellationToken abandon
@@ -16,8 +20,10 @@ internal sealed class WorkerPool(
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<int, Task> _running = [];
-    private long _lastActivity = Stopwatch.GetTimestamp();
-    private (SweepPriority Priority, long Time)? _lastClaim;
+    private long _lastActivity = clock.GetTimestamp();
+    private ClaimedOffer? _lastClaim;
+
+    public int Size => workerIds.Count;
 
     /// <summary>How long a worker has been free without an offer; zero while all are busy.</summary>
     public TimeSpan IdleTime
@@ -26,19 +32,19 @@ internal sealed class WorkerPool(
         {
             lock (_lock)
             {
-                return _running.Count < workerIds.Count ? Stopwatch.GetElapsedTime(_lastActivity) : TimeSpan.Zero;
+                return _running.Count < Size ? clock.GetElapsedTime(_lastActivity) : TimeSpan.Zero;
             }
         }
     }
 
-    /// <summary>The priority and age of the latest task claimed since this was last asked.</summary>
-    public (SweepPriority Priority, TimeSpan Age)? TakeLastClaim()
+    /// <summary>The latest task claimed since this was last asked.</summary>
+    public ClaimedOffer? TakeLastClaim()
     {
         lock (_lock)
         {
             var claim = _lastClaim;
             _lastClaim = null;
-            return claim is var (priority, time) ? (priority, Stopwatch.GetElapsedTime(time)) : null;
+            return claim;
         }
     }
 
@@ -47,14 +53,16 @@ internal sealed class WorkerPool(
     {
         lock (_lock)
         {
-            if (stopping.IsCancellationRequested || _running.Count == workerIds.Count)
+            if (stopping.IsCancellationRequested || _running.Count == Size)
             {
                 return null;
             }
 
-            _lastActivity = Stopwatch.GetTimestamp();
+            _lastActivity = clock.GetTimestamp();
             var worker = workerIds.First(id => !_running.ContainsKey(id));
-            return _running[worker] = Task.Run(() => RunAsync(taskId, worker), CancellationToken.None);
+            var running = Task.Run(() => RunAsync(taskId, worker), CancellationToken.None);
+            _running[worker] = running;
+            return running;
         }
     }
 
@@ -68,7 +76,7 @@ internal sealed class WorkerPool(
 
     private async Task RunAsync(long taskId, int worker)
     {
-        var offered = Stopwatch.GetTimestamp();
+        var offeredAt = clock.GetTimestamp();
         try
         {
             await runner.RunAsync(taskId, worker, OnClaim, stopping, abandon);
@@ -82,7 +90,7 @@ internal sealed class WorkerPool(
             lock (_lock)
             {
                 _running.Remove(worker);
-                _lastActivity = Stopwatch.GetTimestamp();
+                _lastActivity = clock.GetTimestamp();
             }
         }
 
@@ -90,7 +98,7 @@ internal sealed class WorkerPool(
         {
             lock (_lock)
             {
-                _lastClaim = (priority, offered);
+                _lastClaim = new ClaimedOffer(priority, offeredAt);
             }
         }
     }

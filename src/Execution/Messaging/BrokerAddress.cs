@@ -10,7 +10,7 @@ namespace CstGrid.Execution.Messaging;
 public sealed class BrokerAddress
 {
     public const string Variable = "CSTGRID_BROKER";
-    public const string AuthorityOption = "cacertfile";
+    internal const string AuthorityOption = "cacertfile";
 
     private const string Example = "amqp://USER:PASSWORD@HOST:5672/";
 
@@ -25,8 +25,12 @@ public sealed class BrokerAddress
         }
 
         UsesTls = url.Scheme == "amqps";
-        (Host, Port, VirtualHost) = (url.Host, url.Port ?? (UsesTls ? 5671 : 5672), url.Path ?? "/");
-        (User, Password) = (url.User ?? "guest", url.Password ?? "guest");
+        var defaultPort = UsesTls ? 5671 : 5672;
+        Host = url.Host;
+        Port = url.Port ?? defaultPort;
+        VirtualHost = url.Path ?? "/";
+        User = url.User ?? "guest";
+        Password = url.Password ?? "guest";
         foreach (var (key, value) in url.Options)
         {
             if (key != AuthorityOption || !UsesTls)
@@ -40,46 +44,53 @@ public sealed class BrokerAddress
         }
     }
 
-    public bool UsesTls { get; }
+    internal bool UsesTls { get; }
 
-    public string Host { get; }
+    internal string Host { get; }
 
-    public int Port { get; }
+    internal int Port { get; }
 
-    public string VirtualHost { get; }
+    internal string VirtualHost { get; }
 
-    public string User { get; }
+    internal string User { get; }
 
-    public string Password { get; }
+    internal string Password { get; }
 
     /// <summary>The flag's value, or else the variable's; null when neither is set.</summary>
     public static BrokerAddress? Resolve(string? flag, DatabaseAddress database)
     {
-        if ((flag ?? Environment.GetEnvironmentVariable(Variable))?.Trim() is not { Length: > 0 } text)
+        var text = (flag ?? Environment.GetEnvironmentVariable(Variable))?.Trim();
+        if (string.IsNullOrEmpty(text))
         {
             return null;
         }
 
         var broker = new BrokerAddress(text);
-        return database is PostgresAddress
-            ? broker
-            : throw new InputException(
-                $"workers behind a broker ({broker}) need PostgreSQL, but the database is the file {database}; set --db or {DatabaseAddress.Variable}, or unset the broker"
+        if (database is not PostgresAddress)
+        {
+            throw new InputException(
+                $"workers behind a broker ({broker}) need PostgreSQL, but the database is the file {database}; "
+                    + $"set --db or {DatabaseAddress.Variable}, or unset the broker"
             );
+        }
+
+        return broker;
     }
 
-    /// <summary>The name must match, and the chain must end at the given authority or, without one, at one that the system trusts.</summary>
-    public bool IsTrusted(object sender, X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
+    /// <summary>
+    /// The name must match, and the chain must end at the given authority or, without one, at one that the system
+    /// trusts.
+    /// </summary>
+    internal bool IsTrusted(object sender, X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
     {
         if (_authorities.Count == 0)
         {
             return errors == SslPolicyErrors.None;
         }
 
-        if (
-            certificate is not X509Certificate2 leaf
-            || (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) != SslPolicyErrors.None
-        )
+        // The chain is checked again below, against the given authority.
+        var otherErrors = errors & ~SslPolicyErrors.RemoteCertificateChainErrors;
+        if (certificate is not X509Certificate2 leaf || otherErrors != SslPolicyErrors.None)
         {
             return false;
         }
@@ -96,8 +107,12 @@ public sealed class BrokerAddress
         return chain.Build(leaf);
     }
 
-    public override string ToString() =>
-        $"{(UsesTls ? "amqps" : "amqp")}://{User}@{Host}:{Port}/{(VirtualHost == "/" ? "" : VirtualHost)}";
+    public override string ToString()
+    {
+        var scheme = UsesTls ? "amqps" : "amqp";
+        var path = VirtualHost == "/" ? "" : VirtualHost;
+        return $"{scheme}://{User}@{Host}:{Port}/{path}";
+    }
 
     private void TrustOnly(string path)
     {

@@ -6,11 +6,12 @@ using RabbitMQ.Client.Exceptions;
 
 namespace CstGrid.Execution.Messaging;
 
-/// <summary>
-/// One durable classic queue for each database. A quorum queue would add nothing, as the database can refill the queue,
-/// and it has no priorities in RabbitMQ 3 and drops a message after 20 deliveries in RabbitMQ 4.
-/// </summary>
-public sealed class RabbitMqTransport(BrokerAddress address, string gridId, RetryBudget patience) : ITransport
+/// <summary>Carries tasks in one durable classic queue for each database.</summary>
+/// <remarks>
+/// A quorum queue would add nothing, as the database can refill the queue.
+/// It also has no priorities in RabbitMQ 3, and drops a message after 20 deliveries in RabbitMQ 4.
+/// </remarks>
+public sealed class RabbitMqTransport(BrokerAddress address, string gridId, RetryBudget retryBudget) : ITransport
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
     private static readonly Dictionary<string, object?> QueueArguments = new()
@@ -26,16 +27,14 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
 
     public TimeSpan HoldLimit => TimeSpan.FromSeconds(30);
 
-    // The bus waits silently on a broker that is down or refuses us, so the client library goes first and gets the reason.
+    // The bus waits silently on a broker that is down or refuses us, so the client library goes first and gets the
+    // reason.
     public async Task PrepareAsync(CancellationToken cancellation)
     {
         try
         {
-            await RetryBudget.RunAsync(
-                patience.Pipeline(IsTransient, Describe),
-                () => DeclareQueueAsync(cancellation),
-                cancellation
-            );
+            var retries = new RetryLoop(retryBudget, IsTransient, Describe);
+            await retries.RunAsync(() => DeclareQueueAsync(cancellation), cancellation);
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
@@ -50,21 +49,15 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
                 rabbit.Host(address.Host, (ushort)address.Port, address.VirtualHost, ConfigureHost);
                 if (receive is not null)
                 {
-                    rabbit.ReceiveEndpoint(Queue, endpoint =>
-                    {
-                        foreach (var (name, value) in QueueArguments)
-                        {
-                            endpoint.SetQueueArgument(name, value);
-                        }
-
-                        receive(endpoint);
-                    });
+                    rabbit.ReceiveEndpoint(Queue, endpoint => ConfigureQueue(endpoint, receive));
                 }
             }
         );
 
-    public async Task<IConnection> ConnectAsync(CancellationToken cancellation) =>
-        await new ConnectionFactory
+    /// <summary>A connection of the client library's own, outside any bus.</summary>
+    public async Task<IConnection> ConnectAsync(CancellationToken cancellation)
+    {
+        var factory = new ConnectionFactory
         {
             HostName = address.Host,
             Port = address.Port,
@@ -77,24 +70,37 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
             {
                 CertificateValidationCallback = address.IsTrusted,
             },
-        }.CreateConnectionAsync(cancellation);
+        };
+        return await factory.CreateConnectionAsync(cancellation);
+    }
 
     public override string ToString() => address.ToString();
 
-    private static bool IsTransient(Exception failure) =>
-        !ServerException
-            .Chain(failure)
-            .Any(cause =>
-                cause
-                    is AuthenticationFailureException
-                        or AuthenticationException
-                        or OperationInterruptedException
-                        {
-                            ShutdownReason.ReplyCode: Constants.NotAllowed
-                                or Constants.AccessRefused
-                                or Constants.PreconditionFailed
-                        }
-            );
+    private static bool IsTransient(Exception failure) => !ServerException.Chain(failure).Any(IsRefusal);
+
+    private static bool IsRefusal(Exception cause)
+    {
+        if (cause is AuthenticationFailureException or AuthenticationException)
+        {
+            return true;
+        }
+
+        var code = (cause as OperationInterruptedException)?.ShutdownReason?.ReplyCode;
+        return code is Constants.NotAllowed or Constants.AccessRefused or Constants.PreconditionFailed;
+    }
+
+    private static void ConfigureQueue(
+        IRabbitMqReceiveEndpointConfigurator endpoint,
+        Action<IReceiveEndpointConfigurator> receive
+    )
+    {
+        foreach (var (name, value) in QueueArguments)
+        {
+            endpoint.SetQueueArgument(name, value);
+        }
+
+        receive(endpoint);
+    }
 
     private async Task<bool> DeclareQueueAsync(CancellationToken cancellation)
     {

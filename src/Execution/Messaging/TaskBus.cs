@@ -8,11 +8,12 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CstGrid.Execution.Messaging;
 
-/// <summary>A MassTransit bus that sends tasks and may receive them. The bus itself would wait for ever on a dead broker, so each call has a timeout.</summary>
+/// <summary>A MassTransit bus that sends tasks and may receive them.</summary>
+/// <remarks>The bus itself would wait for ever on a dead broker, so each call has a timeout.</remarks>
 public sealed class TaskBus : IAsyncDisposable
 {
     /// <summary>Two levels for each sweep priority: started tasks go ahead of fresh ones.</summary>
-    public const byte HighestPriority = (2 * (int)SweepPriority.High) + 1;
+    internal const byte HighestPriority = (2 * (int)SweepPriority.High) + 1;
 
     private const int TasksPerRound = 250;
     private static readonly TimeSpan BrokerTimeout = TimeSpan.FromSeconds(8);
@@ -38,14 +39,14 @@ public sealed class TaskBus : IAsyncDisposable
         _bus = _services.GetRequiredService<IBusControl>();
     }
 
-    public bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
+    internal bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
     /// <summary>The transport must have been prepared.</summary>
     public static Task<TaskBus> StartSenderAsync(ITransport transport, CancellationToken cancellation) =>
         new TaskBus(transport, receive: null, NullLoggerFactory.Instance).StartAsync(cancellation);
 
     /// <inheritdoc cref="StartSenderAsync"/>
-    public static Task<TaskBus> StartReceiverAsync(
+    internal static Task<TaskBus> StartReceiverAsync(
         ITransport transport,
         IConsumer<RunTask> consumer,
         int concurrency,
@@ -73,8 +74,14 @@ public sealed class TaskBus : IAsyncDisposable
     /// <summary>Sends a message for every task that is due one.</summary>
     public async Task DrainAsync(Outbox outbox, CancellationToken cancellation)
     {
-        while (await outbox.TakeAsync(TasksPerRound, cancellation) is [_, ..] tasks)
+        while (true)
         {
+            var tasks = await outbox.TakeAsync(TasksPerRound, cancellation);
+            if (tasks.Length == 0)
+            {
+                return;
+            }
+
             try
             {
                 await WithTimeoutAsync(timeout => SendAsync(tasks, timeout), cancellation);
@@ -99,6 +106,12 @@ public sealed class TaskBus : IAsyncDisposable
         }
     }
 
+    private static byte PriorityOf(OutgoingTask task)
+    {
+        var freshPriority = 2 * (int)task.Priority;
+        return (byte)(task.WasStarted ? freshPriority + 1 : freshPriority);
+    }
+
     private async Task<TaskBus> StartAsync(CancellationToken cancellation)
     {
         try
@@ -116,15 +129,10 @@ public sealed class TaskBus : IAsyncDisposable
     private async Task SendAsync(OutgoingTask[] tasks, CancellationToken cancellation)
     {
         var endpoint = await _bus.GetSendEndpoint(_transport.Destination);
-        await Task.WhenAll(
-            tasks.Select(task =>
-                endpoint.Send(
-                    new RunTask(task.Id),
-                    message => message.TrySetPriority((byte)((2 * (int)task.Priority) + (task.WasStarted ? 1 : 0))),
-                    cancellation
-                )
-            )
-        );
+        await Task.WhenAll(tasks.Select(Send));
+
+        Task Send(OutgoingTask task) =>
+            endpoint.Send(new RunTask(task.Id), message => message.TrySetPriority(PriorityOf(task)), cancellation);
     }
 
     private async Task WithTimeoutAsync(Func<CancellationToken, Task> call, CancellationToken cancellation)

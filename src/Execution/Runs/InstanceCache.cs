@@ -5,10 +5,11 @@ using CstGrid.Storage.Tasks;
 namespace CstGrid.Execution.Runs;
 
 /// <summary>The instances that this process has read. An id's content never changes, so none goes stale.</summary>
-public sealed class InstanceCache(GridDatabase database)
+internal sealed class InstanceCache(GridDatabase database)
 {
     // Vertices plus edges; about 500 MB.
     private const long Capacity = 20_000_000;
+    private const long OverheadPerInstance = 20;
 
     private readonly Dictionary<int, Instance> _instances = [];
     private long _size;
@@ -24,21 +25,30 @@ public sealed class InstanceCache(GridDatabase database)
             }
         }
 
-        var instance = database
-            .ReadAsync(session => TaskInputs.ReadInstanceAsync(session, id), cancellation)
-            .GetAwaiter()
-            .GetResult()
-            ?? throw new OperationCanceledException("The sweep was deleted.");
+        var reading = TaskInputs.ReadInstanceAsync(database, id, cancellation);
+        var instance = reading.GetAwaiter().GetResult();
+        if (instance is null)
+        {
+            throw new OperationCanceledException("The sweep was deleted.");
+        }
+
+        Add(id, instance);
+        return instance;
+    }
+
+    private void Add(int id, Instance instance)
+    {
+        var size = OverheadPerInstance + instance.Graph.VertexCount + instance.Graph.EdgeCount;
         lock (_instances)
         {
-            var size = (long)instance.Graph.VertexCount + instance.Graph.EdgeCount + 20;
-            if ((_size += size) > Capacity)
+            if (_size + size > Capacity)
             {
                 _instances.Clear();
-                _size = size;
+                _size = 0;
             }
 
-            return _instances[id] = instance;
+            _instances[id] = instance;
+            _size += size;
         }
     }
 }

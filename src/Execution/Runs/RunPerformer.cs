@@ -8,62 +8,65 @@ using CstGrid.Storage.Tasks;
 namespace CstGrid.Execution.Runs;
 
 /// <summary>Turns each of one task's runs into a result or a failure with its cause.</summary>
-public sealed class RunPerformer
+internal sealed class RunPerformer
 {
     public const int MaxAttempts = 3;
 
-    private readonly TaskInputs _inputs;
+    private const string BelowBound =
+        "the objective is below the instance's proven lower bound, so one of the two is wrong";
+
+    private readonly IReadOnlyDictionary<int, InstanceGoal> _goals;
     private readonly InstanceCache _instances;
-    private readonly Dictionary<int, SolverSetting> _settings;
+    private readonly Dictionary<int, SolverSetting> _settings = [];
+
+    // The best of what was stored when the task was claimed and what the task has found since.
+    private readonly Dictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> _bestTrees;
 
     /// <exception cref="InputException">This program lacks a solver or parameter that the task needs.</exception>
     public RunPerformer(IEnumerable<RunKey> runs, TaskInputs inputs, SolverCatalog solvers, InstanceCache instances)
     {
-        (_inputs, _instances) = (inputs, instances);
-        _settings = runs.Select(run => run.ParameterSetId)
-            .Distinct()
-            .ToDictionary(
-                id => id,
-                id =>
-                {
-                    var stored = inputs.Settings[id];
-                    return SolverSetting.FromJson(
-                        solvers.Find(ProblemNames.Parse(stored.Problem), stored.Solver),
-                        stored.Parameters
-                    );
-                }
-            );
+        _goals = inputs.Goals;
+        _instances = instances;
+        _bestTrees = inputs.BestTrees.ToDictionary();
+        foreach (var id in runs.Select(run => run.ParameterSetId).Distinct())
+        {
+            var stored = inputs.Settings[id];
+            var solver = solvers.Find(ProblemNames.Parse(stored.Problem), stored.Solver);
+            _settings[id] = SolverSetting.FromJson(solver, stored.Parameters);
+        }
     }
 
     /// <exception cref="OperationCanceledException">The run was cut short, and has no result.</exception>
     public FinishedRun Perform(RunKey run, CancellationToken cancellation)
     {
-        var (goal, setting) = (GoalOf(run), _settings[run.ParameterSetId]);
+        var goal = GoalOf(run);
+        var setting = _settings[run.ParameterSetId];
         var instance = _instances.Get(goal.InstanceId, cancellation);
+        var options = new RunOptions { StopAt = goal.StopAt, Cancellation = cancellation };
         for (var attempt = 1; ; attempt++)
         {
             try
             {
-                var result = SolverRunner.Run(
-                    instance,
-                    setting,
-                    run.Seed,
-                    new RunOptions { StopAt = goal.StopAt, Cancellation = cancellation }
-                );
+                var result = SolverRunner.Run(instance, setting, run.Seed, options);
                 cancellation.ThrowIfCancellationRequested();
-                return result.Objective < goal.LowerBound
-                    ? Fail(run, "the objective is below the instance's proven lower bound, so one of the two is wrong")
-                    : Succeed(run, goal, result);
+                if (result.Objective < goal.LowerBound)
+                {
+                    return Fail(run, BelowBound);
+                }
+
+                return Succeed(run, goal, result);
             }
             catch (Exception failure)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (failure is InputException || attempt == MaxAttempts)
+                if (failure is InputException)
                 {
-                    return Fail(
-                        run,
-                        failure is InputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}"
-                    );
+                    return Fail(run, failure.Message);
+                }
+
+                if (attempt == MaxAttempts)
+                {
+                    return Fail(run, $"{failure.GetType().Name}: {failure.Message}");
                 }
             }
         }
@@ -76,20 +79,21 @@ public sealed class RunPerformer
     }
 
     private InstanceGoal GoalOf(RunKey run) =>
-        _inputs.Goals.GetValueOrDefault(run.SweepInstanceId)
-        ?? throw new OperationCanceledException("The sweep was deleted.");
+        _goals.GetValueOrDefault(run.SweepInstanceId) ?? throw new OperationCanceledException("The sweep was deleted.");
 
     private FinishedRun Succeed(RunKey run, InstanceGoal goal, RunResult result)
     {
         WorkerMetrics.RunDone(_settings[run.ParameterSetId].Solver.Name, result.Seconds);
-        var cell = (goal.InstanceId, run.ParameterSetId);
-        var standing = (result.Objective ?? long.MaxValue, run.Seed);
-        var isRecord = !_inputs.Records.TryGetValue(cell, out var record) || standing.CompareTo(record) < 0;
-        if (isRecord)
+        var key = (goal.InstanceId, run.ParameterSetId);
+
+        // The lower objective is better, and then the lower seed.
+        var found = (Objective: result.Objective ?? long.MaxValue, run.Seed);
+        var isBest = !_bestTrees.TryGetValue(key, out var best) || found.CompareTo(best) < 0;
+        if (isBest)
         {
-            _inputs.Records[cell] = standing;
+            _bestTrees[key] = found;
         }
 
-        return FinishedRun.Done(run, goal, result, keepTree: isRecord);
+        return FinishedRun.Done(run, goal, result, keepTree: isBest);
     }
 }

@@ -23,11 +23,20 @@ internal sealed class RunQueue(RunKey[] runs)
         }
     }
 
-    public RunKey? Start()
+    /// <returns>False when no run is left to start.</returns>
+    public bool TryStart(out RunKey run)
     {
         lock (_lock)
         {
-            return _started < _end ? runs[_started++] : null;
+            if (_started == _end)
+            {
+                run = default;
+                return false;
+            }
+
+            run = runs[_started];
+            _started++;
+            return true;
         }
     }
 
@@ -56,7 +65,9 @@ internal sealed class RunQueue(RunKey[] runs)
         }
     }
 
-    /// <summary>Keeps the solver from starting any more runs, and returns the positions of those it would have.</summary>
+    /// <summary>
+    /// Keeps the solver from starting any more runs, and returns the positions of those it would have.
+    /// </summary>
     public (int From, int To) CutOffUnstarted()
     {
         lock (_lock)

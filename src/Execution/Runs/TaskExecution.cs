@@ -4,7 +4,13 @@ using Microsoft.Extensions.Logging;
 namespace CstGrid.Execution.Runs;
 
 /// <summary>Runs one claimed task on a thread of its own, storing results and renewing the lease meanwhile.</summary>
-internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, TimeSpan checkpointInterval, ILogger log)
+internal sealed class TaskExecution(
+    TaskLease lease,
+    RunPerformer performer,
+    TimeSpan checkpointInterval,
+    TimeProvider clock,
+    ILogger log
+)
 {
     private readonly RunQueue _runs = new(lease.Runs);
     private Task _solving = Task.CompletedTask;
@@ -13,14 +19,10 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
     /// <param name="abandon">Gives up on doing even that.</param>
     public async Task RunAsync(CancellationToken stopping, CancellationToken abandon)
     {
-        if (lease.Crashes >= RunPerformer.MaxAttempts && _runs.Start() is { } culprit)
+        if (lease.Crashes >= RunPerformer.MaxAttempts && _runs.TryStart(out var crashingRun))
         {
-            _runs.Finish(
-                performer.Fail(
-                    culprit,
-                    $"its worker died or fell silent in each of {RunPerformer.MaxAttempts} attempts"
-                )
-            );
+            var cause = $"its worker died or fell silent in each of {RunPerformer.MaxAttempts} attempts";
+            _runs.Finish(performer.Fail(crashingRun, cause));
         }
 
         using var stopSolving = CancellationTokenSource.CreateLinkedTokenSource(stopping);
@@ -38,7 +40,8 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
         }
 
         var progress = _runs.Progress();
-        if (await lease.ReleaseAsync(progress, abandon))
+        var wasStored = await lease.ReleaseAsync(progress, abandon);
+        if (wasStored)
         {
             log.TaskEnded(lease.TaskId, progress.RunsFinished, lease.Runs.Length);
         }
@@ -57,7 +60,7 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
         var oneByOne = lease.Crashes > 0;
         while (_runs.HasUnstarted)
         {
-            if (oneByOne && !await CheckpointAsync(cancellation))
+            if (oneByOne && !await TryCheckpointAsync(cancellation))
             {
                 return;
             }
@@ -70,7 +73,7 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
             );
             while (!await FinishesWithinIntervalAsync(cancellation))
             {
-                if (!await CheckpointAsync(cancellation))
+                if (!await TryCheckpointAsync(cancellation))
                 {
                     return;
                 }
@@ -82,7 +85,7 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
 
     private void Solve(bool justOne, CancellationToken cancellation)
     {
-        while (_runs.Start() is { } run)
+        while (_runs.TryStart(out var run))
         {
             _runs.Finish(performer.Perform(run, cancellation));
             if (justOne)
@@ -95,7 +98,7 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
     private async Task<bool> FinishesWithinIntervalAsync(CancellationToken cancellation)
     {
         await _solving
-            .WaitAsync(checkpointInterval, cancellation)
+            .WaitAsync(checkpointInterval, clock, cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         if (!_solving.IsCompleted)
@@ -107,7 +110,8 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
         return true;
     }
 
-    private async Task<bool> CheckpointAsync(CancellationToken cancellation)
+    /// <summary>Stores what is finished and renews the lease. False when the task is no longer ours.</summary>
+    private async Task<bool> TryCheckpointAsync(CancellationToken cancellation)
     {
         var progress = _runs.Progress();
         var stillOurs = await lease.RenewAsync(progress, cancellation);
@@ -117,12 +121,20 @@ internal sealed class TaskExecution(TaskLease lease, RunPerformer performer, Tim
 
     private async Task ShareAsync(CancellationToken cancellation)
     {
-        if (
-            _runs.HasUnstarted
-            && await lease.PiecesWantedAsync(cancellation) is > 0 and var pieces
-            && _runs.CutOffUnstarted() is var (from, to)
-            && from < to
-        )
+        if (!_runs.HasUnstarted)
+        {
+            return;
+        }
+
+        var pieces = await lease.PiecesWantedAsync(cancellation);
+        if (pieces == 0)
+        {
+            return;
+        }
+
+        // The solver may have started the last run meanwhile.
+        var (from, to) = _runs.CutOffUnstarted();
+        if (from < to)
         {
             await lease.ShareAsync(from, to, pieces, cancellation);
         }

@@ -7,7 +7,13 @@ using Microsoft.Extensions.Logging;
 namespace CstGrid.Execution.Runs;
 
 /// <summary>Takes an offered task from claim to release.</summary>
-internal sealed class TaskRunner(GridDatabase database, SolverCatalog solvers, LeaseTiming timing, ILogger log)
+internal sealed class TaskRunner(
+    GridDatabase database,
+    SolverCatalog solvers,
+    LeaseTiming timing,
+    TimeProvider clock,
+    ILogger log
+)
 {
     // Declining at full speed would empty the queue faster than able workers could take from it.
     private static readonly TimeSpan PauseAfterDeclining = TimeSpan.FromMilliseconds(500);
@@ -23,13 +29,14 @@ internal sealed class TaskRunner(GridDatabase database, SolverCatalog solvers, L
         CancellationToken abandon
     )
     {
-        if (await TaskLease.ClaimAsync(database, taskId, workerId, timing.Length, abandon) is not { } lease)
+        var lease = await TaskLease.ClaimAsync(database, taskId, workerId, timing.Length, abandon);
+        if (lease is null)
         {
             return;
         }
 
         onClaim(lease.Priority);
-        var inputs = await database.ReadAsync(session => TaskInputs.ReadAsync(session, lease), abandon);
+        var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
         RunPerformer performer;
         try
         {
@@ -39,10 +46,11 @@ internal sealed class TaskRunner(GridDatabase database, SolverCatalog solvers, L
         {
             log.TaskUnsupported(unsupported.Message);
             await lease.DeclineAsync(abandon);
-            await Task.Delay(PauseAfterDeclining, stopping);
+            await Task.Delay(PauseAfterDeclining, clock, stopping);
             return;
         }
 
-        await new TaskExecution(lease, performer, timing.Interval, log).RunAsync(stopping, abandon);
+        var execution = new TaskExecution(lease, performer, timing.Interval, clock, log);
+        await execution.RunAsync(stopping, abandon);
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 
 namespace CstGrid.Execution.Runs;
 
+/// <summary>The counters that a worker offers to OpenTelemetry.</summary>
 public static class WorkerMetrics
 {
     public const string MeterName = "CstGrid";
@@ -20,11 +21,11 @@ public static class WorkerMetrics
         new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.01, 0.1, 1, 10, 100, 1000, 10000] }
     );
 
-    public static void RunDone(string solver, double seconds)
+    internal static void RunDone(string solver, double seconds)
     {
         Runs.Add(1, new("solver", solver), new("status", "done"));
         Duration.Record(seconds, new KeyValuePair<string, object?>("solver", solver));
     }
 
-    public static void RunFailed(string solver) => Runs.Add(1, new("solver", solver), new("status", "failed"));
+    internal static void RunFailed(string solver) => Runs.Add(1, new("solver", solver), new("status", "failed"));
 }

@@ -9,14 +9,16 @@ public readonly record struct PlannedRun(int Instance, int Setting, int Seed);
 public sealed class RunCube(SweepPlan plan)
 {
     private readonly BitArray _present = new(plan.Instances.Count * plan.Settings.Count * plan.Seeds.Count);
-    private readonly Lazy<Func<long, int>> _seedPosition = new(() => SeedFinder(plan.Seeds));
+    private readonly Lazy<Func<long, int?>> _seedFinder = new(() => SeedFinder(plan.Seeds));
 
-    /// <returns>-1 when the plan does not have the seed.</returns>
-    public int PositionOf(long seed) => _seedPosition.Value(seed);
+    /// <returns>Null when the plan does not have the seed.</returns>
+    public int? PositionOf(long seed) => _seedFinder.Value(seed);
 
     public void MarkPresent(PlannedRun run) => _present[BitOf(run)] = true;
 
-    /// <summary>Every setting meets every instance before any meets a second seed, so partial results compare like with like.</summary>
+    /// <summary>
+    /// Every setting meets every instance before any meets a second seed, so partial results compare like with like.
+    /// </summary>
     public IEnumerable<PlannedRun> Missing()
     {
         for (var seed = 0; seed < plan.Seeds.Count; seed++)
@@ -26,8 +28,9 @@ public sealed class RunCube(SweepPlan plan)
                 for (var turn = 0; turn < plan.Settings.Count; turn++)
                 {
                     // The first run on an instance finds the caches cold, so the settings take turns to go first.
-                    var run = new PlannedRun(instance, (seed + instance + turn) % plan.Settings.Count, seed);
-                    if (!_present[BitOf(run)] && plan.Includes(instance, run.Setting, seed))
+                    var setting = (seed + instance + turn) % plan.Settings.Count;
+                    var run = new PlannedRun(instance, setting, seed);
+                    if (!_present[BitOf(run)] && plan.Includes(instance, setting, seed))
                     {
                         yield return run;
                     }
@@ -40,15 +43,18 @@ public sealed class RunCube(SweepPlan plan)
         (((run.Seed * plan.Instances.Count) + run.Instance) * plan.Settings.Count) + run.Setting;
 
     // Millions of seeds come as one range, which needs no table.
-    private static Func<long, int> SeedFinder(IReadOnlyList<long> seeds)
+    private static Func<long, int?> SeedFinder(IReadOnlyList<long> seeds)
     {
-        var (first, count) = (seeds[0], seeds.Count);
-        if (!seeds.Where((seed, position) => seed != first + position).Any())
+        var first = seeds[0];
+        var isRange = seeds.Index().All(entry => entry.Item == first + entry.Index);
+        if (isRange)
         {
-            return seed => (ulong)(seed - first) < (ulong)count ? (int)(seed - first) : -1;
+            // Unsigned, so that a seed before the first is out of range too.
+            var count = (ulong)seeds.Count;
+            return seed => (ulong)(seed - first) < count ? (int)(seed - first) : null;
         }
 
         var positions = seeds.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        return seed => positions.GetValueOrDefault(seed, -1);
+        return seed => positions.TryGetValue(seed, out var position) ? position : null;
     }
 }

@@ -1,11 +1,14 @@
 namespace CstGrid.Planning.Plans;
 
-/// <summary>Cuts runs into tasks long enough to hide the cost of a message. Workers split a task that proves too long.</summary>
+/// <summary>Cuts runs into tasks long enough to hide the cost of a message.</summary>
+/// <remarks>Workers split a task that proves too long.</remarks>
 public static class TaskBatcher
 {
     private const double TargetSeconds = 1;
     private const double ShortestSeconds = 0.02;
     private const double StoringSecondsPerRun = 20e-6;
+    private const double LongestEstimateSeconds = 86400;
+    private const double UnknownEstimateSeconds = 1;
 
     // Few enough to publish in a second or two, and enough to keep a small sweep on every core.
     private const int MostTasks = 4000;
@@ -13,16 +16,19 @@ public static class TaskBatcher
 
     public static double EstimateSeconds(SweepPlan plan, PlannedRun run)
     {
-        var (graph, setting) = (plan.Instances[run.Instance].Instance.Graph, plan.Settings[run.Setting]);
+        var graph = plan.Instances[run.Instance].Instance.Graph;
+        var setting = plan.Settings[run.Setting];
         var estimate = setting.Solver.EstimateSeconds(graph.VertexCount, graph.EdgeCount, setting.Parameters);
-        return StoringSecondsPerRun + (estimate >= 0 ? Math.Min(estimate, 86400) : 1);
+        var solvingSeconds = estimate >= 0 ? Math.Min(estimate, LongestEstimateSeconds) : UnknownEstimateSeconds;
+        return StoringSecondsPerRun + solvingSeconds;
     }
 
     /// <param name="runs">Read twice.</param>
     public static IEnumerable<List<T>> Batch<T>(IEnumerable<T> runs, Func<T, double> seconds)
     {
         var total = runs.Sum(seconds);
-        var target = Math.Max(total / MostTasks, Math.Clamp(total / FewestTasks, ShortestSeconds, TargetSeconds));
+        var preferred = Math.Clamp(total / FewestTasks, ShortestSeconds, TargetSeconds);
+        var target = Math.Max(total / MostTasks, preferred);
         List<T> batch = [];
         var batchSeconds = 0.0;
         foreach (var run in runs)
@@ -31,7 +37,8 @@ public static class TaskBatcher
             if (batch.Count > 0 && batchSeconds + runSeconds > target)
             {
                 yield return batch;
-                (batch, batchSeconds) = ([], 0);
+                batch = [];
+                batchSeconds = 0;
             }
 
             batch.Add(run);

@@ -1,6 +1,8 @@
 namespace CstGrid.Storage.Codecs;
 
-/// <summary>The frame of every stored blob: a format byte, then content made mostly of 7-bit encoded integers.</summary>
+/// <summary>
+/// The frame of every stored blob: a format byte, then content made mostly of 7-bit encoded integers.
+/// </summary>
 internal static class Blob
 {
     private const byte Format = 1;
@@ -14,10 +16,23 @@ internal static class Blob
         return stream.ToArray();
     }
 
-    public static BinaryReader Read(byte[] blob) =>
-        blob is [Format, ..]
-            ? new BinaryReader(new MemoryStream(blob, 1, blob.Length - 1, writable: false))
-            : throw new InvalidDataException("The database holds data in a format that this release does not know.");
+    public static BinaryReader Read(byte[] blob)
+    {
+        if (blob is not [Format, ..])
+        {
+            throw new InvalidDataException("The database holds data in a format that this release does not know.");
+        }
+
+        return new BinaryReader(new MemoryStream(blob, 1, blob.Length - 1, writable: false));
+    }
+
+    public static void WriteMany<T>(ReadOnlySpan<T> items, Action<T> writeOne)
+    {
+        foreach (var item in items)
+        {
+            writeOne(item);
+        }
+    }
 
     public static T[] ReadMany<T>(int count, Func<T> readOne)
     {

@@ -24,7 +24,9 @@ internal static class ImprovementCodec
     {
         using var reader = Blob.Read(blob);
         var improvements = new Improvement[reader.Read7BitEncodedInt()];
-        var (iteration, nanoseconds, objective) = (0L, 0L, reader.Read7BitEncodedInt64());
+        var iteration = 0L;
+        var nanoseconds = 0L;
+        var objective = reader.Read7BitEncodedInt64();
         for (var index = 0; index < improvements.Length; index++)
         {
             iteration += reader.Read7BitEncodedInt64();

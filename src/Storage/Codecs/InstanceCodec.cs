@@ -12,63 +12,81 @@ internal static class InstanceCodec
     public static byte[] Encode(Instance instance) =>
         Blob.Write(writer =>
         {
-            var graph = instance.Graph;
-            writer.Write7BitEncodedInt(graph.VertexCount);
-            writer.Write7BitEncodedInt(graph.EdgeCount);
-            foreach (var number in graph.From)
-            {
-                writer.Write7BitEncodedInt(number);
-            }
-
-            foreach (var number in graph.To)
-            {
-                writer.Write7BitEncodedInt(number);
-            }
-
-            writer.Write(instance.Costs is not null);
-            if (instance.Costs is { } costs)
-            {
-                foreach (var number in costs.Lower)
-                {
-                    writer.Write7BitEncodedInt64(number);
-                }
-
-                foreach (var number in costs.Upper)
-                {
-                    writer.Write7BitEncodedInt64(number);
-                }
-
-                writer.Write7BitEncodedInt(costs.Decimals);
-            }
-
-            var numbered = new Instance(graph);
-            var names =
-                instance.VertexNames?.Where((name, vertex) => name != numbered.VertexName(vertex)).Any() == true
-                    ? instance.VertexNames
-                    : null;
-            writer.Write(names is not null);
-            foreach (var name in names ?? [])
-            {
-                writer.Write(name);
-            }
+            WriteGraph(writer, instance.Graph);
+            WriteCosts(writer, instance.Costs);
+            WriteNames(writer, instance);
         });
 
     public static Instance Decode(byte[] content)
     {
         using var reader = Blob.Read(content);
-        var (vertices, edges) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        var graph = new Graph(
-            vertices,
-            Blob.ReadMany(edges, reader.Read7BitEncodedInt),
-            Blob.ReadMany(edges, reader.Read7BitEncodedInt)
-        );
-        var costs = reader.ReadBoolean()
-            ? new IntervalCosts(
-                Blob.ReadMany(edges, reader.Read7BitEncodedInt64),
-                Blob.ReadMany(edges, reader.Read7BitEncodedInt64),
-                reader.Read7BitEncodedInt()
-            )
-            : null;
-        return new Instance(graph, costs, reader.ReadBoolean() ? Blob.ReadMany(vertices, reader.ReadString) : null);
+        var graph = ReadGraph(reader);
+        var costs = ReadCosts(reader, graph.EdgeCount);
+        var names = ReadNames(reader, graph.VertexCount);
+        return new Instance(graph, costs, names);
+    }
+
+    private static void WriteGraph(BinaryWriter writer, Graph graph)
+    {
+        writer.Write7BitEncodedInt(graph.VertexCount);
+        writer.Write7BitEncodedInt(graph.EdgeCount);
+        Blob.WriteMany(graph.From, writer.Write7BitEncodedInt);
+        Blob.WriteMany(graph.To, writer.Write7BitEncodedInt);
+    }
+
+    private static Graph ReadGraph(BinaryReader reader)
+    {
+        var vertexCount = reader.Read7BitEncodedInt();
+        var edgeCount = reader.Read7BitEncodedInt();
+        var from = Blob.ReadMany(edgeCount, reader.Read7BitEncodedInt);
+        var to = Blob.ReadMany(edgeCount, reader.Read7BitEncodedInt);
+        return new Graph(vertexCount, from, to);
+    }
+
+    private static void WriteCosts(BinaryWriter writer, IntervalCosts? costs)
+    {
+        writer.Write(costs is not null);
+        if (costs is not null)
+        {
+            Blob.WriteMany(costs.Lower, writer.Write7BitEncodedInt64);
+            Blob.WriteMany(costs.Upper, writer.Write7BitEncodedInt64);
+            writer.Write7BitEncodedInt(costs.Decimals);
+        }
+    }
+
+    private static IntervalCosts? ReadCosts(BinaryReader reader, int edgeCount)
+    {
+        var hasCosts = reader.ReadBoolean();
+        if (!hasCosts)
+        {
+            return null;
+        }
+
+        var lower = Blob.ReadMany(edgeCount, reader.Read7BitEncodedInt64);
+        var upper = Blob.ReadMany(edgeCount, reader.Read7BitEncodedInt64);
+        var decimals = reader.Read7BitEncodedInt();
+        return new IntervalCosts(lower, upper, decimals);
+    }
+
+    // Names that only number the vertices are left out, so that the instance hashes like one without names.
+    private static void WriteNames(BinaryWriter writer, Instance instance)
+    {
+        var unnamed = new Instance(instance.Graph);
+        var names = instance.VertexNames ?? [];
+        var hasNames = names.Index().Any(entry => entry.Item != unnamed.VertexName(entry.Index));
+        writer.Write(hasNames);
+        if (hasNames)
+        {
+            foreach (var name in names)
+            {
+                writer.Write(name);
+            }
+        }
+    }
+
+    private static string[]? ReadNames(BinaryReader reader, int vertexCount)
+    {
+        var hasNames = reader.ReadBoolean();
+        return hasNames ? Blob.ReadMany(vertexCount, reader.ReadString) : null;
     }
 }

@@ -23,14 +23,18 @@ internal static class RunListCodec
     public static RunKey[] Decode(byte[] blob)
     {
         using var reader = Blob.Read(blob);
-        RunKey run = default;
-        return Blob.ReadMany(reader.Read7BitEncodedInt(), () =>
-            run = new RunKey(
-                run.SweepInstanceId + (int)ReadSigned(reader),
-                run.ParameterSetId + (int)ReadSigned(reader),
-                run.Seed + ReadSigned(reader)
-            )
-        );
+        var runs = new RunKey[reader.Read7BitEncodedInt()];
+        RunKey previous = default;
+        for (var index = 0; index < runs.Length; index++)
+        {
+            var sweepInstanceId = previous.SweepInstanceId + (int)ReadSigned(reader);
+            var parameterSetId = previous.ParameterSetId + (int)ReadSigned(reader);
+            var seed = previous.Seed + ReadSigned(reader);
+            runs[index] = new RunKey(sweepInstanceId, parameterSetId, seed);
+            previous = runs[index];
+        }
+
+        return runs;
     }
 
     // Zigzag encoding keeps small negative steps short.

@@ -18,7 +18,14 @@ internal static class TreeCodec
     public static int[] Decode(byte[] blob)
     {
         using var reader = Blob.Read(blob);
-        var edge = 0;
-        return Blob.ReadMany(reader.Read7BitEncodedInt(), () => edge += reader.Read7BitEncodedInt());
+        var tree = new int[reader.Read7BitEncodedInt()];
+        var previous = 0;
+        for (var index = 0; index < tree.Length; index++)
+        {
+            tree[index] = previous + reader.Read7BitEncodedInt();
+            previous = tree[index];
+        }
+
+        return tree;
     }
 }

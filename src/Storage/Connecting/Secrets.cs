@@ -2,13 +2,22 @@ using System.Text.RegularExpressions;
 
 namespace CstGrid.Storage.Connecting;
 
+/// <summary>Keeps passwords out of messages and logs.</summary>
 public static partial class Secrets
 {
-    /// <summary>Hides passwords in text that may quote an address, such as the complaint about a misspelt flag.</summary>
-    public static string Redact(string text) =>
-        text.Contains('@', StringComparison.Ordinal) || text.Contains('=', StringComparison.Ordinal)
-            ? PasswordSetting().Replace(PasswordInUrl().Replace(text, "$1***@"), "$1***")
-            : text;
+    /// <summary>
+    /// Hides passwords in text that may quote an address, such as the complaint about a misspelt flag.
+    /// </summary>
+    public static string Redact(string text)
+    {
+        if (!text.Contains('@', StringComparison.Ordinal) && !text.Contains('=', StringComparison.Ordinal))
+        {
+            return text;
+        }
+
+        var withSafeUrls = PasswordInUrl().Replace(text, "$1***@");
+        return PasswordSetting().Replace(withSafeUrls, "$1***");
+    }
 
     [GeneratedRegex(@"(://[^:/\s]*:).*@")]
     private static partial Regex PasswordInUrl();

@@ -2,7 +2,8 @@ using CstGrid.Core;
 
 namespace CstGrid.Storage.Connecting;
 
-/// <summary>A database or broker URL, taken apart. No complaint about it quotes it, since it may hold a password.</summary>
+/// <summary>A database or broker URL, taken apart.</summary>
+/// <remarks>No complaint about it quotes it, since it may hold a password.</remarks>
 public sealed class ServerUrl
 {
     private readonly Uri _uri;
@@ -18,7 +19,8 @@ public sealed class ServerUrl
         )
         {
             throw new InputException(
-                $"the {role} URL must look like {example}; in a password, write @ as %40, / as %2F, ? as %3F and # as %23"
+                $"the {role} URL must look like {example}; "
+                    + "in a password, write @ as %40, / as %2F, ? as %3F and # as %23"
             );
         }
 
@@ -37,12 +39,17 @@ public sealed class ServerUrl
 
     public string? Path => Unescaped(_uri.AbsolutePath.TrimStart('/'));
 
+    /// <summary>The query's options, with their keys in lower case.</summary>
     public IEnumerable<(string Key, string Value)> Options =>
-        _uri
-            .Query.TrimStart('?')
-            .Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('=', 2))
-            .Select(pair => (pair[0].ToLowerInvariant(), Unescaped(pair.ElementAtOrDefault(1)) ?? ""));
+        _uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ParseOption);
+
+    private static (string Key, string Value) ParseOption(string option)
+    {
+        var parts = option.Split('=', 2);
+        var key = parts[0].ToLowerInvariant();
+        var value = Unescaped(parts.ElementAtOrDefault(1)) ?? "";
+        return (key, value);
+    }
 
     private static string? Unescaped(string? text) => string.IsNullOrEmpty(text) ? null : Uri.UnescapeDataString(text);
 }

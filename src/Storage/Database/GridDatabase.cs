@@ -3,21 +3,8 @@ using System.Net.Sockets;
 using CstGrid.Core;
 using CstGrid.Storage.Connecting;
 using Microsoft.Data.Sqlite;
-using Polly;
 
 namespace CstGrid.Storage.Database;
-
-public enum DatabaseUse
-{
-    /// <summary>A command on what is stored; a missing SQLite file is the user's mistake.</summary>
-    Existing,
-
-    /// <summary>A command that may create the SQLite file.</summary>
-    Create,
-
-    /// <summary>A worker process, which holds at most two connections.</summary>
-    Worker,
-}
 
 /// <summary>
 /// An open database with the current schema, safe to use from many threads.
@@ -26,13 +13,13 @@ public enum DatabaseUse
 public sealed class GridDatabase : IDisposable
 {
     private readonly IDialect _dialect;
-    private readonly ResiliencePipeline _retries;
+    private readonly RetryLoop _retries;
 
-    private GridDatabase(DatabaseAddress address, IDialect dialect, RetryBudget patience)
+    private GridDatabase(DatabaseAddress address, IDialect dialect, RetryBudget retryBudget)
     {
         Address = address;
         _dialect = dialect;
-        _retries = patience.Pipeline(dialect.IsTransient, Describe);
+        _retries = new RetryLoop(retryBudget, dialect.IsTransient, Describe);
     }
 
     public DatabaseAddress Address { get; }
@@ -43,7 +30,7 @@ public sealed class GridDatabase : IDisposable
     public static async Task<GridDatabase> OpenAsync(
         DatabaseAddress address,
         DatabaseUse use,
-        RetryBudget patience,
+        RetryBudget retryBudget,
         CancellationToken cancellation
     )
     {
@@ -55,7 +42,7 @@ public sealed class GridDatabase : IDisposable
         IDialect dialect = address is PostgresAddress server
             ? new PostgresDialect(server, use)
             : new SqliteDialect((SqliteAddress)address);
-        var database = new GridDatabase(address, dialect, patience);
+        var database = new GridDatabase(address, dialect, retryBudget);
         try
         {
             database.GridId = await database.ReadAsync(
@@ -77,18 +64,16 @@ public sealed class GridDatabase : IDisposable
     }
 
     /// <summary>The same connections under another retry rule. Dispose only the original.</summary>
-    public GridDatabase With(RetryBudget patience) => new(Address, _dialect, patience) { GridId = GridId };
+    public GridDatabase With(RetryBudget retryBudget) => new(Address, _dialect, retryBudget) { GridId = GridId };
 
+    /// <summary>Runs <paramref name="work"/> on a connection of its own, outside any transaction.</summary>
     public async Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
     {
         try
         {
-            return await RetryBudget.RunAsync(_retries, Attempt, cancellation);
+            return await _retries.RunAsync(Attempt, cancellation);
         }
-        catch (Exception failure)
-            when (failure is not OperationCanceledException
-                && ServerException.Chain(failure).Any(cause => cause is DbException or SocketException)
-            )
+        catch (Exception failure) when (IsServerFailure(failure))
         {
             throw new ServerException(Describe(failure), failure);
         }
@@ -114,7 +99,7 @@ public sealed class GridDatabase : IDisposable
         );
 
     /// <inheritdoc cref="WriteAsync{T}"/>
-    public Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation) =>
+    internal Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation) =>
         WriteAsync(
             async session =>
             {
@@ -124,17 +109,22 @@ public sealed class GridDatabase : IDisposable
             cancellation
         );
 
-    /// <summary>Runs writes that each stand alone, which spares a transaction's two round trips.</summary>
-    public async Task<T> ChangeAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    /// <summary>Runs writes that each stand alone, which saves a transaction's two round trips.</summary>
+    internal async Task<T> ChangeAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
     {
-        await (_dialect.WriterTurn?.WaitAsync(cancellation) ?? Task.CompletedTask);
+        var turn = _dialect.WriterTurn;
+        if (turn is not null)
+        {
+            await turn.WaitAsync(cancellation);
+        }
+
         try
         {
             return await ReadAsync(work, cancellation);
         }
         finally
         {
-            _dialect.WriterTurn?.Release();
+            turn?.Release();
         }
     }
 
@@ -142,17 +132,27 @@ public sealed class GridDatabase : IDisposable
 
     private static void CheckCanCreate(SqliteAddress file, DatabaseUse use)
     {
-        var problem =
-            Directory.Exists(file.FullPath) ? "that is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(file.FullPath)) ? "its folder does not exist"
-            : use == DatabaseUse.Existing
-                ? $"run a sweep first, or name the database with --db or {DatabaseAddress.Variable}"
-            : null;
-        if (problem is not null)
+        if (Directory.Exists(file.FullPath))
         {
-            throw new InputException($"there is no database at {file}: {problem}");
+            throw NoDatabase("that is a folder");
         }
+
+        if (!Directory.Exists(Path.GetDirectoryName(file.FullPath)))
+        {
+            throw NoDatabase("its folder does not exist");
+        }
+
+        if (use == DatabaseUse.Existing)
+        {
+            throw NoDatabase($"run a sweep first, or name the database with --db or {DatabaseAddress.Variable}");
+        }
+
+        InputException NoDatabase(string reason) => new($"there is no database at {file}: {reason}");
     }
+
+    private static bool IsServerFailure(Exception failure) =>
+        failure is not OperationCanceledException
+        && ServerException.Chain(failure).Any(cause => cause is DbException or SocketException);
 
     private string Describe(Exception failure) =>
         $"cannot use the database at {Address}: {ServerException.Reason(failure, "sslrootcert")}";

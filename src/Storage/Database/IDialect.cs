@@ -4,7 +4,7 @@ using CstGrid.Storage.Model;
 namespace CstGrid.Storage.Database;
 
 /// <summary>All that differs between PostgreSQL and SQLite.</summary>
-public interface IDialect : IDisposable
+internal interface IDialect : IDisposable
 {
     /// <summary>What <c>now_ms()</c> stands for in our SQL: milliseconds since 1970 on the database's clock.</summary>
     string NowMilliseconds { get; }
@@ -30,25 +30,4 @@ public interface IDialect : IDisposable
     Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns);
 
     DbParameter Parameter(string name, object? value);
-}
-
-/// <summary>Locks are taken in the order of these values, so they cannot deadlock.</summary>
-public readonly record struct LockKey(int Value)
-{
-    public static LockKey Schema { get; } = new(-2);
-
-    /// <summary>Held to add or remove instances and parameter sets, which sweeps share.</summary>
-    public static LockKey Planning { get; } = new(-1);
-
-    /// <summary>Held to improve best trees and bounds.</summary>
-    public static LockKey Records { get; } = new(int.MaxValue);
-
-    /// <summary>Shared by workers while they write; exclusive for commands that rework the sweep's tasks.</summary>
-    public static LockKey Sweep(int sweepId) => new(sweepId);
-}
-
-public sealed record BatchColumn(string Name, Array Values)
-{
-    public static BatchColumn Of<TRow, TValue>(string name, IEnumerable<TRow> rows, Func<TRow, TValue> value) =>
-        new(name, rows.Select(value).ToArray());
 }

@@ -20,27 +20,7 @@ internal sealed class PostgresDialect : IDialect
 
     public PostgresDialect(PostgresAddress address, DatabaseUse use)
     {
-        var settings = address.Settings();
-        settings.ApplicationName ??= use == DatabaseUse.Worker ? "cstgrid-worker" : "cstgrid";
-        settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : 5;
-        settings.CommandTimeout = use == DatabaseUse.Worker ? 60 : 0;
-        settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
-            ? settings.GssEncryptionMode
-            : GssEncryptionMode.Disable;
-        (settings.TcpKeepAlive, settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (true, 10, 2);
-        settings.NoResetOnClose = use == DatabaseUse.Worker;
-
-        // On a large table the server would compile a plain count, and take longer over that than over counting.
-        settings.Options += " -c jit=off";
-        if (use == DatabaseUse.Worker)
-        {
-            settings.MaxPoolSize = 2;
-
-            // A worker frozen inside a transaction must not keep its locks.
-            settings.Options += " -c idle_in_transaction_session_timeout=15s";
-        }
-
-        var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString);
+        var builder = new NpgsqlDataSourceBuilder(SettingsFor(address, use).ConnectionString);
         builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         _source = builder.Build();
     }
@@ -63,15 +43,7 @@ internal sealed class PostgresDialect : IDialect
     }
 
     public bool IsTransient(Exception failure) =>
-        !ServerException.IsTlsFailure(failure)
-        && ServerException
-            .Chain(failure)
-            .Any(cause =>
-                cause
-                    is NpgsqlException { IsTransient: true }
-                        or SocketException
-                        or PostgresException { SqlState: IdleInTransactionTimeout }
-            );
+        !ServerException.IsTlsFailure(failure) && ServerException.Chain(failure).Any(IsTransientCause);
 
     public Task LockAsync(Session session, LockKey key, bool isShared) =>
         isShared
@@ -81,16 +53,58 @@ internal sealed class PostgresDialect : IDialect
     public Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
         var names = columns.Select(column => column.Name).ToArray();
-        var sql =
-            $"WITH batch({string.Join(", ", names)}) AS (SELECT * FROM unnest(@{string.Join(", @", names)})) {statement}";
-        return session.Context.Database.ExecuteSqlRawAsync(
-            sql,
-            columns.Select(column => Parameter(column.Name, column.Values)),
-            session.Cancellation
-        );
+        var source = $"SELECT * FROM unnest(@{string.Join(", @", names)})";
+        var sql = $"WITH batch({string.Join(", ", names)}) AS ({source}) {statement}";
+        var parameters = columns.Select(column => Parameter(column.Name, column.Values));
+        return session.Context.Database.ExecuteSqlRawAsync(sql, parameters, session.Cancellation);
     }
 
     public DbParameter Parameter(string name, object? value) => new NpgsqlParameter(name, value ?? DBNull.Value);
 
     public void Dispose() => _source.Dispose();
+
+    private static NpgsqlConnectionStringBuilder SettingsFor(PostgresAddress address, DatabaseUse use)
+    {
+        var isWorker = use == DatabaseUse.Worker;
+        var settings = address.Settings();
+
+        // These three give way to what the address says.
+        settings.ApplicationName ??= isWorker ? "cstgrid-worker" : "cstgrid";
+        if (!settings.ShouldSerialize("Timeout"))
+        {
+            settings.Timeout = 5;
+        }
+
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+        {
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+
+        settings.CommandTimeout = isWorker ? 60 : 0;
+        settings.TcpKeepAlive = true;
+        settings.TcpKeepAliveTime = 10;
+        settings.TcpKeepAliveInterval = 2;
+        settings.NoResetOnClose = isWorker;
+
+        // On a large table the server would compile a plain count, and take longer over that than over counting.
+        settings.Options += " -c jit=off";
+        if (isWorker)
+        {
+            settings.MaxPoolSize = 2;
+
+            // A worker frozen inside a transaction must not keep its locks.
+            settings.Options += " -c idle_in_transaction_session_timeout=15s";
+        }
+
+        return settings;
+    }
+
+    private static bool IsTransientCause(Exception cause) =>
+        cause switch
+        {
+            NpgsqlException { IsTransient: true } => true,
+            PostgresException { SqlState: IdleInTransactionTimeout } => true,
+            SocketException => true,
+            _ => false,
+        };
 }

@@ -9,7 +9,7 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace CstGrid.Storage.Database;
 
 /// <summary>Brings a database to this release's schema, and notices one that has moved past it.</summary>
-public static class Schema
+internal static class Schema
 {
     private const string History = "__EFMigrationsHistory";
 
@@ -18,7 +18,8 @@ public static class Schema
     /// <returns>The grid's id.</returns>
     public static async Task<string> EnsureCurrentAsync(Session session, IDialect dialect, DatabaseAddress address)
     {
-        if (!IsCurrent(session, await AppliedAsync(session, dialect, address), address))
+        var applied = await AppliedAsync(session, dialect, address);
+        if (!IsCurrent(session, applied, address))
         {
             await MigrateAsync(session, dialect, address);
         }
@@ -29,10 +30,8 @@ public static class Schema
     /// <summary>For long-lived programs: throws once another release has migrated or replaced the database.</summary>
     public static async Task VerifyAsync(Session session, GridDatabase database)
     {
-        if (
-            !IsCurrent(session, await HistoryAsync(session), database.Address)
-            || await GridIdAsync(session) != database.GridId
-        )
+        var applied = await HistoryAsync(session);
+        if (!IsCurrent(session, applied, database.Address) || await GridIdAsync(session) != database.GridId)
         {
             throw new ServerException(
                 $"the database at {database.Address} was replaced by another; start this program again"
@@ -53,9 +52,11 @@ public static class Schema
         var applied = await AppliedAsync(session, dialect, address);
         if (!IsCurrent(session, applied, address))
         {
-            var script = session
-                .Context.GetService<IMigrator>()
-                .GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions);
+            var migrator = session.Context.GetService<IMigrator>();
+            var script = migrator.GenerateScript(
+                fromMigration: applied.LastOrDefault(),
+                options: MigrationsSqlGenerationOptions.NoTransactions
+            );
             await using var command = session.Command(script);
             await command.ExecuteNonQueryAsync(session.Cancellation);
             await transaction.CommitAsync(session.Cancellation);
@@ -64,32 +65,39 @@ public static class Schema
 
     private static bool IsCurrent(Session session, List<string> applied, DatabaseAddress address)
     {
-        var known = KnownMigrations.GetOrAdd(session.Context.GetType(), _ =>
-            [.. session.Context.Database.GetMigrations()]
-        );
-        return applied.Except(known).LastOrDefault() is { } unknown
-            ? throw new ServerException(
-                $"the database at {address} has a newer schema ({unknown}) than CstGrid {ProgramVersion.Text} knows; upgrade this program"
-            )
-            : applied.Count == known.Length;
+        var context = session.Context;
+        var known = KnownMigrations.GetOrAdd(context.GetType(), _ => [.. context.Database.GetMigrations()]);
+        var unknown = applied.Except(known).LastOrDefault();
+        if (unknown is not null)
+        {
+            throw new ServerException(
+                $"the database at {address} has a newer schema ({unknown}) than CstGrid {ProgramVersion.Text} knows; "
+                    + "upgrade this program"
+            );
+        }
+
+        return applied.Count == known.Length;
     }
 
     private static async Task<List<string>> AppliedAsync(Session session, IDialect dialect, DatabaseAddress address)
     {
-        var tables = await session.ListAsync(FormattableStringFactory.Create(dialect.TableNames), row =>
-            row.GetString(0)
-        );
-        if (!tables.Contains("grid") && (tables.Contains(History) || (address is SqliteAddress && tables.Count > 0)))
+        var query = FormattableStringFactory.Create(dialect.TableNames);
+        var tables = await session.ListAsync(query, row => row.GetString(0));
+        var hasHistory = tables.Contains(History);
+
+        // A PostgreSQL database may hold other tables beside ours, but a SQLite file is ours alone.
+        var isInUse = hasHistory || (address is SqliteAddress && tables.Count > 0);
+        if (isInUse && !tables.Contains("grid"))
         {
             throw new InputException($"the database at {address} belongs to another program; name an empty one");
         }
 
-        return tables.Contains(History) ? await HistoryAsync(session) : [];
+        return hasHistory ? await HistoryAsync(session) : [];
     }
 
     private static Task<List<string>> HistoryAsync(Session session) =>
         session.ListAsync($"""SELECT "MigrationId" FROM "__EFMigrationsHistory" ORDER BY 1""", row => row.GetString(0));
 
-    private static async Task<string> GridIdAsync(Session session) =>
-        (await session.ListAsync($"SELECT id FROM grid", row => row.GetString(0))).Single();
+    private static Task<string> GridIdAsync(Session session) =>
+        session.SingleAsync($"SELECT id FROM grid", row => row.GetString(0));
 }

@@ -7,38 +7,25 @@ using Microsoft.EntityFrameworkCore.Storage;
 
 namespace CstGrid.Storage.Database;
 
-/// <summary>
-/// An open connection that runs SQL written for both databases. Interpolated values always travel as parameters.
+/// <summary>An open connection that runs SQL written for both databases.</summary>
+/// <remarks>
+/// Interpolated values always travel as parameters.
 /// The SQL may use <c>now_ms()</c> and <c>skip_locked()</c>; see <see cref="IDialect"/>.
-/// </summary>
-public sealed class Session(GridContext context, IDialect dialect, CancellationToken cancellation)
+/// </remarks>
+public sealed class Session
 {
-    public GridContext Context => context;
+    private readonly IDialect _dialect;
 
-    public CancellationToken Cancellation => cancellation;
-
-    /// <returns>The number of rows changed.</returns>
-    public Task<int> ExecuteAsync(FormattableString sql) =>
-        context.Database.ExecuteSqlAsync(
-            FormattableStringFactory.Create(InDialect(sql.Format), sql.GetArguments()),
-            cancellation
-        );
-
-    public async Task ForEachAsync(FormattableString sql, Action<DbDataReader> onRow)
+    internal Session(GridContext context, IDialect dialect, CancellationToken cancellation)
     {
-        var names = sql.GetArguments().Select((_, index) => $"@p{index}").ToArray();
-        await using var command = Command(
-            string.Format(CultureInfo.InvariantCulture, InDialect(sql.Format), args: names)
-        );
-        command.Parameters.AddRange(
-            names.Select((name, index) => dialect.Parameter(name, sql.GetArgument(index))).ToArray()
-        );
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
-        while (await reader.ReadAsync(cancellation))
-        {
-            onRow(reader);
-        }
+        Context = context;
+        _dialect = dialect;
+        Cancellation = cancellation;
     }
+
+    internal GridContext Context { get; }
+
+    internal CancellationToken Cancellation { get; }
 
     public async Task<List<T>> ListAsync<T>(FormattableString sql, Func<DbDataReader, T> read)
     {
@@ -48,39 +35,63 @@ public sealed class Session(GridContext context, IDialect dialect, CancellationT
     }
 
     /// <summary>The first value of the first row; 0 when there is none.</summary>
-    public async Task<long> NumberAsync(FormattableString sql) =>
-        (await ListAsync(sql, row => row.NullableInt64(0) ?? 0)).FirstOrDefault();
+    public async Task<long> NumberAsync(FormattableString sql)
+    {
+        var numbers = await ListAsync(sql, row => row.NullableInt64(0) ?? 0);
+        return numbers.FirstOrDefault();
+    }
+
+    /// <summary>For a query that has exactly one row.</summary>
+    internal async Task<T> SingleAsync<T>(FormattableString sql, Func<DbDataReader, T> read)
+    {
+        var rows = await ListAsync(sql, read);
+        return rows.Single();
+    }
+
+    internal async Task ForEachAsync(FormattableString sql, Action<DbDataReader> onRow)
+    {
+        var names = sql.GetArguments().Select((_, index) => $"@p{index}").ToArray();
+        var text = string.Format(CultureInfo.InvariantCulture, InDialect(sql.Format), args: names);
+        await using var command = Command(text);
+        foreach (var (index, name) in names.Index())
+        {
+            command.Parameters.Add(_dialect.Parameter(name, sql.GetArgument(index)));
+        }
+
+        await using var reader = await command.ExecuteReaderAsync(Cancellation);
+        while (await reader.ReadAsync(Cancellation))
+        {
+            onRow(reader);
+        }
+    }
+
+    /// <returns>The number of rows changed.</returns>
+    internal Task<int> ExecuteAsync(FormattableString sql)
+    {
+        var translated = FormattableStringFactory.Create(InDialect(sql.Format), sql.GetArguments());
+        return Context.Database.ExecuteSqlAsync(translated, Cancellation);
+    }
 
     /// <inheritdoc cref="IDialect.ExecuteBatchAsync"/>
-    public Task ExecuteBatchAsync(string statement, params IReadOnlyList<BatchColumn> columns) =>
-        columns[0].Values.Length == 0
-            ? Task.CompletedTask
-            : dialect.ExecuteBatchAsync(this, InDialect(statement), columns);
+    internal Task ExecuteBatchAsync(string statement, params IReadOnlyList<BatchColumn> columns)
+    {
+        var hasRows = columns[0].Values.Length > 0;
+        return hasRows ? _dialect.ExecuteBatchAsync(this, InDialect(statement), columns) : Task.CompletedTask;
+    }
 
     /// <inheritdoc cref="IDialect.LockAsync"/>
-    public Task LockAsync(LockKey key, bool isShared = false) => dialect.LockAsync(this, key, isShared);
+    internal Task LockAsync(LockKey key, bool isShared = false) => _dialect.LockAsync(this, key, isShared);
 
     /// <summary>A command that runs the text exactly as given.</summary>
-    public DbCommand Command(string text)
+    internal DbCommand Command(string text)
     {
-        var command = context.Database.GetDbConnection().CreateCommand();
-        command.Transaction = context.Database.CurrentTransaction?.GetDbTransaction();
+        var command = Context.Database.GetDbConnection().CreateCommand();
+        command.Transaction = Context.Database.CurrentTransaction?.GetDbTransaction();
         command.CommandText = text;
         return command;
     }
 
     private string InDialect(string sql) =>
-        sql.Replace("now_ms()", dialect.NowMilliseconds, StringComparison.Ordinal)
-            .Replace("skip_locked()", dialect.SkipLocked, StringComparison.Ordinal);
-}
-
-internal static class DataReaderExtensions
-{
-    public static long? NullableInt64(this DbDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetInt64(column);
-
-    public static string? NullableString(this DbDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
-
-    public static byte[] Bytes(this DbDataReader row, int column) => (byte[])row.GetValue(column);
+        sql.Replace("now_ms()", _dialect.NowMilliseconds, StringComparison.Ordinal)
+            .Replace("skip_locked()", _dialect.SkipLocked, StringComparison.Ordinal);
 }

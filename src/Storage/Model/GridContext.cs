@@ -4,28 +4,37 @@ using Microsoft.EntityFrameworkCore;
 namespace CstGrid.Storage.Model;
 
 /// <summary>The tables. Each kind of database has a subclass, because each has its own migrations.</summary>
-public abstract class GridContext(DbContextOptions options) : DbContext(options)
+internal abstract class GridContext(DbContextOptions options) : DbContext(options)
 {
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
-        modelBuilder.Entity<SweepRow>().ToTable("sweeps").HasIndex(sweep => sweep.Name).IsUnique();
-        modelBuilder
-            .Entity<SweepRevisionRow>()
-            .ToTable("sweep_revisions")
-            .HasOne<SweepRow>()
-            .WithMany()
-            .HasForeignKey(row => row.SweepId);
-        modelBuilder.Entity<InstanceRow>().ToTable("instances").HasIndex(instance => instance.Hash).IsUnique();
-        modelBuilder
-            .Entity<ParameterSetRow>()
-            .ToTable("parameter_sets")
-            .HasIndex(set => new
-            {
-                set.Problem,
-                set.Solver,
-                set.Parameters,
-            })
-            .IsUnique();
+        modelBuilder.Entity<SweepRow>(entity =>
+        {
+            entity.ToTable("sweeps");
+            entity.HasIndex(row => row.Name).IsUnique();
+        });
+        modelBuilder.Entity<SweepRevisionRow>(entity =>
+        {
+            entity.ToTable("sweep_revisions");
+            entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
+        });
+        modelBuilder.Entity<InstanceRow>(entity =>
+        {
+            entity.ToTable("instances");
+            entity.HasIndex(row => row.Hash).IsUnique();
+        });
+        modelBuilder.Entity<ParameterSetRow>(entity =>
+        {
+            entity.ToTable("parameter_sets");
+            entity
+                .HasIndex(row => new
+                {
+                    row.Problem,
+                    row.Solver,
+                    row.Parameters,
+                })
+                .IsUnique();
+        });
         modelBuilder.Entity<WorkerRow>().ToTable("workers");
         modelBuilder.Entity<SweepInstanceRow>(entity =>
         {
@@ -39,12 +48,14 @@ public abstract class GridContext(DbContextOptions options) : DbContext(options)
         });
         modelBuilder.Entity<BestTreeRow>(entity =>
         {
-            entity.ToTable("best_trees").HasKey(row => new { row.InstanceId, row.ParameterSetId });
+            entity.ToTable("best_trees");
+            entity.HasKey(row => new { row.InstanceId, row.ParameterSetId });
             entity.HasOne<InstanceRow>().WithMany().HasForeignKey(row => row.InstanceId);
         });
         modelBuilder.Entity<TaskRow>(entity =>
         {
-            entity.ToTable("tasks").HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
+            entity.ToTable("tasks");
+            entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
             entity.HasIndex(row => new { row.State, row.DueAt });
             entity.HasIndex(row => new { row.State, row.Priority });
         });
@@ -53,15 +64,14 @@ public abstract class GridContext(DbContextOptions options) : DbContext(options)
         // Foreign keys would be checked for each row; holding the task's claim already proves that its sweep exists.
         modelBuilder.Entity<RunRow>(entity =>
         {
-            entity
-                .ToTable("runs")
-                .HasKey(row => new
-                {
-                    row.SweepId,
-                    row.Seed,
-                    row.SweepInstanceId,
-                    row.ParameterSetId,
-                });
+            entity.ToTable("runs");
+            entity.HasKey(row => new
+            {
+                row.SweepId,
+                row.Seed,
+                row.SweepInstanceId,
+                row.ParameterSetId,
+            });
             entity.HasIndex(row => row.SweepId).HasDatabaseName("IX_runs_failed").HasFilter("status = 'failed'");
         });
 

@@ -1,6 +1,7 @@
 namespace CstGrid.Storage.Model;
 
-public sealed class ParameterSetRow
+/// <summary>A solver with its parameters, shared by every sweep that uses them.</summary>
+internal sealed class ParameterSetRow
 {
     public int Id { get; set; }
 

@@ -1,5 +1,6 @@
 namespace CstGrid.Storage.Model;
 
+/// <summary>A worker, past or present, and the machine that it ran on.</summary>
 public sealed class WorkerRow
 {
     public int Id { get; set; }

@@ -5,8 +5,8 @@ using SQLitePCL;
 namespace CstGrid.Storage.Results;
 
 /// <summary>
-/// Reads numbers that are never null from a reader's current row. SQLite's reader makes three to five native calls for each cell,
-/// which is most of the cost of a large scan; this makes one.
+/// Reads numbers that are never null from a reader's current row. SQLite's reader makes three to five native calls
+/// for each cell, which is most of the cost of a large scan; this makes one.
 /// </summary>
 internal readonly struct NumberCells(DbDataReader row)
 {
@@ -20,12 +20,15 @@ internal readonly struct NumberCells(DbDataReader row)
     public long Whole(int column) =>
         _statement is null ? row.GetInt64(column) : raw.sqlite3_column_int64(_statement, column);
 
-    public long? WholeOrNone(int column) => Whole(column) is >= 0 and var whole ? whole : null;
+    public long? WholeOrNone(int column)
+    {
+        var whole = Whole(column);
+        return whole >= 0 ? whole : null;
+    }
 
-    public double? NumberOrNone(int column) =>
-        (_statement is null ? row.GetDouble(column) : raw.sqlite3_column_double(_statement, column))
-            is >= 0
-                and var number
-            ? number
-            : null;
+    public double? NumberOrNone(int column)
+    {
+        var number = _statement is null ? row.GetDouble(column) : raw.sqlite3_column_double(_statement, column);
+        return number >= 0 ? number : null;
+    }
 }

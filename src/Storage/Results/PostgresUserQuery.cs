@@ -7,11 +7,14 @@ using Npgsql;
 
 namespace CstGrid.Storage.Results;
 
+/// <summary>Runs a user's query as a prepared statement, in a read-only transaction.</summary>
 internal static class PostgresUserQuery
 {
     // As the first query, it also fixes the transaction as read-only: the server lets nothing change that afterwards.
-    private const string GiveUpSuperuser =
-        "SELECT set_config('role', rolname, true) FROM pg_roles WHERE rolname = 'pg_read_all_data' AND current_setting('is_superuser') = 'on'";
+    private const string GiveUpSuperuser = """
+        SELECT set_config('role', rolname, true) FROM pg_roles
+        WHERE rolname = 'pg_read_all_data' AND current_setting('is_superuser') = 'on'
+        """;
 
     public static async Task RunAsync(
         Session session,
@@ -41,7 +44,8 @@ internal static class PostgresUserQuery
         }
     }
 
-    // The server prepares no COMMIT, SET, COPY or DO. A batch command is never split at semicolons, as a plain one would be.
+    // The server prepares no COMMIT, SET, COPY or DO.
+    // A batch command is never split at semicolons, as a plain one would be.
     private static async Task PrepareAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)
     {
         await using var batch = new NpgsqlBatch(connection)
@@ -61,12 +65,15 @@ internal static class PostgresUserQuery
     private static object Cell(DbDataReader reader, int column)
     {
         var text = reader.GetString(column);
-        return reader.GetDataTypeName(column).Split('(')[0] switch
+        var type = reader.GetDataTypeName(column).Split('(')[0];
+        var mayBeWhole = type is "smallint" or "integer" or "bigint" or "numeric";
+        if (mayBeWhole && long.TryParse(text, CultureInfo.InvariantCulture, out var whole))
         {
-            "smallint"
-            or "integer"
-            or "bigint"
-            or "numeric" when long.TryParse(text, CultureInfo.InvariantCulture, out var whole) => whole,
+            return whole;
+        }
+
+        return type switch
+        {
             "numeric" or "real" or "double precision" => double.Parse(text, CultureInfo.InvariantCulture),
             "boolean" => text == "t",
             "json" or "jsonb" => JsonElement.Parse(text),

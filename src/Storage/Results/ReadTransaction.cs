@@ -4,7 +4,8 @@ using CstGrid.Storage.Connecting;
 
 namespace CstGrid.Storage.Results;
 
-/// <summary>A transaction that sees one moment and is always rolled back. The providers' own would take SQLite's write lock.</summary>
+/// <summary>A transaction that sees one moment and is always rolled back.</summary>
+/// <remarks>The providers' own would take SQLite's write lock.</remarks>
 internal sealed class ReadTransaction : IDisposable
 {
     private readonly DbCommand _command;

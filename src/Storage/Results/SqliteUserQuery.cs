@@ -5,6 +5,7 @@ using SQLitePCL;
 
 namespace CstGrid.Storage.Results;
 
+/// <summary>Runs a user's query on a read-only connection of its own.</summary>
 internal static class SqliteUserQuery
 {
     private static readonly string[] DescribingPragmas =
@@ -63,27 +64,46 @@ internal static class SqliteUserQuery
     private static void CheckIsOneQuery(sqlite3 handle, string sql)
     {
         var statements = 0;
-        for (var rest = sql; !string.IsNullOrWhiteSpace(rest); )
+        var rest = sql;
+        while (!string.IsNullOrWhiteSpace(rest))
         {
             var code = raw.sqlite3_prepare_v2(handle, rest, out var prepared, out rest);
             using var statement = prepared;
-            var cause =
-                code != raw.SQLITE_OK ? raw.sqlite3_errmsg(handle).utf8_to_string()
-                : statement.IsInvalid ? null
-                : raw.sqlite3_stmt_readonly(statement) == 0 || raw.sqlite3_column_count(statement) == 0
-                    ? "it is not a statement that only reads"
-                : raw.sqlite3_bind_parameter_count(statement) > 0 ? "it has a parameter without a value"
-                : ++statements > 1 ? "it holds several statements"
-                : null;
-            if (cause is not null)
+            if (code != raw.SQLITE_OK)
             {
-                throw UserQuery.Refusal(cause);
+                throw UserQuery.Refusal(raw.sqlite3_errmsg(handle).utf8_to_string());
+            }
+
+            // A comment or a lone semicolon compiles to no statement.
+            if (statement.IsInvalid)
+            {
+                continue;
+            }
+
+            CheckIsQuery(statement);
+            statements++;
+            if (statements > 1)
+            {
+                throw UserQuery.Refusal("it holds several statements");
             }
         }
 
         if (statements == 0)
         {
             throw UserQuery.Refusal("it is empty");
+        }
+    }
+
+    private static void CheckIsQuery(sqlite3_stmt statement)
+    {
+        if (raw.sqlite3_stmt_readonly(statement) == 0 || raw.sqlite3_column_count(statement) == 0)
+        {
+            throw UserQuery.Refusal("it is not a statement that only reads");
+        }
+
+        if (raw.sqlite3_bind_parameter_count(statement) > 0)
+        {
+            throw UserQuery.Refusal("it has a parameter without a value");
         }
     }
 

@@ -1,5 +1,4 @@
 using CstGrid.Core.Problems;
-using CstGrid.Core.Solving;
 
 namespace CstGrid.Storage.Results;
 
@@ -22,7 +21,8 @@ public sealed record SweepOutline(
     public bool IsPartial => StoredRuns < PlannedRuns;
 }
 
-/// <summary>An instance as its sweep names it. Objectives are in whole units, of which <paramref name="Scale"/> make 1.</summary>
+/// <summary>An instance as its sweep names it.</summary>
+/// <remarks>Objectives are in whole units, of which <paramref name="Scale"/> make 1.</remarks>
 /// <param name="Optimum">Proven, or else declared and not refuted.</param>
 public sealed record StoredInstance(
     int Id,
@@ -50,30 +50,13 @@ public sealed record StoredInstance(
     public decimal ExactValueOf(long units) => Units.Trim((decimal)units / Scale);
 }
 
+/// <summary>A solver with its parameters, as a run or tree refers to it.</summary>
 /// <param name="Json">The parameters as stored.</param>
 /// <param name="Values">The same by key.</param>
 public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values);
 
+/// <summary>Where a run was made.</summary>
 public sealed record StoredWorker(string Name, string Host, string Cpu, string Runtime, string ProgramVersion);
 
+/// <summary>A sweep file as it was once submitted.</summary>
 public sealed record StoredRevision(string Text, string ProgramVersion, DateTime SubmittedAt);
-
-/// <param name="Instance">A position in <see cref="SweepOutline.Instances"/>.</param>
-/// <param name="Setting">A position in <see cref="SweepOutline.Settings"/>.</param>
-/// <param name="Error">Set exactly when the run failed.</param>
-/// <param name="Improvements">Empty unless they were asked for.</param>
-public readonly record struct StoredRun(
-    int Instance,
-    int Setting,
-    long Seed,
-    int WorkerId,
-    long? Objective,
-    long? Iterations,
-    double? Seconds,
-    long? IterationsToBest,
-    double? SecondsToBest,
-    string? Error,
-    Improvement[] Improvements
-);
-
-public sealed record StoredTree(StoredSetting Setting, long Seed, long Objective, int[] Edges);

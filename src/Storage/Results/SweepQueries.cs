@@ -12,18 +12,17 @@ internal static class SweepQueries
     public static async Task<SweepOutline> ReadAsync(Session session, string name)
     {
         var id = await session.SweepIdAsync(name);
-        var (problem, planned) = (
-            await session.ListAsync($"SELECT problem, total_runs FROM sweeps WHERE id = {id}", row =>
-                (row.GetString(0), row.GetInt64(1))
-            )
-        ).Single();
+        var sweep = await session.SingleAsync($"SELECT problem, total_runs FROM sweeps WHERE id = {id}", row =>
+            (Problem: row.GetString(0), PlannedRuns: row.GetInt64(1))
+        );
+        var problem = ProblemNames.Parse(sweep.Problem);
+        var runsInTasks = await session.NumberAsync($"SELECT sum(end_run - next_run) FROM tasks WHERE sweep_id = {id}");
         return new SweepOutline(
             id,
             name,
-            ProblemNames.Parse(problem),
-            planned,
-            StoredRuns: planned
-                - await session.NumberAsync($"SELECT sum(end_run - next_run) FROM tasks WHERE sweep_id = {id}"),
+            problem,
+            sweep.PlannedRuns,
+            StoredRuns: sweep.PlannedRuns - runsInTasks,
             await InstancesAsync(session, id),
             await SettingsAsync(session, id),
             await WorkersAsync(session),
@@ -34,37 +33,38 @@ internal static class SweepQueries
     /// <summary>Reads the row's first three columns: id, solver and parameters.</summary>
     public static StoredSetting Setting(DbDataReader row)
     {
-        using var parameters = JsonDocument.Parse(row.GetString(2));
-        var values = parameters
-            .RootElement.EnumerateObject()
-            .ToDictionary(parameter => parameter.Name, parameter => parameter.Value.GetDecimal());
-        return new StoredSetting(row.GetInt32(0), row.GetString(1), row.GetString(2), values);
+        var json = row.GetString(2);
+        using var document = JsonDocument.Parse(json);
+        var parameters = document.RootElement.EnumerateObject();
+        var values = parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value.GetDecimal());
+        return new StoredSetting(Id: row.GetInt32(0), Solver: row.GetString(1), json, values);
     }
 
     private static Task<List<StoredInstance>> InstancesAsync(Session session, int sweepId) =>
         session.ListAsync(
             $"""
-            SELECT si.id, si.instance_id, si.name, si.instance_group, si.attributes, t.vertices, t.edges, t.scale, t.lower_bound,
-                   t.best_known, t.optimum, t.proven, t.declared_optimum, t.declared_is_wrong, si.stop_at
+            SELECT si.id, si.instance_id, si.name, si.instance_group, si.attributes,
+                   t.vertices, t.edges, t.scale, t.lower_bound, t.best_known, t.optimum, t.proven,
+                   t.declared_optimum, t.declared_is_wrong, si.stop_at
             FROM sweep_instances si JOIN instance_targets t ON t.sweep_instance_id = si.id
             WHERE si.sweep_id = {sweepId} ORDER BY si.position, si.id
             """,
             row => new StoredInstance(
-                row.GetInt32(0),
-                row.GetInt32(1),
-                row.GetString(2),
-                row.GetString(3),
-                row.GetString(4),
-                row.GetInt32(5),
-                row.GetInt32(6),
-                row.GetInt64(7),
-                row.GetInt64(8),
-                row.NullableInt64(9),
-                row.NullableInt64(10),
-                row.GetBoolean(11),
-                row.NullableInt64(12),
-                row.GetBoolean(13),
-                row.NullableInt64(14)
+                Id: row.GetInt32(0),
+                ContentId: row.GetInt32(1),
+                Name: row.GetString(2),
+                Group: row.GetString(3),
+                Attributes: row.GetString(4),
+                Vertices: row.GetInt32(5),
+                Edges: row.GetInt32(6),
+                Scale: row.GetInt64(7),
+                LowerBound: row.GetInt64(8),
+                BestKnown: row.NullableInt64(9),
+                Optimum: row.NullableInt64(10),
+                IsProven: row.GetBoolean(11),
+                DeclaredOptimum: row.NullableInt64(12),
+                DeclaredIsWrong: row.GetBoolean(13),
+                StopAt: row.NullableInt64(14)
             )
         );
 
@@ -72,34 +72,38 @@ internal static class SweepQueries
     private static async Task<List<StoredSetting>> SettingsAsync(Session session, int sweepId)
     {
         var settings = await session.ListAsync(
-            $"SELECT id, solver, parameters FROM parameter_sets WHERE id IN (SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweepId})",
+            $"""
+            SELECT id, solver, parameters FROM parameter_sets
+            WHERE id IN (SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweepId})
+            """,
             Setting
         );
         var keys = settings.SelectMany(setting => setting.Values.Keys).Distinct().Order(StringComparer.Ordinal);
-        return
-        [
-            .. keys.Aggregate(settings.OrderBy(setting => setting.Solver, StringComparer.Ordinal), (ordered, key) =>
-                ordered.ThenBy(setting => setting.Values.GetValueOrDefault(key, decimal.MaxValue))
-            ),
-        ];
+        var ordered = settings.OrderBy(setting => setting.Solver, StringComparer.Ordinal);
+        foreach (var key in keys)
+        {
+            ordered = ordered.ThenBy(setting => setting.Values.GetValueOrDefault(key, decimal.MaxValue));
+        }
+
+        return [.. ordered];
     }
 
     private static async Task<Dictionary<int, StoredWorker>> WorkersAsync(Session session)
     {
-        Dictionary<int, StoredWorker> workers = [];
-        await session.ForEachAsync($"SELECT id, name, host, cpu, runtime, program_version FROM workers", row =>
-            workers.Add(
-                row.GetInt32(0),
-                new StoredWorker(
-                    row.GetString(1),
-                    row.GetString(2),
-                    row.GetString(3),
-                    row.GetString(4),
-                    row.GetString(5)
-                )
-            )
+        var workers = await session.ListAsync(
+            $"SELECT id, name, host, cpu, runtime, program_version FROM workers",
+            row => (Id: row.GetInt32(0), Worker: Worker(row))
         );
-        return workers;
+        return workers.ToDictionary();
+
+        static StoredWorker Worker(DbDataReader row) =>
+            new(
+                Name: row.GetString(1),
+                Host: row.GetString(2),
+                Cpu: row.GetString(3),
+                Runtime: row.GetString(4),
+                ProgramVersion: row.GetString(5)
+            );
     }
 
     private static Task<List<StoredRevision>> RevisionsAsync(Session session, int sweepId) =>

@@ -8,57 +8,54 @@ using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
-/// <summary>A sweep as it stood at one moment, so that its runs and best known values agree while workers carry on. It blocks no writer.</summary>
-public sealed class SweepSnapshot(Session session, SweepOutline sweep)
+/// <summary>A sweep as it stood at one moment, so that its runs and best known values agree.</summary>
+/// <remarks>It blocks no writer, so workers carry on meanwhile.</remarks>
+public sealed class SweepSnapshot
 {
-    public SweepOutline Sweep => sweep;
+    private readonly Session _session;
 
-    /// <summary>Runs <paramref name="work"/> once: after a fault it may already have written output, so it is not tried again.</summary>
+    private SweepSnapshot(Session session, SweepOutline sweep)
+    {
+        _session = session;
+        Sweep = sweep;
+    }
+
+    public SweepOutline Sweep { get; }
+
+    /// <summary>
+    /// Runs <paramref name="work"/> once: after a fault it may already have written output, so it is not tried again.
+    /// </summary>
     public static Task<T> ReadAsync<T>(
         GridDatabase database,
         string name,
         Func<SweepSnapshot, Task<T>> work,
         CancellationToken cancellation
-    ) =>
-        database
-            .With(new RetryBudget(TimeSpan.Zero))
-            .ReadAsync(
-                async session =>
-                {
-                    using var transaction = new ReadTransaction(session.Command(""), database.Address);
-                    return await work(new SweepSnapshot(session, await SweepQueries.ReadAsync(session, name)));
-                },
-                cancellation
-            );
+    )
+    {
+        return database.With(RetryBudget.None).ReadAsync(InOneTransactionAsync, cancellation);
+
+        async Task<T> InOneTransactionAsync(Session session)
+        {
+            using var transaction = new ReadTransaction(session.Command(""), database.Address);
+            var sweep = await SweepQueries.ReadAsync(session, name);
+            return await work(new SweepSnapshot(session, sweep));
+        }
+    }
 
     /// <summary>The same moment, seen through fewer instances or settings.</summary>
-    public SweepSnapshot Narrowed(SweepOutline part) => new(session, part);
+    public SweepSnapshot Narrowed(SweepOutline part) => new(_session, part);
 
     /// <summary>Streams the runs, seed by seed.</summary>
     public IEnumerable<StoredRun> Runs(bool withImprovements, long? seed = null)
     {
-        const string None = NumberCells.None;
-        var instances = sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var settings = sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
-        using var command = session.Command(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"""
-                SELECT sweep_instance_id, parameter_set_id, seed, worker_id, COALESCE(objective, {None}), COALESCE(iterations, {None}),
-                       COALESCE(seconds, {None}), COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-                       CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(
-                    withImprovements ? ", improvements" : ""
-                )}
-                FROM runs WHERE sweep_id = {sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
-                """
-            )
-        );
+        var instances = Sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var settings = Sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        using var command = _session.Command(RunsQuery(withImprovements, seed));
         using var row = command.ExecuteReader();
         var cells = new NumberCells(row);
         while (row.Read())
         {
-            session.Cancellation.ThrowIfCancellationRequested();
+            _session.Cancellation.ThrowIfCancellationRequested();
             if (
                 instances.TryGetValue(cells.Id(0), out var instance)
                 && settings.TryGetValue(cells.Id(1), out var setting)
@@ -69,16 +66,14 @@ public sealed class SweepSnapshot(Session session, SweepOutline sweep)
         }
     }
 
-    public async Task<Instance> ContentAsync(StoredInstance instance) =>
-        (
-            await session.ListAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row =>
-                InstanceCodec.Decode(row.Bytes(0))
-            )
-        ).Single();
+    public Task<Instance> ContentAsync(StoredInstance instance) =>
+        _session.SingleAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row =>
+            InstanceCodec.Decode(row.Bytes(0))
+        );
 
     /// <summary>The best tree of each parameter set that any sweep has run on the instance, best first.</summary>
     public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) =>
-        session.ListAsync(
+        _session.ListAsync(
             $"""
             SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
             FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
@@ -86,11 +81,28 @@ public sealed class SweepSnapshot(Session session, SweepOutline sweep)
             """,
             row => new StoredTree(
                 SweepQueries.Setting(row),
-                row.GetInt64(3),
-                row.GetInt64(4),
-                TreeCodec.Decode(row.Bytes(5))
+                Seed: row.GetInt64(3),
+                Objective: row.GetInt64(4),
+                Edges: TreeCodec.Decode(row.Bytes(5))
             )
         );
+
+    private string RunsQuery(bool withImprovements, long? seed)
+    {
+        const string None = NumberCells.None;
+        var improvements = withImprovements ? ", improvements" : "";
+        var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
+            SELECT sweep_instance_id, parameter_set_id, seed, worker_id,
+                   COALESCE(objective, {None}), COALESCE(iterations, {None}), COALESCE(seconds, {None}),
+                   COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
+                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{improvements}
+            FROM runs WHERE sweep_id = {Sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
+            """
+        );
+    }
 
     private static StoredRun Run(
         DbDataReader row,

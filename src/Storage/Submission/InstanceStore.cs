@@ -15,13 +15,15 @@ internal sealed class InstanceStore
 {
     private readonly SweepPlan _plan;
     private readonly byte[][] _contents;
-    private readonly long?[] _bounds;
+
+    // Null until it is needed: an instance that is already stored has its bound in the database.
+    private readonly long?[] _lowerBounds;
 
     public InstanceStore(SweepPlan plan)
     {
         _plan = plan;
         _contents = [.. plan.Instances.Select(planned => InstanceCodec.Encode(planned.Instance))];
-        _bounds = [.. plan.Instances.Select(planned => planned.ProvenOptimum)];
+        _lowerBounds = [.. plan.Instances.Select(planned => planned.ProvenOptimum)];
         Hashes = [.. _contents.Select(InstanceCodec.Hash)];
     }
 
@@ -31,54 +33,62 @@ internal sealed class InstanceStore
     public async Task ComputeBoundsAsync(GridDatabase database, CancellationToken cancellation)
     {
         var stored = await database.ReadAsync(StoredAsync, cancellation);
-        Parallel.ForEach(Unstored(stored), new ParallelOptions { CancellationToken = cancellation }, position =>
-            Bound(position, cancellation)
-        );
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.ForEach(Unstored(stored), options, position => EnsureLowerBound(position, cancellation));
     }
 
     /// <returns>The facts on each of the plan's instances.</returns>
     public async Task<InstanceFacts[]> StoreAsync(Session session)
     {
-        session.Context.AddRange(
-            Unstored(await StoredAsync(session)).Select(position => NewRow(position, session.Cancellation))
-        );
+        var storedBefore = await StoredAsync(session);
+        session.Context.AddRange(Unstored(storedBefore).Select(position => NewRow(position, session.Cancellation)));
         await session.Context.SaveChangesAsync(session.Cancellation);
-
-        // A generator may prove the optimum of a graph that first came from a file.
-        var proven = _plan
-            .Instances.Index()
-            .Where(entry => entry.Item.ProvenOptimum is not null)
-            .DistinctBy(entry => Hashes[entry.Index])
-            .ToArray();
-        await session.LockAsync(LockKey.Records);
-        await session.ExecuteBatchAsync(
-            "UPDATE instances SET optimum = batch.proven, lower_bound = batch.proven FROM batch WHERE hash = batch.content_hash AND optimum IS NULL",
-            BatchColumn.Of("content_hash", proven, entry => Hashes[entry.Index]),
-            BatchColumn.Of("proven", proven, entry => entry.Item.ProvenOptimum)
-        );
+        await StoreProvenOptimaAsync(session);
 
         var stored = await StoredAsync(session);
         return [.. Hashes.Select(hash => stored[hash])];
     }
 
-    private static async Task<Dictionary<string, InstanceFacts>> StoredAsync(Session session) =>
-        new(
-            await session.ListAsync($"SELECT hash, id, lower_bound, best_known FROM instances", row =>
-                KeyValuePair.Create(
-                    row.GetString(0),
-                    new InstanceFacts(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3))
-                )
-            )
+    private static async Task<Dictionary<string, InstanceFacts>> StoredAsync(Session session)
+    {
+        var instances = await session.ListAsync($"SELECT hash, id, lower_bound, best_known FROM instances", row =>
+            (row.GetString(0), new InstanceFacts(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3)))
         );
+        return instances.ToDictionary();
+    }
 
+    // A generator may prove the optimum of a graph that first came from a file.
+    private async Task StoreProvenOptimaAsync(Session session)
+    {
+        var proven = _plan
+            .Instances.Select((planned, position) => (Hash: Hashes[position], Optimum: planned.ProvenOptimum))
+            .Where(instance => instance.Optimum is not null)
+            .DistinctBy(instance => instance.Hash)
+            .ToArray();
+        await session.LockAsync(LockKey.BestResults);
+        await session.ExecuteBatchAsync(
+            """
+            UPDATE instances SET optimum = batch.proven, lower_bound = batch.proven
+            FROM batch WHERE hash = batch.content_hash AND optimum IS NULL
+            """,
+            BatchColumn.Of("content_hash", proven, instance => instance.Hash),
+            BatchColumn.Of("proven", proven, instance => instance.Optimum)
+        );
+    }
+
+    /// <summary>One position in the plan for each content that the database lacks.</summary>
     private IEnumerable<int> Unstored(Dictionary<string, InstanceFacts> stored) =>
         Enumerable
             .Range(0, Hashes.Count)
             .Where(position => !stored.ContainsKey(Hashes[position]))
             .DistinctBy(position => Hashes[position]);
 
-    private long Bound(int position, CancellationToken cancellation) =>
-        _bounds[position] ??= LowerBound.Of(_plan.Instances[position].Instance, cancellation);
+    private long EnsureLowerBound(int position, CancellationToken cancellation)
+    {
+        var bound = _lowerBounds[position] ?? LowerBound.Of(_plan.Instances[position].Instance, cancellation);
+        _lowerBounds[position] = bound;
+        return bound;
+    }
 
     private InstanceRow NewRow(int position, CancellationToken cancellation)
     {
@@ -90,7 +100,7 @@ internal sealed class InstanceStore
             Vertices = instance.Graph.VertexCount,
             Edges = instance.Graph.EdgeCount,
             Scale = Units.Scale(instance.Decimals),
-            LowerBound = Bound(position, cancellation),
+            LowerBound = EnsureLowerBound(position, cancellation),
             Content = _contents[position],
         };
     }

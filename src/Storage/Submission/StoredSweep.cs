@@ -1,101 +1,131 @@
 using CstGrid.Core.Problems;
 using CstGrid.Planning.Plans;
+using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Submission;
 
+/// <summary>A sweep's stored instance with its content's hash.</summary>
+/// <param name="Name">As it was when read; a submission may rename the row.</param>
+internal sealed record HashedInstance(SweepInstanceRow Row, string Name, string Hash);
+
 /// <summary>A sweep's stored instances and the stored parameter sets, matched to the positions of a plan.</summary>
 public sealed class StoredSweep
 {
     private StoredSweep(
+        SweepPlan plan,
         SweepRow? row,
         SweepInstanceRow?[] instances,
-        List<(SweepInstanceRow, string, string)> leftOver,
-        Dictionary<int, ParameterSetRow> parameterSets,
-        SweepPlan plan
+        IReadOnlyList<HashedInstance> droppedInstances,
+        IReadOnlyList<ParameterSetRow> parameterSets
     )
     {
-        (Row, Instances, LeftOver, ParameterSets) = (row, instances, leftOver, parameterSets);
-        var byContent = parameterSets.Values.ToDictionary(set => (set.Solver, set.Parameters));
-        Settings =
-        [
-            .. plan.Settings.Select(setting =>
-                byContent.GetValueOrDefault((setting.Solver.Name, setting.Parameters.ToJson()))
-            ),
-        ];
+        Row = row;
+        Instances = instances;
+        DroppedInstances = droppedInstances;
+        ParameterSets = parameterSets.ToDictionary(set => set.Id);
+
+        var byContent = parameterSets.ToDictionary(set => (set.Solver, set.Parameters));
+        var planned = plan.Settings.Select(setting => (setting.Solver.Name, setting.Parameters.ToJson()));
+        Settings = [.. planned.Select(content => byContent.GetValueOrDefault(content))];
     }
 
     /// <summary>Null for a new sweep.</summary>
     public SweepRow? Row { get; }
 
     /// <summary>The row of each planned instance, where it has one.</summary>
-    public SweepInstanceRow?[] Instances { get; }
+    internal SweepInstanceRow?[] Instances { get; }
 
     /// <summary>The row of each planned setting, where any sweep has used it.</summary>
-    public ParameterSetRow?[] Settings { get; }
+    internal ParameterSetRow?[] Settings { get; }
 
-    /// <summary>Stored instances that the plan no longer has, with the names they had when read.</summary>
-    public IReadOnlyList<(SweepInstanceRow Row, string Name, string Hash)> LeftOver { get; }
+    /// <summary>Stored instances that the plan no longer has.</summary>
+    internal IReadOnlyList<HashedInstance> DroppedInstances { get; }
 
-    public IReadOnlyDictionary<int, ParameterSetRow> ParameterSets { get; }
+    /// <summary>Every parameter set of the plan's problem, by id.</summary>
+    internal IReadOnlyDictionary<int, ParameterSetRow> ParameterSets { get; }
 
-    public static StoredSweep None(SweepPlan plan) =>
-        new(null, new SweepInstanceRow?[plan.Instances.Count], [], [], plan);
+    internal static StoredSweep None(SweepPlan plan, IReadOnlyList<ParameterSetRow> parameterSets) =>
+        new(plan, row: null, new SweepInstanceRow?[plan.Instances.Count], droppedInstances: [], parameterSets);
 
     /// <param name="hashes">Of the plan's instances.</param>
-    public static async Task<StoredSweep> LoadAsync(Session session, SweepPlan plan, IReadOnlyList<string> hashes)
+    internal static async Task<StoredSweep> LoadAsync(Session session, SweepPlan plan, IReadOnlyList<string> hashes)
     {
-        var parameterSets = (
-            await session.ListAsync(
-                $"SELECT id, problem, solver, parameters FROM parameter_sets WHERE problem = {plan.Problem.Name()}",
-                row => new ParameterSetRow
-                {
-                    Id = row.GetInt32(0),
-                    Problem = row.GetString(1),
-                    Solver = row.GetString(2),
-                    Parameters = row.GetString(3),
-                }
-            )
-        ).ToDictionary(set => set.Id);
-        var matched = new SweepInstanceRow?[plan.Instances.Count];
-        if (await session.NumberAsync($"SELECT id FROM sweeps WHERE name = {plan.Name}") is not (> 0 and var id))
+        var parameterSets = await ReadParameterSetsAsync(session, plan.Problem);
+        if (await session.FindSweepIdAsync(plan.Name) is not { } id)
         {
-            return new StoredSweep(null, matched, [], parameterSets, plan);
+            return None(plan, parameterSets);
         }
 
         var sweep = await session.Context.Set<SweepRow>().SingleAsync(row => row.Id == id, session.Cancellation);
-        var stored = await session
-            .Context.Set<SweepInstanceRow>()
-            .Where(row => row.SweepId == id)
-            .Join(
-                session.Context.Set<InstanceRow>(),
-                row => row.InstanceId,
-                instance => instance.Id,
-                (row, instance) => new { Row = row, instance.Hash }
-            )
-            .ToListAsync(session.Cancellation);
-        var unmatched = stored.ToDictionary(entry => entry.Row, entry => entry.Hash);
+        var stored = await ReadInstancesAsync(session, id);
+        var matched = MatchInstances(plan, hashes, stored);
+        var kept = matched.ToHashSet();
+        var dropped = stored.FindAll(instance => !kept.Contains(instance.Row));
+        return new StoredSweep(plan, sweep, matched, dropped, parameterSets);
+    }
 
-        // Equal content under a name that has left the file is a renaming, and keeps its results.
-        Match(name => name);
-        Match(_ => "");
-        return new StoredSweep(
-            sweep,
-            matched,
-            [.. unmatched.Select(entry => (entry.Key, entry.Key.Name, entry.Value))],
-            parameterSets,
-            plan
+    private static Task<List<ParameterSetRow>> ReadParameterSetsAsync(Session session, Problem problem) =>
+        session.ListAsync(
+            $"SELECT id, problem, solver, parameters FROM parameter_sets WHERE problem = {problem.Name()}",
+            row => new ParameterSetRow
+            {
+                Id = row.GetInt32(0),
+                Problem = row.GetString(1),
+                Solver = row.GetString(2),
+                Parameters = row.GetString(3),
+            }
         );
 
-        void Match(Func<string, string> nameKey)
+    // The context tracks these rows, so that a submission can change them.
+    private static async Task<List<HashedInstance>> ReadInstancesAsync(Session session, int sweepId)
+    {
+        var query =
+            from row in session.Context.Set<SweepInstanceRow>()
+            where row.SweepId == sweepId
+            join instance in session.Context.Set<InstanceRow>() on row.InstanceId equals instance.Id
+            select new { Row = row, instance.Hash };
+        var stored = await query.ToListAsync(session.Cancellation);
+        return stored.ConvertAll(entry => new HashedInstance(entry.Row, entry.Row.Name, entry.Hash));
+    }
+
+    /// <summary>Gives each planned instance a stored one of the same content, and no stored one twice.</summary>
+    private static SweepInstanceRow?[] MatchInstances(
+        SweepPlan plan,
+        IReadOnlyList<string> hashes,
+        List<HashedInstance> stored
+    )
+    {
+        var matched = new SweepInstanceRow?[plan.Instances.Count];
+        HashSet<SweepInstanceRow> taken = [];
+
+        var byNameAndContent = stored.ToLookup(instance => (instance.Name, instance.Hash), instance => instance.Row);
+        MatchAmong(position => byNameAndContent[(plan.Instances[position].Name, hashes[position])]);
+
+        // Equal content under a name that has left the file is a renaming, and keeps its results.
+        var byContent = stored
+            .Where(instance => !taken.Contains(instance.Row))
+            .ToLookup(instance => instance.Hash, instance => instance.Row);
+        MatchAmong(position => byContent[hashes[position]]);
+        return matched;
+
+        void MatchAmong(Func<int, IEnumerable<SweepInstanceRow>> candidatesAt)
         {
-            var candidates = unmatched.ToLookup(entry => (nameKey(entry.Key.Name), entry.Value), entry => entry.Key);
             for (var position = 0; position < matched.Length; position++)
             {
-                matched[position] ??= candidates[(nameKey(plan.Instances[position].Name), hashes[position])]
-                    .FirstOrDefault(unmatched.Remove);
+                if (matched[position] is not null)
+                {
+                    continue;
+                }
+
+                var match = candidatesAt(position).FirstOrDefault(row => !taken.Contains(row));
+                if (match is not null)
+                {
+                    matched[position] = match;
+                    taken.Add(match);
+                }
             }
         }
     }

@@ -11,6 +11,7 @@ namespace CstGrid.Storage.Submission;
 /// <summary>Stores a plan, whole or not at all. Storing it again adds only what is missing.</summary>
 public static class SweepSubmission
 {
+    /// <summary>What storing the plan would change.</summary>
     public static Task<SweepChanges> PreviewAsync(
         GridDatabase database,
         SweepPlan plan,
@@ -29,67 +30,60 @@ public static class SweepSubmission
         CancellationToken cancellation
     )
     {
-        var shelf = new InstanceStore(plan);
-        await shelf.ComputeBoundsAsync(database, cancellation);
-        return await database.WriteAsync(
-            async session =>
-            {
-                await session.LockAsync(LockKey.Planning);
-                await session.LockAsync(
-                    LockKey.Sweep((int)await session.NumberAsync($"SELECT id FROM sweeps WHERE name = {plan.Name}"))
-                );
-                var changes = await SweepChanges.FindAsync(session, plan, shelf.Hashes);
-                var sweep = await StoreSweepAsync(session, changes, priority);
-                var instances = PlaceInstances(session, sweep, changes, await shelf.StoreAsync(session));
-                var settings = AddSettings(session, changes);
-                await session.Context.SaveChangesAsync(cancellation);
+        var instanceStore = new InstanceStore(plan);
+        await instanceStore.ComputeBoundsAsync(database, cancellation);
+        return await database.WriteAsync(session => WriteAsync(session, plan, priority, instanceStore), cancellation);
+    }
 
-                await session.ExecuteBatchAsync(
-                    "DELETE FROM tasks WHERE id IN (SELECT stale FROM batch)",
-                    BatchColumn.Of("stale", changes.StaleTasks, id => id)
-                );
-                await session.ExecuteAsync(
-                    $"UPDATE tasks SET priority = {sweep.Priority} WHERE sweep_id = {sweep.Id} AND priority <> {sweep.Priority}"
-                );
-                await SweepControl.ReopenAsync(session, sweep.Id);
-                await TaskWriter.InsertAsync(
-                    session,
-                    sweep.Id,
-                    TaskBatcher
-                        .Batch(changes.Cube.Missing(), run => TaskBatcher.EstimateSeconds(plan, run))
-                        .Select(batch =>
-                            batch.ConvertAll(run => new RunKey(
-                                instances[run.Instance].Id,
-                                settings[run.Setting].Id,
-                                plan.Seeds[run.Seed]
-                            ))
-                        )
-                );
-                return (sweep.Id, changes);
-            },
-            cancellation
-        );
+    private static async Task<(int SweepId, SweepChanges Changes)> WriteAsync(
+        Session session,
+        SweepPlan plan,
+        SweepPriority? priority,
+        InstanceStore instanceStore
+    )
+    {
+        await session.LockAsync(LockKey.Planning);
+        var storedId = await session.FindSweepIdAsync(plan.Name);
+        await session.LockAsync(LockKey.Sweep(storedId ?? 0));
+
+        var changes = await SweepChanges.FindAsync(session, plan, instanceStore.Hashes);
+        var sweep = await StoreSweepAsync(session, changes, priority);
+        await AddRevisionAsync(session, sweep, plan);
+        var facts = await instanceStore.StoreAsync(session);
+        RenameReplacedInstances(changes);
+        var instances = PlaceInstances(session, sweep, changes, facts);
+        var settings = AddSettings(session, changes);
+        await session.Context.SaveChangesAsync(session.Cancellation);
+
+        await UpdateOpenTasksAsync(session, sweep, changes);
+        await AddMissingTasksAsync(session, sweep, changes, instances, settings);
+        return (sweep.Id, changes);
     }
 
     private static async Task<SweepRow> StoreSweepAsync(Session session, SweepChanges changes, SweepPriority? priority)
     {
         var plan = changes.Plan;
-        var sweep = changes.Stored.Row
-            ?? session
-                .Context.Add(
-                    new SweepRow
-                    {
-                        Name = plan.Name,
-                        Problem = plan.Problem.Name(),
-                        StopAtOptimum = plan.StopAtOptimum,
-                        Priority = (int)SweepPriority.Normal,
-                    }
-                )
-                .Entity;
+        var sweep = changes.Stored.Row;
+        if (sweep is null)
+        {
+            sweep = new SweepRow
+            {
+                Name = plan.Name,
+                Problem = plan.Problem.Name(),
+                StopAtOptimum = plan.StopAtOptimum,
+                Priority = (int)SweepPriority.Normal,
+            };
+            session.Context.Add(sweep);
+        }
+
         sweep.Priority = (int?)priority ?? sweep.Priority;
         sweep.TotalRuns = changes.Finished + changes.FinishedOutsideFile + changes.Waiting + changes.Missing;
         await session.Context.SaveChangesAsync(session.Cancellation);
+        return sweep;
+    }
 
+    private static async Task AddRevisionAsync(Session session, SweepRow sweep, SweepPlan plan)
+    {
         var latest = await session.ListAsync(
             $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweep.Id} ORDER BY id DESC LIMIT 1",
             row => row.GetString(0)
@@ -106,78 +100,113 @@ public static class SweepSubmission
                 }
             );
         }
-
-        return sweep;
     }
 
-    private static SweepInstanceRow[] PlaceInstances(
+    // Results on a file's former content stay, under a name that keeps them out of the new content's averages.
+    private static void RenameReplacedInstances(SweepChanges changes)
+    {
+        var plannedNames = changes.Plan.Instances.Select(planned => planned.Name).ToHashSet();
+        foreach (var dropped in changes.Stored.DroppedInstances)
+        {
+            if (plannedNames.Contains(dropped.Name))
+            {
+                var suffix = $"@{dropped.Hash[..8]}";
+                dropped.Row.Name += suffix;
+                dropped.Row.InstanceGroup += suffix;
+            }
+        }
+    }
+
+    /// <returns>The row of each planned instance, added or brought up to date.</returns>
+    private static List<SweepInstanceRow> PlaceInstances(
         Session session,
         SweepRow sweep,
         SweepChanges changes,
         InstanceFacts[] facts
     )
     {
-        // Results on a file's former content stay, under a name that keeps them out of the new content's averages.
-        var names = changes.Plan.Instances.Select(planned => planned.Name).ToHashSet();
-        foreach (var (row, _, hash) in changes.Stored.LeftOver.Where(entry => names.Contains(entry.Name)))
+        List<SweepInstanceRow> rows = [];
+        foreach (var (position, planned) in changes.Plan.Instances.Index())
         {
-            (row.Name, row.InstanceGroup) = ($"{row.Name}@{hash[..8]}", $"{row.InstanceGroup}@{hash[..8]}");
+            var row = changes.Stored.Instances[position];
+            var needsStopValue = row is null || StopRule.MustBeRevised(planned, row.DeclaredOptimum);
+            if (row is null)
+            {
+                row = new SweepInstanceRow
+                {
+                    SweepId = sweep.Id,
+                    InstanceId = facts[position].Id,
+                    Name = planned.Name,
+                    InstanceGroup = planned.Group,
+                    Attributes = planned.Attributes,
+                };
+                session.Context.Add(row);
+            }
+
+            if (sweep.StopAtOptimum && needsStopValue)
+            {
+                row.StopAt = StopRule.StopAt(planned, facts[position].LowerBound, facts[position].BestKnown);
+            }
+
+            row.Position = position;
+            row.Name = planned.Name;
+            row.InstanceGroup = planned.Group;
+            row.Attributes = planned.Attributes;
+            row.DeclaredOptimum = planned.DeclaredOptimum;
+            rows.Add(row);
         }
 
-        return
-        [
-            .. changes.Plan.Instances.Select(
-                (planned, position) =>
-                {
-                    var stored = changes.Stored.Instances[position];
-                    var row = stored
-                        ?? session
-                            .Context.Add(
-                                new SweepInstanceRow
-                                {
-                                    SweepId = sweep.Id,
-                                    InstanceId = facts[position].Id,
-                                    Name = planned.Name,
-                                    InstanceGroup = planned.Group,
-                                    Attributes = planned.Attributes,
-                                }
-                            )
-                            .Entity;
-                    if (sweep.StopAtOptimum && (stored is null || stored.DeclaredOptimum != planned.DeclaredOptimum))
-                    {
-                        var credible =
-                            planned.DeclaredOptimum > facts[position].BestKnown ? null : planned.DeclaredOptimum;
-                        row.StopAt = planned.ProvenOptimum ?? Math.Max(credible ?? 0, facts[position].LowerBound);
-                    }
-
-                    (row.Position, row.Name, row.InstanceGroup, row.Attributes, row.DeclaredOptimum) = (
-                        position,
-                        planned.Name,
-                        planned.Group,
-                        planned.Attributes,
-                        planned.DeclaredOptimum
-                    );
-                    return row;
-                }
-            ),
-        ];
+        return rows;
     }
 
-    private static ParameterSetRow[] AddSettings(Session session, SweepChanges changes) =>
-        [
-            .. changes.Plan.Settings.Select(
-                (setting, position) =>
-                    changes.Stored.Settings[position]
-                    ?? session
-                        .Context.Add(
-                            new ParameterSetRow
-                            {
-                                Problem = changes.Plan.Problem.Name(),
-                                Solver = setting.Solver.Name,
-                                Parameters = setting.Parameters.ToJson(),
-                            }
-                        )
-                        .Entity
-            ),
-        ];
+    /// <returns>The row of each planned setting.</returns>
+    private static List<ParameterSetRow> AddSettings(Session session, SweepChanges changes)
+    {
+        List<ParameterSetRow> rows = [];
+        foreach (var (position, setting) in changes.Plan.Settings.Index())
+        {
+            var row = changes.Stored.Settings[position];
+            if (row is null)
+            {
+                row = new ParameterSetRow
+                {
+                    Problem = changes.Plan.Problem.Name(),
+                    Solver = setting.Solver.Name,
+                    Parameters = setting.Parameters.ToJson(),
+                };
+                session.Context.Add(row);
+            }
+
+            rows.Add(row);
+        }
+
+        return rows;
+    }
+
+    private static async Task UpdateOpenTasksAsync(Session session, SweepRow sweep, SweepChanges changes)
+    {
+        await session.ExecuteBatchAsync(
+            "DELETE FROM tasks WHERE id IN (SELECT stale FROM batch)",
+            BatchColumn.Of("stale", changes.StaleTasks, id => id)
+        );
+        await session.ExecuteAsync(
+            $"UPDATE tasks SET priority = {sweep.Priority} WHERE sweep_id = {sweep.Id} AND priority <> {sweep.Priority}"
+        );
+        await TaskWriter.ReopenAsync(session, sweep.Id);
+    }
+
+    private static Task AddMissingTasksAsync(
+        Session session,
+        SweepRow sweep,
+        SweepChanges changes,
+        List<SweepInstanceRow> instances,
+        List<ParameterSetRow> settings
+    )
+    {
+        var plan = changes.Plan;
+        var batches = TaskBatcher.Batch(changes.Cube.Missing(), run => TaskBatcher.EstimateSeconds(plan, run));
+        return TaskWriter.InsertAsync(session, sweep.Id, batches.Select(batch => batch.ConvertAll(KeyOf)));
+
+        RunKey KeyOf(PlannedRun run) => new(instances[run.Instance].Id, settings[run.Setting].Id, plan.Seeds[run.Seed]);
+    }
 }

@@ -4,27 +4,37 @@ using CstGrid.Storage.Codecs;
 namespace CstGrid.Storage.Tasks;
 
 /// <summary>A run's outcome, ready to store and small enough to hold by the ten thousand.</summary>
-public sealed record FinishedRun(RunKey Key, int InstanceId)
+public sealed class FinishedRun
 {
     private const int LongestError = 1000;
 
-    public string? Error { get; private init; }
+    private FinishedRun(RunKey key, int instanceId)
+    {
+        Key = key;
+        InstanceId = instanceId;
+    }
 
-    public long? LowerBound { get; private init; }
+    internal RunKey Key { get; }
 
-    public long? Iterations { get; private init; }
+    internal int InstanceId { get; }
 
-    public double? Seconds { get; private init; }
+    internal string? Error { get; private init; }
 
-    public Improvement? Best { get; private init; }
+    internal long? LowerBound { get; private init; }
 
-    public byte[]? Improvements { get; private init; }
+    internal long? Iterations { get; private init; }
+
+    internal double? Seconds { get; private init; }
+
+    internal Improvement? Best { get; private init; }
+
+    internal byte[]? Improvements { get; private init; }
 
     /// <summary>Kept only when it may be the best for this instance and parameter set.</summary>
-    public byte[]? Tree { get; private init; }
+    internal byte[]? Tree { get; private init; }
 
     /// <summary>True when <see cref="LowerBound"/> may be above the instance's.</summary>
-    public bool RaisesBound { get; private init; }
+    internal bool RaisesBound { get; private init; }
 
     public static FinishedRun Done(RunKey key, InstanceGoal goal, RunResult result, bool keepTree) =>
         new(key, goal.InstanceId)
@@ -34,7 +44,7 @@ public sealed record FinishedRun(RunKey Key, int InstanceId)
             Seconds = ImprovementCodec.Rounded(result.Seconds),
             Best = result.Best is { } best ? best with { Seconds = ImprovementCodec.Rounded(best.Seconds) } : null,
             Improvements = ImprovementCodec.Encode(result.Improvements),
-            Tree = keepTree && result.Tree is { } tree ? TreeCodec.Encode(tree) : null,
+            Tree = keepTree && result.Tree is not null ? TreeCodec.Encode(result.Tree) : null,
             RaisesBound = result.LowerBound > goal.LowerBound,
         };
 

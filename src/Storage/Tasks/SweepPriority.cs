@@ -1,6 +1,6 @@
 namespace CstGrid.Storage.Tasks;
 
-/// <summary>The numbers are stored.</summary>
+/// <summary>Which sweep's tasks go first. The numbers are stored.</summary>
 public enum SweepPriority
 {
     Low = 0,

@@ -4,63 +4,109 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Tasks;
 
+/// <summary>The instance that a run is on, and the objectives that the run is judged and stopped by.</summary>
+/// <param name="StopAt">Null when the sweep does not stop at the optimum.</param>
 public sealed record InstanceGoal(int InstanceId, long LowerBound, long? StopAt);
 
-public sealed record StoredSetting(string Problem, string Solver, string Parameters);
+/// <summary>A parameter set as text, which a worker has yet to match with its own solvers.</summary>
+public sealed record TaskSetting(string Problem, string Solver, string Parameters);
 
-/// <summary>What a task's runs refer to, read afresh for each task. The instances themselves are large, and are read apart.</summary>
+/// <summary>What a task's runs refer to, read afresh for each task.</summary>
+/// <remarks>The instances themselves are large, and are read apart.</remarks>
 /// <param name="Goals">By sweep instance.</param>
 /// <param name="Settings">By parameter set; it may hold more than the task uses.</param>
-/// <param name="Records">The stored best tree's objective and seed, by instance and parameter set.</param>
+/// <param name="BestTrees">The stored best tree's objective and seed, by instance and parameter set.</param>
 public sealed record TaskInputs(
-    Dictionary<int, InstanceGoal> Goals,
-    Dictionary<int, StoredSetting> Settings,
-    Dictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> Records
+    IReadOnlyDictionary<int, InstanceGoal> Goals,
+    IReadOnlyDictionary<int, TaskSetting> Settings,
+    IReadOnlyDictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> BestTrees
 )
 {
+    public static Task<TaskInputs> ReadAsync(GridDatabase database, TaskLease lease, CancellationToken cancellation) =>
+        database.ReadAsync(session => ReadAsync(session, lease), cancellation);
+
     public static async Task<TaskInputs> ReadAsync(Session session, TaskLease lease)
     {
-        var (firstInstance, lastInstance) = (
-            lease.Runs.Min(run => run.SweepInstanceId),
-            lease.Runs.Max(run => run.SweepInstanceId)
-        );
-        var (firstSet, lastSet) = (
-            lease.Runs.Min(run => run.ParameterSetId),
-            lease.Runs.Max(run => run.ParameterSetId)
-        );
-        var inputs = new TaskInputs([], [], []);
-        await session.ForEachAsync(
-            $"""
-            SELECT si.id, si.instance_id, i.lower_bound, si.stop_at FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
-            WHERE si.id BETWEEN {firstInstance} AND {lastInstance} AND si.sweep_id = {lease.SweepId}
-            """,
-            row =>
-                inputs.Goals[row.GetInt32(0)] = new InstanceGoal(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3))
-        );
-        await session.ForEachAsync(
-            $"SELECT id, problem, solver, parameters FROM parameter_sets WHERE id BETWEEN {firstSet} AND {lastSet}",
-            row =>
-                inputs.Settings[row.GetInt32(0)] = new StoredSetting(
-                    row.GetString(1),
-                    row.GetString(2),
-                    row.GetString(3)
-                )
-        );
-        await session.ForEachAsync(
-            $"""
-            SELECT b.instance_id, b.parameter_set_id, b.objective, b.seed FROM sweep_instances si JOIN best_trees b ON b.instance_id = si.instance_id
-            WHERE si.id BETWEEN {firstInstance} AND {lastInstance} AND si.sweep_id = {lease.SweepId} AND b.parameter_set_id BETWEEN {firstSet} AND {lastSet}
-            """,
-            row => inputs.Records[(row.GetInt32(0), row.GetInt32(1))] = (row.GetInt64(2), row.GetInt64(3))
-        );
-        return inputs;
+        var instances = IdRange.Of(lease.Runs, run => run.SweepInstanceId);
+        var parameterSets = IdRange.Of(lease.Runs, run => run.ParameterSetId);
+        var goals = await ReadGoalsAsync(session, lease.SweepId, instances);
+        var settings = await ReadSettingsAsync(session, parameterSets);
+        var bestTrees = await ReadBestTreesAsync(session, lease.SweepId, instances, parameterSets);
+        return new TaskInputs(goals, settings, bestTrees);
     }
 
     /// <returns>Null when it has been deleted with its sweep.</returns>
-    public static async Task<Instance?> ReadInstanceAsync(Session session, int instanceId) =>
-        (
-            await session.ListAsync($"SELECT content FROM instances WHERE id = {instanceId}", row =>
-                InstanceCodec.Decode(row.Bytes(0))
-            )
-        ).SingleOrDefault();
+    public static async Task<Instance?> ReadInstanceAsync(
+        GridDatabase database,
+        int instanceId,
+        CancellationToken cancellation
+    )
+    {
+        FormattableString query = $"SELECT content FROM instances WHERE id = {instanceId}";
+        var instances = await database.ReadAsync(
+            session => session.ListAsync(query, row => InstanceCodec.Decode(row.Bytes(0))),
+            cancellation
+        );
+        return instances.SingleOrDefault();
+    }
+
+    private static async Task<Dictionary<int, InstanceGoal>> ReadGoalsAsync(
+        Session session,
+        int sweepId,
+        IdRange instances
+    )
+    {
+        var goals = await session.ListAsync(
+            $"""
+            SELECT si.id, si.instance_id, i.lower_bound, si.stop_at
+            FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
+            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {sweepId}
+            """,
+            row => (row.GetInt32(0), new InstanceGoal(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3)))
+        );
+        return goals.ToDictionary();
+    }
+
+    private static async Task<Dictionary<int, TaskSetting>> ReadSettingsAsync(Session session, IdRange parameterSets)
+    {
+        var settings = await session.ListAsync(
+            $"""
+            SELECT id, problem, solver, parameters FROM parameter_sets
+            WHERE id BETWEEN {parameterSets.First} AND {parameterSets.Last}
+            """,
+            row => (row.GetInt32(0), new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3)))
+        );
+        return settings.ToDictionary();
+    }
+
+    private static async Task<Dictionary<(int, int), (long, long)>> ReadBestTreesAsync(
+        Session session,
+        int sweepId,
+        IdRange instances,
+        IdRange parameterSets
+    )
+    {
+        // A sweep may have one instance under two names, and its trees then come twice.
+        Dictionary<(int, int), (long, long)> bestTrees = [];
+        await session.ForEachAsync(
+            $"""
+            SELECT b.instance_id, b.parameter_set_id, b.objective, b.seed
+            FROM sweep_instances si JOIN best_trees b ON b.instance_id = si.instance_id
+            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {sweepId}
+              AND b.parameter_set_id BETWEEN {parameterSets.First} AND {parameterSets.Last}
+            """,
+            row =>
+            {
+                var key = (Instance: row.GetInt32(0), ParameterSet: row.GetInt32(1));
+                var best = (Objective: row.GetInt64(2), Seed: row.GetInt64(3));
+                bestTrees[key] = best;
+            }
+        );
+        return bestTrees;
+    }
+
+    private readonly record struct IdRange(int First, int Last)
+    {
+        public static IdRange Of(RunKey[] runs, Func<RunKey, int> idOf) => new(runs.Min(idOf), runs.Max(idOf));
+    }
 }

@@ -3,8 +3,11 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Tasks;
 
+/// <summary>Puts a sweep's tasks in the outbox.</summary>
 internal static class TaskWriter
 {
+    private const int TasksPerStatement = 500;
+
     /// <summary>Adds unsent tasks, numbered in the order given.</summary>
     /// <param name="formerWorker">The worker that the runs were taken from, if any.</param>
     public static async Task InsertAsync(
@@ -15,7 +18,8 @@ internal static class TaskWriter
     )
     {
         var priority = (int)await session.NumberAsync($"SELECT priority FROM sweeps WHERE id = {sweepId}");
-        foreach (var chunk in tasks.Select(runs => (runs.Count, Blob: RunListCodec.Encode(runs))).Chunk(500))
+        var encoded = tasks.Select(runs => (runs.Count, Blob: RunListCodec.Encode(runs)));
+        foreach (var chunk in encoded.Chunk(TasksPerStatement))
         {
             await session.ExecuteBatchAsync(
                 """
@@ -30,4 +34,11 @@ internal static class TaskWriter
             );
         }
     }
+
+    /// <summary>
+    /// Marks every task that no worker holds as due to be sent.
+    /// A message that the broker still has is then merely a duplicate.
+    /// </summary>
+    public static Task<int> ReopenAsync(Session session, int sweepId) =>
+        session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state <> 'leased'");
 }

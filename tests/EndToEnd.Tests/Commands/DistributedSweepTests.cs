@@ -5,10 +5,13 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Commands;
 
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
 public sealed class DistributedSweepTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
 {
     private const string Results =
-        "SELECT instance, solver, seed, status, objective, optimum, iterations, iterations_to_best, iterations_to_optimum FROM run_results";
+        "SELECT instance, solver, seed, status, objective, optimum, "
+        + "iterations, iterations_to_best, iterations_to_optimum FROM run_results";
 
     private readonly GridLab _lab = new(services);
 
@@ -36,22 +39,20 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
     }
 
     [CorpusFact]
-    public Task Two_worker_processes_give_the_results_of_an_embedded_run_on_real_files() =>
-        ExpectSameResultsEmbeddedAsync(
-            _lab.Files.PathOf(
-                _lab.Files.Write(
-                    "s.yaml",
-                    $$"""
-                    instances: [{file: '{{Corpus.File("graphs/miles500.col")}}'}, {file: '{{Corpus.File(
-                        "graphs/as20graph.txt"
-                    )}}'}]
-                    solvers: [{solver: tabu}]
-                    seeds: {from: 1, to: 4}
-                    """
-                )
-            ),
-            runs: 8
+    public Task Two_worker_processes_give_the_results_of_an_embedded_run_on_real_files()
+    {
+        var miles = Corpus.File("graphs/miles500.col");
+        var internet = Corpus.File("graphs/as20graph.txt");
+        var sweep = _lab.Files.Write(
+            "s.yaml",
+            $$"""
+            instances: [{file: '{{miles}}'}, {file: '{{internet}}'}]
+            solvers: [{solver: tabu}]
+            seeds: {from: 1, to: 4}
+            """
         );
+        return ExpectSameResultsEmbeddedAsync(_lab.Files.PathOf(sweep), runs: 8);
+    }
 
     [Fact]
     public async Task The_regret_example_compares_its_solvers_across_two_workers()
@@ -71,7 +72,8 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
         Assert.Equal(
             0,
             await _lab.NumberAsync(
-                "SELECT count(*) FROM run_results WHERE solver LIKE 'midpoint%' AND objective NOT BETWEEN optimum AND 2 * optimum"
+                "SELECT count(*) FROM run_results WHERE solver LIKE 'midpoint%' "
+                    + "AND objective NOT BETWEEN optimum AND 2 * optimum"
             )
         );
     }
@@ -147,10 +149,11 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
             .Select(line => JsonDocument.Parse(line).RootElement.GetProperty("event").GetString());
         Assert.Contains("task_ended", events);
         var listed = Assert.Single((await _lab.SucceedAsync("workers", "--json")).Json.EnumerateArray());
+        var cpu = listed.GetProperty("cpu");
+        var runtime = listed.GetProperty("runtime");
+        var version = listed.GetProperty("program_version");
         Assert.Equal(
-            [
-                $"{Environment.MachineName}:{worker.Id} {Environment.MachineName} {listed.GetProperty("cpu")} {listed.GetProperty("runtime")} {listed.GetProperty("program_version")}",
-            ],
+            [$"{Environment.MachineName}:{worker.Id} {Environment.MachineName} {cpu} {runtime} {version}"],
             await _lab.RowsAsync("SELECT DISTINCT worker, host, cpu, runtime, program_version FROM run_results")
         );
     }

@@ -2,6 +2,7 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Commands;
 
+[Trait("Category", "Slow")]
 public sealed class EmbeddedSweepTests : IDisposable
 {
     private readonly GridLab _lab = new();
@@ -64,7 +65,8 @@ public sealed class EmbeddedSweepTests : IDisposable
         Assert.Equal(
             0,
             await _lab.NumberAsync(
-                "SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM instances) + (SELECT count(*) FROM best_trees)"
+                "SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM instances) "
+                    + "+ (SELECT count(*) FROM best_trees)"
             )
         );
     }

@@ -5,12 +5,15 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Commands;
 
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
 public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServices>
 {
     [Fact]
     public async Task A_sweep_runs_over_tls_only_when_the_certificates_check_out()
     {
-        var (authority, stranger) = (IssueCertificates("server"), IssueCertificates("stranger"));
+        var authority = IssueCertificates("server");
+        var stranger = IssueCertificates("stranger");
         var (database, broker) = await StartWithTlsAsync();
         using var lab = new GridLab(Database("localhost", authority), Broker("localhost", authority));
         var sweep = lab.Sweep(seeds: 20);
@@ -22,7 +25,8 @@ public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServic
         Assert.Equal(
             ["True"],
             await lab.RowsAsync(
-                "SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'cstgrid-worker'"
+                "SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) "
+                    + "WHERE application_name = 'cstgrid-worker'"
             )
         );
         foreach (
@@ -89,9 +93,10 @@ public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServic
     /// <returns>The file of the new authority that signed a certificate for localhost.</returns>
     private string IssueCertificates(string name)
     {
-        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using RSA authorityKey = RSA.Create(2048),
-            serverKey = RSA.Create(2048);
+        var from = DateTimeOffset.UtcNow.AddDays(-1);
+        var to = DateTimeOffset.UtcNow.AddDays(1);
+        using var authorityKey = RSA.Create(2048);
+        using var serverKey = RSA.Create(2048);
         var authorityRequest = new CertificateRequest(
             $"CN={name} authority",
             authorityKey,

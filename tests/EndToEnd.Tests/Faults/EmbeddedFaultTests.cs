@@ -2,6 +2,7 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Faults;
 
+[Trait("Category", "Slow")]
 public sealed class EmbeddedFaultTests : IDisposable
 {
     private readonly GridLab _lab = new();

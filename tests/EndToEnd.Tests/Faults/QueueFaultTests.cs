@@ -3,6 +3,8 @@ using RabbitMQ.Client;
 
 namespace CstGrid.EndToEnd.Tests.Faults;
 
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
 public sealed class QueueFaultTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
 {
     private readonly GridLab _lab = new(services);
@@ -78,11 +80,13 @@ public sealed class QueueFaultTests(LocalServices services) : IClassFixture<Loca
         // The trigger stalls the coordinator at the 300th of 400 tasks, as it stores them or as it sends them.
         var sweep = _lab.Files.Write(
             "s.yaml",
-            "instances: [{generate: hard, vertices: 10}]\nsolvers: [{solver: tabu, time-limit: 1h}]\nseeds: {from: 1, to: 400}\nstop-at-optimum: true"
+            "instances: [{generate: hard, vertices: 10}]\nsolvers: [{solver: tabu, time-limit: 1h}]\n"
+                + "seeds: {from: 1, to: 400}\nstop-at-optimum: true"
         );
         await _lab.RowsAsync(
             $"""
-            CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_sleep(600); RETURN NEW; END $$;
+            CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql
+            AS $$ BEGIN PERFORM pg_sleep(600); RETURN NEW; END $$;
             CREATE TRIGGER stall BEFORE {phase} ON tasks FOR EACH ROW WHEN (NEW.id = 300) EXECUTE FUNCTION stall()
             """
         );

@@ -2,6 +2,8 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Faults;
 
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
 public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
 {
     private readonly LocalServices _services;
@@ -13,7 +15,8 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
             Path.Combine(services.Folder, "rabbitmq.advanced.config"),
             "[{rabbit, [{consumer_timeout, 2000}, {channel_tick_interval, 500}]}]."
         );
-        (_services, _lab) = (services, new GridLab(services));
+        _services = services;
+        _lab = new GridLab(services);
     }
 
     public void Dispose() => _lab.Dispose();

@@ -2,6 +2,8 @@ using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Faults;
 
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
 public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
 {
     private readonly GridLab _lab = new(services);
@@ -133,7 +135,8 @@ public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<Loc
         Assert.DoesNotContain(workers, worker => worker.HasExited);
         Assert.InRange(
             await _lab.NumberAsync(
-                "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
+                "SELECT count(*) FROM pg_stat_activity "
+                    + "WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
             ),
             8,
             16

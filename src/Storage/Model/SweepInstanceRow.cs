@@ -1,0 +1,25 @@
+namespace CstGrid.Storage.Model;
+
+/// <summary>An instance as one sweep names it. Objectives are in the instance's units.</summary>
+internal sealed class SweepInstanceRow
+{
+    public int Id { get; set; }
+
+    public int SweepId { get; set; }
+
+    public int InstanceId { get; set; }
+
+    /// <summary>Its place in the sweep file.</summary>
+    public int Position { get; set; }
+
+    public required string Name { get; set; }
+
+    public required string InstanceGroup { get; set; }
+
+    public required string Attributes { get; set; }
+
+    public long? DeclaredOptimum { get; set; }
+
+    /// <summary>Fixed at submission, so that a run does not depend on which others finished before it.</summary>
+    public long? StopAt { get; set; }
+}

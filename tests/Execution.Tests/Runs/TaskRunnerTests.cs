@@ -1,0 +1,62 @@
+using CstGrid.Execution.Runs;
+using CstGrid.Support;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace CstGrid.Execution.Tests.Runs;
+
+public sealed class TaskRunnerTests : IDisposable
+{
+    private static readonly TimeSpan Interval = LeaseTiming.Default.Interval;
+
+    private readonly GridLab _lab = new();
+    private readonly SkippingClock _clock = new();
+
+    public void Dispose() => _lab.Dispose();
+
+    [Fact]
+    public async Task A_long_run_renews_its_lease_at_each_checkpoint_and_stops_at_the_first_after_a_cancel()
+    {
+        var sweep = _lab.Files.Write(
+            "s.yaml",
+            "instances: [{generate: hard, vertices: 40}]\nsolvers: [{solver: tabu, time-limit: 5m}]\nseeds: 1"
+        );
+        await _lab.SubmitAsync(sweep);
+        var running = RunAsync(taskId: 1);
+        await _clock.SkipAsync(running, TimeSpan.Zero);
+
+        await _lab.RowsAsync("UPDATE tasks SET due_at = 0");
+        await _clock.SkipAsync(running, Interval);
+        Assert.NotEqual(0, await _lab.NumberAsync("SELECT due_at FROM tasks"));
+
+        await _lab.RowsAsync("UPDATE tasks SET state = 'cancelled'");
+        await _clock.SkipAsync(running, Interval);
+        Assert.True(running.IsCompletedSuccessfully);
+        Assert.Equal(["cancelled 0"], await _lab.RowsAsync("SELECT state, next_run FROM tasks"));
+    }
+
+    [Fact]
+    public async Task The_best_tree_is_the_lowest_seeds_whatever_order_tasks_run_in()
+    {
+        await _lab.SubmitAsync(_lab.Sweep(seeds: 10, solver: "tabu"));
+        var first = await _lab.ClaimAsync(1);
+        await first.ShareAsync(from: 0, to: 10, pieces: 10, default);
+        for (var taskId = 11; taskId > 1; taskId--)
+        {
+            await RunAsync(taskId);
+        }
+
+        Assert.Equal(10, await _lab.NumberAsync("SELECT count(objective) FROM runs"));
+        Assert.Equal(
+            await _lab.RowsAsync("SELECT objective, seed FROM runs ORDER BY 1, 2 LIMIT 1"),
+            await _lab.RowsAsync("SELECT objective, seed FROM best_trees")
+        );
+    }
+
+    private async Task RunAsync(long taskId)
+    {
+        var database = await _lab.DatabaseAsync();
+        var workerId = await _lab.RegisterWorkerAsync();
+        var runner = new TaskRunner(database, GridLab.Solvers, LeaseTiming.Default, _clock, NullLogger.Instance);
+        await runner.RunAsync(taskId, workerId, onClaim: _ => { }, stopping: default, abandon: default);
+    }
+}
