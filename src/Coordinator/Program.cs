@@ -1,4 +1,4 @@
-using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator;
 using CstGrid.Core.Catalog;
 using CstGrid.Exact;
 

@@ -4,7 +4,9 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Coordinator.Cli;
 
-/// <summary>The flags that name the servers. Every command on sweeps takes both, so that a script can pass the same flags to all.</summary>
+/// <summary>
+/// The flags that name the servers. Every command on sweeps takes both, so that a script can pass them to all.
+/// </summary>
 internal static class ConnectionOptions
 {
     public static Option<string?> Database { get; } =
@@ -31,6 +33,7 @@ internal static class ConnectionOptions
 
     public static DatabaseAddress DatabaseOf(ParseResult parsed) => DatabaseAddress.Resolve(parsed.GetValue(Database));
 
+    /// <summary>Opens the database, which must exist already.</summary>
     public static Task<GridDatabase> OpenAsync(ParseResult parsed, CancellationToken cancellation) =>
         GridDatabase.OpenAsync(DatabaseOf(parsed), DatabaseUse.Existing, RetryBudget.Brief, cancellation);
 }

@@ -7,17 +7,22 @@ namespace CstGrid.Coordinator.Cli;
 /// <param name="Heading">A line break in it starts a second line.</param>
 internal sealed record TextColumn(string Heading, bool AlignRight = false);
 
-/// <summary>Aligned plain text. Cells are never read as markup, and nothing is cut off: left-aligned columns wrap to fit.</summary>
+/// <summary>
+/// Aligned plain text. Cells are never read as markup, and nothing is cut off: left-aligned columns wrap to fit.
+/// </summary>
 internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
 {
     private const string Gap = "  ";
+    private const int NarrowestScreen = 80;
     private const int NarrowestWrappedColumn = 12;
 
-    private readonly List<(string? Section, string[] Cells)> _rows = [];
+    // A row has either a section's title or cells.
+    private readonly List<(string? SectionTitle, string[] Cells)> _rows = [];
     private readonly int[] _widths = [.. columns.Select(column => column.Heading.Split('\n').Max(WidthOf))];
 
     /// <summary>The terminal's width, or 80 when the output goes elsewhere.</summary>
-    public static int ScreenWidth => Console.IsOutputRedirected ? 80 : Math.Max(80, Console.WindowWidth);
+    public static int ScreenWidth =>
+        Console.IsOutputRedirected ? NarrowestScreen : Math.Max(NarrowestScreen, Console.WindowWidth);
 
     /// <summary>The width without any wrapping.</summary>
     public int Width => _widths.Sum() + (Gap.Length * (_widths.Length - 1));
@@ -28,19 +33,18 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
         var rest = Terminal.Printable(text);
         while (WidthOf(rest) > width)
         {
-            var fitting = StringInfo.GetNextTextElementLength(rest);
-            while (
-                fitting + StringInfo.GetNextTextElementLength(rest, fitting) is var next
-                && next > fitting
-                && WidthOf(rest[..next]) <= width
-            )
+            var fitting = FittingLength(rest, width);
+            var lastSpace = rest.LastIndexOf(' ', Math.Min(fitting, rest.Length - 1));
+            if (lastSpace > 0)
             {
-                fitting = next;
+                yield return rest[..lastSpace];
+                rest = rest[(lastSpace + 1)..];
             }
-
-            var space = rest.LastIndexOf(' ', Math.Min(fitting, rest.Length - 1));
-            yield return rest[..(space > 0 ? space : fitting)];
-            rest = rest[(space > 0 ? space + 1 : fitting)..];
+            else
+            {
+                yield return rest[..fitting];
+                rest = rest[fitting..];
+            }
         }
 
         yield return rest;
@@ -48,46 +52,38 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
 
     public void Add(params IEnumerable<string> cells)
     {
-        string[] row = [.. cells.Select(cell => Terminal.Printable(cell))];
+        var row = cells.Select(cell => Terminal.Printable(cell)).ToArray();
         for (var column = 0; column < _widths.Length; column++)
         {
             _widths[column] = Math.Max(_widths[column], WidthOf(row[column]));
         }
 
-        _rows.Add((null, row));
+        _rows.Add((SectionTitle: null, row));
     }
 
     /// <summary>A line across all columns that heads the rows after it.</summary>
-    public void AddSection(string title) => _rows.Add((title, []));
+    public void AddSection(string title) => _rows.Add((title, Cells: []));
 
     public override string ToString() => ToString(ScreenWidth);
 
     /// <returns>The lines of the table, each ending in a line feed.</returns>
     public string ToString(int maxWidth)
     {
-        var widths = Narrowed(maxWidth);
+        var widths = WidthsWithin(maxWidth);
+        var rules = widths.Select(width => new[] { new string('-', width) }).ToArray();
         var text = new StringBuilder();
-        var headings = columns
-            .Select(
-                (column, index) => column.Heading.Split('\n').SelectMany(line => Wrap(line, widths[index])).ToArray()
-            )
-            .ToArray();
-        var height = headings.Max(lines => lines.Length);
-        AppendRow(
-            text,
-            widths,
-            [.. headings.Select(lines => Enumerable.Repeat("", height - lines.Length).Concat(lines).ToArray())]
-        );
-        AppendRow(text, widths, [.. widths.Select(width => new[] { new string('-', width) })]);
-        foreach (var (section, cells) in _rows)
+        AppendRow(text, widths, WrapHeadings(widths));
+        AppendRow(text, widths, rules);
+        foreach (var (sectionTitle, cells) in _rows)
         {
-            if (section is null)
+            if (sectionTitle is null)
             {
-                AppendRow(text, widths, [.. widths.Select((width, column) => Wrap(cells[column], width).ToArray())]);
+                var wrapped = widths.Select((width, column) => Wrap(cells[column], width).ToArray()).ToArray();
+                AppendRow(text, widths, wrapped);
             }
             else
             {
-                text.AppendJoin('\n', Wrap(section, maxWidth)).Append('\n');
+                text.AppendJoin('\n', Wrap(sectionTitle, maxWidth)).Append('\n');
             }
         }
 
@@ -98,34 +94,74 @@ internal sealed class TextTable(params IReadOnlyList<TextColumn> columns)
     private static int WidthOf(string text) =>
         text.AsSpan().ContainsAnyExceptInRange('\0', '\u02FF') ? text.GetCellWidth() : text.Length;
 
-    private int[] Narrowed(int maxWidth)
+    /// <summary>The length of the longest start of the text that fits, in whole letters, and one at least.</summary>
+    private static int FittingLength(string text, int width)
+    {
+        var fitting = StringInfo.GetNextTextElementLength(text);
+        while (fitting < text.Length)
+        {
+            var longer = fitting + StringInfo.GetNextTextElementLength(text, fitting);
+            if (WidthOf(text[..longer]) > width)
+            {
+                break;
+            }
+
+            fitting = longer;
+        }
+
+        return fitting;
+    }
+
+    /// <summary>Narrows the widest left-aligned column, over and over, until the table fits or none can give.</summary>
+    private int[] WidthsWithin(int maxWidth)
     {
         var widths = _widths.ToArray();
         var wrappable = Enumerable.Range(0, widths.Length).Where(column => !columns[column].AlignRight).ToArray();
-        for (
-            var excess = Width - maxWidth;
-            excess > 0 && wrappable.Any(column => widths[column] > NarrowestWrappedColumn);
-            excess--
-        )
+        var excess = Width - maxWidth;
+        while (excess > 0 && wrappable.Any(column => widths[column] > NarrowestWrappedColumn))
         {
-            widths[wrappable.MaxBy(column => widths[column])]--;
+            var widest = wrappable.MaxBy(column => widths[column]);
+            widths[widest]--;
+            excess--;
         }
 
         return widths;
     }
 
+    /// <summary>Each column's heading as lines, with blank ones above so that all end on the same line.</summary>
+    private string[][] WrapHeadings(int[] widths)
+    {
+        var headings = new string[columns.Count][];
+        for (var column = 0; column < headings.Length; column++)
+        {
+            var lines = columns[column].Heading.Split('\n');
+            headings[column] = lines.SelectMany(line => Wrap(line, widths[column])).ToArray();
+        }
+
+        var height = headings.Max(lines => lines.Length);
+        for (var column = 0; column < headings.Length; column++)
+        {
+            var blanks = Enumerable.Repeat("", height - headings[column].Length);
+            headings[column] = [.. blanks, .. headings[column]];
+        }
+
+        return headings;
+    }
+
+    /// <param name="cells">The lines of each cell.</param>
     private void AppendRow(StringBuilder text, int[] widths, string[][] cells)
     {
-        for (var line = 0; line < cells.Max(lines => lines.Length); line++)
+        var height = cells.Max(lines => lines.Length);
+        var padded = new string[cells.Length];
+        for (var line = 0; line < height; line++)
         {
-            var padded = cells.Select(
-                (lines, column) =>
-                {
-                    var cell = lines.ElementAtOrDefault(line) ?? "";
-                    var padding = new string(' ', Math.Max(0, widths[column] - WidthOf(cell)));
-                    return columns[column].AlignRight ? padding + cell : cell + padding;
-                }
-            );
+            for (var column = 0; column < cells.Length; column++)
+            {
+                var content = cells[column].ElementAtOrDefault(line) ?? "";
+                var padding = new string(' ', Math.Max(0, widths[column] - WidthOf(content)));
+                padded[column] = columns[column].AlignRight ? padding + content : content + padding;
+            }
+
             text.Append(string.Join(Gap, padded).TrimEnd()).Append('\n');
         }
     }

@@ -4,23 +4,36 @@ using CstGrid.Core;
 namespace CstGrid.Coordinator.Commands;
 
 /// <summary>
-/// Where a command's result goes: standard output, a pipe or device, or a file. A file is written under a temporary name
-/// and appears only on <see cref="Commit"/>, so a failure leaves what was there. Open it before any long work.
+/// Where a command's result goes: standard output, a pipe or device, or a file. A file is written under a temporary
+/// name and appears only on <see cref="Commit"/>, so a failure leaves what was there. Open it before any long work.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private const int BufferSize = 1 << 16;
 
-    private readonly (string Temporary, string Final)? _rename;
+    private static readonly UTF8Encoding Utf8WithoutMark = new(encoderShouldEmitUTF8Identifier: false);
+
+    // Null when the stream is written in place.
+    private readonly PendingRename? _rename;
     private StreamWriter? _text;
 
-    private OutputFile(Stream stream, (string, string)? rename = null) => (Stream, _rename) = (stream, rename);
+    private OutputFile(Stream stream, PendingRename? rename = null)
+    {
+        Stream = stream;
+        _rename = rename;
+    }
 
     public Stream Stream { get; }
 
     /// <summary>Writes to <see cref="Stream"/> in UTF-8, with no byte-order mark and with LF line ends.</summary>
-    public TextWriter Text =>
-        _text ??= new StreamWriter(Stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
+    public TextWriter Text
+    {
+        get
+        {
+            _text ??= new StreamWriter(Stream, Utf8WithoutMark, BufferSize, leaveOpen: true) { NewLine = "\n" };
+            return _text;
+        }
+    }
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
 
@@ -40,17 +53,7 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal(
-                path,
-                failure switch
-                {
-                    DirectoryNotFoundException => "its folder does not exist",
-                    UnauthorizedAccessException => "permission denied",
-                    ArgumentException or PathTooLongException => "that is not a usable file name",
-                    FileNotFoundException => "no file can be made there",
-                    _ => failure.Message,
-                }
-            );
+            throw Refusal(path, CauseOf(failure));
         }
     }
 
@@ -62,20 +65,19 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
-    public static bool AreSame(string first, string second) =>
-        string.Equals(
-            Resolve(first),
-            Resolve(second),
-            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-        );
+    public static bool AreSame(string first, string second)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return string.Equals(FollowLinks(first), FollowLinks(second), comparison);
+    }
 
     public void Commit()
     {
         _text?.Flush();
         Stream.Dispose();
-        if (_rename is var (temporary, final))
+        if (_rename is not null)
         {
-            File.Move(temporary, final, overwrite: true);
+            File.Move(_rename.Temporary, _rename.Final, overwrite: true);
         }
     }
 
@@ -87,9 +89,9 @@ internal sealed class OutputFile : IDisposable
         }
         finally
         {
-            if (_rename is var (temporary, _))
+            if (_rename is not null)
             {
-                File.Delete(temporary);
+                File.Delete(_rename.Temporary);
             }
         }
     }
@@ -106,14 +108,15 @@ internal sealed class OutputFile : IDisposable
             throw Refusal(path, "it is the input file");
         }
 
-        var final = Resolve(path);
+        var final = FollowLinks(path);
         var exists = File.Exists(path);
         if (exists)
         {
-            // Opening it also shows that we may write it. Pipes and devices cannot be replaced, so they are written in place.
+            // Opening it also shows that we may write it.
             var existing = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferSize);
             if (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(final))
             {
+                // Pipes and devices cannot be replaced, so they are written in place.
                 return new OutputFile(existing);
             }
 
@@ -122,33 +125,59 @@ internal sealed class OutputFile : IDisposable
 
         var temporary = Path.Combine(Path.GetDirectoryName(final)!, $".cstgrid-{Path.GetRandomFileName()}");
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
-        if (
-            exists
-            && !OperatingSystem.IsWindows()
-            && File.GetUnixFileMode(final) is var mode
-            && mode != File.GetUnixFileMode(temporary)
-        )
+        if (exists)
         {
-            File.SetUnixFileMode(temporary, mode);
+            CopyPermissions(from: final, to: temporary);
         }
 
-        return new OutputFile(stream, (temporary, final));
+        return new OutputFile(stream, new PendingRename(temporary, final));
+    }
+
+    private static void CopyPermissions(string from, string to)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        var mode = File.GetUnixFileMode(from);
+        if (mode != File.GetUnixFileMode(to))
+        {
+            File.SetUnixFileMode(to, mode);
+        }
     }
 
     private static bool IsDevice(string fullPath) =>
         fullPath.StartsWith("/dev/", StringComparison.Ordinal)
         && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    private static string Resolve(string path)
+    /// <summary>The full path, with no symbolic link left in the file's name or in any of its folders.</summary>
+    private static string FollowLinks(string path)
     {
         var file = new FileInfo(path);
         var target = file.LinkTarget is null
             ? file.FullName
             : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return Path.GetDirectoryName(target) is { } folder
-            ? Path.Combine(Resolve(folder), Path.GetFileName(target))
-            : target;
+        var folder = Path.GetDirectoryName(target);
+        if (folder is null)
+        {
+            return target;
+        }
+
+        return Path.Combine(FollowLinks(folder), Path.GetFileName(target));
     }
 
+    private static string CauseOf(Exception failure) =>
+        failure switch
+        {
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission denied",
+            ArgumentException or PathTooLongException => "that is not a usable file name",
+            FileNotFoundException => "no file can be made there",
+            _ => failure.Message,
+        };
+
     private static InputException Refusal(string path, string cause) => new($"cannot write '{path}': {cause}");
+
+    private sealed record PendingRename(string Temporary, string Final);
 }

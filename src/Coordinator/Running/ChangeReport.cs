@@ -7,52 +7,96 @@ namespace CstGrid.Coordinator.Running;
 /// <summary>Says what a submission adds to, and takes from, a stored sweep.</summary>
 internal static class ChangeReport
 {
+    private const int MostInstancesShown = 10;
+    private const int MostSettingsShown = 50;
+    private const int MostDifferencesShown = 5;
+
     public static string Describe(SweepChanges changes) => Join(Lines(changes));
 
-    public static string Preview(SweepChanges changes) =>
-        Join([
-            .. Lines(changes),
-            $"  instances: {Readable.List(changes.Plan.Instances.Select(instance => instance.Name), most: 10)}",
-            .. changes.Plan.Settings.Take(50).Select(setting => $"  {setting}"),
-            .. changes.Plan.Settings.Count > 50 ? ["  ..."] : Array.Empty<string>(),
-            $"Would queue {Readable.Count(changes.Missing, "run")}, very roughly {Readable.Duration(changes.MissingSeconds, "F0")} on one core. Nothing was stored.",
-        ]);
+    /// <summary>The description, with what the plan holds and how long it would take.</summary>
+    public static string Preview(SweepChanges changes)
+    {
+        var plan = changes.Plan;
+        var lines = Lines(changes);
+
+        var instanceNames = plan.Instances.Select(instance => instance.Name);
+        lines.Add($"  instances: {Readable.List(instanceNames, MostInstancesShown)}");
+        lines.AddRange(plan.Settings.Take(MostSettingsShown).Select(setting => $"  {setting}"));
+        if (plan.Settings.Count > MostSettingsShown)
+        {
+            lines.Add("  ...");
+        }
+
+        var runs = Readable.Count(changes.Missing, "run");
+        var duration = Readable.Duration(changes.MissingSeconds, "F0");
+        lines.Add($"Would queue {runs}, very roughly {duration} on one core. Nothing was stored.");
+        return Join(lines);
+    }
 
     private static string Join(IEnumerable<string> lines) =>
         string.Join('\n', lines.Select(line => Terminal.Printable(line)));
 
-    private static IEnumerable<string> Lines(SweepChanges changes)
+    private static List<string> Lines(SweepChanges changes)
     {
-        var plan = changes.Plan;
-        var planned = changes.Finished + changes.Waiting + changes.Missing;
-        var excluded = ((long)plan.Instances.Count * plan.Settings.Count * plan.Seeds.Count) - planned;
-        yield return $"{plan.Name}: {Readable.Count(planned, "run")} ({Readable.Count(plan.Instances.Count, "instance")} × "
-            + $"{Readable.Count(plan.Settings.Count, "parameter set")} × {Readable.Count(plan.Seeds.Count, "seed")}{(excluded > 0 ? $", less {excluded:#,0} excluded" : "")})";
-        if (changes.Stored.Row is null)
+        List<string> lines = [Headline(changes)];
+        var isNewSweep = changes.Stored.Row is null;
+        if (isNewSweep)
         {
-            yield break;
+            return lines;
         }
 
-        yield return $"  {changes.Finished:#,0} finished already, {changes.Waiting:#,0} waiting, {changes.Missing:#,0} new";
-        var (added, dropped) = (changes.NewInstances.ToArray(), changes.DroppedInstances.ToArray());
-        (string Label, IEnumerable<string> Items)[] differences =
-        [
-            ("new instances", added.Except(dropped)),
-            ("changed instances (earlier results stay, as NAME@HASH)", added.Intersect(dropped)),
-            ("instances no longer in the file", dropped.Except(added)),
-            ("new parameter sets", changes.NewSettings),
-            ("parameter sets no longer in the file", changes.DroppedSettings),
-            ("new seeds", changes.NewSeeds.Select(seed => Readable.Exact(seed))),
-        ];
-        foreach (var (label, items) in differences.Where(difference => difference.Items.Any()))
-        {
-            var count = items.Count();
-            yield return $"  {label}: {string.Join(", ", items.Take(5))}{(count > 5 ? $" and {count - 5:#,0} more" : "")}";
-        }
+        lines.Add(
+            $"  {changes.Finished:#,0} finished already, {changes.Waiting:#,0} waiting, {changes.Missing:#,0} new"
+        );
+
+        // An instance whose graph has changed is both added and dropped, under one name.
+        var added = changes.NewInstances.ToArray();
+        var dropped = changes.DroppedInstances.ToArray();
+        AddDifference(lines, "new instances", added.Except(dropped));
+        AddDifference(lines, "changed instances (earlier results stay, as NAME@HASH)", added.Intersect(dropped));
+        AddDifference(lines, "instances no longer in the file", dropped.Except(added));
+        AddDifference(lines, "new parameter sets", changes.NewSettings);
+        AddDifference(lines, "parameter sets no longer in the file", changes.DroppedSettings);
+        AddDifference(lines, "new seeds", changes.NewSeeds.Select(seed => Readable.Exact(seed)));
 
         if (changes.Withdrawn + changes.FinishedOutsideFile > 0)
         {
-            yield return $"  no longer in the file: {Readable.Count(changes.Withdrawn, "unfinished run")}, withdrawn, and {changes.FinishedOutsideFile:#,0} finished, whose results stay";
+            var withdrawn = Readable.Count(changes.Withdrawn, "unfinished run");
+            var finished = $"{changes.FinishedOutsideFile:#,0} finished";
+            lines.Add($"  no longer in the file: {withdrawn}, withdrawn, and {finished}, whose results stay");
         }
+
+        return lines;
+    }
+
+    private static string Headline(SweepChanges changes)
+    {
+        var plan = changes.Plan;
+        var instances = Readable.Count(plan.Instances.Count, "instance");
+        var settings = Readable.Count(plan.Settings.Count, "parameter set");
+        var seeds = Readable.Count(plan.Seeds.Count, "seed");
+        var breakdown = $"{instances} × {settings} × {seeds}";
+
+        var combinations = (long)plan.Instances.Count * plan.Settings.Count * plan.Seeds.Count;
+        var planned = changes.Finished + changes.Waiting + changes.Missing;
+        if (combinations > planned)
+        {
+            breakdown += $", less {combinations - planned:#,0} excluded";
+        }
+
+        return $"{plan.Name}: {Readable.Count(planned, "run")} ({breakdown})";
+    }
+
+    private static void AddDifference(List<string> lines, string label, IEnumerable<string> items)
+    {
+        var count = items.Count();
+        if (count == 0)
+        {
+            return;
+        }
+
+        var shown = string.Join(", ", items.Take(MostDifferencesShown));
+        var more = count > MostDifferencesShown ? $" and {count - MostDifferencesShown:#,0} more" : "";
+        lines.Add($"  {label}: {shown}{more}");
     }
 }

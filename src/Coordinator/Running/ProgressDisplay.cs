@@ -1,93 +1,74 @@
-using System.Diagnostics;
-using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using Spectre.Console;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <param name="Finished">Failed runs included.</param>
-internal readonly record struct Progress(long Finished, long Failed, long Pending, long Total, double RunsPerSecond)
-{
-    public override string ToString() =>
-        $"{Finished:#,0}/{Total:#,0} runs"
-        + (Failed > 0 ? $", {Failed:#,0} failed" : "")
-        + (RunsPerSecond > 0 ? $", {Readable.Number(RunsPerSecond)} runs/s" : "")
-        + (
-            RunsPerSecond > 0 && Pending > 0
-                ? $", {Readable.Duration(Math.Max(1, Pending / RunsPerSecond), "F0")} left"
-                : ""
-        );
-}
-
 /// <summary>A progress bar when standard error is a terminal, and plain lines when it is not.</summary>
 internal static class ProgressDisplay
 {
-    private static IAnsiConsole? s_bar;
+    private const int BarWidth = 16;
 
-    public static Task ShowAsync(Func<Action<Progress>, Task> watch) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
-            ? ShowLinesAsync(watch)
-            : ShowBarAsync(watch);
+    // Set while a bar is showing. Warnings must then go through it, or they would be drawn over.
+    private static IAnsiConsole? s_barConsole;
+
+    /// <param name="watch">Runs until the work is over, and passes each update to the action that it is given.</param>
+    public static Task ShowAsync(Func<Action<SweepProgress>, Task> watch)
+    {
+        if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
+        {
+            var lines = new ProgressLines(Terminal.Notice, TimeProvider.System);
+            return watch(lines.Show);
+        }
+
+        return ShowBarAsync(watch);
+    }
 
     public static void Warn(string message)
     {
-        if (s_bar is { } bar)
-        {
-            bar.WriteLine($"warning: {Terminal.Printable(message)}");
-        }
-        else
+        // Read once, since workers warn from their own threads.
+        var barConsole = s_barConsole;
+        if (barConsole is null)
         {
             Terminal.Warning(message);
         }
-    }
-
-    // Lines grow rarer as the sweep goes on, so that a weekend's log stays short.
-    private static Task ShowLinesAsync(Func<Action<Progress>, Task> watch)
-    {
-        var clock = Stopwatch.StartNew();
-        var nextLine = 2.0;
-        return watch(progress =>
+        else
         {
-            var now = clock.Elapsed.TotalSeconds;
-            if (now >= nextLine || progress.Pending == 0)
-            {
-                Terminal.Notice(progress.ToString());
-                nextLine = now + Math.Clamp(now / 10, 2, 300);
-            }
-        });
+            barConsole.WriteLine($"warning: {Terminal.Printable(message)}");
+        }
     }
 
-    private static async Task ShowBarAsync(Func<Action<Progress>, Task> watch)
+    private static async Task ShowBarAsync(Func<Action<SweepProgress>, Task> watch)
     {
-        s_bar = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new AnsiConsoleOutput(Console.Error),
-                Ansi = AnsiSupport.Yes,
-                Interactive = InteractionSupport.Yes,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        s_barConsole = AnsiConsole.Create(settings);
         try
         {
-            await s_bar
-                .Progress()
-                .Columns(new ProgressBarColumn { Width = 16 }, new TaskDescriptionColumn { Alignment = Justify.Left })
-                .StartAsync(context =>
-                {
-                    var task = context.AddTask("starting");
-                    return watch(progress =>
-                        (task.MaxValue, task.Value, task.Description) = (
-                            Math.Max(1, progress.Total),
-                            progress.Finished,
-                            progress.ToString()
-                        )
-                    );
-                });
+            var barColumn = new ProgressBarColumn { Width = BarWidth };
+            var textColumn = new TaskDescriptionColumn { Alignment = Justify.Left };
+            var display = s_barConsole.Progress().Columns(barColumn, textColumn);
+            await display.StartAsync(context =>
+            {
+                var bar = context.AddTask("starting");
+                return watch(progress => Update(bar, progress));
+            });
         }
         finally
         {
-            s_bar = null;
+            s_barConsole = null;
         }
+    }
+
+    private static void Update(ProgressTask bar, SweepProgress progress)
+    {
+        var description = progress.ToString();
+        bar.MaxValue = Math.Max(1, progress.Total);
+        bar.Value = progress.Finished;
+        bar.Description = description;
     }
 }

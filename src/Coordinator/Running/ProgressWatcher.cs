@@ -1,31 +1,30 @@
-using System.Diagnostics;
-using CstGrid.Execution.Hosting;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Workers;
-using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Polls the database and shows progress until no run is pending.</summary>
-internal static class ProgressWatcher
+/// <summary>Polls the counts of runs and shows progress until none is pending.</summary>
+/// <param name="isAnyWorkerAlive">Null when a lack of workers deserves no warning.</param>
+internal sealed class ProgressWatcher(
+    Func<Task<List<SweepStatus>>> readSweeps,
+    Func<Task<bool>>? isAnyWorkerAlive,
+    Action<string> warn,
+    TimeProvider time
+)
 {
-    public const string NoWorker =
-        "no worker is alive, so the runs are waiting; start cstgrid-worker with the same database and broker";
+    private const double ShortestPauseSeconds = 0.05;
+    private const double LongestPauseSeconds = 1;
 
     private static readonly TimeSpan WorkerCheckInterval = TimeSpan.FromSeconds(3);
 
-    /// <summary>Warnings given through these appear above the progress bar.</summary>
-    public static ILoggerFactory Logs { get; } =
-        new LineLogger(LogLevel.Warning, line => ProgressDisplay.Warn(line.Message));
+    private readonly long _start = time.GetTimestamp();
+    private readonly RateMeter _rate = new();
+    private TimeSpan _nextWorkerCheck = TimeSpan.Zero;
+    private bool _hadWorkers = true;
 
-    public static ILogger Log { get; } = Logs.CreateLogger(WorkerNode.LogCategory);
+    private TimeSpan Elapsed => time.GetElapsedTime(_start);
 
-    public static async Task<bool> IsAnyWorkerAliveAsync(GridDatabase database, CancellationToken cancellation) =>
-        (
-            await database.ReadAsync(session => WorkerRegistry.ListAsync(session, includeStopped: false), cancellation)
-        ).Exists(worker => worker.IsAlive);
-
+    /// <summary>Watches a database, on the terminal.</summary>
     /// <param name="sweepId">Null for all sweeps together.</param>
     /// <param name="expectWorkers">True to warn when none is alive.</param>
     public static Task WaitAsync(
@@ -33,52 +32,66 @@ internal static class ProgressWatcher
         int? sweepId,
         bool expectWorkers,
         CancellationToken cancellation
-    ) =>
-        ProgressDisplay.ShowAsync(async show =>
+    )
+    {
+        return ProgressDisplay.ShowAsync(show =>
         {
-            var clock = Stopwatch.StartNew();
-            var meter = new RateMeter();
-            var (nextWorkerCheck, hadWorkers) = (TimeSpan.Zero, true);
-            while (true)
-            {
-                var sweeps = await database.ReadAsync(
-                    session => SweepStatus.ReadAsync(session, sweepId, countRuns: false),
-                    cancellation
-                );
-                var (finished, pending) = (
-                    sweeps.Sum(sweep => sweep.Done + sweep.Failed),
-                    sweeps.Sum(sweep => sweep.Pending)
-                );
-                show(
-                    new Progress(
-                        finished,
-                        sweeps.Sum(sweep => sweep.Failed),
-                        pending,
-                        sweeps.Sum(sweep => sweep.Total),
-                        meter.Update(clock.Elapsed, finished)
-                    )
-                );
-                if (pending == 0)
-                {
-                    return;
-                }
-
-                if (expectWorkers && clock.Elapsed >= nextWorkerCheck)
-                {
-                    var hasWorkers = await IsAnyWorkerAliveAsync(database, cancellation);
-                    if (hadWorkers && !hasWorkers)
-                    {
-                        ProgressDisplay.Warn(NoWorker);
-                    }
-
-                    (nextWorkerCheck, hadWorkers) = (clock.Elapsed + WorkerCheckInterval, hasWorkers);
-                }
-
-                // A short sweep should end promptly, and a long one should not be pestered.
-                await Task.Delay(
-                    TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 20, 0.05, 1)),
-                    cancellation
-                );
-            }
+            Func<Task<bool>>? workerCheck = expectWorkers ? IsAnyWorkerAliveAsync : null;
+            var watcher = new ProgressWatcher(ReadSweepsAsync, workerCheck, ProgressDisplay.Warn, TimeProvider.System);
+            return watcher.WatchAsync(show, cancellation);
         });
+
+        Task<List<SweepStatus>> ReadSweepsAsync() =>
+            database.ReadAsync(session => SweepStatus.ReadAsync(session, sweepId, countRuns: false), cancellation);
+
+        Task<bool> IsAnyWorkerAliveAsync() => WorkerReport.IsAnyAliveAsync(database, cancellation);
+    }
+
+    public async Task WatchAsync(Action<SweepProgress> show, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var progress = await ReadProgressAsync();
+            show(progress);
+            if (progress.Pending == 0)
+            {
+                return;
+            }
+
+            await CheckWorkersAsync();
+
+            // A short sweep should end promptly, and a long one should not load the database.
+            var pauseSeconds = Math.Clamp(Elapsed.TotalSeconds / 20, ShortestPauseSeconds, LongestPauseSeconds);
+            await Task.Delay(TimeSpan.FromSeconds(pauseSeconds), time, cancellation);
+        }
+    }
+
+    private async Task<SweepProgress> ReadProgressAsync()
+    {
+        var sweeps = await readSweeps();
+        var finished = sweeps.Sum(sweep => sweep.Done + sweep.Failed);
+        var failed = sweeps.Sum(sweep => sweep.Failed);
+        var pending = sweeps.Sum(sweep => sweep.Pending);
+        var total = sweeps.Sum(sweep => sweep.Total);
+        var runsPerSecond = _rate.Update(Elapsed, finished);
+        return new SweepProgress(finished, failed, pending, total, runsPerSecond);
+    }
+
+    /// <summary>Warns once each time that the last worker goes, and at the start if there is none.</summary>
+    private async Task CheckWorkersAsync()
+    {
+        if (isAnyWorkerAlive is null || Elapsed < _nextWorkerCheck)
+        {
+            return;
+        }
+
+        var hasWorkers = await isAnyWorkerAlive();
+        if (_hadWorkers && !hasWorkers)
+        {
+            warn(WorkerReport.NoWorkerWarning);
+        }
+
+        _hadWorkers = hasWorkers;
+        _nextWorkerCheck = Elapsed + WorkerCheckInterval;
+    }
 }

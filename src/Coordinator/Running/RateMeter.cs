@@ -1,20 +1,24 @@
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Runs a second over the last half minute, or over the last few results where they come more slowly than that.</summary>
+/// <summary>
+/// Runs a second over the last half minute, or over the last few results where they come more slowly than that.
+/// </summary>
 internal sealed class RateMeter
 {
     private const int FewestSamples = 8;
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(30);
 
+    // One sample for each change in the count.
     private readonly Queue<(TimeSpan Time, long Finished)> _samples = new();
-    private long _latest = -1;
+    private long? _lastFinished;
 
     /// <returns>0 until a run has been seen to finish.</returns>
     public double Update(TimeSpan now, long finished)
     {
-        if (finished != _latest)
+        if (finished != _lastFinished)
         {
-            _samples.Enqueue((now, _latest = finished));
+            _samples.Enqueue((now, finished));
+            _lastFinished = finished;
         }
 
         while (_samples.Count > FewestSamples && now - _samples.Peek().Time > Window)
@@ -22,7 +26,12 @@ internal sealed class RateMeter
             _samples.Dequeue();
         }
 
-        var (since, finishedThen) = _samples.Peek();
-        return finished > finishedThen ? (finished - finishedThen) / (now - since).TotalSeconds : 0;
+        var oldest = _samples.Peek();
+        if (finished <= oldest.Finished)
+        {
+            return 0;
+        }
+
+        return (finished - oldest.Finished) / (now - oldest.Time).TotalSeconds;
     }
 }

@@ -1,7 +1,5 @@
 using CstGrid.Coordinator.Cli;
-using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Core.Catalog;
-using CstGrid.Execution;
 using CstGrid.Execution.Hosting;
 using CstGrid.Execution.Messaging;
 using CstGrid.Execution.Runs;
@@ -11,7 +9,11 @@ using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Gets a stored sweep's open tasks to workers, and may see them through.</summary>
+/// <summary>Prints the results of a sweep that has ended.</summary>
+internal delegate Task SweepSummaryPrinter(GridDatabase database, string sweepName, CancellationToken cancellation);
+
+/// <summary>Gets a stored sweep's open tasks to workers, and may wait for them.</summary>
+/// <param name="broker">Null to run the tasks in this process.</param>
 internal sealed class SweepLauncher(
     GridDatabase database,
     RabbitMqTransport? broker,
@@ -20,36 +22,47 @@ internal sealed class SweepLauncher(
     CancellationToken cancellation
 )
 {
-    /// <summary>Call it before changing anything, so that a broker out of reach leaves the database as it was.</summary>
+    private const string InterruptedHere =
+        "interrupted; finished runs are stored, and the same command carries on from there";
+    private const string InterruptedWithBroker =
+        "interrupted; the workers carry on. `cstgrid status` follows the sweep, and `cstgrid cancel` stops it";
+
+    /// <summary>Call it before any change, so that a broker out of reach leaves the database as it was.</summary>
     public static async Task<SweepLauncher> ConnectAsync(
         GridDatabase database,
-        Venue venue,
+        WorkerPlacement placement,
         SolverCatalog solvers,
         CancellationToken cancellation
     )
     {
-        var broker = venue.Broker is null
-            ? null
-            : new RabbitMqTransport(venue.Broker, database.GridId, RetryBudget.Brief);
-        await (broker?.PrepareAsync(cancellation) ?? Task.CompletedTask);
-        return new SweepLauncher(database, broker, venue.LocalWorkers, solvers, cancellation);
+        RabbitMqTransport? broker = null;
+        if (placement.Broker is not null)
+        {
+            broker = new RabbitMqTransport(placement.Broker, database.GridId, RetryBudget.Brief);
+            await broker.PrepareAsync(cancellation);
+        }
+
+        return new SweepLauncher(database, broker, placement.LocalWorkers, solvers, cancellation);
     }
 
+    /// <param name="printSummary">Called only after waiting.</param>
     /// <returns>The command's exit code.</returns>
-    public async Task<int> LaunchAsync(int sweepId, string name, bool wait)
+    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepSummaryPrinter printSummary)
     {
         try
         {
             await PublishAsync(sweepId);
-            return wait ? await SeeThroughAsync(sweepId, name) : await LeaveAsync();
+            if (wait)
+            {
+                return await WaitAndReportAsync(sweepId, name, printSummary);
+            }
+
+            await WarnIfNobodyWillRunAsync();
+            return ExitCode.Done;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            Terminal.Notice(
-                broker is null
-                    ? "interrupted; finished runs are stored, and the same command carries on from there"
-                    : "interrupted; the workers carry on. `cstgrid status` follows the sweep, and `cstgrid cancel` stops it"
-            );
+            Terminal.Notice(broker is null ? InterruptedHere : InterruptedWithBroker);
             return ExitCode.Interrupted;
         }
     }
@@ -75,36 +88,38 @@ internal sealed class SweepLauncher(
         }
     }
 
-    private async Task<int> LeaveAsync()
+    private async Task WarnIfNobodyWillRunAsync()
     {
         if (broker is null)
         {
             Terminal.Notice("stored, but no broker is set; `cstgrid run` or `cstgrid resume` runs it on this machine");
         }
-        else if (!await ProgressWatcher.IsAnyWorkerAliveAsync(database, cancellation))
+        else if (!await WorkerReport.IsAnyAliveAsync(database, cancellation))
         {
-            Terminal.Warning(ProgressWatcher.NoWorker);
+            Terminal.Warning(WorkerReport.NoWorkerWarning);
         }
-
-        return ExitCode.Done;
     }
 
-    private async Task<int> SeeThroughAsync(int sweepId, string name)
+    private async Task<int> WaitAndReportAsync(int sweepId, string name, SweepSummaryPrinter printSummary)
     {
-        var patient = database.With(RetryBudget.Endless(ProgressWatcher.Log.ServerAway));
-        await (
-            broker is null
-                ? RunHereAsync(patient, sweepId)
-                : ProgressWatcher.WaitAsync(patient, sweepId, expectWorkers: true, cancellation)
-        );
+        var retryingDatabase = database.WithEndlessRetries();
+        if (broker is null)
+        {
+            await RunHereAsync(retryingDatabase, sweepId);
+        }
+        else
+        {
+            await ProgressWatcher.WaitAsync(retryingDatabase, sweepId, expectWorkers: true, cancellation);
+        }
 
-        var report = await patient.ReadAsync(session => StatusReport.ReadAsync(session, sweepId), cancellation);
-        if (report.Sweeps is not [var status])
+        var report = await StatusReport.ReadAsync(retryingDatabase, sweepId, cancellation);
+        var status = report.Sweeps.SingleOrDefault();
+        if (status is null)
         {
             throw new InvalidOperationException($"sweep '{name}' was deleted while it ran");
         }
 
-        await SummaryCommand.PrintAsync(patient, name, cancellation);
+        await printSummary(retryingDatabase, name, cancellation);
         Console.Error.Write(report.DescribeFailures());
         if (status.Cancelled > 0)
         {
@@ -114,21 +129,18 @@ internal sealed class SweepLauncher(
         return status.Done == status.Total ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private async Task RunHereAsync(GridDatabase patient, int sweepId)
+    private async Task RunHereAsync(GridDatabase retryingDatabase, int sweepId)
     {
-        using var finished = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var working = new WorkerNode(patient, solvers, LeaseTiming.Default, ProgressWatcher.Logs).ServeEmbeddedAsync(
-            sweepId,
-            localWorkers,
-            finished.Token
-        );
-        var watching = ProgressWatcher.WaitAsync(patient, sweepId, expectWorkers: false, finished.Token);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory);
+        var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
+        var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, expectWorkers: false, stop.Token);
 
         // The workers end first only by failing, and then theirs is the error to show.
-        var first = await Task.WhenAny(working, watching);
-        await finished.CancelAsync();
+        var firstToEnd = await Task.WhenAny(working, watching);
+        await stop.CancelAsync();
         await Task.WhenAll(working, watching).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
-        await first;
+        await firstToEnd;
     }
 }

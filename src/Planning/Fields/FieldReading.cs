@@ -1,90 +1,100 @@
 using CstGrid.Core;
 using CstGrid.Core.Parameters;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.Fields;
 
-/// <summary>Reads fields as the types that sweep files use. Each method records a mistake and returns nothing when it cannot.</summary>
+/// <summary>
+/// Reads fields as the types that sweep files use. Each method records a mistake and returns nothing when it cannot.
+/// </summary>
 internal static class FieldReading
 {
-    public static IReadOnlyList<Node> Items(this Field field, Findings findings)
+    public static IReadOnlyList<YamlValue> Items(this YamlField field, Findings findings)
     {
-        if (field.Value is ScalarNode { Text: null } or ListNode { Items.Count: 0 })
+        if (field.Value.IsNull || field.Value.Items.Count == 0)
         {
-            findings.Add(field.Line, $"'{field.Written}' is empty");
+            findings.AddMistake(field.Line, $"'{field.WrittenKey}' is empty");
             return [];
         }
 
         return field.Value.Items;
     }
 
-    public static string? Text(this Field field, Findings findings)
+    public static string? Text(this YamlField field, Findings findings)
     {
-        if (
-            field.Value is ScalarNode { Text: { } text }
-            && !string.IsNullOrWhiteSpace(text)
-            && !text.Contains('\0', StringComparison.Ordinal)
-        )
+        var text = (field.Value as YamlScalar)?.Text;
+        if (string.IsNullOrWhiteSpace(text) || text.Contains('\0', StringComparison.Ordinal))
         {
-            return text;
+            var message = $"'{field.WrittenKey}' needs one word or name, but has {field.Value.Description}";
+            findings.AddMistake(field.Line, message);
+            return null;
         }
 
-        findings.Add(field.Line, $"'{field.Written}' needs one word or name, but has {field.Value.Description}");
-        return null;
+        return text;
     }
 
     /// <summary>The texts of a list, or the one text, each with its line.</summary>
-    public static List<(string Text, int Line)> Texts(this Field field, Findings findings) =>
-        [
-            .. field
-                .Items(findings)
-                .Select(item => (Text: new Field(field.Written, item.Line, item).Text(findings)!, item.Line))
-                .Where(item => item.Text is not null),
-        ];
-
-    public static T? Parsed<T>(this Field field, Func<string, T> parse, Findings findings) =>
-        field.Text(findings) is { } text ? findings.Try(field.Line, () => parse(text.Trim())) : default;
-
-    public static decimal? Number(this Field field, Parameter parameter, Findings findings) =>
-        findings.Try<decimal?>(field.Line, () => ValueSet.ReadOne(field.Value, parameter));
-
-    public static string? Name(this Field field, Findings findings) => field.Parsed(CheckName, findings);
-
-    public static bool Switch(this Field field, Findings findings) =>
-        field.Parsed(text => ReadOption.ParseSwitch(field.Key, text), findings);
-
-    public static string CheckName(string name) =>
-        name.Length is 0 or > SweepLimits.MaxNameLength
-            ? throw new InputException(
-                $"a name must have from 1 to {SweepLimits.MaxNameLength} characters, not {name.Length}"
-            )
-        : name.Any(char.IsControl) ? throw new InputException("a name must be one line without control characters")
-        : name;
-
-    /// <summary>A bare value in a list of entries is short for the entry's main key with that value.</summary>
-    public static MapNode AsEntry(this Node node, string mainKey) =>
-        node as MapNode ?? new MapNode(node.Line, [new Field(mainKey, node.Line, node)]);
-
-    /// <summary>The end of a "needs this key" message, when the entry has a key that is nearly it.</summary>
-    public static string NearMiss(this MapNode entry, params string[] keys) =>
-        entry
-            .Fields.Select(field => (field.Written, Hint: Spelling.Hint(field.Key, keys)))
-            .Where(candidate => candidate.Hint.EndsWith('?'))
-            .Select(candidate => $", but has '{candidate.Written}'; {candidate.Hint}")
-            .FirstOrDefault("");
-
-    public static bool HasOnly(this MapNode map, IReadOnlyCollection<string> keys, string owner, Findings findings)
+    public static List<(string Text, int Line)> Texts(this YamlField field, Findings findings)
     {
-        var unknown = map.Fields.Where(field => !keys.Contains(field.Key)).ToList();
-        unknown.ForEach(field => field.Reject(keys, owner, findings));
-        return unknown.Count == 0;
+        List<(string Text, int Line)> texts = [];
+        foreach (var item in field.Items(findings))
+        {
+            var text = new YamlField(field.WrittenKey, item.Line, item).Text(findings);
+            if (text is not null)
+            {
+                texts.Add((text, item.Line));
+            }
+        }
+
+        return texts;
     }
 
-    public static void Reject(this Field field, IEnumerable<string> keys, string owner, Findings findings)
+    public static T? Parsed<T>(this YamlField field, Func<string, T> parse, Findings findings)
     {
-        var hint = field.Written.Contains(':', StringComparison.Ordinal)
-            ? "put a space after the colon"
-            : Spelling.Hint(field.Key, keys);
-        findings.Add(field.Line, $"{owner} has no key '{field.Written}'; {hint}");
+        var text = field.Text(findings);
+        if (text is null)
+        {
+            return default;
+        }
+
+        return findings.Try(field.Line, () => parse(text.Trim()));
+    }
+
+    public static decimal? Number(this YamlField field, Parameter parameter, Findings findings) =>
+        findings.Try<decimal?>(field.Line, () => NumberReading.Read(field.Value, parameter));
+
+    public static string? Name(this YamlField field, Findings findings) => field.Parsed(CheckName, findings);
+
+    public static bool Switch(this YamlField field, Findings findings) =>
+        field.Parsed(text => ReadOption.ParseSwitch(field.Key, text), findings);
+
+    /// <exception cref="InputException">The text cannot name a sweep, an instance or a group.</exception>
+    public static string CheckName(string name)
+    {
+        if (name.Length is 0 or > SweepLimits.MaxNameLength)
+        {
+            throw new InputException(
+                $"a name must have from 1 to {SweepLimits.MaxNameLength} characters, not {name.Length}"
+            );
+        }
+
+        if (name.Any(char.IsControl))
+        {
+            throw new InputException("a name must be one line without control characters");
+        }
+
+        return name;
+    }
+
+    /// <summary>A bare value in a list of entries is short for the entry's main key with that value.</summary>
+    public static YamlMap AsEntry(this YamlValue item, string mainKey)
+    {
+        if (item is YamlMap entry)
+        {
+            return entry;
+        }
+
+        return new YamlMap(item.Line, [new YamlField(mainKey, item.Line, item)]);
     }
 }

@@ -2,74 +2,58 @@ using CstGrid.Core;
 
 namespace CstGrid.Planning.Fields;
 
-/// <summary>Finds files as a shell does, by <c>*</c>, <c>?</c>, <c>[a-z]</c> and <c>**</c>. A name that exists is taken literally.</summary>
+/// <summary>
+/// Finds files as a shell does, by <see cref="Wildcards"/> and <c>**</c>. A name that exists is taken literally.
+/// </summary>
 internal static class Glob
 {
     private const string AnyFolders = "**";
+    private const int MaxNamesForHint = 10_000;
 
     /// <returns>Full paths in ordinal order; never none.</returns>
+    /// <exception cref="InputException">No file matches.</exception>
     public static List<string> Files(string folder, string pattern, string except, CancellationToken cancellation)
     {
-        var rooted = pattern.StartsWith("~/", StringComparison.Ordinal)
-            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + pattern[1..]
-            : pattern;
-        var full = Path.GetFullPath(rooted, folder);
-        var root = Path.GetPathRoot(full)!;
-        IEnumerable<string> found = [root];
-        foreach (
-            var part in full[root.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
-        )
+        var fullPattern = Path.GetFullPath(ExpandHome(pattern), folder);
+        var root = Path.GetPathRoot(fullPattern)!;
+        var parts = fullPattern[root.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+        List<string> found = [root];
+        foreach (var part in parts)
         {
             cancellation.ThrowIfCancellationRequested();
-            found = [.. found.Where(Directory.Exists).SelectMany(parent => Step(parent, part)).Distinct()];
+            var parents = found.Where(Directory.Exists);
+            found = parents.SelectMany(parent => MatchPart(parent, part)).Distinct().ToList();
         }
 
-        List<string> files =
-        [
-            .. found.Where(path => path != except && File.Exists(path)).Order(StringComparer.Ordinal),
-        ];
-        return files.Count > 0
-            ? files
-            : throw new InputException(
-                full == except ? $"'{pattern}' is the sweep file itself" : ExplainNoMatch(pattern, full)
-            );
-    }
-
-    public static bool Matches(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name)
-    {
-        var (position, afterStar, starEnd) = (0, -1, 0);
-        for (var index = 0; index < name.Length; )
+        var files = found.Where(path => path != except && File.Exists(path)).Order(StringComparer.Ordinal).ToList();
+        if (files.Count > 0)
         {
-            if (position < pattern.Length && pattern[position] == '*')
-            {
-                (afterStar, starEnd) = (++position, index);
-            }
-            else if (
-                position < pattern.Length
-                && LengthMatching(pattern[position..], name[index]) is > 0 and var length
-            )
-            {
-                (position, index) = (position + length, index + 1);
-            }
-            else if (afterStar >= 0)
-            {
-                (position, index) = (afterStar, ++starEnd);
-            }
-            else
-            {
-                return false;
-            }
+            return files;
         }
 
-        return !pattern[position..].ContainsAnyExcept('*');
+        if (fullPattern == except)
+        {
+            throw new InputException($"'{pattern}' is the sweep file itself");
+        }
+
+        throw new InputException(ExplainNoMatch(pattern, fullPattern));
     }
 
-    public static bool IsPattern(string text) => text.AsSpan().ContainsAny("*?[");
+    private static string ExpandHome(string pattern)
+    {
+        if (!pattern.StartsWith("~/", StringComparison.Ordinal))
+        {
+            return pattern;
+        }
 
-    private static IEnumerable<string> Step(string parent, string part)
+        return Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + pattern[1..];
+    }
+
+    /// <summary>The paths that one part of a pattern stands for within a folder.</summary>
+    private static IEnumerable<string> MatchPart(string parent, string part)
     {
         var literal = Path.Combine(parent, part);
-        if (!IsPattern(part) || Path.Exists(literal))
+        if (!Wildcards.IsPattern(part) || Path.Exists(literal))
         {
             return [literal];
         }
@@ -80,9 +64,8 @@ internal static class Glob
         };
         if (part != AnyFolders)
         {
-            return Directory
-                .EnumerateFileSystemEntries(parent, "*", options)
-                .Where(path => Matches(part, Path.GetFileName(path.AsSpan())));
+            var children = Directory.EnumerateFileSystemEntries(parent, "*", options);
+            return children.Where(path => Wildcards.Matches(part, Path.GetFileName(path.AsSpan())));
         }
 
         // Links are not followed, since they may lead round in a circle.
@@ -91,44 +74,32 @@ internal static class Glob
         return Directory.EnumerateFileSystemEntries(parent, "*", options).Prepend(parent);
     }
 
-    /// <returns>The length of the pattern's first element when it accepts the letter, and otherwise 0.</returns>
-    private static int LengthMatching(ReadOnlySpan<char> pattern, char letter)
+    private static string ExplainNoMatch(string pattern, string fullPattern)
     {
-        var close = pattern[0] == '[' ? pattern.IndexOf(']') : -1;
-        if (close < 2)
-        {
-            return pattern[0] == '?' || pattern[0] == letter ? 1 : 0;
-        }
-
-        var (negated, listed) = (pattern[1] is '!' or '^', false);
-        for (var members = pattern[(negated ? 2 : 1)..close]; !members.IsEmpty; )
-        {
-            var last = members is [_, '-', _, ..] ? 2 : 0;
-            listed |= letter >= members[0] && letter <= members[last];
-            members = members[(last + 1)..];
-        }
-
-        return listed != negated ? close + 1 : 0;
-    }
-
-    private static string ExplainNoMatch(string pattern, string full)
-    {
-        if (Directory.Exists(full))
+        if (Directory.Exists(fullPattern))
         {
             return $"'{pattern}' is a folder; for the files in it write '{Path.Join(pattern, "*")}'";
         }
 
-        var where = pattern == full ? "" : $" (looked for {full})";
-        if (IsPattern(pattern))
+        var where = pattern == fullPattern ? "" : $" (looked for {fullPattern})";
+        if (Wildcards.IsPattern(pattern))
         {
             return $"no file matches '{pattern}'{where}";
         }
 
-        var folder = Path.GetDirectoryName(full);
-        var neighbours = Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(path => Path.GetFileName(path))
-            : [];
-        var hint = Spelling.Hint(Path.GetFileName(full), neighbours.Take(10_000));
-        return $"file '{pattern}' does not exist{where}{(hint.EndsWith('?') ? $"; {hint}" : "")}";
+        var message = $"file '{pattern}' does not exist{where}";
+        var neighbours = FileNamesIn(Path.GetDirectoryName(fullPattern)).Take(MaxNamesForHint);
+        var suggestion = UnknownKeys.Suggestion(Path.GetFileName(fullPattern), neighbours);
+        return suggestion is null ? message : $"{message}; {suggestion}";
+    }
+
+    private static IEnumerable<string> FileNamesIn(string? folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        return Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(path => Path.GetFileName(path));
     }
 }

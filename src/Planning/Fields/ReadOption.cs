@@ -5,108 +5,117 @@ using CstGrid.Formats.Loading;
 
 namespace CstGrid.Planning.Fields;
 
-/// <summary>One option for reading a graph file. Its flag, its sweep key and its place in the JSON Schema follow from it.</summary>
-/// <param name="Value">What help calls its value; null for a switch.</param>
-public sealed record ReadOption(
-    string Name,
-    string? Value,
-    string Help,
-    Func<GraphReadOptions, string, GraphReadOptions> Apply
-)
+/// <summary>An option for reading a graph file. Its flag, its sweep key and its JSON Schema follow from it.</summary>
+public sealed class ReadOption
 {
-    public const string YesOrNo = "yes|no";
+    internal const string YesOrNo = "yes|no";
 
     /// <summary>Stands apart from the others because a sweep may give it many values.</summary>
     public static readonly Parameter Uncertainty = new(
         "uncertainty",
         ParameterKind.Number,
-        null,
-        0,
-        1,
+        Default: null,
+        Min: 0,
+        Max: 1,
         "For the regret problem, turns each weight into an interval: 0.2 is the weight ± 20%."
     );
 
+    private ReadOption() { }
+
+    /// <summary>In the order of the help text, and of the parts of an instance's name.</summary>
     public static IReadOnlyList<ReadOption> All { get; } =
     [
-        new("input-format", "format", "The file's format, when its content leaves that open.", (options, text) =>
-            options with
-            {
-                Format = GraphFormats.NameOf(text),
-            }
-        )
+        new()
         {
+            Name = "input-format",
+            Value = "format",
+            Help = "The file's format, when its content leaves that open.",
+            Apply = (options, text) => options with { Format = GraphFormats.NameOf(text) },
             Choices = GraphFormats.Names,
         },
-        new("keep-parallel", null, "Keep parallel edges instead of merging them.", (options, text) =>
-            options with
-            {
-                KeepParallel = ParseSwitch("keep-parallel", text),
-            }
-        )
+        new()
         {
+            Name = "keep-parallel",
+            Help = "Keep parallel edges instead of merging them.",
+            Apply = (options, text) => options with { KeepParallel = ParseSwitch("keep-parallel", text) },
             NamesInstance = true,
         },
-        new("largest-component", null, "Keep only the largest connected component.", (options, text) =>
-            options with
-            {
-                LargestComponent = ParseSwitch("largest-component", text),
-            }
-        )
+        new()
         {
+            Name = "largest-component",
+            Help = "Keep only the largest connected component.",
+            Apply = (options, text) => options with { LargestComponent = ParseSwitch("largest-component", text) },
             NamesInstance = true,
         },
-        new(
-            "encoding",
-            "name",
-            "The code page of a file without a byte-order mark, such as windows-1250.",
-            (options, text) => options with { Encoding = text }
-        ),
-        new("header", YesOrNo, "Whether the first row of an edge list is a header.", (options, text) =>
-            options with
-            {
-                Header = ParseSwitch("header", text),
-            }
-        ),
-        new(
-            "separator",
-            "name",
-            "Between an edge list's columns: comma, semicolon, tab, space, pipe or one character.",
-            (options, text) => options with { Separator = text }
-        ),
-        new("end-columns", "a,b", "The two columns with an edge's ends, by name or number.", (options, text) =>
-            options with
-            {
-                EndColumns = text,
-            }
-        )
+        new()
         {
-            NamesInstance = true,
+            Name = "encoding",
+            Value = "name",
+            Help = "The code page of a file without a byte-order mark, such as windows-1250.",
+            Apply = (options, text) => options with { Encoding = text },
         },
-        new(
-            "cost-columns",
-            "a[,b]",
-            "The column or attribute of the weight, or the two of the interval.",
-            (options, text) => options with { CostColumns = text }
-        )
+        new()
         {
-            NamesInstance = true,
+            Name = "header",
+            Value = YesOrNo,
+            Help = "Whether the first row of an edge list is a header.",
+            Apply = (options, text) => options with { Header = ParseSwitch("header", text) },
         },
-        new("decimal-mark", "point|comma", "The decimal mark in costs.", (options, text) =>
-            options with
-            {
-                DecimalMark = text,
-            }
-        ),
+        new()
+        {
+            Name = "separator",
+            Value = "name",
+            Help = "Between an edge list's columns: comma, semicolon, tab, space, pipe or one character.",
+            Apply = (options, text) => options with { Separator = text },
+        },
+        new()
+        {
+            Name = "end-columns",
+            Value = "a,b",
+            Help = "The two columns with an edge's ends, by name or number.",
+            Apply = (options, text) => options with { EndColumns = text },
+            NamesInstance = true,
+            TakesColumns = true,
+        },
+        new()
+        {
+            Name = "cost-columns",
+            Value = "a[,b]",
+            Help = "The column or attribute of the weight, or the two of the interval.",
+            Apply = (options, text) => options with { CostColumns = text },
+            NamesInstance = true,
+            TakesColumns = true,
+        },
+        new()
+        {
+            Name = "decimal-mark",
+            Value = "point|comma",
+            Help = "The decimal mark in costs.",
+            Apply = (options, text) => options with { DecimalMark = text },
+        },
     ];
 
-    public IReadOnlyList<string> Choices { get; init; } = [];
+    public required string Name { get; init; }
 
-    /// <summary>True when it draws another instance from the same file, and so belongs in that instance's name.</summary>
-    public bool NamesInstance { get; init; }
+    /// <summary>What help calls its value; null for a switch.</summary>
+    public string? Value { get; private init; }
 
-    public bool TakesColumns => Name.EndsWith("-columns", StringComparison.Ordinal);
+    public required string Help { get; init; }
 
-    public static bool ParseSwitch(string name, string text) =>
+    /// <summary>Gives the options with this one set to the text.</summary>
+    public required Func<GraphReadOptions, string, GraphReadOptions> Apply { get; init; }
+
+    /// <summary>Empty unless the value is one of a fixed list.</summary>
+    public IReadOnlyList<string> Choices { get; private init; } = [];
+
+    internal bool IsSwitch => Value is null;
+
+    /// <summary>True when it draws another instance from the same file, and so belongs in its name.</summary>
+    internal bool NamesInstance { get; private init; }
+
+    internal bool TakesColumns { get; private init; }
+
+    internal static bool ParseSwitch(string name, string text) =>
         text.Trim().ToLowerInvariant() switch
         {
             "true" or "yes" or "on" => true,

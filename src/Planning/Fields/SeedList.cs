@@ -1,58 +1,78 @@
 using CstGrid.Core.Parameters;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.Fields;
 
 /// <summary>The <c>seeds</c> of a sweep.</summary>
-public sealed class SeedList(Field? written, Findings findings)
+public sealed class SeedList
 {
+    private const long DefaultSeed = 1;
+
+    /// <summary>What a seed may be, in a sweep file or on the command line.</summary>
     public static readonly Parameter Seed = new(
         "seed",
         ParameterKind.Whole,
-        1,
-        0,
-        long.MaxValue,
+        DefaultSeed,
+        Min: 0,
+        Max: long.MaxValue,
         "Starts the random number generator."
     );
 
-    private readonly ValueSet? _values = written is null ? null : ValueSet.Read(written, Seed, findings);
+    private readonly ValueSet? _values;
+    private readonly bool _isBareNumber;
 
-    public int Line { get; } = written?.Line ?? 1;
+    /// <param name="field">Null when the file has no <c>seeds</c>.</param>
+    internal SeedList(YamlField? field, Findings findings)
+    {
+        if (field is not null)
+        {
+            Line = field.Line;
+            _values = ValueSet.Read(field, Seed, findings);
+            _isBareNumber = field.Value is YamlScalar;
+        }
+    }
 
-    public double Count => _values?.Count ?? 1;
+    internal int Line { get; } = 1;
 
-    public long[] Expand()
+    /// <summary>Counts a repeated seed each time.</summary>
+    internal double Count => _values?.Count ?? 1;
+
+    /// <summary>The seeds in the order written, without repeats.</summary>
+    internal long[] Expand(Findings findings)
     {
         if (_values is null)
         {
-            return [1];
+            return [DefaultSeed];
         }
 
-        var (seeds, count) = (new long[(int)Count], 0);
-        HashSet<long>? seen = _values.MayRepeat ? [] : null;
+        var seeds = new long[(int)Count];
+        var distinctCount = 0;
+        HashSet<long> seen = [];
         List<long> repeated = [];
-        foreach (long seed in _values.Expand())
+        foreach (var value in _values.Expand())
         {
-            if (seen?.Add(seed) == false)
+            // Millions of seeds come as one range, which is spared the set.
+            var seed = (long)value;
+            if (!_values.MayRepeat || seen.Add(seed))
             {
-                repeated.Add(seed);
+                seeds[distinctCount] = seed;
+                distinctCount++;
             }
             else
             {
-                seeds[count++] = seed;
+                repeated.Add(seed);
             }
         }
 
         findings.NoticeRepeats(Line, "seed", repeated);
-        if (written!.Value is ScalarNode && seeds[0] > 1)
+        if (_isBareNumber && seeds[0] > 1)
         {
-            findings.Notice(
-                Line,
-                $"this is the single seed {seeds[0]}; for that many seeds write {{from: 1, to: {seeds[0]}}}"
-            );
+            var seed = seeds[0];
+            findings.Notice(Line, $"this is the single seed {seed}; for that many seeds write {{from: 1, to: {seed}}}");
         }
 
-        Array.Resize(ref seeds, count);
+        Array.Resize(ref seeds, distinctCount);
         return seeds;
     }
 }

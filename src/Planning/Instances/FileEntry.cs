@@ -1,152 +1,168 @@
 using System.Text.Json.Nodes;
 using CstGrid.Formats;
 using CstGrid.Formats.Loading;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.Instances;
 
+/// <summary>An item under <c>instances</c> that names graph files.</summary>
 internal sealed class FileEntry : InstanceEntry
 {
     public const string Key = "file";
 
-    private const int MaxNoticesPerFile = 8;
+    private static readonly string[] KnownKeys =
+    [
+        Key,
+        .. CommonKeys,
+        ReadOption.Uncertainty.Name,
+        .. ReadOption.All.Select(option => option.Name),
+    ];
 
     private readonly FileContext _context;
-    private readonly List<string> _paths = [];
-    private readonly List<(ReadOption Option, string Text)> _given = [];
+    private readonly List<string> _paths;
     private readonly ValueSet? _uncertainties;
+    private readonly List<(ReadOption Option, string Text)> _changedOptions = [];
     private GraphReadOptions _options;
 
-    public FileEntry(MapNode entry, FileContext context, Findings findings, CancellationToken cancellation)
+    public FileEntry(YamlMap entry, FileContext context, Findings findings, CancellationToken cancellation)
         : base(entry, findings)
     {
-        var before = findings.MistakeCount;
-        (_context, _options) = (context, new GraphReadOptions { Problem = context.Problem });
-        entry.HasOnly(
-            [Key, .. CommonKeys, ReadOption.Uncertainty.Name, .. ReadOption.All.Select(option => option.Name)],
-            "a file item",
-            findings
-        );
+        _context = context;
+        _options = new GraphReadOptions { Problem = context.Problem };
+
+        var mistakesBefore = findings.MistakeCount;
+        UnknownKeys.Check(entry, KnownKeys, "a file item", findings);
         _uncertainties = context.ReadUncertainty(entry[ReadOption.Uncertainty.Name]);
         foreach (var option in ReadOption.All)
         {
-            Apply(option, entry[option.Name], findings);
+            ApplyOption(option, entry[option.Name], findings);
         }
 
-        // Reading with an option missing would only add mistakes that follow from this one.
-        var readable = findings.MistakeCount == before;
-        foreach (var (pattern, line) in entry[Key]!.Texts(findings))
-        {
-            var found = findings.Try(line, () => context.Find(pattern, cancellation));
-            _paths.AddRange(readable ? found ?? [] : []);
-        }
-
+        // Reading with an option missing would only add mistakes that follow from that one.
+        var areOptionsSound = findings.MistakeCount == mistakesBefore;
+        var found = FindFiles(entry[Key]!, findings, cancellation);
+        _paths = areOptionsSound ? found : [];
         if (Name is null)
         {
-            _paths.ForEach(context.ReserveName);
+            _paths.ForEach(context.Names.Add);
         }
     }
 
     public override double Count => _paths.Count * (_uncertainties?.Count ?? 1);
 
-    public override IEnumerable<Candidate> Load(Findings findings, CancellationToken cancellation)
+    public override IEnumerable<LoadedInstance> Load(Findings findings, CancellationToken cancellation)
     {
         foreach (var path in _paths)
         {
-            foreach (var uncertainty in _uncertainties?.Expand().Cast<decimal?>() ?? [null])
+            foreach (var uncertainty in Uncertainties())
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (
-                    findings.Try(Line, () =>
-                        GraphFile.Read(AsUserSees(path), _options with { Uncertainty = uncertainty })
-                    )
-                    is not { } graphs
-                )
+                var options = _options with { Uncertainty = uncertainty };
+                var graphs = findings.Try(Line, () => GraphFile.Read(PathForMessages(path), options));
+                if (graphs is null)
                 {
                     break;
                 }
 
-                PassOnNotices(graphs, Name ?? _context.NameOf(path), findings);
-                var family = Describe(path, uncertainty);
+                ReaderNotices.PassOn(graphs, NameOf(path), findings);
+                var family = FamilyOf(path, uncertainty);
                 foreach (var (index, graph) in graphs.Index())
                 {
-                    yield return new Candidate(
-                        family,
-                        graphs.Count > 1 ? index + 1 : null,
-                        graph.Instance,
-                        ProvenOptimum: null
-                    );
+                    long? copy = graphs.Count > 1 ? index + 1 : null;
+                    yield return new LoadedInstance(family, copy, graph.Instance, ProvenOptimum: null);
                 }
             }
         }
     }
 
-    private static string AsUserSees(string path) =>
-        Path.GetRelativePath(".", path) is not ['.' or '-', ..] and var below ? below : path;
-
-    private static void PassOnNotices(IReadOnlyList<LoadedGraph> graphs, string name, Findings findings)
+    /// <summary>Relative if the file is below the working folder, unless that could mean standard input.</summary>
+    private static string PathForMessages(string path)
     {
-        var notices = graphs
-            .SelectMany((graph, index) => graph.Notices.Select(text => (Text: text, Copy: index + 1)))
-            .GroupBy(notice => notice.Text)
-            .ToList();
-        foreach (var notice in notices.Take(MaxNoticesPerFile))
+        var relative = Path.GetRelativePath(".", path);
+        return relative.StartsWith('.') || relative.StartsWith('-') ? path : relative;
+    }
+
+    /// <returns>Null when there was a mistake.</returns>
+    private static string? ReadOptionText(ReadOption option, YamlField field, Findings findings)
+    {
+        // A separator may be a blank, which is refused as a text.
+        if (field.Value is YamlScalar { Text.Length: 1 } character)
         {
-            var count = notice.Count();
-            findings.Notice(
-                $"{name}{(count == graphs.Count ? "" : $"#{notice.First().Copy}")}{(count > 1 && count < graphs.Count ? $" and {count - 1:N0} more" : "")}: {notice.Key}"
-            );
+            return character.Text;
         }
 
-        if (notices.Count > MaxNoticesPerFile)
+        // Columns may be a list as well as "a,b".
+        if (field.Value is YamlList && option.TakesColumns)
         {
-            findings.Notice(
-                $"{name}: {notices.Count - MaxNoticesPerFile:N0} more notices; 'cstgrid info' shows a graph's own"
-            );
+            return string.Join(',', field.Texts(findings).Select(item => item.Text));
+        }
+
+        return field.Text(findings);
+    }
+
+    private void ApplyOption(ReadOption option, YamlField? field, Findings findings)
+    {
+        if (field is null)
+        {
+            return;
+        }
+
+        var text = ReadOptionText(option, field, findings);
+        if (text is null)
+        {
+            return;
+        }
+
+        // An option that is set to its default describes the same instance as one that is left out.
+        var applied = findings.Try(field.Line, () => option.Apply(_options, text));
+        if (applied is not null && applied != _options)
+        {
+            _options = applied;
+            _changedOptions.Add((option, text));
         }
     }
 
-    private void Apply(ReadOption option, Field? given, Findings findings)
+    private List<string> FindFiles(YamlField patterns, Findings findings, CancellationToken cancellation)
     {
-        // Columns may be a list as well as "a,b", and a separator may be a blank.
-        var text = given?.Value switch
+        List<string> paths = [];
+        foreach (var (pattern, line) in patterns.Texts(findings))
         {
-            null => null,
-            ScalarNode { Text: [_] blank } => blank,
-            ListNode when option.TakesColumns => string.Join(',', given.Texts(findings).Select(item => item.Text)),
-            _ => given.Text(findings),
-        };
-        if (
-            text is not null
-            && findings.Try(given!.Line, () => option.Apply(_options, text)) is { } changed
-            && changed != _options
-        )
-        {
-            _options = changed;
-            _given.Add((option, text));
+            var found = findings.Try(line, () => _context.Find(pattern, cancellation));
+            paths.AddRange(found ?? []);
         }
+
+        return paths;
     }
 
-    private Family Describe(string path, decimal? uncertainty)
+    /// <summary>Without any uncertainty, each file is read once, with null.</summary>
+    private IEnumerable<decimal?> Uncertainties() =>
+        _uncertainties is null ? [null] : _uncertainties.Expand().Cast<decimal?>();
+
+    private string NameOf(string path) => Name ?? _context.Names.NameOf(path);
+
+    private InstanceFamily FamilyOf(string path, decimal? uncertainty)
     {
-        var name = Name ?? _context.NameOf(path);
+        var name = NameOf(path);
         var attributes = new JsonObject { ["file"] = _context.Relative(path) };
-        foreach (var (option, text) in _given)
+        foreach (var (option, text) in _changedOptions)
         {
-            name +=
-                !option.NamesInstance ? ""
-                : option.Value is null ? $":{option.Name}"
-                : $":{option.Name}={text}";
-            attributes[option.Name.Replace('-', '_')] = option.Value is null ? true : text;
+            if (option.NamesInstance)
+            {
+                name += option.IsSwitch ? $":{option.Name}" : $":{option.Name}={text}";
+            }
+
+            var jsonKey = option.Name.Replace('-', '_');
+            attributes[jsonKey] = option.IsSwitch ? true : text;
         }
 
-        if (uncertainty is { } width)
+        if (uncertainty is not null)
         {
-            name += $":{ReadOption.Uncertainty.Name}={width}";
-            attributes[ReadOption.Uncertainty.Key] = width;
+            name += $":{ReadOption.Uncertainty.Name}={uncertainty.Value}";
+            attributes[ReadOption.Uncertainty.Key] = uncertainty.Value;
         }
 
-        return new Family(name, generator: null, attributes);
+        return new InstanceFamily(name, generator: null, attributes);
     }
 }

@@ -4,11 +4,13 @@ using CstGrid.Core.Catalog;
 using CstGrid.Core.Generators;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.Instances;
 
+/// <summary>An item under <c>instances</c> that names a generator.</summary>
 internal sealed class GeneratorEntry : InstanceEntry
 {
     public const string Key = "generate";
@@ -16,9 +18,9 @@ internal sealed class GeneratorEntry : InstanceEntry
     public static readonly Parameter Copies = new(
         "copies",
         ParameterKind.Whole,
-        1,
-        1,
-        SweepLimits.MaxInstances,
+        Default: 1,
+        Min: 1,
+        Max: SweepLimits.MaxInstances,
         "Instances per combination of parameters, from consecutive generator seeds."
     );
     public static readonly Parameter FirstSeed = SeedList.Seed with
@@ -27,84 +29,109 @@ internal sealed class GeneratorEntry : InstanceEntry
         Help = "The generator seed of the first copy.",
     };
 
+    private static readonly string[] OtherKeys = [Key, Copies.Name, FirstSeed.Name, .. CommonKeys];
     private static readonly string[] SizeParameters = ["vertices", "rows", "columns"];
 
     private readonly IGenerator _generator;
-    private readonly ParameterGrid? _grid;
     private readonly int _copies;
     private readonly long _firstSeed;
 
-    private GeneratorEntry(MapNode entry, IGenerator generator, Findings findings)
+    // Null after a mistake in the parameters; the entry then has no instances.
+    private readonly ParameterCombinations? _combinations;
+
+    private GeneratorEntry(YamlMap entry, IGenerator generator, Findings findings)
         : base(entry, findings)
     {
         _generator = generator;
-        _grid = ParameterGrid.Read(
-            entry,
-            $"generator {generator.Name}",
-            generator.Parameters,
-            [Key, Copies.Name, FirstSeed.Name, .. CommonKeys],
-            findings
-        );
+        var owner = $"generator {generator.Name}";
+        _combinations = ParameterCombinations.Read(entry, owner, generator.Parameters, OtherKeys, findings);
         _copies = (int)(entry[Copies.Name]?.Number(Copies, findings) ?? 1);
         _firstSeed = (long)(entry[FirstSeed.Name]?.Number(FirstSeed, findings) ?? 1);
     }
 
-    public override double Count => (_grid?.Count ?? 0) * _copies;
+    public override double Count => (_combinations?.Count ?? 0) * _copies;
 
-    private IEnumerable<ParameterSet> Combinations => _grid?.Expand() ?? [];
+    private IEnumerable<ParameterSet> ParameterSets => _combinations?.Expand() ?? [];
 
-    public static GeneratorEntry? Read(MapNode entry, Problem problem, Findings findings) =>
-        entry[Key]!.Parsed(name => Find(name, problem), findings) is { } generator
-            ? new GeneratorEntry(entry, generator, findings)
-            : null;
-
-    public override double EstimateEdges() => Combinations.Sum(_generator.EstimateEdges) * _copies;
-
-    public override IEnumerable<Candidate> Load(Findings findings, CancellationToken cancellation)
+    /// <returns>Null when the entry names no generator for the problem.</returns>
+    public static GeneratorEntry? Read(YamlMap entry, Problem problem, Findings findings)
     {
-        foreach (var parameters in Combinations)
+        var generator = entry[Key]!.Parsed(name => FindGenerator(name, problem), findings);
+        return generator is null ? null : new GeneratorEntry(entry, generator, findings);
+    }
+
+    public override double EstimateEdges() => ParameterSets.Sum(_generator.EstimateEdges) * _copies;
+
+    public override IEnumerable<LoadedInstance> Load(Findings findings, CancellationToken cancellation)
+    {
+        foreach (var parameters in ParameterSets)
         {
-            var family = Describe(parameters);
+            var family = new InstanceFamily(NameOf(parameters), _generator.Name, AttributesOf(parameters));
             for (var seed = _firstSeed; seed < _firstSeed + _copies; seed++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (findings.Try(Line, () => _generator.Generate(parameters, seed)) is not { } generated)
+                var generated = findings.Try(Line, () => _generator.Generate(parameters, seed));
+                if (generated is null)
                 {
                     break;
                 }
 
-                yield return new Candidate(family, seed, generated.Instance, generated.Optimum);
+                yield return new LoadedInstance(family, seed, generated.Instance, generated.Optimum);
             }
         }
     }
 
-    private static IGenerator Find(string name, Problem problem)
+    private static IGenerator FindGenerator(string name, Problem problem)
     {
         var generator = GeneratorCatalog.Find(name);
-        return generator.Problem == problem
-            ? generator
-            : throw new InputException(
-                $"generator {generator.Name} makes instances for 'problem: {generator.Problem.Name()}', but this sweep's problem is {problem.Name()}"
+        if (generator.Problem != problem)
+        {
+            throw new InputException(
+                $"generator {generator.Name} makes instances for 'problem: {generator.Problem.Name()}', "
+                    + $"but this sweep's problem is {problem.Name()}"
             );
+        }
+
+        return generator;
     }
 
-    // The name depends on nothing else in the file, so that editing a sweep never renames stored instances.
-    private Family Describe(ParameterSet parameters)
+    /// <summary>
+    /// The sizes, and the other parameters that differ from their defaults, as in "hard-10:shape=2". The name depends
+    /// on nothing else in the file, so that editing a sweep never renames stored instances.
+    /// </summary>
+    private string NameOf(ParameterSet parameters)
     {
-        var sizes = parameters.Values.Where(entry => SizeParameters.Contains(entry.Parameter.Name)).ToArray();
-        var changed = parameters.Values.Except(sizes).Where(entry => entry.Value != entry.Parameter.Default);
-        var name =
-            (Name ?? _generator.Name)
-            + (sizes.Length > 0 ? "-" : "")
-            + string.Join('x', sizes.Select(entry => entry.Parameter.Format(entry.Value)))
-            + string.Concat(changed.Select(entry => $":{entry.Parameter.Name}={entry.Parameter.Format(entry.Value)}"));
+        List<string> sizes = [];
+        var changes = "";
+        foreach (var (parameter, value) in parameters.Values)
+        {
+            if (SizeParameters.Contains(parameter.Name))
+            {
+                sizes.Add(parameter.Format(value));
+            }
+            else if (value != parameter.Default)
+            {
+                changes += $":{parameter.Name}={parameter.Format(value)}";
+            }
+        }
 
+        var name = Name ?? _generator.Name;
+        if (sizes.Count > 0)
+        {
+            name += $"-{string.Join('x', sizes)}";
+        }
+
+        return name + changes;
+    }
+
+    private JsonObject AttributesOf(ParameterSet parameters)
+    {
         var attributes = new JsonObject { ["generator"] = _generator.Name };
         foreach (var (parameter, value) in parameters.Values)
         {
             attributes[parameter.Key] = value;
         }
 
-        return new Family(name, _generator.Name, attributes);
+        return attributes;
     }
 }

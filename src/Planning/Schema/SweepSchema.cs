@@ -10,146 +10,172 @@ using static CstGrid.Planning.Schema.SchemaParts;
 
 namespace CstGrid.Planning.Schema;
 
-/// <summary>The JSON Schema of sweep files, made from the same declarations that check them. It knows each key's usual spelling only.</summary>
+/// <summary>The JSON Schema of sweep files, made from the same declarations that check them.</summary>
 public static class SweepSchema
 {
+    /// <summary>The schema knows each key's usual spelling only, while the loader accepts others.</summary>
     public static JsonObject Build(SolverCatalog solvers)
     {
-        var schema = Keys(
-            required: ["instances", "solvers"],
-            ("$schema", Text("This schema's place, for sweep files in JSON.")),
-            ("name", Text("The sweep's name. The default is the file's name without its extension.")),
-            ("problem", Choice(ProblemNames.All, "The problem that every run solves. The default is central.")),
-            (ReadOption.Uncertainty.Name, Uncertainty()),
-            ("instances", Described([], "Generated graphs and graph files.")),
-            ("solvers", Described([], "Solvers with their parameters. A list or a range in any parameter is swept.")),
-            (
-                "seeds",
-                Swept(SeedList.Seed with { Help = "The seeds that each instance and parameter set is run with." })
-            ),
-            ("exclude", Described([], "Runs to leave out. An item matches a run when all its keys do.")),
-            (
-                "stop-at-optimum",
-                Switch("End a run once it reaches the known optimum. By default it uses its whole budget.")
-            )
-        );
+        var schema = ClosedObject(required: ["instances", "solvers"], TopLevelKeys());
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "CstGrid sweep");
         schema["if"] = Has("problem", Problem.Regret.Name());
         schema["then"] = ListsFor(Problem.Regret, solvers);
         schema["else"] = ListsFor(Problem.Central, solvers);
-        schema["definitions"] = Definitions();
+        schema["definitions"] = NumberSchemas.Definitions();
         return schema;
     }
 
-    private static JsonObject ListsFor(Problem problem, SolverCatalog solvers) =>
+    /// <summary>The three lists are only described here, since their shape depends on the problem.</summary>
+    private static JsonObject TopLevelKeys()
+    {
+        var seeds = SeedList.Seed with { Help = "The seeds that each instance and parameter set is run with." };
+        return new JsonObject
+        {
+            ["$schema"] = Text("This schema's place, for sweep files in JSON."),
+            ["name"] = Text("The sweep's name. The default is the file's name without its extension."),
+            ["problem"] = Choice(ProblemNames.All, "The problem that every run solves. The default is central."),
+            [ReadOption.Uncertainty.Name] = Uncertainty(),
+            ["instances"] = Described([], "Generated graphs and graph files."),
+            ["solvers"] = Described([], "Solvers with their parameters. A list or a range in any parameter is swept."),
+            ["seeds"] = NumberSchemas.Swept(seeds),
+            ["exclude"] = Described([], "Runs to leave out. An item matches a run when all its keys do."),
+            ["stop-at-optimum"] = Switch(
+                "End a run once it reaches the known optimum. By default it uses its whole budget."
+            ),
+        };
+    }
+
+    private static JsonObject ListsFor(Problem problem, SolverCatalog catalog)
+    {
+        var solvers = catalog.For(problem).ToArray();
+        var lists = new JsonObject
+        {
+            ["instances"] = ListOf(InstanceItem(problem)),
+            ["solvers"] = ListOf(SolverItem(solvers)),
+            ["exclude"] = ExclusionList(solvers),
+        };
+        return new JsonObject { ["properties"] = lists };
+    }
+
+    private static JsonObject InstanceItem(Problem problem) =>
         new()
         {
-            ["properties"] = new JsonObject
-            {
-                ["instances"] = ListOf(
-                    new JsonObject
-                    {
-                        ["if"] = Has(GeneratorEntry.Key),
-                        ["then"] = Generated(problem),
-                        ["else"] = GraphFiles(),
-                    }
-                ),
-                ["solvers"] = ListOf(Solvers([.. solvers.For(problem)])),
-                ["exclude"] = Exclusions(solvers.For(problem)),
-            },
+            ["if"] = Has(GeneratorEntry.Key),
+            ["then"] = GeneratorItem(problem),
+            ["else"] = FileItem(),
         };
 
-    private static JsonObject Solvers(ISolver[] solvers) =>
-        new()
+    private static JsonObject GeneratorItem(Problem problem)
+    {
+        List<TagValue> generators = [];
+        foreach (var generator in GeneratorCatalog.All.Where(generator => generator.Problem == problem))
+        {
+            var keys = ParameterKeys(generator.Parameters);
+            keys.Add(GeneratorEntry.Copies.Name, NumberSchemas.One(GeneratorEntry.Copies));
+            keys.Add(GeneratorEntry.FirstSeed.Name, NumberSchemas.One(GeneratorEntry.FirstSeed));
+            AddCommonInstanceKeys(keys);
+            generators.Add(new TagValue(generator.Name, generator.Description, keys));
+        }
+
+        return Tagged(GeneratorEntry.Key, generators);
+    }
+
+    private static JsonObject FileItem()
+    {
+        var keys = new JsonObject
+        {
+            [FileEntry.Key] = Texts("A path or a glob, relative to this file."),
+            [ReadOption.Uncertainty.Name] = Uncertainty(),
+        };
+        foreach (var option in ReadOption.All)
+        {
+            keys.Add(option.Name, ValueOf(option));
+        }
+
+        AddCommonInstanceKeys(keys);
+
+        // A bare path is an item too.
+        var item = ClosedObject(required: [FileEntry.Key], keys);
+        item["type"] = new JsonArray("object", "string");
+        return item;
+    }
+
+    private static JsonObject SolverItem(ISolver[] solvers)
+    {
+        var withParameters = solvers
+            .Select(solver => new TagValue(solver.Name, solver.Description, ParameterKeys(solver.Parameters)))
+            .ToArray();
+        return new JsonObject
         {
             ["if"] = new JsonObject { ["type"] = "string" },
             ["then"] = Choice(solvers.Select(solver => solver.Name), "A solver with its default parameters."),
-            ["else"] = Tagged(
-                SolverEntry.Key,
-                [.. solvers.Select(solver => (solver.Name, solver.Description, ParameterKeys(solver.Parameters)))]
-            ),
+            ["else"] = Tagged(SolverEntry.Key, withParameters),
         };
-
-    private static JsonObject Generated(Problem problem) =>
-        Tagged(
-            GeneratorEntry.Key,
-            [
-                .. GeneratorCatalog
-                    .All.Where(generator => generator.Problem == problem)
-                    .Select(generator =>
-                        (
-                            generator.Name,
-                            generator.Description,
-                            ParameterKeys(generator.Parameters)
-                                .Concat([
-                                    (GeneratorEntry.Copies.Name, One(GeneratorEntry.Copies)),
-                                    (GeneratorEntry.FirstSeed.Name, One(GeneratorEntry.FirstSeed)),
-                                    .. LabelKeys(),
-                                ])
-                        )
-                    ),
-            ]
-        );
-
-    private static JsonObject GraphFiles()
-    {
-        var entry = Keys(
-            required: [FileEntry.Key],
-            [
-                (FileEntry.Key, Texts("A path or a glob, relative to this file.")),
-                (ReadOption.Uncertainty.Name, Uncertainty()),
-                .. ReadOption.All.Select(option => (option.Name, ValueOf(option))),
-                .. LabelKeys(),
-            ]
-        );
-        entry["type"] = new JsonArray("object", "string");
-        return entry;
     }
 
-    private static JsonObject ValueOf(ReadOption option) =>
-        option.Value is null or ReadOption.YesOrNo ? Switch(option.Help)
-        : option.Choices.Count > 0 ? Choice(option.Choices, option.Help)
-        : option.TakesColumns ? Texts(option.Help)
-        : Text(option.Help);
-
-    private static JsonObject Exclusions(IEnumerable<ISolver> solvers) =>
-        new()
+    private static JsonObject ExclusionList(IEnumerable<ISolver> solvers)
+    {
+        var keys = new JsonObject();
+        foreach (var name in Exclusion.NameKeys)
         {
-            ["type"] = new JsonArray("array", "null"),
-            ["items"] = Keys(
-                required: [],
-                [
-                    .. Exclusion.NameKeys.Select(key => (key, Texts("A name, or a list of names."))),
-                    .. Exclusion
-                        .NumberKeys(solvers)
-                        .SelectMany(key => key.Aliases.Prepend(key.Name).Select(name => (name, Values(key.Kind))))
-                        .DistinctBy(key => key.name),
-                ]
-            ),
-        };
+            keys.Add(name, Texts("A name, or a list of names."));
+        }
 
-    private static JsonObject Uncertainty() =>
-        Described(
-            new JsonObject
+        foreach (var parameter in Exclusion.NumberKeys(solvers))
+        {
+            foreach (var name in NamesOf(parameter))
             {
-                ["anyOf"] = new JsonArray(
-                    new JsonObject { ["const"] = FileContext.NoUncertainty },
-                    Swept(ReadOption.Uncertainty)
-                ),
-            },
-            ReadOption.Uncertainty.Help
-        );
+                // Of two parameters with one name, the first counts.
+                keys.TryAdd(name, NumberSchemas.Values(parameter.Kind));
+            }
+        }
 
-    private static IEnumerable<(string, JsonObject)> ParameterKeys(IEnumerable<Parameter> parameters) =>
-        parameters.SelectMany(parameter =>
-            parameter.Aliases.Prepend(parameter.Name).Select(name => (name, Swept(parameter)))
-        );
+        var item = ClosedObject(required: [], keys);
+        return new JsonObject { ["type"] = new JsonArray("array", "null"), ["items"] = item };
+    }
 
-    private static IEnumerable<(string, JsonObject)> LabelKeys() =>
-        [
-            ("name", Text("Replaces the generator's or the file's name in instance and group names.")),
-            ("group", Text("The group of all this item's instances.")),
-            (InstanceEntry.OptimumKey.Name, One(InstanceEntry.OptimumKey)),
-        ];
+    private static JsonObject ValueOf(ReadOption option)
+    {
+        if (option.IsSwitch || option.Value == ReadOption.YesOrNo)
+        {
+            return Switch(option.Help);
+        }
+
+        if (option.Choices.Count > 0)
+        {
+            return Choice(option.Choices, option.Help);
+        }
+
+        return option.TakesColumns ? Texts(option.Help) : Text(option.Help);
+    }
+
+    private static JsonObject Uncertainty()
+    {
+        var noneOrValues = AnyOf(Constant(FileContext.NoUncertainty), NumberSchemas.Swept(ReadOption.Uncertainty));
+        return Described(noneOrValues, ReadOption.Uncertainty.Help);
+    }
+
+    private static JsonObject ParameterKeys(IEnumerable<Parameter> parameters)
+    {
+        var keys = new JsonObject();
+        foreach (var parameter in parameters)
+        {
+            foreach (var name in NamesOf(parameter))
+            {
+                keys.Add(name, NumberSchemas.Swept(parameter));
+            }
+        }
+
+        return keys;
+    }
+
+    private static IEnumerable<string> NamesOf(Parameter parameter) => parameter.Aliases.Prepend(parameter.Name);
+
+    private static void AddCommonInstanceKeys(JsonObject keys)
+    {
+        keys.Add("name", Text("Replaces the generator's or the file's name in instance and group names."));
+        keys.Add("group", Text("The group of all this item's instances."));
+        keys.Add(InstanceEntry.OptimumKey.Name, NumberSchemas.One(InstanceEntry.OptimumKey));
+    }
 }

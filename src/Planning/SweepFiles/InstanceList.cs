@@ -1,99 +1,105 @@
 using CstGrid.Core.Problems;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Instances;
-using CstGrid.Planning.Plans;
-using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.SweepFiles;
 
-/// <summary>Loads the entries' instances and merges those listed twice, so that a later entry can give one file of a glob its optimum.</summary>
+/// <summary>
+/// Loads the entries' instances and merges those listed twice,
+/// so that a later entry can give one file of a glob its optimum.
+/// </summary>
 internal sealed class InstanceList(Findings findings)
 {
-    private readonly OrderedDictionary<string, Listed> _byName = [];
-    private long _loaded;
-    private long _edges;
+    private readonly OrderedDictionary<string, ListedInstance> _byName = [];
+    private long _loadedCount;
+    private long _edgeCount;
 
-    public IEnumerable<(PlannedInstance Planned, Family Family)> Items =>
-        _byName.Values.Select(listed => (listed.Plan(), listed.Candidate.Family));
+    public IReadOnlyList<ListedInstance> Instances => _byName.Values;
 
-    /// <exception cref="Mistake">The sweep has grown past a limit.</exception>
+    /// <exception cref="MistakeException">The sweep has grown past a limit.</exception>
     public void Add(InstanceEntry entry, CancellationToken cancellation)
     {
         List<string> repeated = [];
-        foreach (var candidate in entry.Load(findings, cancellation))
+        foreach (var loaded in entry.Load(findings, cancellation))
         {
-            _edges += Math.Max(candidate.Instance.Graph.EdgeCount, candidate.Instance.Graph.VertexCount);
-            SweepSize.CheckInstances(entry.Line, ++_loaded, _edges);
-            if (!_byName.TryGetValue(candidate.Name, out var listed))
+            CountAgainstLimits(loaded, entry.Line);
+            if (!_byName.TryGetValue(loaded.Name, out var listed))
             {
-                _byName.Add(candidate.Name, listed = new Listed(candidate, entry.Line));
+                listed = new ListedInstance(loaded, entry.Line);
+                _byName.Add(loaded.Name, listed);
             }
-            else if (listed.Candidate.Family.Json == candidate.Family.Json)
+            else if (listed.Family.Json == loaded.Family.Json)
             {
-                repeated.Add(candidate.Name);
+                repeated.Add(loaded.Name);
             }
             else
             {
-                findings.Add(
+                findings.AddMistake(
                     entry.Line,
-                    $"two different instances are called '{candidate.Name}' (the other is from line {listed.Line}); give each its own 'name'"
+                    $"two different instances are called '{loaded.Name}' (the other is from line {listed.FirstLine}); "
+                        + "give each its own 'name'"
                 );
                 continue;
             }
 
-            SetGroup(listed, entry);
-            SetOptimum(listed, entry);
+            DeclareGroup(listed, entry);
+            DeclareOptimum(listed, entry);
         }
 
         findings.NoticeRepeats(entry.Line, "instance", repeated);
     }
 
-    private void SetGroup(Listed listed, InstanceEntry entry)
+    private void CountAgainstLimits(LoadedInstance loaded, int line)
     {
-        listed.Group ??= entry.Group;
-        if (entry.Group is not null && entry.Group != listed.Group)
-        {
-            findings.Add(entry.Line, $"{listed.Candidate.Family.Name} is already in group '{listed.Group}'");
-        }
+        _loadedCount++;
+        SweepSize.CheckInstances(line, _loadedCount);
+
+        // The limit is there for memory, which isolated vertices take too.
+        var graph = loaded.Instance.Graph;
+        _edgeCount += Math.Max(graph.EdgeCount, graph.VertexCount);
+        SweepSize.CheckEdges(line, _edgeCount);
     }
 
-    private void SetOptimum(Listed listed, InstanceEntry entry)
+    private void DeclareGroup(ListedInstance listed, InstanceEntry entry)
     {
-        if (entry.Optimum is not { } declared)
+        if (entry.Group is null)
         {
             return;
         }
 
-        var (name, decimals) = (listed.Candidate.Family.Name, listed.Candidate.Instance.Decimals);
-        var units = Units.FromValue(declared, decimals);
-        listed.Optimum ??= units;
-        var mistake =
-            units is null
-                ? $"the optimum of {name} cannot be {declared}, since its objective counts in steps of {Units.ToValue(1, decimals)}"
-            : listed.Candidate.ProvenOptimum is { } proven && proven != units
-                ? $"the optimum of {name} is {Units.ToValue(proven, decimals)} by construction, not {declared}"
-            : listed.Optimum != units
-                ? $"the optimum of {name} is already declared as {Units.ToValue(listed.Optimum!.Value, decimals)}"
-            : null;
-        if (mistake is not null)
+        listed.DeclaredGroup ??= entry.Group;
+        if (listed.DeclaredGroup != entry.Group)
         {
-            findings.Add(entry.OptimumLine, mistake);
+            findings.AddMistake(entry.Line, $"{listed.Family.Name} is already in group '{listed.DeclaredGroup}'");
         }
     }
 
-    private sealed record Listed(Candidate Candidate, int Line)
+    private void DeclareOptimum(ListedInstance listed, InstanceEntry entry)
     {
-        public string? Group { get; set; }
+        if (entry.Optimum is not decimal declared)
+        {
+            return;
+        }
 
-        public long? Optimum { get; set; }
+        var decimals = listed.Loaded.Instance.Decimals;
+        var units = Units.FromValue(declared, decimals);
+        if (units is null)
+        {
+            Refuse($"cannot be {declared}, since its objective counts in steps of {Units.ToValue(1, decimals)}");
+            return;
+        }
 
-        public PlannedInstance Plan() =>
-            new(
-                Candidate.Name,
-                Group ?? Candidate.Family.Name,
-                Candidate.Attributes,
-                Candidate.Instance,
-                Candidate.ProvenOptimum,
-                Optimum
-            );
+        listed.DeclaredOptimum ??= units;
+        if (listed.Loaded.ProvenOptimum is long proven && proven != units)
+        {
+            Refuse($"is {Units.ToValue(proven, decimals)} by construction, not {declared}");
+        }
+        else if (listed.DeclaredOptimum != units)
+        {
+            Refuse($"is already declared as {Units.ToValue(listed.DeclaredOptimum.Value, decimals)}");
+        }
+
+        void Refuse(string cause) =>
+            findings.AddMistake(entry.OptimumLine, $"the optimum of {listed.Family.Name} {cause}");
     }
 }

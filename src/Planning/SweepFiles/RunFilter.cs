@@ -1,7 +1,5 @@
 using CstGrid.Core.Solving;
-using CstGrid.Planning.Instances;
-using CstGrid.Planning.Plans;
-using CstGrid.Planning.Yaml;
+using CstGrid.Planning.Checks;
 
 namespace CstGrid.Planning.SweepFiles;
 
@@ -11,25 +9,26 @@ namespace CstGrid.Planning.SweepFiles;
 /// </summary>
 internal sealed class RunFilter
 {
-    private readonly int _words;
-    private readonly ulong[] _instances,
-        _settings,
-        _seeds;
+    private const int BitsPerWord = 64;
 
-    private RunFilter(int exclusions, int instances, int settings, int seeds)
+    private readonly int _wordsPerItem;
+    private readonly MatchBits _instances;
+    private readonly MatchBits _settings;
+    private readonly MatchBits _seeds;
+
+    private RunFilter(int exclusionCount, int instanceCount, int settingCount, int seedCount)
     {
-        _words = (exclusions + 63) / 64;
-        (_instances, _settings, _seeds) = (
-            new ulong[_words * instances],
-            new ulong[_words * settings],
-            new ulong[_words * seeds]
-        );
+        _wordsPerItem = (exclusionCount + BitsPerWord - 1) / BitsPerWord;
+        _instances = new MatchBits(instanceCount, _wordsPerItem);
+        _settings = new MatchBits(settingCount, _wordsPerItem);
+        _seeds = new MatchBits(seedCount, _wordsPerItem);
     }
 
-    /// <exception cref="Mistake">No run is left, or there are too many exclusions.</exception>
+    /// <returns>Says, by the positions of an instance, a setting and a seed, whether their run is planned.</returns>
+    /// <exception cref="MistakeException">No run is left, or there are too many exclusions.</exception>
     public static Func<int, int, int, bool> Build(
         IReadOnlyList<Exclusion> exclusions,
-        IReadOnlyList<(PlannedInstance Planned, Family Family)> instances,
+        IReadOnlyList<ListedInstance> instances,
         IReadOnlyList<SolverSetting> settings,
         IReadOnlyList<long> seeds,
         Findings findings
@@ -40,43 +39,44 @@ internal sealed class RunFilter
             return (_, _, _) => true;
         }
 
-        var tests = (double)exclusions.Count * (instances.Count + settings.Count + seeds.Count);
-        SweepSize.Check(
-            exclusions[0].Line,
-            tests,
-            SweepLimits.MaxExclusionTests,
-            "comparisons of an exclusion with an instance, parameter set or seed"
-        );
+        var firstLine = exclusions[0].Line;
+        var itemCount = instances.Count + settings.Count + seeds.Count;
+        SweepSize.CheckExclusionTests(firstLine, (double)exclusions.Count * itemCount);
+
         var filter = new RunFilter(exclusions.Count, instances.Count, settings.Count, seeds.Count);
         foreach (var (bit, exclusion) in exclusions.Index())
         {
-            var unmatched =
-                !filter.Mark(filter._instances, bit, instances, exclusion.InstanceTests) ? "instance"
-                : !filter.Mark(filter._settings, bit, settings, exclusion.SettingTests) ? "parameter set"
-                : !filter.Mark(filter._seeds, bit, seeds, exclusion.SeedTests) ? "seed"
-                : null;
-            if (unmatched is not null)
+            if (!filter._instances.TryMark(bit, instances, exclusion.MatchesInstance))
             {
-                findings.Notice(exclusion.Line, $"this exclusion matches no {unmatched}, so it leaves nothing out");
+                NoticeNoMatch(exclusion, "instance", findings);
+            }
+            else if (!filter._settings.TryMark(bit, settings, exclusion.MatchesSetting))
+            {
+                NoticeNoMatch(exclusion, "parameter set", findings);
+            }
+            else if (!filter._seeds.TryMark(bit, seeds, exclusion.MatchesSeed))
+            {
+                NoticeNoMatch(exclusion, "seed", findings);
             }
         }
 
-        return filter.IncludesAny(instances.Count, settings.Count, seeds.Count)
-            ? filter.Includes
-            : throw new Mistake(exclusions[0].Line, "exclude leaves no run");
+        if (!filter.IncludesAny(instances.Count, settings.Count, seeds.Count))
+        {
+            throw new MistakeException(firstLine, "exclude leaves no run");
+        }
+
+        return filter.Includes;
     }
+
+    private static void NoticeNoMatch(Exclusion exclusion, string kind, Findings findings) =>
+        findings.Notice(exclusion.Line, $"this exclusion matches no {kind}, so it leaves nothing out");
 
     private bool Includes(int instance, int setting, int seed)
     {
-        for (var word = 0; word < _words; word++)
+        for (var word = 0; word < _wordsPerItem; word++)
         {
-            if (
-                (
-                    _instances[(instance * _words) + word]
-                    & _settings[(setting * _words) + word]
-                    & _seeds[(seed * _words) + word]
-                ) != 0
-            )
+            var shared = _instances.Word(instance, word) & _settings.Word(setting, word) & _seeds.Word(seed, word);
+            if (shared != 0)
             {
                 return false;
             }
@@ -85,31 +85,13 @@ internal sealed class RunFilter
         return true;
     }
 
-    private bool Mark<T>(ulong[] bits, int bit, IReadOnlyList<T> items, List<Func<T, bool>> tests)
+    private bool IncludesAny(int instanceCount, int settingCount, int seedCount)
     {
-        var matchedAny = false;
-        for (var index = 0; index < items.Count; index++)
+        for (var instance = 0; instance < instanceCount; instance++)
         {
-            var matches = true;
-            foreach (var test in tests)
+            for (var setting = 0; setting < settingCount; setting++)
             {
-                matches = matches && test(items[index]);
-            }
-
-            bits[(index * _words) + (bit / 64)] |= (matches ? 1UL : 0) << (bit % 64);
-            matchedAny |= matches;
-        }
-
-        return matchedAny;
-    }
-
-    private bool IncludesAny(int instances, int settings, int seeds)
-    {
-        for (var instance = 0; instance < instances; instance++)
-        {
-            for (var setting = 0; setting < settings; setting++)
-            {
-                for (var seed = 0; seed < seeds; seed++)
+                for (var seed = 0; seed < seedCount; seed++)
                 {
                     if (Includes(instance, setting, seed))
                     {
@@ -120,5 +102,32 @@ internal sealed class RunFilter
         }
 
         return false;
+    }
+
+    /// <summary>For each item of one list, the exclusions that match it.</summary>
+    private readonly struct MatchBits(int itemCount, int wordsPerItem)
+    {
+        private readonly ulong[] _words = new ulong[itemCount * wordsPerItem];
+
+        public ulong Word(int item, int word) => _words[(item * wordsPerItem) + word];
+
+        /// <summary>Sets the bit of every item that matches.</summary>
+        /// <returns>False when none does.</returns>
+        public bool TryMark<T>(int bit, IReadOnlyList<T> items, Func<T, bool> matches)
+        {
+            var word = bit / BitsPerWord;
+            var mask = 1UL << (bit % BitsPerWord);
+            var matchedAny = false;
+            for (var item = 0; item < items.Count; item++)
+            {
+                if (matches(items[item]))
+                {
+                    _words[(item * wordsPerItem) + word] |= mask;
+                    matchedAny = true;
+                }
+            }
+
+            return matchedAny;
+        }
     }
 }

@@ -1,47 +1,61 @@
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.SweepFiles;
 
 /// <summary>One item under <c>solvers</c>.</summary>
-internal sealed record SolverEntry(int Line, ISolver Solver, ParameterGrid Grid)
+internal sealed record SolverEntry(int Line, ISolver Solver, ParameterCombinations Combinations)
 {
     public const string Key = "solver";
 
-    public static SolverEntry? Read(Node node, Problem problem, SolverCatalog solvers, Findings findings)
+    /// <returns>Null when there was a mistake.</returns>
+    public static SolverEntry? Read(YamlValue item, Problem problem, SolverCatalog solvers, Findings findings)
     {
-        var entry = node.AsEntry(Key);
-        if (entry[Key] is not { } named)
+        var entry = item.AsEntry(Key);
+        var nameField = entry[Key];
+        if (nameField is null)
         {
-            findings.Add(node.Line, $"each item under solvers needs '{Key}: NAME'{entry.NearMiss(Key)}");
+            var nearMiss = UnknownKeys.NearMiss(entry, Key);
+            findings.AddMistake(item.Line, $"each item under solvers needs '{Key}: NAME'{nearMiss}");
             return null;
         }
 
-        return
-            named.Parsed(name => solvers.Find(problem, name), findings) is { } solver
-            && ParameterGrid.Read(entry, $"solver {solver.Name}", solver.Parameters, [Key], findings) is { } grid
-            ? new SolverEntry(node.Line, solver, grid)
-            : null;
+        var solver = nameField.Parsed(name => solvers.Find(problem, name), findings);
+        if (solver is null)
+        {
+            return null;
+        }
+
+        var combinations = ParameterCombinations.Read(entry, $"solver {solver.Name}", solver.Parameters, [Key], findings);
+        return combinations is null ? null : new SolverEntry(item.Line, solver, combinations);
     }
 
+    /// <summary>The settings of all entries in the order written, without repeats.</summary>
     public static List<SolverSetting> ExpandAll(IEnumerable<SolverEntry> entries, Findings findings)
     {
         List<SolverSetting> settings = [];
-        HashSet<(ISolver, string)> seen = [];
-        foreach (var (line, solver, grid) in entries)
+        HashSet<(ISolver Solver, string Parameters)> seen = [];
+        foreach (var entry in entries)
         {
             List<SolverSetting> repeated = [];
-            foreach (var parameters in grid.Expand())
+            foreach (var parameters in entry.Combinations.Expand())
             {
-                (seen.Add((solver, parameters.ToString())) ? settings : repeated).Add(
-                    new SolverSetting(solver, parameters)
-                );
+                var setting = new SolverSetting(entry.Solver, parameters);
+                if (seen.Add((entry.Solver, parameters.ToString())))
+                {
+                    settings.Add(setting);
+                }
+                else
+                {
+                    repeated.Add(setting);
+                }
             }
 
-            findings.NoticeRepeats(line, "parameter set", repeated);
+            findings.NoticeRepeats(entry.Line, "parameter set", repeated);
         }
 
         return settings;

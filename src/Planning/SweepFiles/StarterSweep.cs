@@ -67,5 +67,9 @@ public static class StarterSweep
 
         """;
 
-    public static string For(Problem problem) => Opening + (problem == Problem.Regret ? Regret : Central) + Closing;
+    public static string For(Problem problem)
+    {
+        var body = problem == Problem.Regret ? Regret : Central;
+        return Opening + body + Closing;
+    }
 }

@@ -1,14 +1,16 @@
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Formats;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Plans;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.SweepFiles;
 
-/// <summary>Turns a sweep file into a plan: read every key, check the sizes, and only then expand, generate and load.</summary>
+/// <summary>Turns a sweep file into a plan.</summary>
 public static class SweepFile
 {
+    /// <summary>Reads every key, checks the sizes, and only then expands, generates and loads.</summary>
     /// <param name="notice">Called only when the file has no mistakes.</param>
     /// <exception cref="InputException">Lists every mistake as "file:line: cause".</exception>
     public static SweepPlan Load(
@@ -18,17 +20,11 @@ public static class SweepFile
         CancellationToken cancellation
     )
     {
-        var text = TextDecoding.ReadAllText(path, SweepLimits.MaxFileBytes);
         var findings = new Findings(path);
-        var plan =
-            YamlTree.Parse(text, findings) is { } root
-            && SweepOutline.Read(root, path, solvers, findings, cancellation) is { } outline
-            && IsWithinLimits(outline, findings)
-                ? findings.Try(root.Line, () => Expand(outline, text, findings, cancellation))
-                : null;
+        var plan = ReadPlan(path, solvers, findings, cancellation);
         if (plan is null)
         {
-            throw findings.Report();
+            throw new InputException(findings.DescribeMistakes());
         }
 
         foreach (var message in findings.Notices)
@@ -39,32 +35,42 @@ public static class SweepFile
         return plan;
     }
 
-    private static bool IsWithinLimits(SweepOutline outline, Findings findings) =>
-        findings.Passes(() => SweepSize.CheckEntries(outline.Instances))
-            & findings.Passes(() => SweepSize.CheckEntries(outline.Solvers))
-            & findings.Passes(() =>
-                SweepSize.Check(outline.Seeds.Line, outline.Seeds.Count, SweepLimits.MaxSeeds, "seeds")
-            )
-        && findings.Passes(() =>
-            SweepSize.CheckRuns(
-                outline.Seeds.Line,
-                outline.Instances.Sum(entry => entry.Count),
-                outline.Solvers.Sum(entry => entry.Grid.Count),
-                outline.Seeds.Count
-            )
-        );
+    /// <returns>Null when there was a mistake.</returns>
+    private static SweepPlan? ReadPlan(
+        string path,
+        SolverCatalog solvers,
+        Findings findings,
+        CancellationToken cancellation
+    )
+    {
+        var text = TextDecoding.ReadAllText(path, SweepLimits.MaxFileBytes);
+        var root = YamlTree.Parse(text, findings);
+        if (root is null)
+        {
+            return null;
+        }
+
+        var sweep = SweepDefinition.Read(root, path, solvers, findings, cancellation);
+        if (sweep is null || !SweepSize.IsWithinLimits(sweep, findings))
+        {
+            return null;
+        }
+
+        return findings.Try(root.Line, () => Expand(sweep, text, findings, cancellation));
+    }
 
     private static SweepPlan? Expand(
-        SweepOutline outline,
+        SweepDefinition sweep,
         string text,
         Findings findings,
         CancellationToken cancellation
     )
     {
-        var list = new InstanceList(findings);
-        foreach (var entry in outline.Instances)
+        // Instances are loaded even after a mistake elsewhere, so that one attempt reports theirs too.
+        var instanceList = new InstanceList(findings);
+        foreach (var entry in sweep.Instances)
         {
-            list.Add(entry, cancellation);
+            instanceList.Add(entry, cancellation);
         }
 
         if (findings.MistakeCount > 0)
@@ -72,24 +78,15 @@ public static class SweepFile
             return null;
         }
 
-        var (instances, settings, seeds) = (
-            list.Items.ToList(),
-            SolverEntry.ExpandAll(outline.Solvers, findings),
-            outline.Seeds.Expand()
-        );
+        var instances = instanceList.Instances;
+        var settings = SolverEntry.ExpandAll(sweep.Solvers, findings);
+        var seeds = sweep.Seeds.Expand(findings);
 
         // A file of many graphs was counted as one before.
-        SweepSize.CheckRuns(outline.Seeds.Line, instances.Count, settings.Count, seeds.Length);
-        var includes = RunFilter.Build(outline.Exclusions, instances, settings, seeds, findings);
-        return new SweepPlan(
-            outline.Name,
-            outline.Problem,
-            text,
-            outline.StopAtOptimum,
-            [.. instances.Select(item => item.Planned)],
-            settings,
-            seeds,
-            includes
-        );
+        SweepSize.CheckRuns(sweep.Seeds.Line, instances.Count, settings.Count, seeds.Length);
+
+        var includes = RunFilter.Build(sweep.Exclusions, instances, settings, seeds, findings);
+        var planned = instances.Select(instance => instance.ToPlanned()).ToArray();
+        return new SweepPlan(sweep.Name, sweep.Problem, text, sweep.StopAtOptimum, planned, settings, seeds, includes);
     }
 }

@@ -1,32 +1,38 @@
+using CstGrid.Planning.Checks;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace CstGrid.Planning.Yaml;
 
-/// <summary>Builds nodes from the parser's events, within limits. An alias shares its anchor's node and is never copied.</summary>
+/// <summary>
+/// Builds values from the parser's events, within limits. An alias shares its anchor's value and is never copied.
+/// </summary>
 internal sealed class YamlTree
 {
     private const string MergeKey = "<<";
 
-    private readonly Dictionary<AnchorName, Node> _anchors = [];
+    private readonly Dictionary<AnchorName, YamlValue> _anchors = [];
     private readonly Parser _parser;
     private readonly Findings _findings;
-    private long _values;
+    private long _valueCount;
 
-    private YamlTree(string text, Findings findings) =>
-        (_parser, _findings) = (new Parser(new StringReader(text)), findings);
+    private YamlTree(string text, Findings findings)
+    {
+        _parser = new Parser(new StringReader(text));
+        _findings = findings;
+    }
 
     /// <returns>Null, with a mistake recorded, when the text is not one YAML document.</returns>
-    public static Node? Parse(string text, Findings findings)
+    public static YamlValue? Parse(string text, Findings findings)
     {
         var tree = new YamlTree(text, findings);
         try
         {
-            return tree.ReadOnlyDocument();
+            return tree.ReadSingleDocument();
         }
-        catch (Mistake mistake)
+        catch (MistakeException mistake)
         {
-            findings.Add(mistake.Line, mistake.Message);
+            findings.AddMistake(mistake.Line, mistake.Message);
         }
         catch (YamlException failure)
         {
@@ -42,58 +48,65 @@ internal sealed class YamlTree
         return null;
     }
 
-    private Node ReadOnlyDocument()
+    private static YamlScalar ReadScalar(int line, Scalar scalar)
     {
-        _parser.Consume<StreamStart>();
-        Node? root = null;
-        while (_parser.TryConsume<DocumentStart>(out var start))
-        {
-            var document = ReadNode(depth: 0);
-            _parser.Consume<DocumentEnd>();
-            if (document is not ScalarNode { Text: null })
-            {
-                root = root is null
-                    ? document
-                    : throw new Mistake(
-                        (int)start.Start.Line,
-                        "a second YAML document starts here; a sweep file holds one sweep"
-                    );
-            }
-        }
-
-        return root ?? throw new Mistake(1, "the file is empty; 'cstgrid init' writes one to start from");
+        var isNull = scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL";
+        return new YamlScalar(line, isNull ? null : scalar.Value);
     }
 
-    private Node ReadNode(int depth)
+    private YamlValue ReadSingleDocument()
+    {
+        _parser.Consume<StreamStart>();
+        YamlValue? root = null;
+        while (_parser.TryConsume<DocumentStart>(out var start))
+        {
+            var document = ReadValue(depth: 0);
+            _parser.Consume<DocumentEnd>();
+            if (document.IsNull)
+            {
+                continue;
+            }
+
+            if (root is not null)
+            {
+                var line = (int)start.Start.Line;
+                throw new MistakeException(line, "a second YAML document starts here; a sweep file holds one sweep");
+            }
+
+            root = document;
+        }
+
+        if (root is null)
+        {
+            throw new MistakeException(line: 1, "the file is empty; 'cstgrid init' writes one to start from");
+        }
+
+        return root;
+    }
+
+    private YamlValue ReadValue(int depth)
     {
         var next = _parser.Consume<ParsingEvent>();
         var line = (int)next.Start.Line;
         if (depth > SweepLimits.MaxDepth)
         {
-            throw new Mistake(line, $"nested more than {SweepLimits.MaxDepth} levels deep");
+            throw new MistakeException(line, $"nested more than {SweepLimits.MaxDepth} levels deep");
         }
 
-        var node = next switch
+        var value = next switch
         {
-            AnchorAlias alias => _anchors.GetValueOrDefault(alias.Value)
-                ?? throw new Mistake(
-                    line,
-                    $"no anchor &{alias.Value} ends before this alias; a pattern that starts with * needs quotes"
-                ),
-            Scalar scalar => new ScalarNode(
-                line,
-                scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" }
-                    ? null
-                    : scalar.Value
-            ),
+            AnchorAlias alias => FindAnchor(line, alias.Value),
+            Scalar scalar => ReadScalar(line, scalar),
             SequenceStart => ReadList(line, depth),
             MappingStart => ReadMap(line, depth),
-            _ => throw new Mistake(line, "not valid YAML: a value is missing"),
+            _ => throw new MistakeException(line, "not valid YAML: a value is missing"),
         };
-        _values += next is AnchorAlias ? node.Size : 1;
-        if (_values > SweepLimits.MaxYamlValues)
+
+        // What a list or map holds was counted as it was read; what an alias stands for was not.
+        _valueCount += next is AnchorAlias ? value.Size : 1;
+        if (_valueCount > SweepLimits.MaxYamlValues)
         {
-            throw new Mistake(
+            throw new MistakeException(
                 line,
                 $"the file holds more than {SweepLimits.MaxYamlValues:N0} values, counting what its aliases stand for"
             );
@@ -101,45 +114,69 @@ internal sealed class YamlTree
 
         if (next is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
-            _anchors[anchored.Anchor] = node;
+            _anchors[anchored.Anchor] = value;
         }
 
-        return node;
+        return value;
     }
 
-    private ListNode ReadList(int line, int depth)
+    private YamlValue FindAnchor(int line, AnchorName name)
     {
-        List<Node> items = [];
+        if (!_anchors.TryGetValue(name, out var value))
+        {
+            throw new MistakeException(
+                line,
+                $"no anchor &{name} ends before this alias; a pattern that starts with * needs quotes"
+            );
+        }
+
+        return value;
+    }
+
+    private YamlList ReadList(int line, int depth)
+    {
+        List<YamlValue> items = [];
         while (!_parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(ReadNode(depth + 1));
+            items.Add(ReadValue(depth + 1));
         }
 
-        return new ListNode(line, items);
+        return new YamlList(line, items);
     }
 
-    private MapNode ReadMap(int line, int depth)
+    private YamlMap ReadMap(int line, int depth)
     {
-        OrderedDictionary<string, Field> fields = [];
-        List<Field> merged = [];
+        OrderedDictionary<string, YamlField> fields = [];
+        List<YamlField> merged = [];
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
-            var (key, value) = (ReadNode(depth + 1), ReadNode(depth + 1));
-            if (key is not ScalarNode { Text: { } written })
+            var key = ReadValue(depth + 1);
+            var value = ReadValue(depth + 1);
+            if (key is not YamlScalar { Text: string writtenKey })
             {
-                _findings.Add(key.Line, $"a key must be a name, not {key.Description}");
+                _findings.AddMistake(key.Line, $"a key must be a name, not {key.Description}");
+                continue;
             }
-            else if (written == MergeKey && value.Items.All(item => item is MapNode))
+
+            if (writtenKey == MergeKey && value.Items.All(item => item is YamlMap))
             {
-                merged.AddRange(value.Items.Cast<MapNode>().SelectMany(map => map.Fields));
+                merged.AddRange(value.Items.Cast<YamlMap>().SelectMany(map => map.Fields));
+                continue;
             }
-            else if (new Field(written, key.Line, value) is var field && !fields.TryAdd(field.Key, field))
+
+            var field = new YamlField(writtenKey, key.Line, value);
+            if (!fields.TryAdd(field.Key, field))
             {
-                _findings.Add(key.Line, $"'{written}' is already set on line {fields[field.Key].Line}");
+                _findings.AddMistake(key.Line, $"'{writtenKey}' is already set on line {fields[field.Key].Line}");
             }
         }
 
-        merged.ForEach(field => fields.TryAdd(field.Key, field));
-        return new MapNode(line, [.. fields.Values]);
+        // A map's own keys win over merged ones, wherever the merge key stands.
+        foreach (var field in merged)
+        {
+            fields.TryAdd(field.Key, field);
+        }
+
+        return new YamlMap(line, [.. fields.Values]);
     }
 }

@@ -158,7 +158,7 @@ public sealed class SweepInstanceTests : SweepTest
         );
 
         Assert.Equal(["w.txt:uncertainty=0.1", "w.txt:uncertainty=0.2", "w.txt:uncertainty=0.4", "i.txt"], Names(plan));
-        Assert.Equal([8L, 16, 20], plan.Instances[1].Instance.Costs.Lower);
+        Assert.Equal([8L, 16, 20], plan.Instances[1].Instance.Costs.Lower.ToArray());
         Assert.Equal((2, 50L), (plan.Instances[3].Instance.Decimals, plan.Instances[3].DeclaredOptimum));
     }
 }

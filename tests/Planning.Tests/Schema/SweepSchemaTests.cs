@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CstGrid.Core.Problems;
+using CstGrid.Planning.Checks;
 using CstGrid.Planning.Schema;
 using CstGrid.Planning.SweepFiles;
 using CstGrid.Planning.Yaml;
@@ -31,7 +32,7 @@ public sealed class SweepSchemaTests : SweepTest
             "Run: cstgrid schema --output schema/sweep.schema.json"
         );
         Assert.Equal(
-            SweepOutline.Keys.Append("$schema").Order(),
+            SweepDefinition.Keys.Append("$schema").Order(),
             built["properties"].AsObject().Select(key => key.Key).Order()
         );
     }
@@ -86,14 +87,14 @@ public sealed class SweepSchemaTests : SweepTest
             .Evaluate(JsonSerializer.SerializeToElement(AsEditorSees(YamlTree.Parse(yaml, new Findings("")))))
             .IsValid;
 
-    private static JsonNode AsEditorSees(Node node) =>
-        node switch
+    private static JsonNode AsEditorSees(YamlValue value) =>
+        value switch
         {
-            MapNode map => new JsonObject(
-                map.Fields.Select(field => KeyValuePair.Create(field.Written, AsEditorSees(field.Value)))
+            YamlMap map => new JsonObject(
+                map.Fields.Select(field => KeyValuePair.Create(field.WrittenKey, AsEditorSees(field.Value)))
             ),
-            ScalarNode { Text: "true" or "false" } scalar => scalar.Text == "true",
-            ScalarNode scalar => decimal.TryParse(
+            YamlScalar { Text: "true" or "false" } scalar => scalar.Text == "true",
+            YamlScalar scalar => decimal.TryParse(
                 scalar.Text,
                 NumberStyles.Float,
                 CultureInfo.InvariantCulture,
@@ -101,6 +102,6 @@ public sealed class SweepSchemaTests : SweepTest
             )
                 ? (JsonNode)number
                 : scalar.Text,
-            _ => new JsonArray([.. node.Items.Select(AsEditorSees)]),
+            _ => new JsonArray([.. value.Items.Select(AsEditorSees)]),
         };
 }

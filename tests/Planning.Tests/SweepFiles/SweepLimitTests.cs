@@ -133,7 +133,8 @@ public sealed class SweepLimitTests : SweepTest
               - {instance: 'h[a-z]*', seed: {from: 2, to: 3}, time-limit: {from: 1, to: 2, step: 0.5}}
             """;
         Folder.Write("g.txt", Triangle);
-        var (random, plans) = (new Random(1), 0);
+        var random = new Random(1);
+        var plans = 0;
         for (var round = 0; round < 3000; round++)
         {
             var text = new StringBuilder(seedFile);

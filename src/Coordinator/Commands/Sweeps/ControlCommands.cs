@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
@@ -11,102 +12,137 @@ namespace CstGrid.Coordinator.Commands.Sweeps;
 /// <summary>The commands that change a stored sweep.</summary>
 internal static class ControlCommands
 {
+    private static readonly Argument<string> Name = new("name") { Description = "The sweep's name" };
     private static readonly Option<bool> Wait = new("--wait")
     {
         Description = "With a broker, wait and print the summary; without one, the command always does",
     };
     private static readonly Option<bool> Yes = new("--yes", "-y") { Description = "Do not ask" };
 
-    public static Command Cancel() =>
-        OnSweep(
-            new Command("cancel", "Stop a sweep's running and waiting runs. Finished runs stay."),
-            async (_, sweep) =>
-            {
-                await sweep.CancelAsync();
-                var status = await sweep.StatusAsync();
-                Terminal.Notice(
-                    status.Cancelled == 0
-                        ? $"{status.Name}: nothing was left to cancel"
-                        : $"{status.Name}: cancelled {Readable.Count(status.Cancelled, "run")}; `cstgrid resume` takes them up again"
-                );
-                return ExitCode.Done;
-            }
-        );
-
-    public static Command Resume(SolverCatalog solvers) =>
-        Relaunching(new Command("resume", "Carry on with a cancelled or interrupted sweep."), solvers, async sweep =>
-        {
-            await sweep.ResumeAsync();
-            return $"{Readable.Count((await sweep.StatusAsync()).Pending, "run")} to go";
-        });
-
-    public static Command Retry(SolverCatalog solvers) =>
-        Relaunching(new Command("retry", "Run a sweep's failed runs again."), solvers, async sweep =>
-            $"retrying {Readable.Count(await sweep.RetryAsync(), "failed run")}"
-        );
-
-    public static Command Delete() =>
-        OnSweep(new Command("delete", "Delete a sweep and its results, after asking.") { Yes }, async (parsed, sweep) =>
-        {
-            var status = await sweep.StatusAsync();
-            if (
-                !parsed.GetValue(Yes)
-                && !await ConfirmAsync(
-                    $"Delete sweep '{status.Name}' and its {Readable.Count(status.Done + status.Failed, "stored run")}?",
-                    sweep.Cancellation
-                )
-            )
-            {
-                Terminal.Notice("nothing was deleted");
-                return ExitCode.Failed;
-            }
-
-            await sweep.DeleteAsync();
-            Terminal.Notice($"{status.Name}: deleted");
-            return ExitCode.Done;
-        });
-
-    private static Command Relaunching(Command command, SolverCatalog solvers, Func<SweepControl, Task<string>> reopen)
+    public static Command Cancel()
     {
-        command.Options.Add(GridOptions.Workers);
-        command.Options.Add(Wait);
-        return OnSweep(command, async (parsed, sweep) =>
-        {
-            var (venue, name) = (GridOptions.VenueOf(parsed), parsed.GetRequiredValue(GridOptions.Name));
-            var launcher = await SweepLauncher.ConnectAsync(sweep.Database, venue, solvers, sweep.Cancellation);
-            Terminal.Notice($"{name}: {await reopen(sweep)}");
-            return await launcher.LaunchAsync(sweep.Id, name, wait: venue.Broker is null || parsed.GetValue(Wait));
-        });
-    }
-
-    private static Command OnSweep(Command command, Func<ParseResult, SweepControl, Task<int>> act)
-    {
-        command.Arguments.Add(GridOptions.Name);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
-                var id = await database.ReadAsync(
-                    session => session.SweepIdAsync(parsed.GetRequiredValue(GridOptions.Name)),
-                    cancellation
-                );
-                return await act(parsed, new SweepControl(database, id, cancellation));
-            }
-        );
+        var command = new Command("cancel", "Stop a sweep's running and waiting runs. Finished runs stay.") { Name };
+        SetSweepAction(command, (_, sweep) => CancelAsync(sweep));
         return command;
     }
 
-    private static async Task<bool> ConfirmAsync(string question, CancellationToken cancellation)
+    public static Command Resume(SolverCatalog solvers)
     {
-        Console.Error.Write($"{Terminal.Printable(question)} [y/N] ");
-        var answer = await Task.Run(Console.ReadLine, cancellation).WaitAsync(cancellation);
-        if (Console.IsInputRedirected)
+        var command = new Command("resume", "Carry on with a cancelled or interrupted sweep.")
         {
-            Console.Error.WriteLine();
+            Name,
+            SweepCommandOptions.Workers,
+            Wait,
+        };
+        SetSweepAction(command, (parsed, sweep) => RelaunchAsync(parsed, sweep, solvers, ReopenCancelledRunsAsync));
+        return command;
+    }
+
+    public static Command Retry(SolverCatalog solvers)
+    {
+        var command = new Command("retry", "Run a sweep's failed runs again.")
+        {
+            Name,
+            SweepCommandOptions.Workers,
+            Wait,
+        };
+        SetSweepAction(command, (parsed, sweep) => RelaunchAsync(parsed, sweep, solvers, ReopenFailedRunsAsync));
+        return command;
+    }
+
+    public static Command Delete()
+    {
+        var command = new Command("delete", "Delete a sweep and its results, after asking.") { Name, Yes };
+        SetSweepAction(command, DeleteAsync);
+        return command;
+    }
+
+    /// <summary>Makes the command open the database, find the named sweep, and act on it.</summary>
+    private static void SetSweepAction(Command command, Func<ParseResult, SweepControl, Task<int>> act)
+    {
+        command.SetAction(RunAsync);
+
+        async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+        {
+            using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
+            var name = parsed.GetRequiredValue(Name);
+            var sweepId = await database.ReadAsync(session => session.SweepIdAsync(name), cancellation);
+            return await act(parsed, new SweepControl(database, sweepId, cancellation));
+        }
+    }
+
+    private static async Task<int> CancelAsync(SweepControl sweep)
+    {
+        await sweep.CancelAsync();
+        var status = await sweep.StatusAsync();
+        if (status.Cancelled == 0)
+        {
+            Terminal.Notice($"{status.Name}: nothing was left to cancel");
+        }
+        else
+        {
+            var runs = Readable.Count(status.Cancelled, "run");
+            Terminal.Notice($"{status.Name}: cancelled {runs}; `cstgrid resume` takes them up again");
         }
 
-        return answer is null
-            ? throw new InputException("there is nobody to ask, so nothing was deleted; add --yes")
-            : answer.Trim().ToLowerInvariant() is "y" or "yes";
+        return ExitCode.Done;
+    }
+
+    /// <param name="reopen">Makes runs pending again, and says how many.</param>
+    private static async Task<int> RelaunchAsync(
+        ParseResult parsed,
+        SweepControl sweep,
+        SolverCatalog solvers,
+        Func<SweepControl, Task<string>> reopen
+    )
+    {
+        var name = parsed.GetRequiredValue(Name);
+        var placement = SweepCommandOptions.PlacementOf(parsed);
+        var wait = placement.Broker is null || parsed.GetValue(Wait);
+
+        var launcher = await SweepLauncher.ConnectAsync(sweep.Database, placement, solvers, sweep.Cancellation);
+        var reopened = await reopen(sweep);
+        Terminal.Notice($"{name}: {reopened}");
+        return await launcher.LaunchAsync(sweep.Id, name, wait, SummaryCommand.PrintAsync);
+    }
+
+    private static async Task<string> ReopenCancelledRunsAsync(SweepControl sweep)
+    {
+        await sweep.ResumeAsync();
+        var status = await sweep.StatusAsync();
+        return $"{Readable.Count(status.Pending, "run")} to go";
+    }
+
+    private static async Task<string> ReopenFailedRunsAsync(SweepControl sweep)
+    {
+        var count = await sweep.RetryAsync();
+        return $"retrying {Readable.Count(count, "failed run")}";
+    }
+
+    private static async Task<int> DeleteAsync(ParseResult parsed, SweepControl sweep)
+    {
+        var status = await sweep.StatusAsync();
+        var isConfirmed = parsed.GetValue(Yes) || await ConfirmDeletionAsync(status, sweep.Cancellation);
+        if (!isConfirmed)
+        {
+            Terminal.Notice("nothing was deleted");
+            return ExitCode.Failed;
+        }
+
+        await sweep.DeleteAsync();
+        Terminal.Notice($"{status.Name}: deleted");
+        return ExitCode.Done;
+    }
+
+    private static async Task<bool> ConfirmDeletionAsync(SweepStatus status, CancellationToken cancellation)
+    {
+        var runs = Readable.Count(status.Done + status.Failed, "stored run");
+        var answer = await Terminal.ConfirmAsync($"Delete sweep '{status.Name}' and its {runs}?", cancellation);
+        if (answer is null)
+        {
+            throw new InputException("there is nobody to ask, so nothing was deleted; add --yes");
+        }
+
+        return answer.Value;
     }
 }

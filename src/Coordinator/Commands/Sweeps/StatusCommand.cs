@@ -1,15 +1,12 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Running;
-using CstGrid.Execution;
-using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Control;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
 
 internal static class StatusCommand
 {
-    private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
     private static readonly Argument<string?> Name = new("name")
     {
         Arity = ArgumentArity.ZeroOrOne,
@@ -26,7 +23,7 @@ internal static class StatusCommand
         {
             Name,
             Watch,
-            GridOptions.Json,
+            SweepCommandOptions.Json,
         };
         command.SetAction(RunAsync);
         return command;
@@ -34,25 +31,40 @@ internal static class StatusCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (name, json, watch) = (parsed.GetValue(Name), parsed.GetValue(GridOptions.Json), parsed.GetValue(Watch));
-        using var opened = await ConnectionOptions.OpenAsync(parsed, cancellation);
-        int? id = name is null ? null : await opened.ReadAsync(session => session.SweepIdAsync(name), cancellation);
-        var database = watch ? opened.With(RetryBudget.Endless(ProgressWatcher.Log.ServerAway)) : opened;
-        if (watch && !json)
+        var name = parsed.GetValue(Name);
+        var asJson = parsed.GetValue(SweepCommandOptions.Json);
+        using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
+        int? sweepId = null;
+        if (name is not null)
         {
-            await ProgressWatcher.WaitAsync(database, id, expectWorkers: true, cancellation);
+            sweepId = await database.ReadAsync(session => session.SweepIdAsync(name), cancellation);
         }
 
-        while (true)
+        if (parsed.GetValue(Watch))
         {
-            var report = await database.ReadAsync(session => StatusReport.ReadAsync(session, id), cancellation);
-            Console.Write(json ? GridOptions.ToJson(report.ToJsonShape(), oneLine: watch) + "\n" : report.ToText());
-            if (!watch || !json || report.Sweeps.All(sweep => sweep.Pending == 0))
-            {
-                return watch && report.Sweeps.Any(sweep => sweep.Failed > 0) ? ExitCode.Failed : ExitCode.Done;
-            }
-
-            await Task.Delay(WatchInterval, cancellation);
+            return await WatchAsync(new StatusWatcher(database, sweepId, cancellation), asJson);
         }
+
+        var report = await StatusReport.ReadAsync(database, sweepId, cancellation);
+        Console.Write(asJson ? SnakeCaseJson.Indented(report.ToJsonShape()) : report.ToText());
+        return ExitCode.Done;
     }
+
+    private static async Task<int> WatchAsync(StatusWatcher watcher, bool asJson)
+    {
+        StatusReport last;
+        if (asJson)
+        {
+            last = await watcher.ReportEverySecondAsync(PrintJsonLine);
+        }
+        else
+        {
+            last = await watcher.ShowProgressAsync();
+            Console.Write(last.ToText());
+        }
+
+        return last.HasFailedRuns ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private static void PrintJsonLine(StatusReport report) => Console.Write(SnakeCaseJson.OneLine(report.ToJsonShape()));
 }

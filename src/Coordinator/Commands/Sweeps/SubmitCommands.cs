@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core.Catalog;
 using CstGrid.Planning.Plans;
@@ -15,7 +16,7 @@ namespace CstGrid.Coordinator.Commands.Sweeps;
 internal static class SubmitCommands
 {
     private static readonly Argument<string> SweepPath = new("sweep") { Description = "A sweep file" };
-    private static readonly Option<bool> DryRun = new("--dry-run")
+    private static readonly Option<bool> IsDryRun = new("--dry-run")
     {
         Description = "Check the file and say what would be queued, storing nothing",
     };
@@ -26,34 +27,35 @@ internal static class SubmitCommands
 
     public static Command Run(SolverCatalog solvers)
     {
-        var command = new Command(
-            "run",
-            "Submit a sweep, wait for it, and print its summary. Run it again to carry on."
-        )
-        {
-            SweepPath,
-            GridOptions.Workers,
-            Priority,
-        };
+        const string Description = "Submit a sweep, wait for it, and print its summary. Run it again to carry on.";
+        var command = new Command("run", Description) { SweepPath, SweepCommandOptions.Workers, Priority };
         command.SetAction((parsed, cancellation) => SubmitAsync(parsed, solvers, wait: true, cancellation));
         return command;
     }
 
     public static Command Submit(SolverCatalog solvers)
     {
-        var command = new Command("submit", "Queue the runs of a sweep that are not stored yet, and return.")
-        {
-            SweepPath,
-            Priority,
-            DryRun,
-        };
-        command.SetAction(
-            (parsed, cancellation) =>
-                parsed.GetValue(DryRun)
-                    ? PreviewAsync(parsed, solvers, cancellation)
-                    : SubmitAsync(parsed, solvers, wait: false, cancellation)
-        );
+        const string Description = "Queue the runs of a sweep that are not stored yet, and return.";
+        var command = new Command("submit", Description) { SweepPath, Priority, IsDryRun };
+        command.SetAction((parsed, cancellation) => SubmitOrPreviewAsync(parsed, solvers, cancellation));
         return command;
+    }
+
+    private static async Task<int> SubmitOrPreviewAsync(
+        ParseResult parsed,
+        SolverCatalog solvers,
+        CancellationToken cancellation
+    )
+    {
+        if (!parsed.GetValue(IsDryRun))
+        {
+            return await SubmitAsync(parsed, solvers, wait: false, cancellation);
+        }
+
+        var plan = LoadPlan(parsed, solvers, cancellation);
+        var changes = await DryRun.FindChangesAsync(plan, ConnectionOptions.DatabaseOf(parsed), cancellation);
+        Console.WriteLine(ChangeReport.Preview(changes));
+        return ExitCode.Done;
     }
 
     private static async Task<int> SubmitAsync(
@@ -63,39 +65,24 @@ internal static class SubmitCommands
         CancellationToken cancellation
     )
     {
-        var venue = GridOptions.VenueOf(parsed);
-        var plan = Load(parsed, solvers, cancellation);
-        var priority = parsed.GetValue(Priority) is { } name
-            ? Enum.Parse<SweepPriority>(name, ignoreCase: true)
-            : (SweepPriority?)null;
-        using var database = await GridDatabase.OpenAsync(
-            ConnectionOptions.DatabaseOf(parsed),
-            DatabaseUse.Create,
-            RetryBudget.Brief,
-            cancellation
-        );
-        var launcher = await SweepLauncher.ConnectAsync(database, venue, solvers, cancellation);
+        var placement = SweepCommandOptions.PlacementOf(parsed);
+        var plan = LoadPlan(parsed, solvers, cancellation);
+        var priority = PriorityOf(parsed);
+        var address = ConnectionOptions.DatabaseOf(parsed);
+
+        using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Create, RetryBudget.Brief, cancellation);
+        var launcher = await SweepLauncher.ConnectAsync(database, placement, solvers, cancellation);
         var (sweepId, changes) = await SweepSubmission.StoreAsync(database, plan, priority, cancellation);
         Terminal.Notice(ChangeReport.Describe(changes));
-        return await launcher.LaunchAsync(sweepId, plan.Name, wait);
+        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SummaryCommand.PrintAsync);
     }
 
-    private static async Task<int> PreviewAsync(
-        ParseResult parsed,
-        SolverCatalog solvers,
-        CancellationToken cancellation
-    )
-    {
-        var plan = Load(parsed, solvers, cancellation);
-        var isNewFile = ConnectionOptions.DatabaseOf(parsed) is SqliteAddress file && !Path.Exists(file.FullPath);
-        using var database = isNewFile ? null : await ConnectionOptions.OpenAsync(parsed, cancellation);
-        var changes = database is null
-            ? SweepChanges.ForNewSweep(plan)
-            : await SweepSubmission.PreviewAsync(database, plan, cancellation);
-        Console.WriteLine(ChangeReport.Preview(changes));
-        return ExitCode.Done;
-    }
-
-    private static SweepPlan Load(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>
+    private static SweepPlan LoadPlan(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>
         SweepFile.Load(parsed.GetRequiredValue(SweepPath), solvers, Terminal.Notice, cancellation);
+
+    private static SweepPriority? PriorityOf(ParseResult parsed)
+    {
+        var name = parsed.GetValue(Priority);
+        return name is null ? null : Enum.Parse<SweepPriority>(name, ignoreCase: true);
+    }
 }

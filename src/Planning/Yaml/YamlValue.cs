@@ -1,7 +1,7 @@
 namespace CstGrid.Planning.Yaml;
 
 /// <summary>A YAML value with the line it starts on. Scalars stay text until their use is known.</summary>
-public abstract class Node(int line)
+internal abstract class YamlValue(int line)
 {
     public int Line { get; } = line;
 
@@ -12,11 +12,14 @@ public abstract class Node(int line)
     public abstract string Description { get; }
 
     /// <summary>A list's items. Anything else stands for a list of one.</summary>
-    public virtual IReadOnlyList<Node> Items => [this];
+    public virtual IReadOnlyList<YamlValue> Items => [this];
+
+    /// <summary>True for YAML's null, which includes a key with nothing after it.</summary>
+    public bool IsNull => this is YamlScalar { Text: null };
 }
 
-/// <param name="text">Null for YAML's null, which includes a key with nothing after it.</param>
-internal sealed class ScalarNode(int line, string? text) : Node(line)
+/// <param name="text">Null for YAML's null.</param>
+internal sealed class YamlScalar(int line, string? text) : YamlValue(line)
 {
     public string? Text { get; } = text;
 
@@ -25,29 +28,30 @@ internal sealed class ScalarNode(int line, string? text) : Node(line)
     public override string Description => Text is null ? "nothing" : $"'{Text}'";
 }
 
-internal sealed class ListNode(int line, IReadOnlyList<Node> items) : Node(line)
+internal sealed class YamlList(int line, IReadOnlyList<YamlValue> items) : YamlValue(line)
 {
-    public override IReadOnlyList<Node> Items { get; } = items;
+    public override IReadOnlyList<YamlValue> Items { get; } = items;
 
     public override long Size { get; } = 1 + items.Sum(item => item.Size);
 
     public override string Description => Items.Count == 0 ? "an empty list" : "a list";
 }
 
-internal sealed class MapNode(int line, IReadOnlyList<Field> fields) : Node(line)
+internal sealed class YamlMap(int line, IReadOnlyList<YamlField> fields) : YamlValue(line)
 {
-    public IReadOnlyList<Field> Fields { get; } = fields;
+    public IReadOnlyList<YamlField> Fields { get; } = fields;
 
     public override long Size { get; } = 1 + fields.Sum(entry => entry.Value.Size);
 
     public override string Description => Fields.Count == 0 ? "{}" : "keys with values";
 
-    public Field? this[string key] => Fields.FirstOrDefault(entry => entry.Key == key);
+    public YamlField? this[string key] => Fields.FirstOrDefault(entry => entry.Key == key);
 }
 
-/// <param name="Written">The key as its author spelled it.</param>
-public sealed record Field(string Written, int Line, Node Value)
+/// <summary>One key of a map, with its value.</summary>
+/// <param name="WrittenKey">The key as its author spelled it.</param>
+internal sealed record YamlField(string WrittenKey, int Line, YamlValue Value)
 {
     /// <summary>The key in lower case, with hyphens for underscores.</summary>
-    public string Key { get; } = Written.Trim().ToLowerInvariant().Replace('_', '-');
+    public string Key { get; } = WrittenKey.Trim().ToLowerInvariant().Replace('_', '-');
 }

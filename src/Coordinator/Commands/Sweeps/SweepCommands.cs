@@ -4,11 +4,13 @@ using CstGrid.Core.Catalog;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
 
-internal static class GridCommands
+/// <summary>The commands that start, follow and control sweeps.</summary>
+internal static class SweepCommands
 {
-    public static IEnumerable<Command> All(SolverCatalog solvers) =>
-        new[]
-        {
+    public static IEnumerable<Command> All(SolverCatalog solvers)
+    {
+        Command[] commands =
+        [
             SubmitCommands.Run(solvers),
             SubmitCommands.Submit(solvers),
             StatusCommand.Create(),
@@ -17,5 +19,7 @@ internal static class GridCommands
             ControlCommands.Retry(solvers),
             ControlCommands.Delete(),
             WorkersCommand.Create(),
-        }.Select(command => command.WithConnectionOptions());
+        ];
+        return commands.Select(command => command.WithConnectionOptions());
+    }
 }

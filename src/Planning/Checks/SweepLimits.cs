@@ -1,9 +1,11 @@
-namespace CstGrid.Planning.Yaml;
+namespace CstGrid.Planning.Checks;
 
-/// <summary>Each is checked before what it limits is made. The limit on runs is <see cref="Plans.SweepPlan.MaxRuns"/>.</summary>
+/// <summary>
+/// Each is checked before what it limits is made. The limit on runs is <see cref="Plans.SweepPlan.MaxRuns"/>.
+/// </summary>
 internal static class SweepLimits
 {
-    public const int MaxFileBytes = 2 << 20;
+    public const int MaxFileBytes = 2 * 1024 * 1024;
     public const int MaxDepth = 32;
     public const int MaxYamlValues = 250_000;
     public const int MaxNameLength = 200;

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text;
+using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator.Commands.Analysis;
+using CstGrid.Coordinator.Commands.Local;
+using CstGrid.Coordinator.Commands.Sweeps;
+using CstGrid.Core;
+using CstGrid.Core.Catalog;
+using CstGrid.Execution.Hosting;
+
+namespace CstGrid.Coordinator;
+
+/// <summary>The <c>cstgrid</c> program, for a given catalog of solvers.</summary>
+public static class CoordinatorApp
+{
+    /// <summary>Runs one command, and turns whatever goes wrong into a message and an exit code.</summary>
+    public static async Task<int> RunAsync(string[] args, SolverCatalog solvers)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var parsed = Parse(args, solvers);
+        if (parsed.Errors.Count > 0)
+        {
+            var errors = string.Join('\n', parsed.Errors.Select(error => error.Message));
+            Terminal.Error($"{errors}\nAdd --help to see the usage.");
+            return ExitCode.BadInput;
+        }
+
+        // Failures and signals are handled here, not by the library.
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        using var signals = new StopSignals();
+        try
+        {
+            return await parsed.InvokeAsync(invocation, signals.Token);
+        }
+        catch (Exception) when (signals.Token.IsCancellationRequested)
+        {
+            return ExitCode.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            var showsStack = Environment.GetEnvironmentVariable("CSTGRID_DEBUG") is not null;
+            Terminal.Error(showsStack ? failure.ToString() : failure.Message);
+            return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    private static ParseResult Parse(string[] args, SolverCatalog solvers)
+    {
+        var root = new RootCommand(
+            "Solves central and min-max regret spanning tree problems, alone or as sweeps over many machines."
+        );
+        Command[] commands =
+        [
+            .. SweepCommands.All(solvers),
+            .. AnalysisCommands.All(solvers),
+            .. LocalCommands.All(solvers),
+        ];
+        foreach (var command in commands)
+        {
+            root.Subcommands.Add(command);
+        }
+
+        // Without response files, a name that starts with @ is just a name.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        return root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
+    }
+}

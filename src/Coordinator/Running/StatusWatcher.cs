@@ -1,0 +1,33 @@
+using CstGrid.Storage.Database;
+
+namespace CstGrid.Coordinator.Running;
+
+/// <summary>Follows a sweep, or all sweeps, until no run is pending. Each method returns the last report.</summary>
+/// <param name="sweepId">Null for all sweeps.</param>
+internal sealed class StatusWatcher(GridDatabase database, int? sweepId, CancellationToken cancellation)
+{
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(1);
+
+    private readonly GridDatabase _database = database.WithEndlessRetries();
+
+    public async Task<StatusReport> ShowProgressAsync()
+    {
+        await ProgressWatcher.WaitAsync(_database, sweepId, expectWorkers: true, cancellation);
+        return await StatusReport.ReadAsync(_database, sweepId, cancellation);
+    }
+
+    public async Task<StatusReport> ReportEverySecondAsync(Action<StatusReport> show)
+    {
+        while (true)
+        {
+            var report = await StatusReport.ReadAsync(_database, sweepId, cancellation);
+            show(report);
+            if (!report.HasPendingRuns)
+            {
+                return report;
+            }
+
+            await Task.Delay(ReportInterval, cancellation);
+        }
+    }
+}
