@@ -1,4 +1,3 @@
-using CstGrid.Formats;
 using CstGrid.Formats.Loading;
 using CstGrid.Planning.Checks;
 

@@ -30,8 +30,8 @@ internal static class InstanceCodec
     {
         writer.Write7BitEncodedInt(graph.VertexCount);
         writer.Write7BitEncodedInt(graph.EdgeCount);
-        Blob.WriteMany(graph.From, writer.Write7BitEncodedInt);
-        Blob.WriteMany(graph.To, writer.Write7BitEncodedInt);
+        Blob.WriteMany(graph.From.AsSpan(), writer.Write7BitEncodedInt);
+        Blob.WriteMany(graph.To.AsSpan(), writer.Write7BitEncodedInt);
     }
 
     private static Graph ReadGraph(BinaryReader reader)
@@ -48,8 +48,8 @@ internal static class InstanceCodec
         writer.Write(costs is not null);
         if (costs is not null)
         {
-            Blob.WriteMany(costs.Lower, writer.Write7BitEncodedInt64);
-            Blob.WriteMany(costs.Upper, writer.Write7BitEncodedInt64);
+            Blob.WriteMany(costs.Lower.AsSpan(), writer.Write7BitEncodedInt64);
+            Blob.WriteMany(costs.Upper.AsSpan(), writer.Write7BitEncodedInt64);
             writer.Write7BitEncodedInt(costs.Decimals);
         }
     }
