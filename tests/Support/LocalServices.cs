@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Testing;
 using Npgsql;
 
 namespace CstGrid.Support;
@@ -12,16 +13,23 @@ public sealed class LocalServices : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
 
+    /// <summary>Connects without the product's code, which would migrate the database.</summary>
+    public static NpgsqlDataSource Connect(string url)
+    {
+        var server = new UriBuilder(url);
+        return NpgsqlDataSource.Create(
+            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};"
+                + $"Database={server.Path.TrimStart('/')};GSS Encryption Mode=Disable"
+        );
+    }
+
     /// <summary>The URL of a new, empty PostgreSQL database.</summary>
     public string NewDatabase()
     {
         Start("postgres");
         var server = new UriBuilder(_addresses["CSTGRID_DB"]);
         var name = "test_" + Guid.NewGuid().ToString("N");
-        using var source = NpgsqlDataSource.Create(
-            $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};"
-                + "Database=cstgrid;GSS Encryption Mode=Disable"
-        );
+        using var source = Connect(_addresses["CSTGRID_DB"]);
         using var create = source.CreateCommand($"CREATE DATABASE {name}");
         create.ExecuteNonQuery();
         server.Path = name;
@@ -71,7 +79,7 @@ public sealed class LocalServices : IDisposable
     private static string Script(params string[] arguments)
     {
         using var script = new RunningProgram(
-            new ProcessStartInfo(Path.Combine(Workspace.RepositoryRoot, "deploy", "local-services"), arguments)
+            new ProcessStartInfo(Path.Combine(Repository.Root, "deploy", "local-services"), arguments)
         );
         return Task.Run(() => script.FinishAsync()).GetAwaiter().GetResult().Expect(0).Output;
     }

@@ -11,8 +11,6 @@ public sealed class Workspace : IDisposable
 
     private readonly List<RunningProgram> _started = [];
 
-    public static string RepositoryRoot { get; } = FindRepositoryRoot(new DirectoryInfo(AppContext.BaseDirectory));
-
     public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-test-").FullName;
 
     /// <summary>Set for every program started here. Nothing named CSTGRID_ or OTEL_ is inherited.</summary>
@@ -62,7 +60,4 @@ public sealed class Workspace : IDisposable
         _started.ForEach(program => program.Dispose());
         Directory.Delete(Folder, recursive: true);
     }
-
-    private static string FindRepositoryRoot(DirectoryInfo folder) =>
-        File.Exists(Path.Combine(folder.FullName, "CstGrid.sln")) ? folder.FullName : FindRepositoryRoot(folder.Parent);
 }

@@ -60,7 +60,7 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
         _lab.StartPlainWorker();
         _lab.StartPlainWorker();
 
-        await _lab.Files.SucceedAsync("run", Path.Combine(Workspace.RepositoryRoot, "examples", "regret.yaml"));
+        await _lab.Files.SucceedAsync("run", Path.Combine(Repository.Root, "examples", "regret.yaml"));
 
         Assert.Equal(["proven"], await _lab.RowsAsync("SELECT DISTINCT optimum_source FROM run_results"));
         Assert.Equal(

@@ -12,10 +12,7 @@ public sealed class EmbeddedSweepTests : IDisposable
     [Fact]
     public async Task The_papers_sweep_reaches_the_optimum_in_at_least_97_runs_and_prints_a_row_for_each_group()
     {
-        var outcome = await _lab.Files.SucceedAsync(
-            "run",
-            Path.Combine(Workspace.RepositoryRoot, "examples", "paper.yaml")
-        );
+        var outcome = await _lab.Files.SucceedAsync("run", Path.Combine(Repository.Root, "examples", "paper.yaml"));
 
         Assert.InRange(
             await _lab.NumberAsync("SELECT count(seconds_to_optimum) FROM run_results WHERE optimum = vertices / 2"),

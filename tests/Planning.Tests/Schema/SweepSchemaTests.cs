@@ -15,12 +15,12 @@ namespace CstGrid.Planning.Tests.Schema;
 public sealed class SweepSchemaTests : SweepTest
 {
     private static readonly string Shipped = File.ReadAllText(
-        Path.Combine(Workspace.RepositoryRoot, "schema", "sweep.schema.json")
+        Path.Combine(Repository.Root, "schema", "sweep.schema.json")
     );
     private static readonly JsonSchema Schema = JsonSchema.FromText(Shipped);
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Path.Combine(Workspace.RepositoryRoot, "examples"), "*.yaml").Select(Path.GetFileName)];
+        [.. Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.yaml").Select(Path.GetFileName)];
 
     [Fact]
     public void The_shipped_schema_is_what_the_solvers_and_generators_declare()
@@ -41,7 +41,7 @@ public sealed class SweepSchemaTests : SweepTest
     [MemberData(nameof(Examples))]
     public void Every_example_fits_the_schema_and_loads_without_a_notice_about_its_text(string name)
     {
-        var path = Path.Combine(Workspace.RepositoryRoot, "examples", name);
+        var path = Path.Combine(Repository.Root, "examples", name);
 
         Assert.True(Fits(LoadPath(path).Text));
         Assert.DoesNotContain(Notices, notice => notice.StartsWith(path, StringComparison.Ordinal));

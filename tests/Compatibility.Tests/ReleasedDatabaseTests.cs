@@ -1,0 +1,114 @@
+using CstGrid.Support;
+
+namespace CstGrid.Compatibility.Tests;
+
+/// <summary>Today's programs on what each release stored: finished, failed, cancelled and waiting runs.</summary>
+[Trait("Category", "Slow")]
+public abstract class ReleasedDatabaseTests
+{
+    private static readonly string[] FinishedSweeps = ["central", "regret", "stopping"];
+
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task Commands_and_views_print_what_the_release_printed(string release)
+    {
+        using var grid = Open(release);
+        var differences = new List<string>();
+        foreach (var line in File.ReadLines(grid.Lab.Files.PathOf("commands.tsv")))
+        {
+            var fields = line.Split('\t');
+            var outcome = await grid.Lab.Files.RunAsync(fields[1..]);
+            Assert.True(outcome.Output.Length > 0, $"{line}\n{outcome.Errors}");
+            differences.Add(SameOutput.Difference(fields[0], grid.Printed(fields[0]), outcome.Output));
+        }
+
+        Assert.True(differences.All(difference => difference is null), string.Join('\n', differences));
+    }
+
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task A_stored_run_of_each_solver_replays(string release)
+    {
+        using var grid = Open(release);
+        string[] runs =
+        [
+            "central --instance hard-30#1 --solver tabu --where add-tenure=5",
+            "central --instance towns.csv --solver rebuild",
+            "central --instance towns.csv --solver greedy",
+            "central --instance hard-30#1 --solver descent",
+            "central --instance hard-30#1 --solver random",
+            "regret --instance towns.csv --solver tabu",
+            "regret --instance towns.csv --solver midpoint",
+            "regret --instance towns.csv --solver midpoint-upper",
+            "regret --instance towns.csv --solver random",
+            "regret --instance towns.csv --solver exact",
+            "stopping --instance hard-20#1",
+        ];
+        foreach (var run in runs)
+        {
+            await grid.Lab.Files.SucceedAsync(["replay", .. run.Split(' '), "--seed", "2"]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task Running_a_finished_sweep_again_changes_no_run(string release)
+    {
+        using var grid = Open(release);
+        const string Runs = "SELECT sweep, instance, solver, seed, objective, seconds, worker FROM run_results";
+        var before = await grid.Lab.RowsAsync(Runs);
+        foreach (var sweep in FinishedSweeps)
+        {
+            await grid.Lab.Files.SucceedAsync("run", $"{sweep}.yaml");
+        }
+
+        Assert.NotEmpty(before);
+        Assert.Equal(before.Order(), (await grid.Lab.RowsAsync(Runs)).Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task Unfinished_runs_end_as_they_do_in_the_release(string release)
+    {
+        using var grid = Open(release);
+        await grid.Lab.SucceedAsync("resume", "waiting");
+        await grid.Lab.SucceedAsync("resume", "cancelled");
+        await grid.Lab.SucceedAsync("retry", "failed");
+        await ExpectFinishedAsync(grid);
+    }
+
+    protected static async Task ExpectFinishedAsync(ReleasedGrid grid)
+    {
+        var query = await File.ReadAllTextAsync(grid.Lab.Files.PathOf("finished.sql"));
+        var outcome = await grid.Lab.SucceedAsync("sql", query, "--format", "csv");
+        Assert.Equal(grid.Printed("finished.csv"), outcome.Output);
+    }
+
+    protected abstract ReleasedGrid Open(string release);
+}
+
+public sealed class ReleasedSqliteTests : ReleasedDatabaseTests
+{
+    protected override ReleasedGrid Open(string release) => ReleasedGrid.OnSqlite(release);
+}
+
+[Trait("Category", "Servers")]
+public sealed class ReleasedPostgresTests(LocalServices services) : ReleasedDatabaseTests, IClassFixture<LocalServices>
+{
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task A_worker_takes_up_waiting_runs_unasked(string release)
+    {
+        using var grid = ReleasedGrid.OnPostgres(release, services.NewDatabase(), services.Broker());
+        var lab = grid.Lab;
+        lab.StartWorker();
+        const string Stored = "SELECT count(*) FROM run_results WHERE sweep = 'waiting'";
+        await lab.UntilAsync(async () => await lab.NumberAsync(Stored) == 30);
+
+        await lab.SucceedAsync("resume", "cancelled", "--wait");
+        await lab.SucceedAsync("retry", "failed", "--wait");
+        await ExpectFinishedAsync(grid);
+    }
+
+    protected override ReleasedGrid Open(string release) => ReleasedGrid.OnPostgres(release, services.NewDatabase());
+}

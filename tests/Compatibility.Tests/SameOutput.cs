@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using nietras.SeparatedValues;
+
+namespace CstGrid.Compatibility.Tests;
+
+/// <summary>Compares today's output with a release's. JSON may gain keys and CSV columns; nothing else may differ.</summary>
+internal static class SameOutput
+{
+    /// <returns>The first difference, or null.</returns>
+    public static string Difference(string fileName, string released, string today) =>
+        Path.GetExtension(fileName) switch
+        {
+            ".json" => JsonDifference(JsonNode.Parse(released), JsonNode.Parse(today), fileName),
+            ".csv" => JsonDifference(Rows(released), Rows(today), fileName),
+            _ => released == today ? null : $"{fileName} was\n{released}\nand is\n{today}",
+        };
+
+    private static string JsonDifference(JsonNode released, JsonNode today, string place)
+    {
+        if (released is JsonObject oldObject && today is JsonObject newObject)
+        {
+            return oldObject.Select(pair => KeyDifference(pair, newObject, place)).FirstOrDefault(IsDifference);
+        }
+
+        if (released is JsonArray oldArray && today is JsonArray newArray && oldArray.Count == newArray.Count)
+        {
+            var differences = oldArray.Select((item, at) => JsonDifference(item, newArray[at], $"{place}[{at}]"));
+            return differences.FirstOrDefault(IsDifference);
+        }
+
+        return JsonNode.DeepEquals(released, today) ? null : $"{place} was {released} and is {today}";
+    }
+
+    private static string KeyDifference(KeyValuePair<string, JsonNode> released, JsonObject today, string place)
+    {
+        if (!today.TryGetPropertyValue(released.Key, out var value))
+        {
+            return $"{place}.{released.Key} is gone";
+        }
+
+        return JsonDifference(released.Value, value, $"{place}.{released.Key}");
+    }
+
+    private static bool IsDifference(string difference) => difference is not null;
+
+    // A script may read columns by position, so a column's key has its position too.
+    private static JsonArray Rows(string csv)
+    {
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(csv);
+        var rows = new JsonArray();
+        foreach (var row in reader)
+        {
+            var cells = new JsonObject();
+            for (var column = 0; column < row.ColCount; column++)
+            {
+                cells[$"{column}:{reader.Header.ColNames[column]}"] = row[column].ToString();
+            }
+
+            rows.Add(cells);
+        }
+
+        return rows;
+    }
+}
