@@ -16,7 +16,8 @@ internal static class Glob
     {
         var fullPattern = Path.GetFullPath(ExpandHome(pattern), folder);
         var root = Path.GetPathRoot(fullPattern)!;
-        var parts = fullPattern[root.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+        var parts = fullPattern[root.Length..]
+            .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
         List<string> found = [root];
         foreach (var part in parts)
         {

@@ -38,7 +38,11 @@ internal static class SchemaParts
     public static JsonObject Has(string key) => new() { ["type"] = "object", ["required"] = Strings([key]) };
 
     public static JsonObject Has(string key, string value) =>
-        new() { ["required"] = Strings([key]), ["properties"] = new JsonObject { [key] = Constant(value) } };
+        new()
+        {
+            ["required"] = Strings([key]),
+            ["properties"] = new JsonObject { [key] = Constant(value) },
+        };
 
     public static JsonObject Constant(string value) => new() { ["const"] = value };
 

@@ -38,7 +38,8 @@ internal sealed class Exclusion
     private Exclusion(int line) => Line = line;
 
     /// <summary>The keys that take names.</summary>
-    public static IReadOnlyList<string> NameKeys { get; } = [SolverEntry.Key, GeneratorEntry.Key, InstanceKey, GroupKey];
+    public static IReadOnlyList<string> NameKeys { get; } =
+    [SolverEntry.Key, GeneratorEntry.Key, InstanceKey, GroupKey];
 
     public int Line { get; }
 
@@ -154,11 +155,7 @@ internal sealed class Exclusion
         }
 
         // Solvers may share a name and differ in its range, and a value that none has simply matches nothing.
-        var unbounded = parameter with
-        {
-            Min = decimal.MinValue,
-            Max = decimal.MaxValue,
-        };
+        var unbounded = parameter with { Min = decimal.MinValue, Max = decimal.MaxValue };
         var values = ValueSet.Read(field, unbounded, findings);
         if (values is null)
         {

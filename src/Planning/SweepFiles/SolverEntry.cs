@@ -30,7 +30,13 @@ internal sealed record SolverEntry(int Line, ISolver Solver, ParameterCombinatio
             return null;
         }
 
-        var combinations = ParameterCombinations.Read(entry, $"solver {solver.Name}", solver.Parameters, [Key], findings);
+        var combinations = ParameterCombinations.Read(
+            entry,
+            $"solver {solver.Name}",
+            solver.Parameters,
+            [Key],
+            findings
+        );
         return combinations is null ? null : new SolverEntry(item.Line, solver, combinations);
     }
 
