@@ -20,6 +20,20 @@ public static class Objective
         return Regret(instance.Graph, instance.Costs, inTree);
     }
 
+    /// <summary>The same for a tree that a solver built, whose flaws are no mistake of the user's.</summary>
+    /// <exception cref="InvalidOperationException">The edges are not a spanning forest.</exception>
+    internal static long OfSolverTree(Instance instance, ReadOnlySpan<int> tree)
+    {
+        try
+        {
+            return Of(instance, tree);
+        }
+        catch (InputException flaw)
+        {
+            throw new InvalidOperationException($"The solver gave a wrong answer: {flaw.Message}.", flaw);
+        }
+    }
+
     private static bool[] MarkSpanningForest(Graph graph, ReadOnlySpan<int> tree)
     {
         if (tree.Length != graph.Rank)

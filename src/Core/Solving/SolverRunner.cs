@@ -70,7 +70,7 @@ public static class SolverRunner
         var solution = solver.Solve(instance, setting.Parameters, seed, monitor);
         var seconds = monitor.Seconds;
 
-        var objective = Evaluate(instance, solver, solution.Tree);
+        long? objective = solution.Tree is null ? null : Objective.OfSolverTree(instance, solution.Tree);
         if ((objective ?? long.MaxValue) != monitor.Best)
         {
             throw new InvalidOperationException(
@@ -93,24 +93,6 @@ public static class SolverRunner
             seconds,
             monitor.Improvements
         );
-    }
-
-    private static long? Evaluate(Instance instance, ISolver solver, int[]? tree)
-    {
-        if (tree is null)
-        {
-            return null;
-        }
-
-        try
-        {
-            return Objective.Of(instance, tree);
-        }
-        catch (InputException flaw)
-        {
-            // The mistake is the solver's, and not the user's.
-            throw new InvalidOperationException($"Solver {solver.Name} gave a wrong answer: {flaw.Message}.", flaw);
-        }
     }
 
     // The monitor discounts compiling; this takes the loading of types and native libraries out of the first run too.

@@ -117,7 +117,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
 
     private void Offer(int[] tree)
     {
-        if (monitor.Report(_attempts, Objective.Of(instance, tree)))
+        if (monitor.Report(_attempts, Objective.OfSolverTree(instance, tree)))
         {
             _tree = tree;
         }

@@ -80,7 +80,7 @@ internal sealed class MipSolver(Problem problem) : ISolver
             bound = progress.Bound;
 
             // The model's own objective is too high until its dual variables are optimal for the tree.
-            if (progress.Tree is not null && monitor.Report(nodes, Objective.Of(instance, progress.Tree)))
+            if (progress.Tree is not null && monitor.Report(nodes, Objective.OfSolverTree(instance, progress.Tree)))
             {
                 tree = progress.Tree;
             }

@@ -66,7 +66,7 @@ internal sealed class BranchAndBound(Instance instance, long best, long allowedB
         }
 
         var tree = _game.Tree.Forest.ToArray();
-        var regret = Objective.Of(instance, tree);
+        var regret = Objective.OfSolverTree(instance, tree);
         Debug.Assert(played.Bound <= regret, "A subproblem's bound exceeds the regret of one of its trees.");
 
         var isBetter = regret < Best;

@@ -18,7 +18,7 @@ internal static class RegretProof
         var start = WarmStart.Run(new RegretTabuSolver(), instance, tabuIterations, rng, monitor);
         var tree = start.Tree!;
         var bound = start.LowerBound ?? 0;
-        monitor.Report(0, Objective.Of(instance, tree));
+        monitor.Report(0, Objective.OfSolverTree(instance, tree));
         if (bound >= monitor.Best || monitor.ShouldStop(0))
         {
             return new Solution(tree, Iterations: 0, bound);

@@ -205,7 +205,7 @@ internal sealed class RivalGame
         Debug.Assert(rivalShares.All(share => share is >= 0 and <= 1 + Tolerance), "A share lies outside [0, 1].");
         Debug.Assert(Math.Abs(rivalShares.Sum() - rank) <= Tolerance * rank, "The shares do not add up to the rank.");
 
-        var regret = Objective.Of(_instance, Tree.Forest);
+        var regret = Objective.OfSolverTree(_instance, Tree.Forest);
         Debug.Assert(Proven(meanLoss) <= regret, "The game proves more than the regret of its own tree.");
     }
 }

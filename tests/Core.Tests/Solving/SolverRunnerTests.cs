@@ -24,6 +24,17 @@ public class SolverRunnerTests
     }
 
     [Fact]
+    public void A_flawed_tree_in_the_middle_of_a_run_is_not_blamed_on_the_input()
+    {
+        var solver = new FakeSolver(
+            monitor => monitor.Report(0, Objective.OfSolverTree(Kite, [0, 1, 2])),
+            new Solution([0, 1, 3], 0)
+        );
+
+        Assert.Contains("has a cycle", Assert.Throws<InvalidOperationException>(() => Run(solver)).Message);
+    }
+
+    [Fact]
     public void Only_strict_improvements_are_recorded()
     {
         var solver = new FakeSolver(

@@ -37,7 +37,7 @@ internal sealed class GreedySolver : ISolver
         }
 
         var tree = Forests.Complete(instance.Graph, [.. cutEdges, .. whole.Edges]);
-        monitor.Report(iterations, Objective.Of(instance, tree));
+        monitor.Report(iterations, Objective.OfSolverTree(instance, tree));
         return new Solution(tree, iterations);
     }
 }

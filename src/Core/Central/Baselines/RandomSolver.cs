@@ -28,7 +28,7 @@ internal sealed class RandomSolver(Problem problem) : ISolver
     public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
     {
         var tree = new RandomTrees(instance.Graph, new Rng(seed)).Next().ToArray();
-        monitor.Report(0, Objective.Of(instance, tree));
+        monitor.Report(0, Objective.OfSolverTree(instance, tree));
         return new Solution(tree, Iterations: 0);
     }
 }

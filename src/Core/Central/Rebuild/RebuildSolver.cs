@@ -58,7 +58,7 @@ internal sealed class RebuildSolver : ISolver
     {
         var graph = instance.Graph;
         var firstTree = Forests.Complete(graph, [.. Enumerable.Range(0, graph.EdgeCount)]);
-        monitor.Report(0, Objective.Of(instance, firstTree));
+        monitor.Report(0, Objective.OfSolverTree(instance, firstTree));
         if (monitor.ShouldStop(0))
         {
             return new Solution(firstTree, Iterations: 0);
@@ -98,7 +98,7 @@ internal sealed class RebuildSolver : ISolver
             if (search.Cost < costAtLastTree && (isLast || work >= nextTreeAt))
             {
                 var tree = search.Tree();
-                var objective = Objective.Of(instance, tree);
+                var objective = Objective.OfSolverTree(instance, tree);
                 Debug.Assert(search.Bound <= objective && objective <= search.Cost, "Δ lies between bound and cost.");
                 if (monitor.Report(iteration, objective))
                 {

@@ -20,6 +20,6 @@ internal sealed record ScenarioTree(int[] Edges, long Regret)
     private static ScenarioTree Of(Graph graph, IntervalCosts costs, ReadOnlySpan<long> scenario)
     {
         var edges = EdgeOrder.MinimumForest(graph, scenario);
-        return new ScenarioTree(edges, Objective.Of(new Instance(graph, costs), edges));
+        return new ScenarioTree(edges, Objective.OfSolverTree(new Instance(graph, costs), edges));
     }
 }
