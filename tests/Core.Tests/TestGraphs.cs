@@ -23,7 +23,9 @@ internal static class TestGraphs
             .Select(setting => setting.Split('='))
             .Select(pair => (pair[0], pair[1]));
 
-    /// <summary>Multigraphs, which the reductions mostly solve, in turn with simple graphs, which leave kernels.</summary>
+    /// <summary>
+    /// Multigraphs, which the reductions mostly solve, in turn with simple graphs, which leave kernels.
+    /// </summary>
     public static IEnumerable<Graph> Small(int count)
     {
         var random = new Random(5);

@@ -12,7 +12,7 @@ public static class LowerBound
     /// Its effort is capped by counting work, so it is the same on every machine.
     /// </summary>
     /// <param name="instance">Of either problem.</param>
-    /// <param name="cancellation">Abandons the work.</param>
+    /// <param name="cancellation">Abandons the work. The regret bound, which is quick, does not heed it.</param>
     /// <exception cref="OperationCanceledException">The work was abandoned.</exception>
     public static long Of(Instance instance, CancellationToken cancellation = default)
     {

@@ -31,7 +31,7 @@ public sealed class Instance
     /// <summary>Null for the central problem.</summary>
     public IntervalCosts? Costs { get; }
 
-    /// <summary>The ids in the user's file; null stands for 1, 2, 3 and so on.</summary>
+    /// <summary>The ids in the user's file; null stands for 1, 2, 3 and so on. The list is not copied.</summary>
     public IReadOnlyList<string>? VertexNames { get; }
 
     /// <summary>The problem that this is an instance of.</summary>

@@ -58,14 +58,11 @@ internal sealed partial class RunClock
         }
     }
 
-    /// <summary>Stops the clock while <paramref name="load"/> runs.</summary>
-    public T Untimed<T>(Func<T> load)
-    {
-        _ = Seconds;
-        var loaded = load();
-        SetAnchor(Read());
-        return loaded;
-    }
+    /// <summary>Counts the time so far. The clock must not be read again before <see cref="Resume"/>.</summary>
+    public void Pause() => _ = Seconds;
+
+    /// <summary>Drops the time since <see cref="Pause"/>.</summary>
+    public void Resume() => SetAnchor(Read());
 
     /// <summary>The system's number for CLOCK_THREAD_CPUTIME_ID.</summary>
     private static int? FindThreadCpuClock()

@@ -86,8 +86,22 @@ public sealed class RunMonitor
         return _callsUntilClockRead <= 0 && IsOutOfTime();
     }
 
-    /// <inheritdoc cref="RunClock.Untimed"/>
-    internal T Untimed<T>(Func<T> load) => _clock.Untimed(load);
+    /// <summary>Stops the clock while <paramref name="load"/> runs.</summary>
+    internal T Untimed<T>(Func<T> load)
+    {
+        _clock.Pause();
+        var loaded = load();
+        _clock.Resume();
+        return loaded;
+    }
+
+    /// <summary>Stops the clock while <paramref name="work"/> runs.</summary>
+    internal void Untimed(Action work)
+    {
+        _clock.Pause();
+        work();
+        _clock.Resume();
+    }
 
     private void RecordBest(long iteration, long objective)
     {

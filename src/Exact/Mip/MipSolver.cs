@@ -54,12 +54,7 @@ internal sealed class MipSolver(Problem problem) : ISolver
         }
         finally
         {
-            // Untimed takes only a function, so this one returns a value that nobody needs.
-            monitor.Untimed(() =>
-            {
-                highs.Dispose();
-                return highs;
-            });
+            monitor.Untimed(highs.Dispose);
         }
     }
 

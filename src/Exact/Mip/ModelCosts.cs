@@ -4,9 +4,9 @@ using CstGrid.Core.Problems;
 namespace CstGrid.Exact.Mip;
 
 /// <summary>
-/// An instance's intervals as HiGHS sees them, and the way back from its bounds to proofs. The central problem has [0,
-/// 1] everywhere. Adding a constant to every cost changes no regret, and a common factor only scales it, so both are
-/// taken out.
+/// An instance's intervals as HiGHS sees them, and the way back from its bounds to proofs. The central problem has
+/// [0, 1] everywhere. Adding a constant to every cost changes no regret, and a common factor only scales it, so both
+/// are taken out.
 /// </summary>
 internal sealed class ModelCosts
 {

@@ -12,7 +12,7 @@ internal sealed class Pockets(Graph graph, Rng rng)
 
     private readonly int[] _preorder = new int[graph.VertexCount];
     private readonly int[] _preorderIndex = new int[graph.VertexCount];
-    private readonly SubtreeFrame[] _stack = new SubtreeFrame[graph.VertexCount];
+    private readonly PocketFrame[] _stack = new PocketFrame[graph.VertexCount];
 
     // Each pocket is a range of the preorder.
     private readonly (int Start, int Length)[] _found = new (int, int)[graph.VertexCount];
@@ -108,7 +108,7 @@ internal sealed class Pockets(Graph graph, Rng rng)
         }
     }
 
-    private SubtreeFrame Enter(int vertex, int part, Partition partition, Adjacency adjacency)
+    private PocketFrame Enter(int vertex, int part, Partition partition, Adjacency adjacency)
     {
         partition.Add(vertex, part);
         _preorderIndex[vertex] = _visited;
@@ -117,9 +117,9 @@ internal sealed class Pockets(Graph graph, Rng rng)
         var firstPosition = adjacency.Offsets[vertex];
         var degree = adjacency.Degree(vertex);
         var position = firstPosition + rng.Next(degree);
-        return new SubtreeFrame(vertex, firstPosition, position, EdgesLeft: degree, Boundary: 0);
+        return new PocketFrame(vertex, firstPosition, position, EdgesLeft: degree, Boundary: 0);
     }
 
     /// <param name="Boundary">Edges up less edges down, which over a whole subtree counts those that leave it.</param>
-    private record struct SubtreeFrame(int Vertex, int FirstPosition, int Position, int EdgesLeft, int Boundary);
+    private record struct PocketFrame(int Vertex, int FirstPosition, int Position, int EdgesLeft, int Boundary);
 }

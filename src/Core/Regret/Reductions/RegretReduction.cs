@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Scenarios;
@@ -8,6 +9,7 @@ namespace CstGrid.Core.Regret.Reductions;
 /// A regret instance without its needless edges and with its safe edges contracted. It has the same optimum,
 /// and each of its forests has the same regret as its expansion.
 /// </summary>
+/// <remarks>Invariant: the safe edges and a spanning forest of what is left make a spanning forest.</remarks>
 internal sealed class RegretReduction
 {
     private readonly int[] _fixedEdges;
@@ -29,6 +31,7 @@ internal sealed class RegretReduction
         bool IsKept(int edge) => isNeeded[edge] && !Joins(contracted, graph, edge);
         _originalEdges = Enumerable.Range(0, graph.EdgeCount).Where(IsKept).ToArray();
         Graph = Contract(graph, contracted, _originalEdges);
+        Debug.Assert(_fixedEdges.Length + Graph.Rank == graph.Rank, "The reduction changes the rank.");
 
         var lower = Array.ConvertAll(_originalEdges, edge => costs.Lower[edge]);
         var upper = Array.ConvertAll(_originalEdges, edge => costs.Upper[edge]);

@@ -133,7 +133,7 @@ public sealed class TabuSolverTests
     [Fact]
     public void An_interrupted_run_gives_up_inside_a_long_iteration()
     {
-        // On a long ladder improving moves are rare, so one iteration has many suspects to examine.
+        // On a long ladder improving moves are rare, so one iteration has many candidates to examine.
         var graph = Generate("grid", 1, ("rows", "2"), ("columns", "20000")).Graph;
         var rng = new Rng(1);
         var nothingTabu = new TabuLists(graph.EdgeCount, 0, 0);
