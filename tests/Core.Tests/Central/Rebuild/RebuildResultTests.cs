@@ -36,6 +36,7 @@ public class RebuildResultTests
     [InlineData("graphs/1138_bus.mtx", 500, 263)]
     [InlineData("graphs/rome99.gr", 300, 1150)]
     [InlineData("graphs/power.graph", 3000, 1277)]
+    [Trait("Category", "Slow")]
     public void A_short_run_reaches_the_known_quality(string file, int iterations, long atMost) =>
         Assert.InRange(Run("rebuild", Read(file), $"iterations={iterations}").Objective.Value, 1, atMost);
 

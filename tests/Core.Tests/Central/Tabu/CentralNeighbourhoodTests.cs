@@ -36,6 +36,7 @@ public sealed class CentralNeighbourhoodTests
     [InlineData("dense", 7, 20, 300)]
     [InlineData("dense", 30, 100, 100)]
     [InlineData("dense", 128, 300, 12)]
+    [Trait("Category", "Slow")]
     public void On_random_graphs_each_chosen_move_is_a_best_allowed_one_and_changes_the_distance_as_predicted(
         string path,
         int vertices,
