@@ -1,25 +1,16 @@
-using System.Diagnostics;
-using System.Globalization;
-using System.IO.Compression;
-using CstGrid.Core;
-using CstGrid.Core.Problems;
-using CstGrid.Formats;
-using CstGrid.Formats.Loading;
+using CstGrid.Bench.Loading;
 
-// Loads random graphs of one million and five million edges. Each load has a process to itself, so that the peak memory is its own.
-if (args is ["load", var file, var problemName])
+// Loads random graphs of one million and five million edges.
+// Each load has a process to itself, so that the peak memory is its own.
+if (args is [Measurement.ChildCommand, var path, var problem])
 {
-    var clock = Stopwatch.StartNew();
-    var loaded = GraphFile.Read(file, new GraphReadOptions { Problem = ProblemNames.Parse(problemName) })[0];
-    Console.WriteLine(
-        $"{loaded.Records} {clock.Elapsed.TotalSeconds} {Environment.CpuUsage.TotalTime.TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}"
-    );
+    Measurement.LoadAndPrint(path, problem);
     return;
 }
 
-const int Small = 1_000_000,
-    Large = 5_000_000;
-Case[] cases =
+const int Small = 1_000_000;
+const int Large = 5_000_000;
+LoadingCase[] cases =
 [
     new("numbers", (from, to) => $"{from} {to}"),
     new("numbers, gzip", (from, to) => $"{from} {to}", Gzip: true),
@@ -34,58 +25,16 @@ Case[] cases =
 ];
 
 Console.WriteLine(
-    $"| Edge list | Seconds, {Large:N0} edges | CPU seconds | Peak MB | CPU time per edge, relative to {Small:N0} edges |\n|---|--:|--:|--:|--:|"
+    $"| Edge list | Seconds, {Large:N0} edges | CPU seconds | Peak MB "
+        + $"| CPU time per edge, relative to {Small:N0} edges |"
 );
-foreach (var @case in cases.Where(@case => args.Length == 0 || args.Contains(@case.Name)))
+Console.WriteLine("|---|--:|--:|--:|--:|");
+foreach (var chosen in cases.Where(known => args.Length == 0 || args.Contains(known.Name)))
 {
-    var (small, large) = (Measure(@case, Small), Measure(@case, Large));
+    var small = Measurement.Of(chosen, Small);
+    var large = Measurement.Of(chosen, Large);
+    var growth = large.CpuSecondsPerEdge / small.CpuSecondsPerEdge;
     Console.WriteLine(
-        $"| {@case.Name} | {large.Seconds:F1} | {large.Cpu:F1} | {large.Megabytes:F0} | {large.Cpu / Large / (small.Cpu / Small):F2} |"
+        $"| {chosen.Name} | {large.Seconds:F1} | {large.CpuSeconds:F1} | {large.Megabytes:F0} | {growth:F2} |"
     );
 }
-
-static (double Seconds, double Cpu, double Megabytes) Measure(Case @case, int edges)
-{
-    var path = Path.GetTempFileName();
-    try
-    {
-        Write(path, @case, edges);
-        using var child = Process.Start(
-            new ProcessStartInfo(Environment.ProcessPath, ["load", path, @case.Problem])
-            {
-                RedirectStandardOutput = true,
-            }
-        );
-        var figures = Array.ConvertAll(child.StandardOutput.ReadToEnd().Split(' '), figure =>
-            double.Parse(figure, CultureInfo.InvariantCulture)
-        );
-        return figures[0] == edges
-            ? (figures[1], figures[2], figures[3])
-            : throw new InvalidOperationException($"Read {figures[0]} of {edges} edges.");
-    }
-    finally
-    {
-        File.Delete(path);
-    }
-}
-
-static void Write(string path, Case @case, int edges)
-{
-    using var writer = new StreamWriter(
-        @case.Gzip ? new GZipStream(File.Create(path), CompressionLevel.Fastest) : File.Create(path)
-    );
-    var rng = new Rng(1);
-    for (var edge = 0; edge < edges; edge++)
-    {
-        writer.WriteLine(@case.Disjoint ? @case.Row(edge, edge) : @case.Row(rng.Next(edges / 5), rng.Next(edges / 5)));
-    }
-}
-
-/// <param name="Disjoint">Whether each edge has two vertices of its own; otherwise the mean degree is 10.</param>
-internal sealed record Case(
-    string Name,
-    Func<int, int, string> Row,
-    bool Gzip = false,
-    bool Disjoint = false,
-    string Problem = "central"
-);

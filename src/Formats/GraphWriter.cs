@@ -8,7 +8,7 @@ namespace CstGrid.Formats;
 /// <summary>Writes a graph, or a tree in it. Lines end in LF on every system.</summary>
 public static class GraphWriter
 {
-    private static readonly OutputFormat[] All =
+    private static readonly WritableFormat[] All =
     [
         new("edgelist", [], EdgeListWriter.Write),
         new("csv", [".csv"], EdgeListWriter.WriteCsv),
@@ -55,5 +55,5 @@ public static class GraphWriter
         chosen.Write(new GraphOutput(writer, instance, edges));
     }
 
-    private sealed record OutputFormat(string Name, string[] Extensions, Action<GraphOutput> Write);
+    private sealed record WritableFormat(string Name, string[] Extensions, Action<GraphOutput> Write);
 }

@@ -7,7 +7,9 @@ using CstGrid.Formats.Loading;
 
 namespace CstGrid.Formats.Tests;
 
-/// <summary>Reads graphs from memory, under a name that gives nothing away, and spells them out for comparison.</summary>
+/// <summary>
+/// Reads graphs from memory, under a name that gives nothing away, and spells them out for comparison.
+/// </summary>
 internal static class Load
 {
     public static GraphReadOptions Regret { get; } = new() { Problem = Problem.Regret };

@@ -27,7 +27,8 @@ internal static class Samples
                 EOF
                 """,
             ["matrix-market"] =
-                "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n4 4 5\n1 1 9\n2 1 3.0\n3 1 1e0\n3 2 0.2D+01\n4 3 5\n",
+                "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n4 4 5\n"
+                + "1 1 9\n2 1 3.0\n3 1 1e0\n3 2 0.2D+01\n4 3 5\n",
             ["metis"] = "% a comment\n4 4 011 2\n7 7 2 3 3 1\n7 7 1 3 3 2\n7 7 1 1 2 2 4 5\n7 7 3 5\n",
             ["gml"] = """
                 Creator "by [hand]"
@@ -62,7 +63,8 @@ internal static class Samples
                 </graphml>
                 """,
             ["pajek"] =
-                "% a comment\n*Network kite\n*Vertices 4\n1 \"a b\" 0.1 0.2\n2 \"c\"\n*Arcs\n*Edges :1 \"first\"\n1 2 3 c Blue\n1 3 1\n*Edges 2\n2: 2 3 2\n3 4 5\n",
+                "% a comment\n*Network kite\n*Vertices 4\n1 \"a b\" 0.1 0.2\n2 \"c\"\n"
+                + "*Arcs\n*Edges :1 \"first\"\n1 2 3 c Blue\n1 3 1\n*Edges 2\n2: 2 3 2\n3 4 5\n",
             ["tsplib"] = """
                 NAME : kite
                 TYPE : TSP
@@ -98,7 +100,8 @@ internal static class Samples
             ["sndlib-xml"] = $"""
                 <network xmlns="http://sndlib.zib.de/network">
                  <networkStructure>
-                  <nodes><node id="1"/><node id="2"/><node id="3"/><node id="4"><coordinates><x>1</x></coordinates></node></nodes>
+                  <nodes><node id="1"/><node id="2"/><node id="3"/>
+                   <node id="4"><coordinates><x>1</x></coordinates></node></nodes>
                   <links>{Link(1, 2, 3)}{Link(1, 3, 1)}{Link(2, 3, 2)}{Link(3, 4, 5)}</links>
                  </networkStructure>
                  <demands><demand id="d"><source>1</source><target>4</target></demand></demands>
@@ -136,7 +139,8 @@ internal static class Samples
                 }
                 """,
             ["csv"] =
-                "Source,Target,Type,Id,Label,Weight\n1,2,Undirected,0,,3\n1,3,Undirected,1,\"x, y\",1\n2,3,Undirected,2,,2\n3,4,Undirected,3,,5\n",
+                "Source,Target,Type,Id,Label,Weight\n"
+                + "1,2,Undirected,0,,3\n1,3,Undirected,1,\"x, y\",1\n2,3,Undirected,2,,2\n3,4,Undirected,3,,5\n",
             ["tsv"] = "from\tto\tweight\n1\t2\t3\n1\t3\t1\n2\t3\t2\n3\t4\t5\n",
             ["edgelist"] = "# Nodes: 4 Edges: 4\n1 2 3\n1 3 1\n2 3 2\n3 4 5\n",
         };
@@ -157,5 +161,7 @@ internal static class Samples
     public static string In(string format) => Weighted.GetValueOrDefault(format) ?? Packed[format];
 
     private static string Link(int source, int target, int cost) =>
-        $"\n<link><source>{source}</source><target>{target}</target><setupCost>0</setupCost><additionalModules><addModule><capacity>40</capacity><cost>{cost}</cost></addModule></additionalModules></link>";
+        $"\n<link><source>{source}</source><target>{target}</target><setupCost>0</setupCost>"
+        + "<additionalModules><addModule><capacity>40</capacity>"
+        + $"<cost>{cost}</cost></addModule></additionalModules></link>";
 }

@@ -1,13 +1,17 @@
 namespace CstGrid.Formats.Building;
 
-/// <summary>A list that grows by chunks, so that a long one is never copied and never holds twice what it needs.</summary>
+/// <summary>
+/// A list that grows by chunks, so that a long one is never copied and never holds twice what it needs.
+/// </summary>
 internal sealed class ChunkedList<T>
     where T : struct
 {
-    private const int Shift = 16,
-        ChunkLength = 1 << Shift;
-    private T[][] _chunks = [new T[8]];
-    private int _capacity = 8;
+    private const int Shift = 16;
+    private const int ChunkLength = 1 << Shift;
+    private const int FirstCapacity = 8;
+
+    private T[][] _chunks = [new T[FirstCapacity]];
+    private int _capacity = FirstCapacity;
 
     public int Count { get; private set; }
 
@@ -20,14 +24,16 @@ internal sealed class ChunkedList<T>
             Grow();
         }
 
-        this[Count++] = item;
+        this[Count] = item;
+        Count++;
     }
 
     private void Grow()
     {
         if (_capacity < ChunkLength)
         {
-            Array.Resize(ref _chunks[0], _capacity *= 2);
+            _capacity *= 2;
+            Array.Resize(ref _chunks[0], _capacity);
         }
         else
         {

@@ -58,39 +58,50 @@ internal sealed class CostNames
         if (Chosen.Length > 2 || Chosen.Contains(""))
         {
             throw new InputException(
-                $"--cost-columns takes the weight's column, or the lower and upper costs' as in 'min,max', but is {Phrase.Quote(options.CostColumns)}"
+                $"--cost-columns takes the weight's column, or the lower and upper costs' as in 'min,max', "
+                    + $"but is {Phrase.Quote(options.CostColumns)}"
             );
         }
 
-        Roles = Chosen switch
+        if (Chosen.Length == 0)
         {
-            [var weight] =>
-            [
-                [Key(weight)],
-                [],
-                [],
-            ],
-            [var lower, var upper] =>
-            [
-                [],
-                [Key(lower)],
-                [Key(upper)],
-            ],
-            _ => [UsualWeights, UsualLowers, UsualUppers],
-        };
+            WeightKeys = UsualWeights;
+            LowerKeys = UsualLowers;
+            UpperKeys = UsualUppers;
+        }
+        else if (Chosen.Length == 1)
+        {
+            WeightKeys = [Key(Chosen[0])];
+        }
+        else
+        {
+            LowerKeys = [Key(Chosen[0])];
+            UpperKeys = [Key(Chosen[1])];
+        }
     }
 
+    /// <summary>What the user named: nothing, the weight, or the lower and the upper cost.</summary>
     public string[] Chosen { get; }
 
-    /// <summary>The keys of the weight, of the lower cost and of the upper cost.</summary>
-    public string[][] Roles { get; }
+    public string[] WeightKeys { get; } = [];
+
+    public string[] LowerKeys { get; } = [];
+
+    public string[] UpperKeys { get; } = [];
+
+    public IEnumerable<string> AllKeys => WeightKeys.Concat(LowerKeys).Concat(UpperKeys);
 
     /// <summary>A name without its case, punctuation and unit: "Lower cost (km)" is "lowercost".</summary>
     public static string Key(ReadOnlySpan<char> name)
     {
-        name = name.IndexOfAny('(', '[') is > 0 and var unit ? name[..unit] : name;
-        return name.ContainsAnyExceptInRange('a', 'z')
-            ? string.Concat(name.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant()
-            : name.ToString();
+        var unitStart = name.IndexOfAny('(', '[');
+        var withoutUnit = unitStart > 0 ? name[..unitStart] : name;
+        if (!withoutUnit.ContainsAnyExceptInRange('a', 'z'))
+        {
+            return withoutUnit.ToString();
+        }
+
+        var lettersAndDigits = withoutUnit.ToString().Where(char.IsLetterOrDigit);
+        return string.Concat(lettersAndDigits).ToLowerInvariant();
     }
 }

@@ -12,7 +12,9 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
     private const decimal Largest = 1e18m;
     private const string Choice = "set --decimal-mark to point or comma";
 
-    private readonly char? _chosen = decimalMark?.ToLowerInvariant() switch
+    private const char UnicodeMinus = '\u2212';
+
+    private readonly char? _chosenMark = decimalMark?.ToLowerInvariant() switch
     {
         null => null,
         "point" or "." => '.',
@@ -20,10 +22,14 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
         _ => throw new InputException($"unknown decimal mark {Phrase.Quote(decimalMark)}; choose from point, comma"),
     };
 
-    private (char Mark, int Line, string Value)? _first;
+    private MarkedNumber? _firstMarked;
+
+    // Set by the first number whose mark cannot be grouping thousands.
     private bool _markIsCertain;
 
-    /// <summary>Whether a point may group thousands, as it does where spreadsheets separate fields by semicolons.</summary>
+    /// <summary>
+    /// Whether a point may group thousands, as it does where spreadsheets separate fields by semicolons.
+    /// </summary>
     public bool PointIsDoubtful { get; set; }
 
     public static bool LooksNumeric(ReadOnlySpan<char> value) =>
@@ -31,66 +37,95 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
 
     public decimal Parse(ReadOnlySpan<char> value, string what, int line)
     {
-        value = value.Trim();
-        var plain = value =
-            value.ContainsAny(' ', '\u00A0', '\u202F') && SpacedThousands().IsMatch(value)
-                ? string.Concat(value.ToString().Split())
-                : value;
-        if (value.LastIndexOfAny('.', ',') is >= 0 and var last)
+        var written = WithoutSpacedThousands(value.Trim());
+        var plain = WithDecimalPoint(written, line);
+        if (plain.StartsWith(UnicodeMinus))
         {
-            var mark = _chosen ?? NoteMark(value, value[last], line);
-            plain = mark == '.' && !value.Contains(',') ? value : WithPoint(value, mark);
+            plain = $"-{plain[1..]}";
         }
 
-        plain = plain is ['\u2212', .. var digits] ? $"-{digits}" : plain;
         var parsed = decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        return parsed && Math.Abs(number) <= Largest
-            ? number
-            : throw text.ErrorAt(
-                line,
-                $"the {what} {Phrase.Quote(value)} is {(Words.TryReal(plain, out _) ? "too large" : "not a finite number")}"
-            );
+        if (!parsed || Math.Abs(number) > Largest)
+        {
+            var fault = Words.TryReal(plain, out _) ? "too large" : "not a finite number";
+            throw text.ErrorAt(line, $"the {what} {Phrase.Quote(written)} is {fault}");
+        }
+
+        return number;
     }
 
     /// <summary>Refuses a file in which every comma could as well group thousands.</summary>
     /// <returns>A notice, if the same doubt hangs over its points.</returns>
     public string? Finish()
     {
-        if (_markIsCertain || _first is not var (mark, line, value))
+        if (_markIsCertain || _firstMarked is null)
         {
             return null;
         }
 
-        return mark == ','
-                ? throw text.ErrorAt(
-                    line,
-                    $"the comma in {Phrase.Quote(value)} may mark decimals or thousands; {Choice}"
-                )
-            : PointIsDoubtful
-                ? $"read the point in {Phrase.Quote(value)} (line {line}) as a decimal point; if it groups thousands, set --decimal-mark comma"
-            : null;
-    }
-
-    private static string WithPoint(ReadOnlySpan<char> value, char mark)
-    {
-        var spelled = value.ToString();
-        var swapped = mark == '.' ? spelled : spelled.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
-        return Grouped().IsMatch(swapped) ? swapped.Replace(",", "", StringComparison.Ordinal) : swapped;
-    }
-
-    private char NoteMark(ReadOnlySpan<char> value, char mark, int line)
-    {
-        var first = _first ??= (mark, line, value.ToString());
-        if (first.Mark != mark && LooksNumeric(value))
+        var quoted = Phrase.Quote(_firstMarked.Text);
+        var line = _firstMarked.Line;
+        if (_firstMarked.Mark == ',')
         {
-            throw text.ErrorAt(
-                line,
-                $"{Phrase.Quote(value)} and {Phrase.Quote(first.Value)} (line {first.Line}) use different decimal marks; {Choice}"
-            );
+            throw text.ErrorAt(line, $"the comma in {quoted} may mark decimals or thousands; {Choice}");
+        }
+
+        if (!PointIsDoubtful)
+        {
+            return null;
+        }
+
+        return $"read the point in {quoted} (line {line}) as a decimal point; "
+            + "if it groups thousands, set --decimal-mark comma";
+    }
+
+    private static ReadOnlySpan<char> WithoutSpacedThousands(ReadOnlySpan<char> value)
+    {
+        if (value.ContainsAny(' ', '\u00A0', '\u202F') && SpacedThousands().IsMatch(value))
+        {
+            return string.Concat(value.ToString().Split());
+        }
+
+        return value;
+    }
+
+    private static string SwapPointsAndCommas(string value) =>
+        value.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
+
+    /// <summary>Respells a number with a point for its decimal mark, and nothing between its thousands.</summary>
+    private ReadOnlySpan<char> WithDecimalPoint(ReadOnlySpan<char> value, int line)
+    {
+        var lastMark = value.LastIndexOfAny('.', ',');
+        if (lastMark < 0)
+        {
+            return value;
+        }
+
+        var mark = _chosenMark ?? value[lastMark];
+        if (_chosenMark is null)
+        {
+            NoteMark(value, mark, line);
+        }
+
+        if (mark == '.' && !value.Contains(','))
+        {
+            return value;
+        }
+
+        var withPoint = mark == '.' ? value.ToString() : SwapPointsAndCommas(value.ToString());
+        return Grouped().IsMatch(withPoint) ? withPoint.Replace(",", "", StringComparison.Ordinal) : withPoint;
+    }
+
+    private void NoteMark(ReadOnlySpan<char> value, char mark, int line)
+    {
+        _firstMarked ??= new MarkedNumber(value.ToString(), mark, line);
+        if (_firstMarked.Mark != mark && LooksNumeric(value))
+        {
+            var first = $"{Phrase.Quote(_firstMarked.Text)} (line {_firstMarked.Line})";
+            throw text.ErrorAt(line, $"{Phrase.Quote(value)} and {first} use different decimal marks; {Choice}");
         }
 
         _markIsCertain = _markIsCertain || !Thousands().IsMatch(value);
-        return mark;
     }
 
     [GeneratedRegex(@"^[-+\u2212]?[.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+)?$")]
@@ -104,4 +139,6 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(\s[0-9]{3})+([.,][0-9]*)?$")]
     private static partial Regex SpacedThousands();
+
+    private sealed record MarkedNumber(string Text, char Mark, int Line);
 }

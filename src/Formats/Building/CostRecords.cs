@@ -7,97 +7,62 @@ namespace CstGrid.Formats.Building;
 /// <summary>The cost interval of each record, exact until all are known and can share one scale.</summary>
 internal sealed class CostRecords(GraphInput input)
 {
-    private readonly ChunkedList<Entry> _entries = new();
+    private readonly ChunkedList<CostEntry> _entries = new();
 
     public (decimal Lower, decimal Upper) this[int record] => (_entries[record].Lower, _entries[record].Upper);
 
     public int LineOf(int record) => _entries[record].Line;
 
-    public string Describe(int record) =>
-        $"[{Phrase.Number(Units.Trim(this[record].Lower))}, {Phrase.Number(Units.Trim(this[record].Upper))}]";
+    public string Describe(int record)
+    {
+        var (lower, upper) = this[record];
+        return $"[{Phrase.Number(Units.Trim(lower))}, {Phrase.Number(Units.Trim(upper))}]";
+    }
 
     /// <summary>Holds the place of a record whose costs do not matter.</summary>
     public void Skip() => _entries.Add(default);
 
     public void Add(CostText costs, int line)
     {
-        var (text, parser) = (input.Text, input.CostParser);
-        var hasInterval = !costs.Lower.IsEmpty || !costs.Upper.IsEmpty;
-        if (input.Options.Uncertainty is { } uncertainty)
-        {
-            var weight = !costs.Weight.IsEmpty
-                ? parser.Parse(costs.Weight, "weight", line)
-                : throw text.ErrorAt(
-                    line,
-                    hasInterval
-                        ? "the edge has an interval and no weight; leave out --uncertainty to use the interval"
-                        : $"the edge has no weight for --uncertainty to widen{input.CostHint}"
-                );
-            var margin = Math.Abs(weight) * uncertainty;
-            _entries.Add(new Entry(weight - margin, weight + margin, line));
-            return;
-        }
-
-        if (costs.Lower.IsEmpty || costs.Upper.IsEmpty)
-        {
-            throw text.ErrorAt(
-                line,
-                hasInterval ? $"the edge has no {(costs.Lower.IsEmpty ? "lower" : "upper")} cost"
-                    : costs.Weight.IsEmpty
-                        ? $"the edge has no costs, and the regret problem needs a lower and an upper one{input.CostHint}"
-                    : $"the edge has one cost, and the regret problem needs a lower and an upper one; --uncertainty 0.2 makes them the weight ± 20%{input.CostHint}"
-            );
-        }
-
-        var (lower, upper) = (
-            parser.Parse(costs.Lower, "lower cost", line),
-            parser.Parse(costs.Upper, "upper cost", line)
-        );
-        _entries.Add(
-            lower <= upper
-                ? new Entry(lower, upper, line)
-                : throw text.ErrorAt(
-                    line,
-                    $"the lower cost {Phrase.Number(lower)} is above the upper cost {Phrase.Number(upper)}"
-                )
-        );
+        var uncertainty = input.Options.Uncertainty;
+        var entry = uncertainty is null ? ParseInterval(costs, line) : WidenWeight(costs, uncertainty.Value, line);
+        _entries.Add(entry);
     }
 
-    /// <summary>Turns the given records into whole units, with as many of their decimals as the cost of a tree leaves room for.</summary>
+    /// <summary>
+    /// Turns the given records into whole units, with as many of their decimals as the cost of a tree leaves room for.
+    /// </summary>
     public IntervalCosts Scale(int[] records, int treeEdges, List<string> notices)
     {
-        var (needed, largest, total, dearest) = (0, 0m, 0m, 0);
+        var neededDecimals = 0;
+        var total = 0m;
+        var largest = 0m;
+        var largestRecord = 0;
         foreach (var record in records)
         {
             var (lower, upper) = this[record];
-            needed = DecimalsFor(upper, DecimalsFor(lower, needed));
-            var size = Math.Max(-lower, upper);
-            total += size;
-            (largest, dearest) = size > largest ? (size, record) : (largest, dearest);
+            neededDecimals = DecimalsFor(lower, neededDecimals);
+            neededDecimals = DecimalsFor(upper, neededDecimals);
+            var magnitude = Math.Max(-lower, upper);
+            total += magnitude;
+            if (magnitude > largest)
+            {
+                largest = magnitude;
+                largestRecord = record;
+            }
         }
 
-        var treeCost = Math.Min(total, largest * treeEdges);
-        var decimals = Math.Min(needed, IntervalCosts.MaxDecimals);
-
-        // Rounding can add up to one unit an edge.
-        while (
-            decimals >= 0
-            && treeCost
-                > (decimal)(IntervalCosts.MaxTreeUnits - (decimals < needed ? treeEdges : 0)) / Units.Scale(decimals)
-        )
-        {
-            decimals--;
-        }
-
-        if (decimals < 0)
+        var treeCostBound = Math.Min(total, largest * treeEdges);
+        if (!TryFitDecimals(treeCostBound, treeEdges, neededDecimals, out var decimals))
         {
             throw input.Text.ErrorAt(
-                LineOf(dearest),
-                $"with costs like {Describe(dearest)}, a tree could cost more than the limit of {Phrase.Number(IntervalCosts.MaxTreeUnits)}; use a larger unit"
+                LineOf(largestRecord),
+                $"with costs like {Describe(largestRecord)}, a tree could cost more than "
+                    + $"the limit of {Phrase.Number(IntervalCosts.MaxTreeUnits)}; use a larger unit"
             );
         }
 
-        if (decimals < needed)
+        if (decimals < neededDecimals)
         {
             notices.Add(
                 $"rounded the costs to {Phrase.Count(decimals, "decimal")}, so that the cost of every tree is exact"
@@ -105,11 +70,26 @@ internal sealed class CostRecords(GraphInput input)
         }
 
         decimal scale = Units.Scale(decimals);
-        return new IntervalCosts(
-            records.Select(record => (long)decimal.Round(this[record].Lower * scale)),
-            records.Select(record => (long)decimal.Round(this[record].Upper * scale)),
-            decimals
-        );
+        var lowerUnits = records.Select(record => (long)decimal.Round(this[record].Lower * scale));
+        var upperUnits = records.Select(record => (long)decimal.Round(this[record].Upper * scale));
+        return new IntervalCosts(lowerUnits, upperUnits, decimals);
+    }
+
+    /// <summary>Finds the most decimals, up to those needed, at which a tree's cost stays within the limit.</summary>
+    private static bool TryFitDecimals(decimal treeCost, int treeEdges, int needed, out int decimals)
+    {
+        for (decimals = Math.Min(needed, IntervalCosts.MaxDecimals); decimals >= 0; decimals--)
+        {
+            // Rounding can add up to one unit an edge.
+            var roundingUnits = decimals < needed ? treeEdges : 0;
+            decimal allowedUnits = IntervalCosts.MaxTreeUnits - roundingUnits;
+            if (treeCost <= allowedUnits / Units.Scale(decimals))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static int DecimalsFor(decimal value, int atLeast)
@@ -122,6 +102,57 @@ internal sealed class CostRecords(GraphInput input)
         return atLeast;
     }
 
+    private CostEntry WidenWeight(CostText costs, decimal uncertainty, int line)
+    {
+        if (costs.Weight.IsEmpty)
+        {
+            var message = costs.HasEitherBound
+                ? "the edge has an interval and no weight; leave out --uncertainty to use the interval"
+                : $"the edge has no weight for --uncertainty to widen{input.CostHint}";
+            throw input.Text.ErrorAt(line, message);
+        }
+
+        var weight = input.CostParser.Parse(costs.Weight, "weight", line);
+        var margin = Math.Abs(weight) * uncertainty;
+        return new CostEntry(weight - margin, weight + margin, line);
+    }
+
+    private CostEntry ParseInterval(CostText costs, int line)
+    {
+        if (costs.Lower.IsEmpty || costs.Upper.IsEmpty)
+        {
+            throw input.Text.ErrorAt(line, DescribeMissingBound(costs));
+        }
+
+        var lower = input.CostParser.Parse(costs.Lower, "lower cost", line);
+        var upper = input.CostParser.Parse(costs.Upper, "upper cost", line);
+        if (lower > upper)
+        {
+            throw input.Text.ErrorAt(
+                line,
+                $"the lower cost {Phrase.Number(lower)} is above the upper cost {Phrase.Number(upper)}"
+            );
+        }
+
+        return new CostEntry(lower, upper, line);
+    }
+
+    private string DescribeMissingBound(CostText costs)
+    {
+        const string Need = "the regret problem needs a lower and an upper one";
+        if (costs.HasEitherBound)
+        {
+            return costs.Lower.IsEmpty ? "the edge has no lower cost" : "the edge has no upper cost";
+        }
+
+        if (costs.Weight.IsEmpty)
+        {
+            return $"the edge has no costs, and {Need}{input.CostHint}";
+        }
+
+        return $"the edge has one cost, and {Need}; --uncertainty 0.2 makes them the weight ± 20%{input.CostHint}";
+    }
+
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Entry(decimal Lower, decimal Upper, int Line);
+    private readonly record struct CostEntry(decimal Lower, decimal Upper, int Line);
 }

@@ -5,6 +5,7 @@ namespace CstGrid.Formats.Building;
 /// <summary>The vertices of a format that lists them, before or after the edges that use them.</summary>
 internal sealed class DeclaredVertices(GraphInput input)
 {
+    // For the code of each id that edges have used but nothing has declared yet, the line of its first use.
     private readonly Dictionary<int, int> _undeclaredSince = [];
     private bool _anyDeclared;
 
@@ -12,11 +13,16 @@ internal sealed class DeclaredVertices(GraphInput input)
 
     public void Declare(ReadOnlySpan<char> id)
     {
-        var known = Ids.Count;
+        var countBefore = Ids.Count;
         var code = Ids.CodeOf(id);
-        if (Ids.Count == known && !_undeclaredSince.Remove(code))
+        var isKnown = Ids.Count == countBefore;
+        if (isKnown)
         {
-            throw input.Text.Error($"the vertex {Phrase.Quote(id)} is declared twice");
+            var wasOnlyUsed = _undeclaredSince.Remove(code);
+            if (!wasOnlyUsed)
+            {
+                throw input.Text.Error($"the vertex {Phrase.Quote(id)} is declared twice");
+            }
         }
 
         _anyDeclared = true;
@@ -25,9 +31,9 @@ internal sealed class DeclaredVertices(GraphInput input)
 
     public int Use(ReadOnlySpan<char> id)
     {
-        var known = Ids.Count;
+        var countBefore = Ids.Count;
         var code = Ids.CodeOf(id);
-        if (Ids.Count > known)
+        if (Ids.Count > countBefore)
         {
             _undeclaredSince.Add(code, input.Text.Number);
         }

@@ -2,61 +2,94 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Building;
 
-/// <summary>Picks the costs out of an edge's named attributes. The first edge that has a cost fixes its name for the whole file.</summary>
+/// <summary>
+/// Picks the costs out of an edge's named attributes. The first edge that has a cost fixes its name for the whole file.
+/// </summary>
 internal sealed class EdgeAttributes
 {
     private readonly GraphInput _input;
-    private readonly string[][] _keys;
-    private readonly (int Rank, string? Value)[] _found = new (int, string?)[3];
+    private readonly CostCandidate _weight;
+    private readonly CostCandidate _lower;
+    private readonly CostCandidate _upper;
 
     public EdgeAttributes(GraphInput input)
     {
         _input = input;
-        _keys = new CostNames(input.Options).Roles;
-        input.CostHint = input.Options.CostColumns is { } chosen
-            ? $"; looked for the attributes {Phrase.Quote(chosen)}"
-            : "; --cost-columns names the attributes that hold them";
+        var names = new CostNames(input.Options);
+        _weight = new CostCandidate(names.WeightKeys);
+        _lower = new CostCandidate(names.LowerKeys);
+        _upper = new CostCandidate(names.UpperKeys);
+
+        var chosen = input.Options.CostColumns;
+        input.CostHint = chosen is null
+            ? "; --cost-columns names the attributes that hold them"
+            : $"; looked for the attributes {Phrase.Quote(chosen)}";
     }
 
-    public bool IsCost(string name) =>
-        CostNames.Key(name) is var key && Array.Exists(_keys, keys => keys.Contains(key));
+    public bool IsCost(string name)
+    {
+        var key = CostNames.Key(name);
+        return _weight.Accepts(key) || _lower.Accepts(key) || _upper.Accepts(key);
+    }
 
     /// <summary>Among attributes of one name, the last counts, so defaults go first.</summary>
     public void Set(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
         var key = CostNames.Key(name);
-        for (var role = 0; role < _keys.Length; role++)
-        {
-            if (
-                Array.IndexOf(_keys[role], key) is >= 0 and var rank
-                && (_found[role].Value is null || rank <= _found[role].Rank)
-            )
-            {
-                _found[role] = (rank, value.ToString());
-            }
-        }
+        _weight.Offer(key, value);
+        _lower.Offer(key, value);
+        _upper.Offer(key, value);
     }
 
     /// <summary>Ends the edge.</summary>
     public CostText Take()
     {
-        if (_found[0].Value is not null && _found[0].Rank > 0 && _input.Options.Uncertainty is not null)
+        if (_weight.IsUnderLesserKey && _input.Options.Uncertainty is not null)
         {
-            _input.Notices.Add(
-                $"took the weights from '{_keys[0][_found[0].Rank]}'; --cost-columns names another attribute"
-            );
+            _input.Notices.Add($"took the weights from '{_weight.Key}'; --cost-columns names another attribute");
         }
 
-        var costs = new CostText(_found[0].Value, _found[1].Value, _found[2].Value);
-        for (var role = 0; role < _keys.Length; role++)
+        var weight = _weight.Take();
+        var lower = _lower.Take();
+        var upper = _upper.Take();
+        return new CostText(weight, lower, upper);
+    }
+
+    /// <summary>One of the three costs: the keys that it may have, best first, and its value on this edge.</summary>
+    private sealed class CostCandidate(string[] keys)
+    {
+        private string[] _keys = keys;
+        private string? _value;
+        private int _rank;
+
+        public string Key => _keys[_rank];
+
+        public bool IsUnderLesserKey => _value is not null && _rank > 0;
+
+        public bool Accepts(string key) => _keys.Contains(key);
+
+        public void Offer(string key, ReadOnlySpan<char> value)
         {
-            _keys[role] =
-                _found[role].Value is not null && _keys[role].Length > 1
-                    ? [_keys[role][_found[role].Rank]]
-                    : _keys[role];
-            _found[role] = default;
+            var rank = Array.IndexOf(_keys, key);
+            if (rank >= 0 && (_value is null || rank <= _rank))
+            {
+                _rank = rank;
+                _value = value.ToString();
+            }
         }
 
-        return costs;
+        /// <summary>Hands over the value, if there is one, and from then on accepts only its key.</summary>
+        public string? Take()
+        {
+            var value = _value;
+            if (value is not null && _keys.Length > 1)
+            {
+                _keys = [Key];
+            }
+
+            _value = null;
+            _rank = 0;
+            return value;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using CstGrid.Core;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Formats.Loading;
@@ -6,7 +7,9 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Building;
 
-/// <summary>Collects one graph's records in any format, and makes the instance. Edges keep the order of their first records.</summary>
+/// <summary>
+/// Collects one graph's records in any format, and makes the instance. Edges keep the order of their first records.
+/// </summary>
 internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? names)
 {
     private readonly ChunkedList<EdgeRecord> _records = new();
@@ -14,9 +17,9 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
     private readonly List<string> _notices = [];
     private readonly VertexIds? _ids;
     private NameList? _names = names;
-    private bool _hasWeights,
-        _hasIntervals,
-        _hasArcs;
+    private bool _hasWeights;
+    private bool _hasIntervals;
+    private bool _hasArcs;
 
     public GraphBuilder(GraphInput input, VertexIds ids)
         : this(input, 0, null) => _ids = ids;
@@ -28,10 +31,15 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
     /// <summary>Takes a vertex's number, from 1, off a line.</summary>
     public int Vertex(ref Words words) => Vertex(words.Whole("a vertex number"));
 
-    public int Vertex(long number) =>
-        number >= 1 && number <= vertexCount
-            ? (int)number - 1
-            : throw input.Text.Error($"there is no vertex {number}: the file declares vertices 1 to {vertexCount}");
+    public int Vertex(long number)
+    {
+        if (number < 1 || number > vertexCount)
+        {
+            throw input.Text.Error($"there is no vertex {number}: the file declares vertices 1 to {vertexCount}");
+        }
+
+        return (int)number - 1;
+    }
 
     /// <param name="line">Where the record starts, if not on the current line.</param>
     public void Add(int from, int to, Direction direction, CostText costs = default, int? line = null)
@@ -45,14 +53,8 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         }
 
         _hasArcs |= direction == Direction.Directed;
-        _hasWeights = _hasWeights || (!costs.Weight.IsEmpty && CostParser.LooksNumeric(costs.Weight.Trim()));
-        _hasIntervals =
-            _hasIntervals
-            || (
-                !costs.Upper.IsEmpty
-                && CostParser.LooksNumeric(costs.Lower.Trim())
-                && CostParser.LooksNumeric(costs.Upper.Trim())
-            );
+        _hasWeights = _hasWeights || costs.HasNumericWeight;
+        _hasIntervals = _hasIntervals || costs.HasNumericInterval;
         _costs?.Add(costs, line ?? input.Text.Number);
     }
 
@@ -74,43 +76,38 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
             throw input.Text.Error("the graph has no vertices");
         }
 
-        var dropped = new BitArray(Records);
-        var selfLoops = ResolveEnds(dropped);
-        var repeats = input.Options.KeepParallel ? DropMirrors(dropped) : DropRepeats(dropped);
-        Scratch.Release(2L * sizeof(int) * (Records + VertexCount));
-        var kept = new int[Records - selfLoops - repeats];
-        for (int record = 0, count = 0; record < Records; record++)
+        ResolveIds();
+        if (_hasArcs)
         {
-            if (!dropped[record])
-            {
-                kept[count++] = record;
-            }
+            _notices.Add("ignored the direction of the edges");
         }
 
-        var instance = new Instance(
-            new Graph(
-                VertexCount,
-                kept.Select(record => _records[record].From),
-                kept.Select(record => _records[record].To)
-            ),
-            null,
-            _names
-        );
-        if (instance.Graph.ComponentCount is > 1 and var components)
+        var dropped = new BitArray(Records);
+        var selfLoops = DropSelfLoops(dropped);
+        var repeats = input.Options.KeepParallel ? DropMirrors(dropped) : DropRepeats(dropped);
+        WorkingMemory.Release(RepeatFinder.BytesFor(Records, VertexCount));
+
+        var kept = KeptRecords(dropped, Records - selfLoops - repeats);
+        var from = kept.Select(record => _records[record].From);
+        var to = kept.Select(record => _records[record].To);
+        var instance = new Instance(new Graph(VertexCount, from, to), null, _names);
+        var components = instance.Graph.ComponentCount;
+        if (components > 1 && input.Options.LargestComponent)
         {
-            (instance, kept) = input.Options.LargestComponent ? LargestComponent.Of(instance, kept) : (instance, kept);
+            (instance, kept) = LargestComponent.Of(instance, kept);
+            var share = $"{Phrase.Number(instance.Graph.VertexCount)} of {Phrase.Number(VertexCount)} vertices";
+            _notices.Add($"kept the largest of {Phrase.Number(components)} components: {share}");
+        }
+        else if (components > 1)
+        {
             _notices.Add(
-                input.Options.LargestComponent
-                    ? $"kept the largest of {Phrase.Number(components)} components: {Phrase.Number(instance.Graph.VertexCount)} of {Phrase.Number(VertexCount)} vertices"
-                    : $"the graph is disconnected ({Phrase.Number(components)} components), so its trees are spanning forests; --largest-component keeps only the largest"
+                $"the graph is disconnected ({Phrase.Number(components)} components), "
+                    + "so its trees are spanning forests; --largest-component keeps only the largest"
             );
         }
 
-        return new LoadedGraph(
-            new Instance(instance.Graph, _costs?.Scale(kept, instance.Graph.Rank, _notices), instance.VertexNames),
-            input.Format,
-            _notices
-        )
+        var costs = _costs?.Scale(kept, instance.Graph.Rank, _notices);
+        return new LoadedGraph(new Instance(instance.Graph, costs, instance.VertexNames), input.Format, _notices)
         {
             Records = Records,
             SelfLoops = selfLoops,
@@ -120,73 +117,115 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         };
     }
 
-    /// <returns>The number of self-loops.</returns>
-    private int ResolveEnds(BitArray dropped)
+    private static int[] KeptRecords(BitArray dropped, int keptCount)
     {
-        _names = _ids is null ? _names : _ids.Finish();
-        var selfLoops = 0;
-        for (var index = 0; index < Records; index++)
+        var kept = new int[keptCount];
+        var count = 0;
+        for (var record = 0; record < dropped.Length; record++)
         {
-            ref var record = ref _records[index];
-            if (_ids is not null)
+            if (!dropped[record])
             {
-                (record.From, record.To) = (_ids.VertexOf(record.From), _ids.VertexOf(record.To));
-            }
-
-            if (record.From == record.To)
-            {
-                dropped[index] = true;
-                selfLoops++;
+                kept[count] = record;
+                count++;
             }
         }
 
-        Notice(_hasArcs, "ignored the direction of the edges");
-        Notice(selfLoops > 0, $"dropped {Phrase.Count(selfLoops, "self-loop")}");
-        return selfLoops;
+        return kept;
+    }
+
+    /// <summary>Replaces the codes of ids in the records, if that is what they hold, by vertices.</summary>
+    private void ResolveIds()
+    {
+        if (_ids is null)
+        {
+            return;
+        }
+
+        _names = _ids.Finish();
+        for (var index = 0; index < Records; index++)
+        {
+            ref var record = ref _records[index];
+            record.From = _ids.VertexOf(record.From);
+            record.To = _ids.VertexOf(record.To);
+        }
+    }
+
+    private int DropSelfLoops(BitArray dropped)
+    {
+        var count = 0;
+        for (var index = 0; index < Records; index++)
+        {
+            var record = _records[index];
+            if (record.From == record.To)
+            {
+                dropped[index] = true;
+                count++;
+            }
+        }
+
+        if (count > 0)
+        {
+            _notices.Add($"dropped {Phrase.Count(count, "self-loop")}");
+        }
+
+        return count;
     }
 
     private int DropRepeats(BitArray dropped)
     {
-        var (count, conflict) = (0, (Repeat: int.MaxValue, First: 0));
+        var count = 0;
+
+        // Repeats do not come in the file's order, and the message names the earliest that differs in cost.
+        (int Repeat, int First)? conflict = null;
         foreach (var (repeat, first) in new RepeatFinder(_records, VertexCount).Repeats())
         {
             dropped[repeat] = true;
             count++;
-            conflict =
-                _costs is not null && repeat < conflict.Repeat && _costs[repeat] != _costs[first]
-                    ? (repeat, first)
-                    : conflict;
+            var isEarliest = conflict is null || repeat < conflict.Value.Repeat;
+            if (_costs is not null && isEarliest && _costs[repeat] != _costs[first])
+            {
+                conflict = (repeat, first);
+            }
         }
 
-        if (_costs is not null && conflict.Repeat < Records)
+        if (_costs is not null && conflict is not null)
         {
-            var ends = _records[conflict.Repeat];
-            throw input.Text.ErrorAt(
-                _costs.LineOf(conflict.Repeat),
-                $"the edge between {NameOf(ends.From)} and {NameOf(ends.To)} costs {_costs.Describe(conflict.Repeat)} here, but {_costs.Describe(conflict.First)} "
-                    + $"on line {_costs.LineOf(conflict.First)}; --keep-parallel keeps both"
-            );
+            throw CostConflict(_costs, conflict.Value.Repeat, conflict.Value.First);
         }
 
-        Notice(count > 0, $"merged {Phrase.Count(count, "repeated edge")}; --keep-parallel keeps true parallel edges");
+        if (count > 0)
+        {
+            _notices.Add($"merged {Phrase.Count(count, "repeated edge")}; --keep-parallel keeps true parallel edges");
+        }
+
         return count;
     }
 
     private int DropMirrors(BitArray dropped)
     {
         var mirrors = new RepeatFinder(_records, VertexCount).Mirrors(_costs);
-        mirrors.ForEach(record => dropped[record] = true);
-        Notice(mirrors.Count > 0, $"merged {Phrase.Count(mirrors.Count, "edge")} listed in both directions");
+        foreach (var record in mirrors)
+        {
+            dropped[record] = true;
+        }
+
+        if (mirrors.Count > 0)
+        {
+            _notices.Add($"merged {Phrase.Count(mirrors.Count, "edge")} listed in both directions");
+        }
+
         return mirrors.Count;
     }
 
     private string NameOf(int vertex) => _names is null ? $"{vertex + 1}" : Phrase.Quote(_names[vertex]);
 
-    private void Notice(bool applies, string notice)
+    private InputException CostConflict(CostRecords costs, int repeat, int first)
     {
-        if (applies)
-        {
-            _notices.Add(notice);
-        }
+        var ends = _records[repeat];
+        return input.Text.ErrorAt(
+            costs.LineOf(repeat),
+            $"the edge between {NameOf(ends.From)} and {NameOf(ends.To)} costs {costs.Describe(repeat)} here, "
+                + $"but {costs.Describe(first)} on line {costs.LineOf(first)}; --keep-parallel keeps both"
+        );
     }
 }

@@ -13,17 +13,23 @@ internal sealed class GraphInput
     private const int LongestTypedFile = 100;
     private readonly List<LoadedGraph> _graphs = [];
     private GraphBuilder? _current;
-    private long _vertices,
-        _records;
+
+    // Totals over the graphs that are finished.
+    private long _vertices;
+    private long _records;
 
     public GraphInput(LineReader text, Sample sample, GraphReadOptions options, string format)
     {
-        (Text, Sample, Options, Format) = (text, sample, options, format);
+        Text = text;
+        Sample = sample;
+        Options = options;
+        Format = format;
         CostParser = new CostParser(text, options.DecimalMark);
         if (options.Uncertainty is < 0 or > 1)
         {
             throw new InputException(
-                $"the uncertainty must lie between 0 and 1 (0.2 is ± 20%), but is {Phrase.Number(options.Uncertainty.Value)}"
+                $"the uncertainty must lie between 0 and 1 (0.2 is ± 20%), "
+                    + $"but is {Phrase.Number(options.Uncertainty.Value)}"
             );
         }
 
@@ -56,23 +62,25 @@ internal sealed class GraphInput
     {
         FinishGraph();
         CheckSize(vertices, expectedRecords);
-        return _current = new GraphBuilder(this, (int)vertices, names?.Invoke((int)vertices));
+        _current = new GraphBuilder(this, (int)vertices, names?.Invoke((int)vertices));
+        return _current;
     }
 
     /// <summary>Starts a graph whose records hold codes from the given ids.</summary>
     public GraphBuilder NamedGraph(VertexIds ids)
     {
         FinishGraph();
-        return _current = new GraphBuilder(this, ids);
+        _current = new GraphBuilder(this, ids);
+        return _current;
     }
 
     /// <summary>The limits hold for all the graphs of a file together.</summary>
     public void CheckSize(long vertices, long records)
     {
-        if (
-            (GraphLimits.Excess(vertices, records) ?? GraphLimits.Excess(_vertices + vertices, _records + records)) is
-            { } excess
-        )
+        // The graph alone comes first, since a count that is far too large could overflow the totals.
+        var excess = GraphLimits.Excess(vertices, records);
+        excess ??= GraphLimits.Excess(_vertices + vertices, _records + records);
+        if (excess is not null)
         {
             throw Text.Error(excess);
         }
@@ -81,7 +89,7 @@ internal sealed class GraphInput
     /// <summary>Moves to the line that opens the format, past comments and a title.</summary>
     public void SkipTo(Regex opening, string description, string commentMarks)
     {
-        var titled = false;
+        var hasSkippedText = false;
         while (Text.NextContent())
         {
             var line = Text.Line.Trim();
@@ -90,9 +98,9 @@ internal sealed class GraphInput
                 return;
             }
 
-            if (!titled && !commentMarks.Contains(line[0], StringComparison.Ordinal))
+            if (!hasSkippedText && !commentMarks.Contains(line[0], StringComparison.Ordinal))
             {
-                titled = true;
+                hasSkippedText = true;
                 Notices.Add($"skipped the text above {description}, from line {Text.Number}: {Phrase.Quote(line)}");
             }
         }
@@ -118,7 +126,10 @@ internal sealed class GraphInput
         }
     }
 
-    /// <summary>Where nothing counts the records, the only sign of truncation is a long file, and so a program's, that stops in mid-line.</summary>
+    /// <summary>
+    /// Where nothing counts the records, the only sign of truncation is a long file, and so a program's, that stops in
+    /// mid-line.
+    /// </summary>
     public void CheckLastLine(bool isNeverTyped = false)
     {
         if (Text.LacksLineEnd && (isNeverTyped || Text.Number > LongestTypedFile))
@@ -129,15 +140,19 @@ internal sealed class GraphInput
 
     public IReadOnlyList<LoadedGraph> Finish()
     {
-        if (CostParser.Finish() is { } notice)
+        var notice = CostParser.Finish();
+        if (notice is not null)
         {
             Notices.Add(notice);
         }
 
         FinishGraph();
-        return _graphs.Count == 0
-            ? throw Text.Error($"the file ends without a graph in {Format} format")
-            : _graphs.ConvertAll(graph => graph with { Notices = [.. Notices, .. graph.Notices] });
+        if (_graphs.Count == 0)
+        {
+            throw Text.Error($"the file ends without a graph in {Format} format");
+        }
+
+        return _graphs.ConvertAll(graph => graph with { Notices = [.. Notices, .. graph.Notices] });
     }
 
     private void FinishGraph()
@@ -155,7 +170,8 @@ internal sealed class GraphInput
         }
 
         _graphs.Add(_current.Build());
-        (_vertices, _records) = (_vertices + _current.VertexCount, _records + _current.Records);
+        _vertices += _current.VertexCount;
+        _records += _current.Records;
         _current = null;
     }
 }

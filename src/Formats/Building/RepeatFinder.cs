@@ -1,9 +1,17 @@
 namespace CstGrid.Formats.Building;
 
-/// <summary>Finds the records that repeat an edge. It sorts them by their lower end with a counting sort, and so needs no hash table.</summary>
+/// <summary>
+/// Finds the records that repeat an edge. It sorts them by their lower end with a counting sort, and so needs no hash
+/// table.
+/// </summary>
 internal sealed class RepeatFinder
 {
+    // Clearing costs as much as the table is large, so a hub's table is not kept.
+    private const int LargestReusedTable = 64;
+
     private readonly ChunkedList<EdgeRecord> _records;
+
+    // The records whose lower end is v lie in _byLowEnd from _starts[v] up to _starts[v + 1], in the file's order.
     private readonly int[] _starts;
     private readonly (int Record, int High)[] _byLowEnd;
 
@@ -24,27 +32,34 @@ internal sealed class RepeatFinder
 
         for (var record = records.Count - 1; record >= 0; record--)
         {
-            _byLowEnd[--_starts[records[record].Low]] = (record, records[record].High);
+            var low = records[record].Low;
+            _starts[low]--;
+            _byLowEnd[_starts[low]] = (record, records[record].High);
         }
     }
+
+    /// <summary>About how much memory a search takes.</summary>
+    public static long BytesFor(int records, int vertices) => 2L * sizeof(int) * (records + vertices);
 
     /// <summary>Each record that joins the same two vertices as an earlier one, with the first that did.</summary>
     public IEnumerable<(int Repeat, int First)> Repeats()
     {
-        // The position, plus one, at which each high end was first met; a position before the current start is stale.
-        var met = new int[_starts.Length];
+        // The position at which each high end was first met.
+        // One before the low end's start is left from an earlier low end.
+        var firstMet = new int[_starts.Length];
+        Array.Fill(firstMet, -1);
         for (var low = 0; low + 1 < _starts.Length; low++)
         {
             for (var position = _starts[low]; position < _starts[low + 1]; position++)
             {
                 var high = _byLowEnd[position].High;
-                if (met[high] <= _starts[low])
+                if (firstMet[high] < _starts[low])
                 {
-                    met[high] = position + 1;
+                    firstMet[high] = position;
                 }
                 else if (high != low)
                 {
-                    yield return (_byLowEnd[position].Record, _byLowEnd[met[high] - 1].Record);
+                    yield return (_byLowEnd[position].Record, _byLowEnd[firstMet[high]].Record);
                 }
             }
         }
@@ -53,34 +68,49 @@ internal sealed class RepeatFinder
     /// <summary>The records that only list an earlier one from its other end, at the same cost.</summary>
     public List<int> Mirrors(CostRecords? costs)
     {
-        List<int> directed = [],
-            unstated = [];
-        var unmatched = new Dictionary<(EdgeRecord, (decimal, decimal)), int>();
-        var unstatedCount = 0;
+        List<int> directedMirrors = [];
+        List<int> unstatedMirrors = [];
+        var unstatedRecords = 0;
+
+        // For each edge and cost, how many more records have run from the low end than to it.
+        var balances = new Dictionary<(EdgeRecord, (decimal, decimal)), int>();
         for (var low = 0; low + 1 < _starts.Length; low++)
         {
-            // Clearing costs as much as the table is large, so a hub's table is not kept.
-            unmatched = unmatched.Count > 64 ? [] : unmatched;
-            unmatched.Clear();
-            foreach (var (index, _) in _byLowEnd.AsSpan(_starts[low].._starts[low + 1]))
+            if (balances.Count > LargestReusedTable)
             {
+                balances = [];
+            }
+
+            balances.Clear();
+            for (var position = _starts[low]; position < _starts[low + 1]; position++)
+            {
+                var index = _byLowEnd[position].Record;
                 var record = _records[index];
                 if (record.From == record.To || record.Direction == Direction.Undirected)
                 {
                     continue;
                 }
 
-                unstatedCount += record.Direction == Direction.Unstated ? 1 : 0;
-                var key = (record with { From = low, To = record.High }, costs?[index] ?? default);
-                var (balance, step) = (unmatched.GetValueOrDefault(key), record.From == low ? 1 : -1);
-                unmatched[key] = balance + step;
-                if (balance * step < 0)
+                if (record.Direction == Direction.Unstated)
                 {
-                    (record.Direction == Direction.Directed ? directed : unstated).Add(index);
+                    unstatedRecords++;
+                }
+
+                var edge = new EdgeRecord(low, record.High, record.Direction);
+                var key = (edge, costs?[index] ?? default);
+                var balance = balances.GetValueOrDefault(key);
+                var step = record.From == low ? 1 : -1;
+                balances[key] = balance + step;
+                var answersEarlierRecord = balance * step < 0;
+                if (answersEarlierRecord)
+                {
+                    var mirrors = record.Direction == Direction.Directed ? directedMirrors : unstatedMirrors;
+                    mirrors.Add(index);
                 }
             }
         }
 
-        return 2 * unstated.Count == unstatedCount ? [.. directed, .. unstated] : directed;
+        var isListedFromBothEnds = 2 * unstatedMirrors.Count == unstatedRecords;
+        return isListedFromBothEnds ? [.. directedMirrors, .. unstatedMirrors] : directedMirrors;
     }
 }

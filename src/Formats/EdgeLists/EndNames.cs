@@ -39,17 +39,26 @@ internal static class EndNames
         "station",
         "city",
     ];
-    private static readonly string[] Numbered = ["node", "vertex", "id", "bus", "end", "endpoint"];
 
-    private static readonly (string From, string To)[] All =
+    private static readonly string[] NumberedNouns = ["node", "vertex", "id", "bus", "end", "endpoint"];
+
+    private static readonly string[] IndexNames =
     [
-        .. Nouns.SelectMany(noun =>
-            Pairs.SelectMany(pair => new[] { (pair.From + noun, pair.To + noun), (noun + pair.From, noun + pair.To) })
-        ),
-        .. Numbered.SelectMany(noun =>
-            new[] { (noun + "1", noun + "2"), (noun + "a", noun + "b"), (noun + "0", noun + "1") }
-        ),
+        "",
+        "id",
+        "index",
+        "unnamed0",
+        "edge",
+        "edgeid",
+        "link",
+        "linkid",
+        "row",
+        "no",
+        "nr",
     ];
+
+    // Most telling first.
+    private static readonly (string From, string To)[] All = [.. Spellings()];
 
     /// <returns>The columns of the ends, when the row names both.</returns>
     public static (int From, int To)? Find(string[] row)
@@ -57,10 +66,9 @@ internal static class EndNames
         var keys = Array.ConvertAll(row, name => CostNames.Key(name));
         foreach (var (from, to) in All)
         {
-            if (
-                Array.IndexOf(keys, from) is >= 0 and var fromColumn
-                && Array.IndexOf(keys, to) is >= 0 and var toColumn
-            )
+            var fromColumn = Array.IndexOf(keys, from);
+            var toColumn = Array.IndexOf(keys, to);
+            if (fromColumn >= 0 && toColumn >= 0)
             {
                 return (fromColumn, toColumn);
             }
@@ -70,17 +78,24 @@ internal static class EndNames
     }
 
     /// <summary>Whether a first column of this name numbers the rows, as pandas, R and databases export it.</summary>
-    public static bool IsIndex(string name) =>
-        CostNames.Key(name)
-            is ""
-                or "id"
-                or "index"
-                or "unnamed0"
-                or "edge"
-                or "edgeid"
-                or "link"
-                or "linkid"
-                or "row"
-                or "no"
-                or "nr";
+    public static bool IsIndex(string name) => IndexNames.Contains(CostNames.Key(name));
+
+    private static IEnumerable<(string From, string To)> Spellings()
+    {
+        foreach (var noun in Nouns)
+        {
+            foreach (var (from, to) in Pairs)
+            {
+                yield return (from + noun, to + noun);
+                yield return (noun + from, noun + to);
+            }
+        }
+
+        foreach (var noun in NumberedNouns)
+        {
+            yield return (noun + "1", noun + "2");
+            yield return (noun + "a", noun + "b");
+            yield return (noun + "0", noun + "1");
+        }
+    }
 }

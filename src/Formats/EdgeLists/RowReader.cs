@@ -2,11 +2,14 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
 
-/// <summary>Splits a table into rows of trimmed fields, without allocating. Quotes work as in CSV, whatever the separator.</summary>
+/// <summary>
+/// Splits a table into rows of trimmed fields, without allocating. Quotes work as in CSV, whatever the separator.
+/// </summary>
 internal sealed class RowReader(LineReader text, char separator)
 {
+    // The fields lie end to end, without their quotes, in the first _used characters.
     private readonly List<(int Start, int Length)> _fields = [];
-    private char[] _letters = new char[256];
+    private char[] _characters = new char[256];
     private int _used;
 
     /// <summary>The line on which the row starts.</summary>
@@ -25,9 +28,9 @@ internal sealed class RowReader(LineReader text, char separator)
     /// <summary>The dictionary that NetworkX writes after an edge's ends, if there is one.</summary>
     public string? Attributes { get; private set; }
 
-    /// <summary>Empty for a column that the row does not have.</summary>
+    /// <summary>Empty for a column that the row does not have, which includes any negative one.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        (uint)column < Count ? _letters.AsSpan(_fields[column].Start, _fields[column].Length) : default;
+        (uint)column < Count ? _characters.AsSpan(_fields[column].Start, _fields[column].Length) : default;
 
     public string[] Fields() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
 
@@ -36,7 +39,8 @@ internal sealed class RowReader(LineReader text, char separator)
     {
         while (text.NextContent())
         {
-            (Line, IsComment) = (text.Number, Sample.IsComment(text.Line));
+            Line = text.Number;
+            IsComment = Sample.IsComment(text.Line);
             Split(IsComment ? default : text.Line);
             if (IsComment || Count > 0)
             {
@@ -47,46 +51,85 @@ internal sealed class RowReader(LineReader text, char separator)
         return false;
     }
 
-    public void Split(ReadOnlySpan<char> rest)
+    /// <summary>Makes the given text the row's fields.</summary>
+    public void Split(ReadOnlySpan<char> line)
     {
         _fields.Clear();
-        (_used, Count, Attributes) = (0, 0, null);
-        rest = SkipPadding(rest);
-        StartsQuoted = rest is ['"', ..];
-        for (var more = !rest.IsEmpty; more; )
+        _used = 0;
+        Count = 0;
+        Attributes = null;
+
+        var rest = SkipPadding(line);
+        StartsQuoted = rest.StartsWith('"');
+        var hasField = !rest.IsEmpty;
+        while (hasField)
         {
-            if (_fields.Count >= 2 && rest is ['{', '\'' or '}', ..])
+            var isPastEnds = _fields.Count >= 2;
+            if (isPastEnds && rest is ['{', '\'' or '}', ..])
             {
-                Attributes = rest.TrimEnd() is [.., '}']
-                    ? rest.ToString()
-                    : throw text.Error("the edge's attributes lack their closing '}'; is the file truncated?");
+                TakeAttributes(rest);
                 return;
             }
 
-            if (_fields.Count >= 2 && separator == ' ' && rest is ['#', ..])
+            if (isPastEnds && separator == ' ' && rest.StartsWith('#'))
             {
                 return;
             }
 
             var start = _used;
-            rest = rest is ['"', ..] ? TakeQuoted(rest[1..]) : TakePlain(rest);
-            _fields.Add(
-                _fields.Count < FileLimits.MaxColumns
-                    ? (start, _used - start)
-                    : throw text.Error(
-                        $"the row has more than the limit of {Phrase.Count(FileLimits.MaxColumns, "column")}"
-                    )
-            );
-            Count = _used > start ? _fields.Count : Count;
-            more = !rest.IsEmpty;
-            rest = SkipPadding(more && separator != ' ' ? rest[1..] : rest);
-            more &= separator != ' ' || !rest.IsEmpty;
+            rest = rest.StartsWith('"') ? TakeQuoted(rest[1..]) : TakePlain(rest);
+            EndField(start);
+            if (separator == ' ')
+            {
+                rest = SkipPadding(rest);
+                hasField = !rest.IsEmpty;
+            }
+            else if (rest.IsEmpty)
+            {
+                hasField = false;
+            }
+            else
+            {
+                // A field follows each separator, if only an empty one.
+                rest = SkipPadding(rest[1..]);
+            }
+        }
+    }
+
+    /// <summary>A remark may follow the last number of a row.</summary>
+    private static ReadOnlySpan<char> WithoutRemark(ReadOnlySpan<char> field)
+    {
+        var remark = field.IndexOf(" #");
+        return remark > 0 && Words.TryReal(field[..remark], out _) ? field[..remark].TrimEnd() : field;
+    }
+
+    private void TakeAttributes(ReadOnlySpan<char> rest)
+    {
+        if (!rest.TrimEnd().EndsWith('}'))
+        {
+            throw text.Error("the edge's attributes lack their closing '}'; is the file truncated?");
+        }
+
+        Attributes = rest.ToString();
+    }
+
+    private void EndField(int start)
+    {
+        if (_fields.Count >= FileLimits.MaxColumns)
+        {
+            throw text.TooManyColumns();
+        }
+
+        _fields.Add((start, _used - start));
+        if (_used > start)
+        {
+            Count = _fields.Count;
         }
     }
 
     private ReadOnlySpan<char> SkipPadding(ReadOnlySpan<char> rest)
     {
-        while (rest is [var first, ..] && char.IsWhiteSpace(first) && (first != separator || separator == ' '))
+        while (!rest.IsEmpty && char.IsWhiteSpace(rest[0]) && (rest[0] != separator || separator == ' '))
         {
             rest = rest[1..];
         }
@@ -94,69 +137,86 @@ internal sealed class RowReader(LineReader text, char separator)
         return rest;
     }
 
+    /// <returns>The rest of the line, from the separator on.</returns>
     private ReadOnlySpan<char> TakePlain(ReadOnlySpan<char> rest)
     {
         var end = separator == ' ' ? rest.IndexOfAny(' ', '\t', '\u00A0') : rest.IndexOf(separator);
-        var field = (end < 0 ? rest : rest[..end]).TrimEnd();
+        if (end >= 0)
+        {
+            Append(rest[..end].TrimEnd());
+            return rest[end..];
+        }
 
-        // A remark after the last number of a row.
-        Append(
-            end < 0
-            && separator != ' '
-            && field.IndexOf(" #") is > 0 and var remark
-            && Words.TryReal(field[..remark], out _)
-                ? field[..remark].TrimEnd()
-                : field
-        );
-        return end < 0 ? default : rest[end..];
+        var last = rest.TrimEnd();
+        Append(separator == ' ' ? last : WithoutRemark(last));
+        return default;
     }
 
+    /// <returns>The rest of the line on which the field ends, past any padding.</returns>
     private ReadOnlySpan<char> TakeQuoted(ReadOnlySpan<char> rest)
+    {
+        var afterQuote = TakeToClosingQuote(rest);
+        var next = SkipPadding(afterQuote);
+        if (next.IsEmpty)
+        {
+            return next;
+        }
+
+        var isSeparated = separator == ' ' ? next.Length < afterQuote.Length : next[0] == separator;
+        if (!isSeparated)
+        {
+            throw text.Error(
+                $"{Phrase.Quote(next)} follows a closing quote; a quote inside a quoted field is written twice"
+            );
+        }
+
+        return next;
+    }
+
+    private ReadOnlySpan<char> TakeToClosingQuote(ReadOnlySpan<char> rest)
     {
         while (true)
         {
             var quote = rest.IndexOf('"');
-            Append(quote < 0 ? rest : rest[..quote]);
             if (quote < 0)
             {
+                Append(rest);
                 Append("\n");
-                rest = text.Next()
-                    ? text.Line
-                    : throw text.ErrorAt(Line, "a quote is opened and never closed; is the file truncated?");
-            }
-            else if (rest[(quote + 1)..] is ['"', .. var after])
-            {
-                Append("\"");
-                rest = after;
-            }
-            else
-            {
-                rest = rest[(quote + 1)..];
-                break;
-            }
-        }
+                if (!text.Next())
+                {
+                    throw text.ErrorAt(Line, "a quote is opened and never closed; is the file truncated?");
+                }
 
-        var padded = SkipPadding(rest);
-        return padded.IsEmpty || (separator == ' ' ? padded.Length < rest.Length : padded[0] == separator)
-            ? padded
-            : throw text.Error(
-                $"{Phrase.Quote(padded)} follows a closing quote; a quote inside a quoted field is written twice"
-            );
+                rest = text.Line;
+                continue;
+            }
+
+            Append(rest[..quote]);
+            rest = rest[(quote + 1)..];
+            var isDoubled = rest.StartsWith('"');
+            if (!isDoubled)
+            {
+                return rest;
+            }
+
+            Append("\"");
+            rest = rest[1..];
+        }
     }
 
-    private void Append(ReadOnlySpan<char> letters)
+    private void Append(ReadOnlySpan<char> characters)
     {
-        if (_used + letters.Length > _letters.Length)
+        if (_used + characters.Length > _characters.Length)
         {
-            Array.Resize(
-                ref _letters,
-                _used <= FileLimits.MaxLineLength
-                    ? _used + Math.Max(_used, letters.Length)
-                    : throw text.TooLong(Line, "the quoted field")
-            );
+            if (_used > FileLimits.MaxLineLength)
+            {
+                throw text.TooLong(Line, "the quoted field");
+            }
+
+            Array.Resize(ref _characters, _used + Math.Max(_used, characters.Length));
         }
 
-        letters.CopyTo(_letters.AsSpan(_used));
-        _used += letters.Length;
+        characters.CopyTo(_characters.AsSpan(_used));
+        _used += characters.Length;
     }
 }

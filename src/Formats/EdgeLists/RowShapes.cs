@@ -3,114 +3,139 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
 
-/// <summary>Rows of unequal width are how truncation, unquoted names and adjacency lists show. Only extra notes are harmless.</summary>
-internal sealed class RowShapes(GraphInput input, Columns columns, char separator)
+/// <summary>
+/// Rows of unequal width are how truncation, unquoted names and adjacency lists show. Only extra notes are harmless.
+/// </summary>
+internal sealed class RowShapes(GraphInput input, TableColumns columns, char separator)
 {
-    private const string Override = "if the ends are right as they are, set --end-columns 1,2";
-    private readonly HashSet<int> _widths = [];
-    private (int Width, int Line) _first,
-        _last,
-        _firstOdd;
-    private bool _wholeNumbersOnly = true,
-        _textInThirdField;
-    private int _rows,
-        _oddRows;
+    public const string Override = "if the ends are right as they are, set --end-columns 1,2";
 
-    /// <summary>A square, symmetric table of numbers with zeros down its diagonal would pass for edges between 0 and 1.</summary>
-    public static void RefuseMatrix(GraphInput input, TableHead head)
-    {
-        var body = head.Body;
-        if (body.Count < 3 || input.Options.EndColumns is not null)
-        {
-            return;
-        }
-
-        var labels = body[0].Fields.Length == body.Count + 1 || head.Header?[1] == body[0][0] ? 1 : 0;
-        var size = body[0].Fields.Length - labels;
-        var corner = Enumerable.Range(0, Math.Min(Math.Min(size, body.Count), 30)).ToArray();
-        if (
-            size >= body.Count
-            && (size == body.Count || size > 100)
-            && corner.All(row =>
-                Words.TryReal(body[row][row + labels], out var own)
-                && own == 0
-                && corner.All(column =>
-                    body[row][column + labels] is "0" or "1" || body[row][column + labels] == body[column][row + labels]
-                )
-            )
-        )
-        {
-            throw input.Text.ErrorAt(
-                body[0].Line,
-                $"the table looks like an adjacency matrix, not a list of edges; save it as an edge list or Matrix Market file, or, {Override}"
-            );
-        }
-    }
+    // A row is odd if its width differs from the first row's.
+    private readonly HashSet<int> _oddWidths = [];
+    private RowShape _first;
+    private RowShape _last;
+    private RowShape _firstOdd;
+    private int _rows;
+    private bool _oddRowsEndInWholeNumbers = true;
+    private bool _hasTextInThirdField;
 
     public void Check(RowReader row)
     {
-        if (row[columns.From].IsEmpty || row[columns.To].IsEmpty)
-        {
-            throw input.Text.ErrorAt(
-                row.Line,
-                row.Width == 1
-                    ? $"expected the two ends of an edge, found only {Phrase.Quote(row[0])}; is the file truncated, or does it need --separator or --input-format?"
-                    : $"column {(row[columns.From].IsEmpty ? columns.From : columns.To) + 1}, which holds one end of the edge, is empty"
-            );
-        }
+        CheckEnds(row);
+        CheckAgainstHeader(row);
 
-        if (
-            separator != ' '
-            && columns.Names.Length > 2
-            && row.Count > columns.Names.Length
-            && input.Options.EndColumns is null
-        )
+        _rows++;
+        _last = new RowShape(row.Width, row.Line);
+        if (_rows == 1)
         {
-            throw input.Text.ErrorAt(
-                row.Line,
-                $"the row has {row.Count} fields and the header has {columns.Names.Length}; quote a value that holds the separator"
-            );
+            _first = _last;
+            NoteThirdField(row);
         }
-
-        _last = (row.Width, row.Line);
-        _first = _rows++ == 0 ? _last : _first;
-        if (row.Count > 2 && (_rows == 1 || row.Width != _first.Width))
+        else if (row.Width != _first.Width)
         {
-            _textInThirdField |=
-                !CostParser.LooksNumeric(row[2])
-                && !(CostParser.LooksNumeric(row[0]) && CostParser.LooksNumeric(row[1]));
-        }
-
-        if (row.Width != _first.Width)
-        {
-            _firstOdd = _oddRows++ == 0 ? _last : _firstOdd;
-            _widths.Add(row.Width);
-            _wholeNumbersOnly &= Words.TryWhole(row[row.Count - 1], out _);
+            NoteThirdField(row);
+            NoteOddRow(row);
         }
     }
 
     public void Finish()
     {
-        if (_oddRows == 0 || input.Options.EndColumns is not null)
+        if (_oddWidths.Count == 0 || input.Options.EndColumns is not null)
         {
             return;
         }
 
         var difference = $"{_firstOdd.Width} fields and line {_first.Line} has {_first.Width}";
-        var cause =
-            _firstOdd == _last && _last.Width < _first.Width && _rows > 2 && !_textInThirdField
-                ? "is the file truncated?"
-            : _textInThirdField && (separator == ' ' || columns.Names.Length <= 2)
-                ? $"quote a name that holds {(separator == ' ' ? "a space" : "the separator")}, or,"
-            : _wholeNumbersOnly
-            && (_widths.Count > 1 || Math.Abs(_firstOdd.Width - _first.Width) > 2)
-            && columns.Names.Length == 0
-                ? "an adjacency list is read only in METIS format, with --input-format metis;"
-            : null;
-        input.Notices.Add(
-            cause is null
-                ? $"line {_firstOdd.Line} has {difference}; took columns {columns.From + 1} and {columns.To + 1} for the ends throughout"
-                : throw input.Text.ErrorAt(_firstOdd.Line, $"the row has {difference}; {cause} {Override}")
-        );
+        var advice = AdviceOnOddRows();
+        if (advice is not null)
+        {
+            throw input.Text.ErrorAt(_firstOdd.Line, $"the row has {difference}; {advice} {Override}");
+        }
+
+        var ends = $"columns {columns.From + 1} and {columns.To + 1}";
+        input.Notices.Add($"line {_firstOdd.Line} has {difference}; took {ends} for the ends throughout");
     }
+
+    private void CheckEnds(RowReader row)
+    {
+        if (!row[columns.From].IsEmpty && !row[columns.To].IsEmpty)
+        {
+            return;
+        }
+
+        if (row.Width == 1)
+        {
+            throw input.Text.ErrorAt(
+                row.Line,
+                $"expected the two ends of an edge, found only {Phrase.Quote(row[0])}; "
+                    + "is the file truncated, or does it need --separator or --input-format?"
+            );
+        }
+
+        var empty = row[columns.From].IsEmpty ? columns.From : columns.To;
+        throw input.Text.ErrorAt(row.Line, $"column {empty + 1}, which holds one end of the edge, is empty");
+    }
+
+    private void CheckAgainstHeader(RowReader row)
+    {
+        var named = columns.Names.Length;
+        if (separator != ' ' && named > 2 && row.Count > named && input.Options.EndColumns is null)
+        {
+            throw input.Text.ErrorAt(
+                row.Line,
+                $"the row has {row.Count} fields and the header has {named}; quote a value that holds the separator"
+            );
+        }
+    }
+
+    // Text there may be the rest of a name that was split, unless both ends are numbers.
+    private void NoteThirdField(RowReader row)
+    {
+        if (row.Count > 2 && !CostParser.LooksNumeric(row[2]))
+        {
+            var endsAreNumbers = CostParser.LooksNumeric(row[0]) && CostParser.LooksNumeric(row[1]);
+            _hasTextInThirdField |= !endsAreNumbers;
+        }
+    }
+
+    private void NoteOddRow(RowReader row)
+    {
+        if (_oddWidths.Count == 0)
+        {
+            _firstOdd = _last;
+        }
+
+        _oddWidths.Add(row.Width);
+        _oddRowsEndInWholeNumbers &= Words.TryWhole(row[row.Count - 1], out _);
+    }
+
+    /// <returns>Null if the odd rows are harmless.</returns>
+    private string? AdviceOnOddRows()
+    {
+        var onlyLastRowIsShort = _firstOdd == _last && _last.Width < _first.Width;
+        if (onlyLastRowIsShort && _rows > 2 && !_hasTextInThirdField)
+        {
+            return "is the file truncated?";
+        }
+
+        if (_hasTextInThirdField && separator == ' ')
+        {
+            return "quote a name that holds a space, or,";
+        }
+
+        if (_hasTextInThirdField && columns.Names.Length <= 2)
+        {
+            return "quote a name that holds the separator, or,";
+        }
+
+        var widthsVaryMuch = _oddWidths.Count > 1 || Math.Abs(_firstOdd.Width - _first.Width) > 2;
+        if (widthsVaryMuch && _oddRowsEndInWholeNumbers && columns.Names.Length == 0)
+        {
+            return "an adjacency list is read only in METIS format, with --input-format metis;";
+        }
+
+        return null;
+    }
+
+    private readonly record struct RowShape(int Width, int Line);
 }

@@ -6,9 +6,21 @@ namespace CstGrid.Formats.EdgeLists;
 /// <summary>One of a table's first rows, kept to work out its layout.</summary>
 internal sealed record SampleRow(int Line, string[] Fields, bool StartsQuoted, bool HasAttributes)
 {
+    /// <summary>Empty for a column that the row does not have.</summary>
     public string this[int column] => column < Fields.Length ? Fields[column] : "";
 
-    public bool StartsWithNumbers => CostParser.LooksNumeric(this[0]) && CostParser.LooksNumeric(this[1]);
+    public int FieldCount => Fields.Length;
+
+    /// <summary>The fields that hold an edge's ends, unless a header or the user says otherwise.</summary>
+    public IEnumerable<string> FirstTwo => Fields.Take(2);
+
+    public bool StartsWithNumbers => IsNumeric(0) && IsNumeric(1);
+
+    public bool HasNumber => Fields.Any(value => CostParser.LooksNumeric(value));
 
     public string Quoted => Phrase.Quote(string.Join(' ', Fields));
+
+    public bool IsNumeric(int column) => CostParser.LooksNumeric(this[column]);
+
+    public bool HasSameFields(SampleRow other) => Fields.SequenceEqual(other.Fields);
 }

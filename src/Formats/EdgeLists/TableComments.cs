@@ -1,15 +1,17 @@
 using System.Text.RegularExpressions;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Text;
-using CstGrid.Formats.Writers;
 
 namespace CstGrid.Formats.EdgeLists;
 
-/// <summary>What an edge list's comments tell: SNAP and KONECT say whether the graph is directed, and SNAP how many edges it has.</summary>
+/// <summary>
+/// What an edge list's comments tell: SNAP and KONECT say whether the graph is directed, and SNAP how many edges it
+/// has.
+/// </summary>
 internal sealed partial class TableComments(GraphInput input, TableIds ids, char separator)
 {
     private long _declaredEdges;
-    private int _firstLikeRow;
+    private int? _firstLineLikeRow;
 
     public Direction Direction { get; private set; } = Direction.Unstated;
 
@@ -17,49 +19,71 @@ internal sealed partial class TableComments(GraphInput input, TableIds ids, char
     public void Read(bool isAmongEdges)
     {
         var comment = input.Text.Line.Trim();
-        if (comment.StartsWith(EdgeListWriter.IsolatedMark))
+        if (comment.StartsWith(IsolatedVertexComment.Prefix))
         {
-            var id = comment[EdgeListWriter.IsolatedMark.Length..];
-            ids.CodeOf(
-                id is ['"', .. var quoted, '"'] ? quoted.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : id
-            );
+            ids.CodeOf(Unquote(comment[IsolatedVertexComment.Prefix.Length..]));
         }
-        else if (
-            _firstLikeRow == 0
-            && comment.TrimStart("#%/") is [not ' ', ..] and var rest
-            && rest.Contains(separator)
-            && (isAmongEdges || comment[1..].Contains([separator, comment[0]], StringComparison.Ordinal))
-        )
+        else if (_firstLineLikeRow is null && LooksLikeRow(comment, isAmongEdges))
         {
-            _firstLikeRow = input.Text.Number;
+            _firstLineLikeRow = input.Text.Number;
         }
-        else if (
-            !isAmongEdges
-            && EdgeCount().IsMatch(comment)
-            && Words.TryWhole(comment[(comment.LastIndexOf(' ') + 1)..], out _declaredEdges)
-        )
+        else if (!isAmongEdges)
         {
-            input.CheckSize(0, _declaredEdges);
-        }
-        else if (!isAmongEdges && Directed().IsMatch(comment))
-        {
-            Direction = Direction.Directed;
-        }
-        else if (!isAmongEdges && comment.StartsWith("% bip "))
-        {
-            input.Notices.Add(
-                "the file says that it is bipartite; an id that occurs in both columns was read as one vertex"
-            );
+            ReadDeclaration(comment);
         }
     }
 
     public void Finish(int edges)
     {
-        input.CheckCount(Math.Min(edges, _declaredEdges), _declaredEdges, "edges");
-        if (_firstLikeRow > 0)
+        // More edges than were declared are not worth a notice.
+        if (edges < _declaredEdges)
+        {
+            input.CheckCount(edges, _declaredEdges, "edges");
+        }
+
+        if (_firstLineLikeRow is not null)
         {
             input.Notices.Add(
-                $"skipped rows that start with a comment mark, from line {_firstLikeRow}; quote an id that starts with #, % or //"
+                $"skipped rows that start with a comment mark, from line {_firstLineLikeRow}; "
+                    + "quote an id that starts with #, % or //"
+            );
+        }
+    }
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> id) =>
+        id is ['"', .., '"'] ? id[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : id;
+
+    /// <summary>Whether the comment may be an edge whose first id starts with a comment mark.</summary>
+    private bool LooksLikeRow(ReadOnlySpan<char> comment, bool isAmongEdges)
+    {
+        var afterMark = comment.TrimStart("#%/");
+        if (afterMark.StartsWith(' ') || !afterMark.Contains(separator))
+        {
+            return false;
+        }
+
+        // Above the edges, where comments are usual, it takes a second field with the same mark.
+        return isAmongEdges || comment[1..].Contains([separator, comment[0]], StringComparison.Ordinal);
+    }
+
+    private void ReadDeclaration(ReadOnlySpan<char> comment)
+    {
+        if (EdgeCount().IsMatch(comment))
+        {
+            var lastWord = comment[(comment.LastIndexOf(' ') + 1)..];
+            if (Words.TryWhole(lastWord, out _declaredEdges))
+            {
+                input.CheckSize(0, _declaredEdges);
+            }
+        }
+        else if (Directed().IsMatch(comment))
+        {
+            Direction = Direction.Directed;
+        }
+        else if (comment.StartsWith("% bip "))
+        {
+            input.Notices.Add(
+                "the file says that it is bipartite; an id that occurs in both columns was read as one vertex"
             );
         }
     }

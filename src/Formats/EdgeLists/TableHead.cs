@@ -1,32 +1,34 @@
-using CstGrid.Core;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
 
-/// <summary>Works out from a table's first rows where its edges start, and which row above them names the columns.</summary>
+/// <summary>Works out where a table's edges start, and which row above them names the columns.</summary>
 internal sealed class TableHead
 {
-    private const int SampledRows = 300,
-        MostTitleRows = 20;
-    private readonly GraphInput _input;
-    private readonly List<SampleRow> _rows = [];
-    private SampleRow? _commentedHeader;
-    private int _first;
+    /// <summary>Ends a message about a first row that could be read either way.</summary>
+    public const string HeaderChoice = "set --header yes to skip it, or --header no if it is an edge";
 
-    public TableHead(GraphInput input, char separator)
+    private readonly GraphInput _input;
+    private readonly TableSample _sample;
+    private readonly List<SampleRow> _rows;
+    private int _bodyStart;
+
+    public TableHead(GraphInput input, TableSample sample)
     {
         _input = input;
-        ReadRows(separator);
+        _sample = sample;
+        _rows = sample.Rows;
         if (input.Options.Header != false)
         {
             FindHeader();
         }
 
-        Header ??= _commentedHeader;
-        Body = _rows[_first..];
-        if (Header is null && input.Options.Header is null && Body is [var top, ..] && MayBeHeader(top, Body[1..]))
+        Header ??= sample.CommentedHeader;
+        Body = _rows[_bodyStart..];
+        if (IsHeaderUndecided && Body.Count > 0 && HeaderSigns.MayBeHeader(Body[0], Body[1..]))
         {
+            var top = Body[0];
             input.Notices.Add($"took line {top.Line} for an edge: {top.Quoted}; if it is a header, set --header yes");
         }
     }
@@ -39,87 +41,46 @@ internal sealed class TableHead
     /// <summary>The line of the last sampled row, or 0.</summary>
     public int LastLine => _rows.Count > 0 ? _rows[^1].Line : 0;
 
-    private static bool IsMissingValue(string field) =>
-        CostNames.Key(field) is "na" or "nan" or "null" or "none" or "inf" or "infinity";
-
-    /// <summary>A row that names the ends, or words set off by a blank line, although some of them are vertices.</summary>
-    private static bool MayBeHeader(SampleRow row, List<SampleRow> below) =>
-        EndNames.Find(row.Fields) is not null
-        || (
-            !row.StartsWithNumbers
-            && below is [var next, var third, ..]
-            && next.Line > row.Line + 1
-            && third.Line == next.Line + 1
-            && !row.Fields.Take(2).All(name => below.Any(edge => edge.Fields.Contains(name)))
-        );
-
-    private void ReadRows(char separator)
+    /// <summary>The first row of the body, if it may yet prove to be a header. Only the whole file can tell.</summary>
+    public SampleRow? DoubtfulRow
     {
-        using var text = _input.Sample.Open();
-        var rows = new RowReader(text, separator);
-        try
+        get
         {
-            while (_rows.Count < SampledRows && rows.Next())
-            {
-                if (rows.IsComment && _rows.Count == 0)
-                {
-                    NoteComment(rows, text.Line.TrimStart("#%/ \t"));
-                }
-                else if (!rows.IsComment && Separators.Announced(text.Line) is null)
-                {
-                    _rows.Add(new SampleRow(rows.Line, rows.Fields(), rows.StartsQuoted, rows.Attributes is not null));
-                }
-            }
-        }
-        catch (InputException) when (_rows.Count > 0 && !_input.Sample.IsWholeFile)
-        {
-            // The sample may end inside a quoted field. A real fault is met again in the file itself.
+            var isOpen = IsHeaderUndecided && _input.Options.EndColumns is null;
+            return isOpen && Body.Count >= 2 && !Body[0].HasAttributes ? Body[0] : null;
         }
     }
 
-    // Prose has "from" and "to" in it as well, so a comment names the columns only if it starts with the ends.
-    private void NoteComment(RowReader rows, ReadOnlySpan<char> comment)
-    {
-        if (comment.Length < 1000 && !comment.ContainsAny('"', '{'))
-        {
-            rows.Split(comment);
-            _commentedHeader = EndNames.Find(rows.Fields()) is (0, 1)
-                ? new SampleRow(rows.Line, rows.Fields(), false, false)
-                : _commentedHeader;
-        }
-    }
+    private bool IsHeaderUndecided => Header is null && _input.Options.Header is null;
 
-    /// <summary>The header is the row that names the ends, or else the last one above the edges that is about as wide as they are.</summary>
+    /// <summary>
+    /// The header is the row that names the ends, or else the last one above the edges that is about as wide as they
+    /// are.
+    /// </summary>
     private void FindHeader()
     {
-        var aboveNumbers = _rows
-            .Take(MostTitleRows)
-            .TakeWhile(row => !row.StartsWithNumbers || row.Fields.Length < _rows[^1].Fields.Length);
-        var named = Header = aboveNumbers.FirstOrDefault(NamesEnds);
-        for (
-            _first = named is null ? 0 : _rows.IndexOf(named) + 1;
-            _first < Math.Min(_rows.Count - 1, MostTitleRows) && StandsApart(_first);
-            _first++
-        )
+        Header = FindRowNamingEnds();
+        var namesEnds = Header is not null;
+        _bodyStart = Header is null ? 0 : _rows.IndexOf(Header) + 1;
+        while (IsAboveEdges(_bodyStart))
         {
-            var width = _rows[_first].Fields.Length;
-            Header =
-                named is null && width > 1 && Math.Abs(width - _rows[^1].Fields.Length) <= 1 ? _rows[_first] : Header;
+            var row = _rows[_bodyStart];
+            if (!namesEnds && IsAboutAsWideAsEdges(row))
+            {
+                Header = row;
+            }
+
+            _bodyStart++;
         }
 
-        if (_input.Options.Header == true && Header is null && _first < _rows.Count)
+        if (_input.Options.Header == true && Header is null && _bodyStart < _rows.Count)
         {
-            Header = _rows[_first++];
+            Header = _rows[_bodyStart];
+            _bodyStart++;
         }
 
-        if (_rows.Take(_first).FirstOrDefault(row => row != Header) is { } title)
-        {
-            _input.Notices.Add(
-                $"skipped {Phrase.Count(_first - (Header is null ? 0 : 1), "line")} above the edges, from line {title.Line}: {title.Quoted}"
-            );
-        }
-
-        if (Header is not null && named is null && _input.Options.Header is null)
+        NoteTitles();
+        if (Header is not null && !namesEnds && _input.Options.Header is null)
         {
             _input.Notices.Add(
                 $"took line {Header.Line} for a header: {Header.Quoted}; if it is an edge, set --header no"
@@ -127,97 +88,39 @@ internal sealed class TableHead
         }
     }
 
-    /// <summary>Names such as u and v, or node1 and node2, are vertices if the edges use them too.</summary>
-    private bool NamesEnds(SampleRow row)
+    private SampleRow? FindRowNamingEnds()
     {
-        if (
-            _input.Options.EndColumns?.Split(',') is { } chosen
-            && chosen.All(name =>
-                !Words.TryWhole(name.Trim(), out _)
-                && row.Fields.Any(field => CostNames.Key(field) == CostNames.Key(name))
-            )
-        )
+        foreach (var row in _rows.Take(HeaderSigns.MostTitleRows))
         {
-            return true;
+            var isEdge = row.StartsWithNumbers && row.FieldCount >= _rows[^1].FieldCount;
+            if (isEdge)
+            {
+                return null;
+            }
+
+            if (HeaderSigns.HasChosenEnds(row, _input.Options.EndColumns) || HeaderSigns.NamesEnds(row, _sample))
+            {
+                return row;
+            }
         }
 
-        if (
-            EndNames.Find(row.Fields) is not var (from, to)
-            || row.HasAttributes
-            || (
-                row.Fields.Any(field => CostParser.LooksNumeric(field))
-                && CostNames.Key(row[from]) is not ("source" or "from")
-            )
-        )
-        {
-            return false;
-        }
-
-        var others = _rows.Where(other => other.Line > row.Line && !other.Fields.SequenceEqual(row.Fields)).ToArray();
-        var used = new[] { row[from], row[to] }.Count(name => others.Any(other => other.Fields.Contains(name)));
-        var isBeyondDoubt =
-            row.Fields.Any(field => CostNames.Key(field) is "weight" or "lower")
-            || (used == 1 && Words.Same(row[from], "source"));
-
-        // A title such as "Roads from here to there" is wider than the rows below it.
-        return (
-                others.Length == 0
-                || others.Any(other => other.Fields.Length >= row.Fields.Length)
-                || Math.Abs(to - from) == 1
-            )
-            && (used == 0 || isBeyondDoubt)
-            && (_commentedHeader is null || row.Fields.SequenceEqual(_commentedHeader.Fields));
+        return null;
     }
 
-    /// <summary>Whether a row is unlike the edges below it, as titles, units and unknown headers are.</summary>
-    private bool StandsApart(int index)
+    private bool IsAboveEdges(int index) =>
+        index < Math.Min(_rows.Count - 1, HeaderSigns.MostTitleRows)
+        && HeaderSigns.StandsApart(_rows[index], _rows[(index + 1)..], hasHeader: Header is not null);
+
+    private bool IsAboutAsWideAsEdges(SampleRow row) =>
+        row.FieldCount > 1 && Math.Abs(row.FieldCount - _rows[^1].FieldCount) <= 1;
+
+    private void NoteTitles()
     {
-        var row = _rows[index];
-
-        // More title rows may follow this one, so the later half shows best what edges look like.
-        var below = _rows[(index + 1)..];
-        var edges = below[Math.Min(below.Count / 2, MostTitleRows)..];
-        if (row.Fields.Length < 2 || (row[0] == "" && Header is null && row.Fields.Length > 2))
+        var titles = _rows.Take(_bodyStart).Where(row => row != Header).ToArray();
+        if (titles.Length > 0)
         {
-            return edges.Any(edge => edge.Fields.Length > 1) && (Header is null || !CostParser.LooksNumeric(row[0]));
+            var count = Phrase.Count(titles.Length, "line");
+            _input.Notices.Add($"skipped {count} above the edges, from line {titles[0].Line}: {titles[0].Quoted}");
         }
-
-        if (row.StartsWithNumbers)
-        {
-            // pandas calls unnamed columns 0, 1, 2.
-            return row.Fields.Index().All(field => field.Item == $"{field.Index}")
-                && below.All(edge =>
-                    !CostParser.LooksNumeric(edge[0]) && !CostParser.LooksNumeric(edge[1]) && edge[0] != ""
-                );
-        }
-
-        var names = row.Fields.Take(2).Where(field => !CostParser.LooksNumeric(field)).ToArray();
-        if (
-            row.HasAttributes
-            || edges
-                .Concat(below.Where(edge => edge.Fields.Length == edges[0].Fields.Length))
-                .Any(edge => edge.Fields.Take(2).Any(names.Contains) && !edge.Fields.SequenceEqual(row.Fields))
-        )
-        {
-            return false;
-        }
-
-        var width = edges[0].Fields.Length;
-        var hasOtherWidth =
-            Header is null
-            && row.Fields.Length != width
-            && edges.Count > 1
-            && edges.All(edge => edge.Fields.Length == width);
-        var hasOtherTypes = Enumerable
-            .Range(0, width)
-            .Any(column =>
-                row[column] != ""
-                && !CostParser.LooksNumeric(row[column])
-                && !IsMissingValue(row[column])
-                && edges.All(edge => CostParser.LooksNumeric(edge[column]))
-            );
-        return hasOtherWidth
-            || edges[0].HasAttributes
-            || (hasOtherTypes && (Header is null || !row.Fields.Any(field => CostParser.LooksNumeric(field))));
     }
 }

@@ -4,20 +4,27 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
 
-/// <summary>The ids in a table, where nothing declares the vertices and so each other spelling of one would make a new vertex.</summary>
+/// <summary>
+/// The ids in a table, where nothing declares the vertices and so each other spelling of one would make a new vertex.
+/// </summary>
 internal sealed class TableIds(GraphInput input, IEnumerable<string> sampled)
 {
     private const int MostCompared = 100_000;
+    private const int MostStrayTexts = 2;
 
-    // pandas, NumPy and R can write a whole number as 2.0, 2.000e+00 or 1e+05.
-    private readonly bool _areNumbers = sampled.All(id => Words.TryWhole(id, out _) || WholeNumber(id) is not null);
-    private (string Id, int Line)? _respelled,
-        _firstText;
-    private int _texts,
-        _numbers;
+    // Unicode's full-width forms of '!' to '~', in the same order.
+    private const char FirstFullWidth = '\uFF01';
+    private const char LastFullWidth = '\uFF5E';
+
+    private readonly bool _areNumbers = sampled.All(id => Words.TryWhole(id, out _) || IsSpelledAsReal(id, out _));
+    private IdOnLine? _firstRespelled;
+    private IdOnLine? _firstText;
+    private int _texts;
+    private int _numbers;
 
     public VertexIds Ids { get; } = new(input.Text);
 
+    /// <inheritdoc cref="VertexIds.CodeOf"/>
     public int CodeOf(ReadOnlySpan<char> id)
     {
         if (Words.TryWhole(id, out _))
@@ -26,40 +33,58 @@ internal sealed class TableIds(GraphInput input, IEnumerable<string> sampled)
             return Ids.CodeOf(id);
         }
 
-        if (_areNumbers && WholeNumber(id) is { } number)
+        if (_areNumbers && IsSpelledAsReal(id, out var number))
         {
-            _respelled ??= (id.ToString(), input.Text.Number);
+            _firstRespelled ??= new IdOnLine(id.ToString(), input.Text.Number);
             return CodeOf(number.ToString(CultureInfo.InvariantCulture));
         }
 
         _texts++;
-        _firstText ??= (id.ToString(), input.Text.Number);
+        _firstText ??= new IdOnLine(id.ToString(), input.Text.Number);
         return Ids.CodeOf(Accents.Compose(id));
     }
 
     /// <summary>Points out the ids that may not be what they seem.</summary>
     public void Finish()
     {
-        if (_respelled is var (spelled, line))
+        if (_firstRespelled is not null)
         {
-            input.Notices.Add($"read ids such as {Phrase.Quote(spelled)} (line {line}) as whole numbers");
+            input.Notices.Add($"read ids such as {_firstRespelled.Quoted} as whole numbers");
         }
 
-        if (_texts <= 2 && _numbers > 2 * _texts && _firstText is var (text, textLine))
+        if (_firstText is not null && _texts <= MostStrayTexts && _numbers > 2 * _texts)
         {
-            input.Notices.Add(
-                $"took {Phrase.Quote(text)} (line {textLine}) for a vertex, though nearly all ids are numbers"
-            );
+            input.Notices.Add($"took {_firstText.Quoted} for a vertex, though nearly all ids are numbers");
         }
 
-        var seen = new Dictionary<string, string>();
+        NoteFirstLookAlikes();
+    }
+
+    // pandas, NumPy and R can write a whole number as 2.0, 2.000e+00 or 1e+05.
+    private static bool IsSpelledAsReal(ReadOnlySpan<char> id, out long number)
+    {
+        number = 0;
+        return id.ContainsAny('.', '+') && Words.TryWholeReal(id, out number);
+    }
+
+    /// <summary>Without letter case, full-width forms, padding, a final point or leading zeros.</summary>
+    private static string Fold(string name)
+    {
+        var folded = string.Concat(name.Select(ToNormalWidth)).Trim().TrimEnd('.').ToUpperInvariant();
+        return Words.TryWhole(folded, out _) ? folded.TrimStart('0').PadLeft(1, '0') : folded;
+    }
+
+    private static char ToNormalWidth(char letter) =>
+        letter is >= FirstFullWidth and <= LastFullWidth ? (char)(letter - FirstFullWidth + '!') : letter;
+
+    private void NoteFirstLookAlikes()
+    {
+        var namesByFolded = new Dictionary<string, string>();
         foreach (var name in Ids.Names.Take(MostCompared))
         {
-            var key = Fold(name);
-            var twin =
-                VertexIds.IsPlainNumber(key, out var number) && Ids.Has(number) ? key
-                : seen.TryAdd(key, name) ? null
-                : seen[key];
+            var folded = Fold(name);
+            var isNumberInUse = VertexIds.IsPlainNumber(folded, out var number) && Ids.HasNumber(number);
+            var twin = isNumberInUse ? folded : namesByFolded.GetValueOrDefault(folded);
             if (twin is not null)
             {
                 input.Notices.Add(
@@ -67,26 +92,13 @@ internal sealed class TableIds(GraphInput input, IEnumerable<string> sampled)
                 );
                 return;
             }
+
+            namesByFolded.Add(folded, name);
         }
     }
 
-    private static long? WholeNumber(ReadOnlySpan<char> id) =>
-        (id.Contains('.') || id.Contains('+'))
-        && Words.TryReal(id, out var value)
-        && double.IsInteger(value)
-        && value is >= 0 and < 1e15
-            ? (long)value
-            : null;
-
-    /// <summary>Without letter case, full-width forms, padding, a final point or leading zeros.</summary>
-    private static string Fold(string name)
+    private sealed record IdOnLine(string Id, int Line)
     {
-        var folded = string.Concat(
-                name.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)
-            )
-            .Trim()
-            .TrimEnd('.')
-            .ToUpperInvariant();
-        return Words.TryWhole(folded, out _) ? folded.TrimStart('0').PadLeft(1, '0') : folded;
+        public string Quoted => $"{Phrase.Quote(Id)} (line {Line})";
     }
 }

@@ -1,68 +1,69 @@
-using System.Text.RegularExpressions;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
 
 /// <summary>Edge lists, CSV and TSV: one edge a row.</summary>
-internal sealed partial class TableReader
+internal sealed class TableReader
 {
-    private const int BatchRows = 32,
-        MostBatchedLetters = 1 << 16;
+    private const int BatchRows = 32;
+    private const int MostBatchedCharacters = 1 << 16;
+
     private readonly GraphInput _input;
     private readonly RowReader[] _batch;
     private readonly TableHead _head;
-    private readonly Columns _columns;
-    private readonly TableIds _ids;
     private readonly EdgeAttributes _attributes;
-    private readonly char _separator;
+    private readonly TableColumns _columns;
+    private readonly TableIds _ids;
     private readonly TableComments _comments;
+    private readonly RowShapes _shapes;
+    private readonly EdgeTally _tally = new();
     private int _repeatedHeaders;
 
     private TableReader(GraphInput input)
     {
         _input = input;
-        var guess = Separators.Guess(input.Sample);
-        _separator =
-            input.Options.Separator is { } chosen ? Separators.Parse(chosen)
-            : input.Format == "tsv" ? '\t'
-            : input.Format == "csv" && guess == ' ' ? ','
-            : guess;
-        input.CostParser.PointIsDoubtful = _separator == ';';
-        _batch = [.. Enumerable.Range(0, BatchRows).Select(_ => new RowReader(input.Text, _separator))];
-        _head = new TableHead(input, _separator);
-        RowShapes.RefuseMatrix(input, _head);
+        var separator = ChooseSeparator(input);
+        input.CostParser.PointIsDoubtful = separator == ';';
+        _batch = [.. Enumerable.Range(0, BatchRows).Select(_ => new RowReader(input.Text, separator))];
+        _head = new TableHead(input, new TableSample(input.Sample, separator));
+        MatrixTable.Refuse(input, _head);
         _attributes = new EdgeAttributes(input);
-        _columns = new Columns(input, _head);
-        _ids = new TableIds(input, _head.Body.SelectMany(row => new[] { row[_columns.From], row[_columns.To] }));
-        _comments = new TableComments(input, _ids, _separator);
+        _columns = new TableColumns(input, _head);
+
+        var sampledIds = _head.Body.SelectMany(row => new[] { row[_columns.From], row[_columns.To] });
+        _ids = new TableIds(input, sampledIds);
+        _comments = new TableComments(input, _ids, separator);
+        _shapes = new RowShapes(input, _columns, separator);
     }
 
-    public static void Read(GraphInput input) => new TableReader(input).ReadRows();
+    public static void Read(GraphInput input) => new TableReader(input).ReadTable();
 
-    private void ReadRows()
+    private static char ChooseSeparator(GraphInput input)
     {
-        var graph = _input.NamedGraph(_ids.Ids);
-        var (first, shapes) = (new FirstRow(_input, _head), new RowShapes(_input, _columns, _separator));
-        var start = _head.Body is [var top, ..] ? top.Line + (first.IsHeldBack ? 1 : 0) : _head.LastLine + 1;
-        while (ReadBatch(start) is { IsEmpty: false } batch)
+        if (input.Options.Separator is not null)
         {
-            // Messages name the row in hand, not the last one read.
-            var linesRead = _input.Text.Number;
-            foreach (var row in batch)
-            {
-                _input.Text.Number = row.Line;
-                shapes.Check(row);
-                var (from, to) = (_ids.CodeOf(row[_columns.From]), _ids.CodeOf(row[_columns.To]));
-                first.Note(from, to);
-                graph.Add(from, to, _comments.Direction, CostsOf(row));
-            }
-
-            _input.Text.Number = linesRead;
+            return Separators.Parse(input.Options.Separator);
         }
 
-        shapes.Finish();
-        first.Settle(graph, _ids.Ids);
+        if (input.Format == "tsv")
+        {
+            return '\t';
+        }
+
+        var guess = Separators.Guess(input.Sample);
+        return input.Format == "csv" && guess == ' ' ? ',' : guess;
+    }
+
+    private void ReadTable()
+    {
+        var graph = _input.NamedGraph(_ids.Ids);
+        var counts = CountsRow.Find(_input, _head);
+        ReadEdges(graph, FirstLineToRead(counts));
+
+        _shapes.Finish();
+        counts?.Settle(graph, _ids.Ids, _tally);
+        NamesRow.Check(_input, _head, _ids.Ids, _tally);
         _comments.Finish(graph.Records);
         if (graph.VertexCount == 0)
         {
@@ -77,60 +78,85 @@ internal sealed partial class TableReader
         }
     }
 
+    private int FirstLineToRead(CountsRow? counts)
+    {
+        if (_head.Body.Count == 0)
+        {
+            return _head.LastLine + 1;
+        }
+
+        var top = _head.Body[0].Line;
+        return counts is { IsHeldBack: true } ? top + 1 : top;
+    }
+
+    private void ReadEdges(GraphBuilder graph, int firstLine)
+    {
+        for (var batch = ReadBatch(firstLine); !batch.IsEmpty; batch = ReadBatch(firstLine))
+        {
+            var linesRead = _input.Text.Number;
+            foreach (var row in batch)
+            {
+                // Messages name the row in hand, not the last one read.
+                _input.Text.Number = row.Line;
+                _shapes.Check(row);
+                var from = _ids.CodeOf(row[_columns.From]);
+                var to = _ids.CodeOf(row[_columns.To]);
+                _tally.Add(from, to);
+                graph.Add(from, to, _comments.Direction, CostsOf(row));
+            }
+
+            _input.Text.Number = linesRead;
+        }
+    }
+
     /// <summary>Rows are read a few at a time, so that their names can be fetched from memory together.</summary>
     private ReadOnlySpan<RowReader> ReadBatch(int firstLine)
     {
         var count = 0;
-        for (var letters = 0; count < _batch.Length && letters < MostBatchedLetters && _batch[count].Next(); )
+        var characters = 0;
+        while (count < _batch.Length && characters < MostBatchedCharacters)
         {
             var row = _batch[count];
+            if (!row.Next())
+            {
+                break;
+            }
+
             if (row.IsComment)
             {
-                _comments.Read(isAmongEdges: row.Line >= firstLine || row.Line > _head.Header?.Line);
+                var isBelowHeader = _head.Header is not null && row.Line > _head.Header.Line;
+                _comments.Read(isAmongEdges: isBelowHeader || row.Line >= firstLine);
+                continue;
             }
-            else if (row.Line >= firstLine && !RepeatsHeader(row))
+
+            if (row.Line < firstLine)
             {
-                _ids.Ids.Announce(row[_columns.From]);
-                _ids.Ids.Announce(row[_columns.To]);
-                (count, letters) = (count + 1, letters + _input.Text.Line.Length);
+                continue;
             }
+
+            if (RepeatsHeader(row))
+            {
+                _repeatedHeaders++;
+                continue;
+            }
+
+            _ids.Ids.Announce(row[_columns.From]);
+            _ids.Ids.Announce(row[_columns.To]);
+            count++;
+            characters += _input.Text.Line.Length;
         }
 
         _ids.Ids.Prefetch();
         return _batch.AsSpan(0, count);
     }
 
-    private bool RepeatsHeader(RowReader row)
-    {
-        var repeats =
-            _columns.Names.Length > Math.Max(_columns.From, _columns.To)
-            && row[_columns.From].SequenceEqual(_columns.Names[_columns.From])
-            && row[_columns.To].SequenceEqual(_columns.Names[_columns.To])
-            && !CostParser.LooksNumeric(row[_columns.From])
-            && _input.Options.Header != false;
-        _repeatedHeaders += repeats ? 1 : 0;
-        return repeats;
-    }
+    private bool RepeatsHeader(RowReader row) =>
+        _columns.Names.Length > Math.Max(_columns.From, _columns.To)
+        && row[_columns.From].SequenceEqual(_columns.Names[_columns.From])
+        && row[_columns.To].SequenceEqual(_columns.Names[_columns.To])
+        && !CostParser.LooksNumeric(row[_columns.From])
+        && _input.Options.Header != false;
 
-    private CostText CostsOf(RowReader row)
-    {
-        if (row.Attributes is null)
-        {
-            return new CostText(row[_columns.Weight], row[_columns.Lower], row[_columns.Upper]);
-        }
-
-        foreach (var range in Attribute().EnumerateMatches(row.Attributes))
-        {
-            var entry = row.Attributes.AsSpan(range.Index + 1, range.Length - 1);
-            var value = entry[(entry.IndexOf("':") + 2)..];
-
-            // NumPy 2 prints its numbers as np.float64(1.5).
-            _attributes.Set(entry[..entry.IndexOf('\'')], value[(value.IndexOf('(') + 1)..].Trim(" ')"));
-        }
-
-        return _attributes.Take();
-    }
-
-    [GeneratedRegex(@"'[^']*':[^,}]*")]
-    private static partial Regex Attribute();
+    private CostText CostsOf(RowReader row) =>
+        row.Attributes is null ? _columns.CostsOf(row) : NetworkXAttributes.CostsOf(row.Attributes, _attributes);
 }

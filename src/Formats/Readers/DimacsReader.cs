@@ -8,18 +8,24 @@ namespace CstGrid.Formats.Readers;
 internal static partial class DimacsReader
 {
     private const string CommentMarks = "cC#%";
+    private const int OpeningLines = 10;
 
     // In a short file, half the declared edges more likely means that the rest were lost.
     private const int FewestHalved = 100;
 
-    public static bool Recognises(Sample sample) =>
-        Opening(sample).Any(KnownProblem().IsMatch)
-        || (
-            Opening(sample).ToArray() is [var first, var second, ..]
-            && OtherProblem().IsMatch(first)
-            && Record().IsMatch(second)
-            && !RecognisesPace(sample)
-        );
+    public static bool Recognises(Sample sample)
+    {
+        var lines = Opening(sample).ToArray();
+        if (lines.Any(KnownProblem().IsMatch))
+        {
+            return true;
+        }
+
+        return lines.Length >= 2
+            && OtherProblem().IsMatch(lines[0])
+            && Record().IsMatch(lines[1])
+            && !RecognisesPace(sample);
+    }
 
     public static bool RecognisesPace(Sample sample) => Opening(sample).Any(PaceProblem().IsMatch);
 
@@ -35,12 +41,7 @@ internal static partial class DimacsReader
             throw text.Error($"'p {kind}' starts a formula or a hypergraph, not a graph");
         }
 
-        // The crossing-minimisation format counts the two sides of a bipartite graph apart.
-        var vertices =
-            kind == "ocr"
-                ? int.CreateSaturating(header.Whole("the number of vertices"))
-                    + (long)int.CreateSaturating(header.Whole("the number of vertices"))
-                : header.Whole("the number of vertices");
+        var vertices = TakeVertexCount(ref header, kind);
         var declared = header.Whole("the number of edges");
         var graph = input.NumberedGraph(vertices, declared);
         while (text.NextContent(CommentMarks))
@@ -48,10 +49,12 @@ internal static partial class DimacsReader
             ReadRecord(text, graph, kind);
         }
 
-        if (kind is "edge" or "edges" or "col" && graph.Records >= FewestHalved && declared == 2L * graph.Records)
+        var isHalved = graph.Records >= FewestHalved && declared == 2L * graph.Records;
+        if (isHalved && kind is "edge" or "edges" or "col")
         {
             input.Notices.Add(
-                $"the file declares {Phrase.Number(declared)} edges and lists half as many; took its header to count each edge twice"
+                $"the file declares {Phrase.Number(declared)} edges and lists half as many; "
+                    + "took its header to count each edge twice"
             );
             return;
         }
@@ -59,7 +62,21 @@ internal static partial class DimacsReader
         input.CheckCount(graph.Records, declared, "edges");
     }
 
-    private static IEnumerable<string> Opening(Sample sample) => sample.Lines.Where(line => line[0] != 'c').Take(10);
+    private static IEnumerable<string> Opening(Sample sample) =>
+        sample.Lines.Where(line => line[0] != 'c').Take(OpeningLines);
+
+    private static long TakeVertexCount(ref Words header, string kind)
+    {
+        var vertices = header.Whole("the number of vertices");
+        if (kind != "ocr")
+        {
+            return vertices;
+        }
+
+        // The crossing-minimisation format counts the two sides of a bipartite graph apart.
+        var otherSide = header.Whole("the number of vertices");
+        return Math.Min(vertices, int.MaxValue) + Math.Min(otherSide, int.MaxValue);
+    }
 
     private static void ReadRecord(LineReader text, GraphBuilder graph, string kind)
     {
@@ -67,6 +84,7 @@ internal static partial class DimacsReader
         var letter = char.IsAsciiDigit(words.Rest[0]) ? "e" : words.Next();
         if (letter is "n" or "v" or "d" or "x")
         {
+            // These lines describe vertices, geometry and parameters.
             return;
         }
 
@@ -75,7 +93,8 @@ internal static partial class DimacsReader
             throw text.Error($"expected an edge such as 'e 1 2', found {Phrase.Quote(text.Line)}");
         }
 
-        var (from, to) = (graph.Vertex(ref words), graph.Vertex(ref words));
+        var from = graph.Vertex(ref words);
+        var to = graph.Vertex(ref words);
         if (kind == "min")
         {
             // A flow arc's cost follows its two capacities.
@@ -85,12 +104,9 @@ internal static partial class DimacsReader
 
         var first = words.Next();
         var second = words.Next();
-        graph.Add(
-            from,
-            to,
-            letter is "a" or "A" ? Direction.Directed : Direction.Unstated,
-            second.IsEmpty ? new CostText(first) : new CostText(default, first, second)
-        );
+        var costs = second.IsEmpty ? new CostText(first) : new CostText(weight: default, lower: first, upper: second);
+        var direction = letter is "a" or "A" ? Direction.Directed : Direction.Unstated;
+        graph.Add(from, to, direction, costs);
     }
 
     [GeneratedRegex(@"^[pP]\s+[A-Za-z]\S*(\s|$)")]

@@ -7,25 +7,34 @@ namespace CstGrid.Formats.Readers;
 /// <summary>Graphviz's DOT language, with subgraphs flattened.</summary>
 internal sealed partial class DotReader(GraphInput input, DotTokens tokens, EdgeAttributes attributes)
 {
-    private readonly VertexIds _ids = new(input.Text);
-    private Direction _direction;
+    private const int LinesSearchedForOpening = 50;
 
-    public static bool Recognises(Sample sample) => Opening().IsMatch(string.Join('\n', sample.Lines.Take(50)));
+    private readonly VertexIds _ids = new(input.Text);
+    private Direction _direction = Direction.Undirected;
+
+    public static bool Recognises(Sample sample) =>
+        Opening().IsMatch(string.Join('\n', sample.Lines.Take(LinesSearchedForOpening)));
 
     public static void Read(GraphInput input)
     {
-        var (tokens, attributes) = (new DotTokens(input.Text), new EdgeAttributes(input));
-        for (tokens.Advance(); !tokens.AtEnd; tokens.Accept(";"))
+        var tokens = new DotTokens(input.Text);
+        var attributes = new EdgeAttributes(input);
+        tokens.Advance();
+        while (!tokens.AtEnd)
         {
             new DotReader(input, tokens, attributes).ReadGraph();
+            tokens.Accept(";");
         }
     }
 
     private void ReadGraph()
     {
         tokens.Accept("strict");
-        _direction = tokens.Accept("digraph") ? Direction.Directed : Direction.Undirected;
-        if (_direction == Direction.Undirected)
+        if (tokens.Accept("digraph"))
+        {
+            _direction = Direction.Directed;
+        }
+        else
         {
             tokens.Expect("graph");
         }
@@ -39,6 +48,7 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         input.Text.CheckNesting(depth);
         if (!tokens.Is("{"))
         {
+            // The name of the graph or subgraph.
             tokens.TakeId();
         }
 
@@ -52,7 +62,8 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
             }
             else if (tokens.Accept("node") || tokens.Accept("graph"))
             {
-                ReadCosts(edgeDefaults);
+                // Their attributes say nothing about edges.
+                _ = ReadCosts(edgeDefaults);
             }
             else if (!tokens.Accept(";") && !tokens.Accept(","))
             {
@@ -70,27 +81,34 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         List<IReadOnlyCollection<int>> groups = [];
         do
         {
-            groups.Add(
-                tokens.Accept("subgraph") || tokens.Is("{") ? ReadBlock(graph, edgeDefaults, depth + 1) : ReadVertex()
-            );
+            var isSubgraph = tokens.Accept("subgraph") || tokens.Is("{");
+            groups.Add(isSubgraph ? ReadBlock(graph, edgeDefaults, depth + 1) : ReadVertex());
         } while (tokens.Accept("--") || tokens.Accept("->"));
 
         var costs = ReadCosts(edgeDefaults);
         foreach (var (tails, heads) in groups.Zip(groups.Skip(1)))
         {
             input.CheckSize(0, graph.Records + ((long)tails.Count * heads.Count));
-            foreach (var (tail, head) in tails.SelectMany(_ => heads, (tail, head) => (tail, head)))
+            foreach (var tail in tails)
             {
-                foreach (var (name, value) in costs)
+                foreach (var head in heads)
                 {
-                    attributes.Set(name, value);
+                    graph.Add(tail, head, _direction, PickCosts(costs), line);
                 }
-
-                graph.Add(tail, head, _direction, attributes.Take(), line);
             }
         }
 
         return groups.SelectMany(group => group);
+    }
+
+    private CostText PickCosts(Dictionary<string, string> costs)
+    {
+        foreach (var (name, value) in costs)
+        {
+            attributes.Set(name, value);
+        }
+
+        return attributes.Take();
     }
 
     /// <returns>Nothing for a setting such as rankdir=LR.</returns>
@@ -106,6 +124,7 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         return isSetting ? [] : [_ids.CodeOf(id)];
     }
 
+    /// <summary>Reads any lists of attributes, and lays the costs in them over a copy of the defaults.</summary>
     private Dictionary<string, string> ReadCosts(Dictionary<string, string> defaults)
     {
         var costs = tokens.Is("[") ? new(defaults) : defaults;

@@ -8,7 +8,9 @@ namespace CstGrid.Formats.Readers;
 /// <summary>The tokens of Graphviz's DOT language, one at a time.</summary>
 internal sealed partial class DotTokens(LineReader text)
 {
-    private int _position = int.MaxValue;
+    private const int PastTheLine = int.MaxValue;
+
+    private int _position = PastTheLine;
 
     /// <summary>Empty at the end of the file.</summary>
     public string Current { get; private set; } = "";
@@ -42,21 +44,20 @@ internal sealed partial class DotTokens(LineReader text)
 
     public string TakeId()
     {
-        var id =
-            IsQuoted
-            || (
-                Current is [var first, ..]
-                && (char.IsLetterOrDigit(first) || first is '_' or '.' or > '\u007F' || Words.TryReal(Current, out _))
-            )
-                ? Current
-                : throw Unexpected("a name");
+        if (!IsQuoted && !IsBareId(Current))
+        {
+            throw Unexpected("a name");
+        }
+
+        var id = Current;
         Advance();
         return id;
     }
 
     public void Advance()
     {
-        (Current, IsQuoted) = ("", false);
+        Current = "";
+        IsQuoted = false;
         while (true)
         {
             var rest = Rest.TrimStart();
@@ -75,11 +76,34 @@ internal sealed partial class DotTokens(LineReader text)
             else
             {
                 IsQuoted = rest[0] is '"' or '<';
-                Current = IsQuoted ? ReadQuoted(rest[0] == '<') : ReadBare(rest);
+                Current = IsQuoted ? ReadQuoted(isHtml: rest[0] == '<') : ReadBare(rest);
                 return;
             }
         }
     }
+
+    private static bool IsBareId(string token)
+    {
+        if (token == "")
+        {
+            return false;
+        }
+
+        var first = token[0];
+        return char.IsLetterOrDigit(first)
+            || first is '_' or '.'
+            || !char.IsAscii(first)
+            || Words.TryReal(token, out _);
+    }
+
+    private static int DepthChange(char letter, bool isHtml) =>
+        letter switch
+        {
+            '<' when isHtml => 1,
+            '>' when isHtml => -1,
+            '"' when !isHtml => -1,
+            _ => 0,
+        };
 
     private InputException Unexpected(string what) =>
         AtEnd
@@ -102,7 +126,7 @@ internal sealed partial class DotTokens(LineReader text)
 
     private void SkipComment()
     {
-        _position += 2;
+        _position += "/*".Length;
         while (!Rest.Contains("*/", StringComparison.Ordinal))
         {
             if (!NextLine())
@@ -111,48 +135,51 @@ internal sealed partial class DotTokens(LineReader text)
             }
         }
 
-        _position += Rest.IndexOf("*/") + 2;
+        _position += Rest.IndexOf("*/") + "*/".Length;
     }
 
     /// <summary>Reads a text in double quotes, or an HTML label in angle brackets, which nest.</summary>
     private string ReadQuoted(bool isHtml)
     {
-        var (value, start, depth) = (new StringBuilder(), text.Number, 1);
-        for (_position++; value.Length <= FileLimits.MaxLineLength; )
+        var value = new StringBuilder();
+        var firstLine = text.Number;
+        var depth = 1;
+        _position++;
+        while (value.Length <= FileLimits.MaxLineLength)
         {
-            if (Rest is [] or ['\\'])
+            var rest = Rest;
+            if (rest is [] or ['\\'])
             {
-                value.Append(Rest.IsEmpty ? "\n" : "");
-                if (!NextLine())
+                // A backslash joins the lines.
+                if (rest.IsEmpty)
                 {
-                    throw text.Truncated($"inside the quotes opened on line {start}");
+                    value.Append('\n');
                 }
 
-                continue;
+                if (!NextLine())
+                {
+                    throw text.Truncated($"inside the quotes opened on line {firstLine}");
+                }
             }
-
-            var isEscaped = !isHtml && Rest is ['\\', '"' or '\\', ..];
-            var letter = Rest[isEscaped ? 1 : 0];
-            _position += isEscaped ? 2 : 1;
-            depth +=
-                isHtml
-                    ? letter switch
-                    {
-                        '<' => 1,
-                        '>' => -1,
-                        _ => 0,
-                    }
-                : letter == '"' && !isEscaped ? -1
-                : 0;
-            if (depth == 0)
+            else if (!isHtml && rest is ['\\', '"' or '\\', ..])
             {
-                return value.ToString();
+                value.Append(rest[1]);
+                _position += 2;
             }
+            else
+            {
+                _position++;
+                depth += DepthChange(rest[0], isHtml);
+                if (depth == 0)
+                {
+                    return value.ToString();
+                }
 
-            value.Append(letter);
+                value.Append(rest[0]);
+            }
         }
 
-        throw text.TooLong(start, "the quoted text");
+        throw text.TooLong(firstLine, "the quoted text");
     }
 
     [GeneratedRegex(@"^(--|->|-?[\w.\u0080-\uFFFF]+)")]

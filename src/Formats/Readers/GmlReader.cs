@@ -28,9 +28,13 @@ internal sealed partial class GmlReader(GraphInput input)
                 throw input.Text.Error("this ']' closes no list");
             }
 
-            if (token is "[")
+            if (token is "[" && afterGraphKey)
             {
-                (afterGraphKey ? (Action)ReadGraph : SkipList)();
+                ReadGraph();
+            }
+            else if (token is "[")
+            {
+                SkipList();
             }
 
             afterGraphKey = isGraphKey;
@@ -42,12 +46,15 @@ internal sealed partial class GmlReader(GraphInput input)
         var vertices = new DeclaredVertices(input);
         var graph = input.NamedGraph(vertices.Ids);
         var direction = Direction.Undirected;
-        while (NextKey() is { } key)
+        while (TryTakeKey(out var key))
         {
-            var value = NextValue(key);
+            var value = TakeValue(key);
             if (value is not "[")
             {
-                direction = key == "directed" && value is "1" ? Direction.Directed : direction;
+                if (key == "directed" && value is "1")
+                {
+                    direction = Direction.Directed;
+                }
             }
             else if (key == "node")
             {
@@ -68,10 +75,11 @@ internal sealed partial class GmlReader(GraphInput input)
 
     private void ReadNode(DeclaredVertices vertices)
     {
-        var (line, hasId) = (input.Text.Number, false);
-        while (NextKey() is { } key)
+        var line = input.Text.Number;
+        var hasId = false;
+        while (TryTakeKey(out var key))
         {
-            var value = NextScalar(key);
+            var value = TakeScalar(key);
             if (key == "id" && !hasId)
             {
                 vertices.Declare(value);
@@ -88,11 +96,11 @@ internal sealed partial class GmlReader(GraphInput input)
     private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, Direction direction)
     {
         var line = input.Text.Number;
-        int? source = null,
-            target = null;
-        while (NextKey() is { } key)
+        int? source = null;
+        int? target = null;
+        while (TryTakeKey(out var key))
         {
-            var value = NextScalar(key);
+            var value = TakeScalar(key);
             if (key == "source")
             {
                 source ??= vertices.Use(value);
@@ -107,42 +115,58 @@ internal sealed partial class GmlReader(GraphInput input)
             }
         }
 
-        graph.Add(
-            source ?? throw input.Text.ErrorAt(line, "the edge has no source"),
-            target ?? throw input.Text.ErrorAt(line, "the edge has no target"),
-            direction,
-            _attributes.Take(),
-            line
-        );
+        var from = source ?? throw input.Text.ErrorAt(line, "the edge has no source");
+        var to = target ?? throw input.Text.ErrorAt(line, "the edge has no target");
+        graph.Add(from, to, direction, _attributes.Take(), line);
     }
 
-    /// <returns>Null at the end of the list.</returns>
-    private string? NextKey()
+    /// <returns>False at the end of the list.</returns>
+    private bool TryTakeKey(out string key)
     {
         var token = _tokens.Required(InList);
-        return token is "]" ? null
-            : char.IsLetter(token[0]) || token[0] == '_' ? token.ToString().ToLowerInvariant()
-            : throw input.Text.Error($"expected a key, found {Phrase.Quote(token)}");
+        if (token is "]")
+        {
+            key = "";
+            return false;
+        }
+
+        if (!char.IsLetter(token[0]) && token[0] != '_')
+        {
+            throw input.Text.Error($"expected a key, found {Phrase.Quote(token)}");
+        }
+
+        key = token.ToString().ToLowerInvariant();
+        return true;
     }
 
-    private ReadOnlySpan<char> NextValue(string key) =>
-        _tokens.Required(InList) is not "]" and var value
-            ? value
-            : throw input.Text.Error($"the key {Phrase.Quote(key)} has no value");
+    private ReadOnlySpan<char> TakeValue(string key)
+    {
+        var value = _tokens.Required(InList);
+        if (value is "]")
+        {
+            throw input.Text.Error($"the key {Phrase.Quote(key)} has no value");
+        }
+
+        return value;
+    }
 
     /// <returns>Nothing for a list, which is skipped.</returns>
-    private ReadOnlySpan<char> NextScalar(string key)
+    private ReadOnlySpan<char> TakeScalar(string key)
     {
-        var value = NextValue(key);
+        var value = TakeValue(key);
         if (value is "[")
         {
             SkipList();
             return default;
         }
 
-        return value is not ['"', .. var quoted] ? value
-            : quoted.Contains('&') ? WebUtility.HtmlDecode(quoted.ToString())
-            : quoted;
+        if (!value.StartsWith('"'))
+        {
+            return value;
+        }
+
+        var quoted = value[1..];
+        return quoted.Contains('&') ? WebUtility.HtmlDecode(quoted.ToString()) : quoted;
     }
 
     private void SkipList() => _tokens.SkipGroup("[", "]", InList);

@@ -6,11 +6,21 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>nauty's graph6, sparse6 and digraph6, in any mix: one graph a line, six bits a character, vertices from 0.</summary>
+/// <summary>
+/// nauty's graph6, sparse6 and digraph6, in any mix: one graph a line, six bits a character, vertices from 0.
+/// </summary>
 internal sealed partial class Graph6Reader(GraphInput input)
 {
-    private const char Zero = '?',
-        Full = '~';
+    private const int BitsPerCharacter = 6;
+
+    // The characters for six clear bits and for six set ones.
+    private const char Zero = '?';
+    private const char Full = '~';
+
+    // What a line starts with, unless it is plain graph6.
+    private const char SparseMark = ':';
+    private const char IncrementalMark = ';';
+    private const char DirectedMark = '&';
 
     // The last graph, to which an incremental sparse6 line gives the changes.
     private List<(int From, int To)> _edges = [];
@@ -19,26 +29,25 @@ internal sealed partial class Graph6Reader(GraphInput input)
     /// <param name="mark">What the variant's lines start with: nothing, ':' or '&amp;'.</param>
     public static bool Recognises(Sample sample, string mark)
     {
-        if (
-            sample.Lines is not [var first, ..]
-            || Encoded().Match(first) is not { Success: true } match
-            || match.Groups["mark"].Value != mark
-        )
+        if (sample.Lines.Count == 0)
         {
             return false;
         }
 
-        var data = match.Groups["data"].ValueSpan;
-        return match.Groups["header"].Success
-            || sample.Extension is ".g6" or ".s6" or ".d6"
-            || (
-                sample.Opening.All(Encoded().IsMatch)
-                && (
-                    mark != ""
-                    || data is [Full, ..]
-                    || (data is [var size, .. var bits] && bits.Length == (Pairs(size - Zero) + 5) / 6)
-                )
-            );
+        var first = Encoded().Match(sample.Lines[0]);
+        if (!first.Success || first.Groups["mark"].Value != mark)
+        {
+            return false;
+        }
+
+        if (first.Groups["header"].Success || sample.Extension is ".g6" or ".s6" or ".d6")
+        {
+            return true;
+        }
+
+        // Without a mark, any word would pass if its length were not checked.
+        return sample.Opening.All(Encoded().IsMatch)
+            && (mark != "" || HasPlausibleLength(first.Groups["data"].ValueSpan));
     }
 
     public static void Read(GraphInput input)
@@ -46,117 +55,170 @@ internal sealed partial class Graph6Reader(GraphInput input)
         var reader = new Graph6Reader(input);
         while (input.Text.NextContent("#"))
         {
-            var line = input.Text.Line.Trim();
-            line = line.StartsWith(">>") && line.IndexOf("<<") is > 0 and var end ? line[(end + 2)..] : line;
+            var line = WithoutHeader(input.Text.Line.Trim());
             if (!line.IsEmpty)
             {
-                reader.ReadGraph(line[0], line[0] is ':' or ';' or '&' ? line[1..] : line);
+                reader.ReadGraph(line);
             }
         }
     }
 
+    private static bool HasPlausibleLength(ReadOnlySpan<char> data)
+    {
+        if (data.IsEmpty)
+        {
+            return false;
+        }
+
+        var hasLongSize = data[0] == Full;
+        return hasLongSize || data.Length - 1 == CharactersFor(Pairs(data[0] - Zero));
+    }
+
+    private static ReadOnlySpan<char> WithoutHeader(ReadOnlySpan<char> line)
+    {
+        var end = line.StartsWith(">>") ? line.IndexOf("<<") : -1;
+        return end < 0 ? line : line[(end + "<<".Length)..];
+    }
+
     private static long Pairs(long vertices) => vertices * (vertices - 1) / 2;
 
+    private static long CharactersFor(long bits) => (bits + BitsPerCharacter - 1) / BitsPerCharacter;
+
+    /// <summary>The number in a run of bits, highest first.</summary>
     private static long Bits(ReadOnlySpan<char> data, long start, int count)
     {
         var value = 0L;
         for (var bit = start; bit < start + count; bit++)
         {
-            value = (2 * value) + (((data[(int)(bit / 6)] - Zero) >> (5 - (int)(bit % 6))) & 1);
+            var group = data[(int)(bit / BitsPerCharacter)] - Zero;
+            var shift = BitsPerCharacter - 1 - (int)(bit % BitsPerCharacter);
+            value = (2 * value) + ((group >> shift) & 1);
         }
 
         return value;
     }
 
-    private void ReadGraph(char mark, ReadOnlySpan<char> data)
+    private void ReadGraph(ReadOnlySpan<char> line)
     {
-        if (data.IndexOfAnyExceptInRange(Zero, Full) is >= 0 and var wrong)
+        var isSparse = line[0] == SparseMark;
+        var isIncremental = line[0] == IncrementalMark;
+        var isDirected = line[0] == DirectedMark;
+        var data = isSparse || isIncremental || isDirected ? line[1..] : line;
+        var wrong = data.IndexOfAnyExceptInRange(Zero, Full);
+        if (wrong >= 0)
         {
             throw input.Text.Error(
                 $"the character {Phrase.Quote(data.Slice(wrong, 1))} has no meaning in graph6, sparse6 or digraph6"
             );
         }
 
-        var graph = input.NumberedGraph(mark == ';' ? _vertices : TakeSize(ref data), names: NameList.FromZero);
+        var size = isIncremental ? _vertices : TakeSize(ref data);
+        var graph = input.NumberedGraph(size, names: NameList.FromZero);
         _vertices = graph.VertexCount;
-        var edges = mark is ':' or ';' ? SparseEdges(data) : MatrixEdges(data, mark == '&');
+        var listed = isSparse || isIncremental ? SparseEdges(data) : MatrixEdges(data, isDirected);
 
         // Edges come in the order of their higher end, so a cut leaves the last vertex without any.
-        if (mark == ':' && (edges.Count == 0 || edges[^1].To < _vertices - 1))
+        if (isSparse && (listed.Count == 0 || listed[^1].To < _vertices - 1))
         {
             input.CheckLastLine(isNeverTyped: true);
         }
 
-        _edges = mark == ';' ? [.. _edges.Except(edges), .. edges.Except(_edges)] : edges;
-        _edges.ForEach(edge => graph.Add(edge.From, edge.To, mark == '&' ? Direction.Directed : Direction.Undirected));
+        _edges = isIncremental ? [.. _edges.Except(listed), .. listed.Except(_edges)] : listed;
+        var direction = isDirected ? Direction.Directed : Direction.Undirected;
+        foreach (var (from, to) in _edges)
+        {
+            graph.Add(from, to, direction);
+        }
     }
 
+    /// <summary>The number of vertices is one character, three after a '~', or six after two.</summary>
     private long TakeSize(ref ReadOnlySpan<char> data)
     {
-        var (skip, length) = data switch
+        var (start, length) = data switch
         {
             [Full, Full, ..] => (2, 6),
             [Full, ..] => (1, 3),
             _ => (0, 1),
         };
-        var size = data.Length >= skip + length ? Bits(data, 6 * skip, 6 * length) : throw CutShort();
-        data = data[(skip + length)..];
+        if (data.Length < start + length)
+        {
+            throw CutShort();
+        }
+
+        var size = Bits(data, BitsPerCharacter * start, BitsPerCharacter * length);
+        data = data[(start + length)..];
         return size;
     }
 
+    /// <summary>
+    /// A bit for each pair: the whole matrix by rows if directed, or else its upper triangle by columns.
+    /// </summary>
     private List<(int From, int To)> MatrixEdges(ReadOnlySpan<char> data, bool isDirected)
     {
-        var length = ((isDirected ? (long)_vertices * _vertices : Pairs(_vertices)) + 5) / 6;
-        if (data.Length != length)
+        var length = CharactersFor(isDirected ? (long)_vertices * _vertices : Pairs(_vertices));
+        if (data.Length < length)
         {
-            throw data.Length < length
-                ? CutShort()
-                : input.Text.Error(
-                    $"the line is too long for a graph of {Phrase.Count(_vertices, "vertex", "vertices")}"
-                );
+            throw CutShort();
+        }
+
+        if (data.Length > length)
+        {
+            var size = Phrase.Count(_vertices, "vertex", "vertices");
+            throw input.Text.Error($"the line is too long for a graph of {size}");
         }
 
         List<(int, int)> edges = [];
-        for (int outer = 0, bit = 0; outer < _vertices; outer++)
+        var bit = 0;
+        for (var outer = 0; outer < _vertices; outer++)
         {
-            for (var inner = 0; inner < (isDirected ? _vertices : outer); inner++)
+            var innerCount = isDirected ? _vertices : outer;
+            for (var inner = 0; inner < innerCount; inner++)
             {
-                if (Bits(data, bit++, 1) == 1)
+                if (Bits(data, bit, 1) == 1)
                 {
                     edges.Add(isDirected ? (outer, inner) : (inner, outer));
                 }
+
+                bit++;
             }
         }
 
         return edges;
     }
 
-    /// <summary>Each step is a bit that moves on to the next vertex, and a number: a neighbour, or a later vertex to jump to.</summary>
+    /// <summary>
+    /// Each step is a bit that moves on to the next vertex, and a number: a neighbour, or a later vertex to jump to.
+    /// </summary>
     private List<(int From, int To)> SparseEdges(ReadOnlySpan<char> data)
     {
         List<(int, int)> edges = [];
-        var width = _vertices > 1 ? BitOperations.Log2((uint)_vertices - 1) + 1 : 0;
-        var (bit, end, vertex) = (0L, 6L * data.Length, 0L);
-        for (; bit + 1 + width <= end && vertex < _vertices; bit += 1 + width)
+        var numberBits = _vertices > 1 ? BitOperations.Log2((uint)_vertices - 1) + 1 : 0;
+        var stepBits = 1 + numberBits;
+        var end = (long)BitsPerCharacter * data.Length;
+        var bit = 0L;
+        var vertex = 0L;
+        while (bit + stepBits <= end && vertex < _vertices)
         {
             vertex += Bits(data, bit, 1);
-            var other = Bits(data, bit + 1, width);
+            var other = Bits(data, bit + 1, numberBits);
             if (other <= vertex && vertex < _vertices)
             {
                 edges.Add(((int)other, (int)vertex));
             }
 
             vertex = Math.Max(vertex, other);
+            bit += stepBits;
         }
 
         // Padding never fills a whole character.
-        return end - bit < 6
-            ? edges
-            : throw (
-                vertex < _vertices
-                    ? CutShort()
-                    : input.Text.Error($"the line names a vertex beyond its {Phrase.Number(_vertices)}")
-            );
+        if (end - bit < BitsPerCharacter)
+        {
+            return edges;
+        }
+
+        throw vertex < _vertices
+            ? CutShort()
+            : input.Text.Error($"the line names a vertex beyond its {Phrase.Number(_vertices)}");
     }
 
     private InputException CutShort() =>

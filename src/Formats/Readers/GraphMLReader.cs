@@ -3,7 +3,9 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>GraphML. Each top-level graph is one graph, with the graphs nested in its nodes and edges flattened into it.</summary>
+/// <summary>
+/// GraphML. Each top-level graph is one graph, with the graphs nested in its nodes and edges flattened into it.
+/// </summary>
 internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
 {
     private readonly EdgeAttributes _attributes = new(input);
@@ -33,14 +35,16 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
 
     private void ReadKey()
     {
-        var (id, isForEdges) = (xml.RequiredAttribute("id"), xml.Attribute("for") is null or "edge" or "all");
+        var id = xml.RequiredAttribute("id");
+        var isForEdges = xml.Attribute("for") is null or "edge" or "all";
         if (!isForEdges)
         {
             return;
         }
 
-        var name = _keyNames[id] = xml.Attribute("attr.name") ?? id;
-        if (xml.Children().Contains("default") && _attributes.IsCost(name))
+        var name = xml.Attribute("attr.name") ?? id;
+        _keyNames[id] = name;
+        if (xml.TryEnter("default") && _attributes.IsCost(name))
         {
             _defaults[CostNames.Key(name)] = xml.Text();
         }
@@ -51,63 +55,76 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
         var directedByDefault = xml.Attribute("edgedefault") == "directed";
         foreach (var element in xml.Children())
         {
-            if (element == "node")
+            switch (element)
             {
-                vertices.Declare(xml.RequiredAttribute("id"));
-                foreach (var _ in xml.Children().Where(child => child == "graph"))
-                {
-                    ReadGraph(graph, vertices);
-                }
-            }
-            else if (element == "edge")
-            {
-                ReadEdge(
-                    graph,
-                    vertices,
-                    xml.Attribute("directed") is { } directed ? directed is "true" or "1" : directedByDefault
-                );
-            }
-            else if (element is "hyperedge" or "locator")
-            {
-                throw input.Text.Error(
-                    element == "locator"
-                        ? "the graph is kept in another file, which is not followed"
-                        : "a hyperedge has no place in a spanning tree; replace it by ordinary edges"
-                );
+                case "node":
+                    ReadNode(graph, vertices);
+                    break;
+                case "edge":
+                    ReadEdge(graph, vertices, directedByDefault);
+                    break;
+                case "locator":
+                    throw input.Text.Error("the graph is kept in another file, which is not followed");
+                case "hyperedge":
+                    throw input.Text.Error("a hyperedge has no place in a spanning tree; replace it by ordinary edges");
             }
         }
     }
 
-    private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, bool isDirected)
+    private void ReadNode(GraphBuilder graph, DeclaredVertices vertices)
     {
-        var (source, target, line) = (
-            vertices.Use(xml.RequiredAttribute("source")),
-            vertices.Use(xml.RequiredAttribute("target")),
-            input.Text.Number
-        );
-        Dictionary<string, string>? data = null;
+        vertices.Declare(xml.RequiredAttribute("id"));
         foreach (var child in xml.Children())
         {
             if (child == "graph")
             {
                 ReadGraph(graph, vertices);
             }
-            else if (
-                child == "data"
-                && xml.RequiredAttribute("key") is var key
-                && _keyNames.GetValueOrDefault(key, key) is var name
-                && _attributes.IsCost(name)
-            )
+        }
+    }
+
+    private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, bool directedByDefault)
+    {
+        var directed = xml.Attribute("directed");
+        var isDirected = directed is null ? directedByDefault : directed is "true" or "1";
+        var source = vertices.Use(xml.RequiredAttribute("source"));
+        var target = vertices.Use(xml.RequiredAttribute("target"));
+        var line = input.Text.Number;
+
+        // The costs wait until the edge ends, since the edges of a nested graph use the same attributes.
+        Dictionary<string, string>? costs = null;
+        foreach (var child in xml.Children())
+        {
+            if (child == "graph")
             {
-                (data ??= [])[name] = xml.Text();
+                ReadGraph(graph, vertices);
+            }
+            else if (child == "data")
+            {
+                var key = xml.RequiredAttribute("key");
+                var name = _keyNames.GetValueOrDefault(key, key);
+                if (_attributes.IsCost(name))
+                {
+                    costs ??= [];
+                    costs[name] = xml.Text();
+                }
             }
         }
 
-        foreach (var (name, value) in data is null ? _defaults : _defaults.Concat(data))
+        SetAttributes(_defaults);
+        if (costs is not null)
         {
-            _attributes.Set(name, value);
+            SetAttributes(costs);
         }
 
         graph.Add(source, target, isDirected ? Direction.Directed : Direction.Undirected, _attributes.Take(), line);
+    }
+
+    private void SetAttributes(Dictionary<string, string> values)
+    {
+        foreach (var (name, value) in values)
+        {
+            _attributes.Set(name, value);
+        }
     }
 }

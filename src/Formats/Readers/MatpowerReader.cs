@@ -4,7 +4,10 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>A MATPOWER case: buses are vertices, and branches in service are edges, weighted by their reactance. No MATLAB is run.</summary>
+/// <summary>
+/// A MATPOWER case: buses are vertices, and branches in service are edges, weighted by their reactance. No MATLAB is
+/// run.
+/// </summary>
 internal sealed partial class MatpowerReader(GraphInput input)
 {
     private const int StatusColumn = 10;
@@ -22,12 +25,12 @@ internal sealed partial class MatpowerReader(GraphInput input)
     {
         var graph = input.NamedGraph(_buses.Ids);
         var hasBranches = false;
-        while (NextCode() is { } code)
+        for (var code = NextCode(); code is not null; code = NextCode())
         {
-            var table = Table().Match(code);
+            var table = TableStart().Match(code);
             if (table.Success)
             {
-                var name = table.Groups[1].Value;
+                var name = table.Groups["name"].Value;
                 hasBranches |= name == "branch";
                 ReadTable(code[table.Length..], name, graph);
             }
@@ -48,108 +51,129 @@ internal sealed partial class MatpowerReader(GraphInput input)
     /// <returns>The next line without its comment, or null at the end of the file.</returns>
     private string? NextCode()
     {
-        for (var blockDepth = 0; _text.Next(); )
+        var commentDepth = 0;
+        while (_text.Next())
         {
             var line = _text.Line.Trim();
-            blockDepth = Math.Max(
-                0,
-                blockDepth
-                    + line switch
-                    {
-                        "%{" => 1,
-                        "%}" => -1,
-                        _ => 0,
-                    }
-            );
-            if (blockDepth == 0)
+            if (line is "%{")
             {
-                return (line.IndexOfAny('%', '#') is >= 0 and var comment ? line[..comment] : line).ToString();
+                commentDepth++;
+            }
+            else if (line is "%}" && commentDepth > 0)
+            {
+                commentDepth--;
+            }
+
+            if (commentDepth == 0)
+            {
+                var comment = line.IndexOfAny('%', '#');
+                var code = comment < 0 ? line : line[..comment];
+                return code.ToString();
             }
         }
 
         return null;
     }
 
-    /// <summary>A row ends at a semicolon, or with its line unless three dots continue it.</summary>
     private void ReadTable(string code, string name, GraphBuilder graph)
     {
+        int? width = null;
+        foreach (var row in ReadRows(code, name))
+        {
+            if (row.Count == 0 || name is not ("bus" or "branch"))
+            {
+                continue;
+            }
+
+            width ??= row.Count;
+            if (row.Count != width)
+            {
+                throw _text.Error(
+                    $"this {name} row has {row.Count} values and the first has {width}; is the file truncated?"
+                );
+            }
+
+            if (name == "bus")
+            {
+                _buses.Declare(BusId(row[0]));
+            }
+            else
+            {
+                AddBranch(row, graph);
+            }
+        }
+    }
+
+    /// <summary>A row ends at a semicolon, or with its line unless three dots continue it.</summary>
+    /// <returns>The rows up to the closing bracket, each valid until the next.</returns>
+    private IEnumerable<List<string>> ReadRows(string code, string table)
+    {
         List<string> row = [];
-        var width = 0;
         while (true)
         {
-            var continued = code.IndexOf("...", StringComparison.Ordinal);
-            foreach (Match token in Token().Matches(continued < 0 ? code + ";" : code[..continued]))
+            var dots = code.IndexOf("...", StringComparison.Ordinal);
+            var values = dots < 0 ? code + ";" : code[..dots];
+            foreach (Match token in Token().Matches(values))
             {
-                if (token.Value is not (";" or "]"))
-                {
-                    row.Add(
-                        row.Count < FileLimits.MaxColumns
-                            ? token.Value
-                            : throw _text.Error(
-                                $"the row has more than the limit of {Phrase.Count(FileLimits.MaxColumns, "column")}"
-                            )
-                    );
-                    continue;
-                }
-
-                if (row.Count > 0 && name is "bus" or "branch")
-                {
-                    width =
-                        width == 0 || width == row.Count
-                            ? row.Count
-                            : throw _text.Error(
-                                $"this {name} row has {row.Count} values and the first has {width}; is the file truncated?"
-                            );
-                    AddRow(row, name, graph);
-                }
-
-                row.Clear();
                 if (token.Value == "]")
                 {
-                    return;
+                    yield return row;
+                    yield break;
+                }
+
+                if (token.Value == ";")
+                {
+                    yield return row;
+                    row.Clear();
+                }
+                else if (row.Count < FileLimits.MaxColumns)
+                {
+                    row.Add(token.Value);
+                }
+                else
+                {
+                    throw _text.TooManyColumns();
                 }
             }
 
-            code = NextCode() ?? throw _text.Truncated($"inside the table {Phrase.Quote(name)}");
+            code = NextCode() ?? throw _text.Truncated($"inside the table {Phrase.Quote(table)}");
         }
     }
 
-    private void AddRow(List<string> row, string table, GraphBuilder graph)
+    private void AddBranch(List<string> row, GraphBuilder graph)
     {
-        if (table == "bus")
-        {
-            _buses.Declare(Bus(row[0]));
-        }
-        else if (row.Count > StatusColumn && Words.TryReal(row[StatusColumn], out var status) && status == 0)
+        if (row.Count > StatusColumn && Words.TryReal(row[StatusColumn], out var status) && status == 0)
         {
             _outOfService++;
+            return;
         }
-        else
-        {
-            foreach (var (name, value) in BranchColumns.Zip(row))
-            {
-                _attributes.Set(name == "x" && input.Options.CostColumns is null ? "weight" : name, value);
-            }
 
-            graph.Add(
-                _buses.Use(Bus(row[0])),
-                _buses.Use(Bus(row.Count > 1 ? row[1] : "")),
-                Direction.Undirected,
-                _attributes.Take()
-            );
+        foreach (var (name, value) in BranchColumns.Zip(row))
+        {
+            var isDefaultWeight = name == "x" && input.Options.CostColumns is null;
+            _attributes.Set(isDefaultWeight ? "weight" : name, value);
         }
+
+        var from = _buses.Use(BusId(row[0]));
+        var to = _buses.Use(BusId(row.Count > 1 ? row[1] : ""));
+        graph.Add(from, to, Direction.Undirected, _attributes.Take());
     }
 
-    private string Bus(string number) =>
-        Words.TryReal(number, out var value) && double.IsInteger(value) && value is >= 0 and < 1e15
-            ? $"{(long)value}"
-            : throw _text.Error($"expected a bus number, found {Phrase.Quote(number)}");
+    private string BusId(string value)
+    {
+        if (!Words.TryWholeReal(value, out var number))
+        {
+            throw _text.Error($"expected a bus number, found {Phrase.Quote(value)}");
+        }
+
+        return $"{number}";
+    }
 
     [GeneratedRegex(@"^(function\s+(\w+|\[[^\]]*\])\s*=|\w+\.(version|baseMVA|bus|branch)\s*=)")]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"^(?:\w+\.)?(\w+)\s*=\s*\[")]
-    private static partial Regex Table();
+    [GeneratedRegex(@"^(?:\w+\.)?(?<name>\w+)\s*=\s*\[")]
+    private static partial Regex TableStart();
 
     [GeneratedRegex(@"[;\]]|[^\s,;\]]+")]
     private static partial Regex Token();

@@ -6,108 +6,104 @@ using CstGrid.Formats.Text;
 namespace CstGrid.Formats.Readers;
 
 /// <summary>A square matrix is an adjacency matrix. Any other is a bipartite graph of its rows and columns.</summary>
-internal sealed partial class MatrixMarketReader
+internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketHeader header, GraphBuilder graph)
 {
-    private readonly GraphInput _input;
-    private readonly GraphBuilder _graph;
-    private readonly string _field,
-        _symmetry;
-    private readonly bool _isArray;
-    private readonly long _rows,
-        _columns,
-        _declared;
+    private readonly Direction _direction =
+        header.IsSquare && header.IsGeneral ? Direction.Directed : Direction.Unstated;
 
-    private MatrixMarketReader(GraphInput input)
+    public static bool Recognises(Sample sample) => Opening().IsMatch(sample.Text);
+
+    public static void Read(GraphInput input)
     {
-        _input = input;
-        var text = input.Text;
-        input.SkipTo(Banner(), "the '%%MatrixMarket' line", "%");
-        var banner = Header().Match(text.Line.ToString().ToLowerInvariant());
-        if (!banner.Success)
-        {
-            throw text.Error(
-                $"expected a line such as '%%MatrixMarket matrix coordinate real general', found {Phrase.Quote(text.Line)}"
-            );
-        }
-
-        (_isArray, _field, _symmetry) = (
-            banner.Groups[1].Value == "array",
-            banner.Groups[2].Value,
-            banner.Groups[3].Value
-        );
-        var size = text.NextContent("%") ? new Words(text) : throw text.Truncated("before the matrix's size");
-        (_rows, _columns) = (size.Whole("the number of rows"), size.Whole("the number of columns"));
-        input.CheckSize(Math.Max(_rows, _columns), 0);
-        _declared =
-            !_isArray ? size.Whole("the number of entries")
-            : _symmetry == "general" ? _rows * _columns
-            : _rows * (_symmetry == "skew-symmetric" ? _rows - 1 : _rows + 1) / 2;
-        if (_rows == _columns)
-        {
-            _graph = input.NumberedGraph(_rows, _declared);
-            return;
-        }
-
-        var rows = _symmetry == "general" ? _rows : throw text.Error($"a {_symmetry} matrix must be square");
-        _graph = input.NumberedGraph(rows + _columns, _declared, count => new NameList(count, vertex =>
-            vertex < rows ? $"r{vertex + 1}" : $"c{vertex - rows + 1}"
-        ));
-        input.Notices.Add(
-            $"the matrix is {rows} by {_columns}, so it was read as a bipartite graph of rows r1, r2, ... and columns c1, c2, ..."
-        );
+        input.SkipTo(Opening(), "the '%%MatrixMarket' line", "%");
+        var header = new MatrixMarketHeader(input);
+        var reader = new MatrixMarketReader(input, header, StartGraph(input, header));
+        var entries = header.IsArray ? reader.ReadArray() : reader.ReadCoordinates();
+        input.CheckCount(entries, header.Entries, "entries");
     }
 
-    public static bool Recognises(Sample sample) => Banner().IsMatch(sample.Text);
-
-    public static void Read(GraphInput input) => new MatrixMarketReader(input).ReadEntries();
-
-    private void ReadEntries()
+    private static GraphBuilder StartGraph(GraphInput input, MatrixMarketHeader header)
     {
-        var text = _input.Text;
-        var (count, row, column) = (0L, FirstRow(1), 1L);
-        for (; text.NextContent("%"); count++)
+        var rows = header.Rows;
+        if (header.IsSquare)
         {
-            var words = new Words(text);
-            if (!_isArray)
+            return input.NumberedGraph(rows, header.Entries);
+        }
+
+        input.Notices.Add(
+            $"the matrix is {rows} by {header.Columns}, "
+                + "so it was read as a bipartite graph of rows r1, r2, ... and columns c1, c2, ..."
+        );
+        return input.NumberedGraph(rows + header.Columns, header.Entries, count => new NameList(count, NameOf));
+
+        string NameOf(int vertex) => vertex < rows ? $"r{vertex + 1}" : $"c{vertex - rows + 1}";
+    }
+
+    /// <returns>The number of entries.</returns>
+    private long ReadCoordinates()
+    {
+        var count = 0L;
+        while (input.Text.NextContent("%"))
+        {
+            var words = new Words(input.Text);
+            var row = words.Whole("a row number");
+            var column = words.Whole("a column number");
+            Add(row, column, TakeValue(ref words));
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <returns>The number of values, zeros included.</returns>
+    private long ReadArray()
+    {
+        var count = 0L;
+        var column = 1L;
+        var row = header.FirstRowOf(column);
+        while (input.Text.NextContent("%"))
+        {
+            if (count >= header.Entries)
             {
-                Add(words.Whole("a row number"), words.Whole("a column number"), Value(ref words));
-                continue;
+                throw input.Text.Error($"the matrix has more than its {Phrase.Number(header.Entries)} values");
             }
 
-            var value =
-                count < _declared
-                    ? Value(ref words)
-                    : throw text.Error($"the matrix has more than its {Phrase.Number(_declared)} values");
-            if (!Words.TryReal(value, out var number) || number != 0)
+            var words = new Words(input.Text);
+            var value = TakeValue(ref words);
+            var isZero = Words.TryReal(value, out var number) && number == 0;
+            if (!isZero)
             {
                 Add(row, column, value);
             }
 
-            (row, column) = row < _rows ? (row + 1, column) : (FirstRow(column + 1), column + 1);
+            count++;
+            row++;
+            if (row > header.Rows)
+            {
+                column++;
+                row = header.FirstRowOf(column);
+            }
         }
 
-        _input.CheckCount(count, _declared, "entries");
+        return count;
     }
 
-    // An array runs down its columns, and holds only the lower triangle of a symmetric matrix.
-    private long FirstRow(long column) =>
-        _symmetry == "general" ? 1
-        : _symmetry == "skew-symmetric" ? column + 1
-        : column;
-
-    private ReadOnlySpan<char> Value(ref Words words)
+    /// <returns>
+    /// The value, or the magnitude of a complex one. A part that is no number is returned as written.
+    /// </returns>
+    private ReadOnlySpan<char> TakeValue(ref Words words)
     {
         // Some collections call a matrix a pattern and give it values all the same.
-        var value = _field == "pattern" ? words.Next() : words.Required("a value");
-        if (
-            _field == "complex"
-            && words.Required("the imaginary part") is var second
-            && Words.TryReal(value, out var real)
-        )
+        var value = header.Field == "pattern" ? words.Next() : words.Required("a value");
+        if (header.Field == "complex")
         {
-            return Words.TryReal(second, out var imaginary)
-                ? Math.Sqrt((real * real) + (imaginary * imaginary)).ToString(CultureInfo.InvariantCulture)
-                : second;
+            var imaginaryPart = words.Required("the imaginary part");
+            if (Words.TryReal(value, out var real))
+            {
+                return Words.TryReal(imaginaryPart, out var imaginary)
+                    ? Math.Sqrt((real * real) + (imaginary * imaginary)).ToString(CultureInfo.InvariantCulture)
+                    : imaginaryPart;
+            }
         }
 
         // Fortran writes 1.5D+02.
@@ -116,25 +112,17 @@ internal sealed partial class MatrixMarketReader
 
     private void Add(long row, long column, ReadOnlySpan<char> value)
     {
-        if (row < 1 || row > _rows || column < 1 || column > _columns)
+        if (row < 1 || row > header.Rows || column < 1 || column > header.Columns)
         {
-            throw _input.Text.Error($"the entry ({row}, {column}) lies outside the {_rows} by {_columns} matrix");
+            throw input.Text.Error(
+                $"the entry ({row}, {column}) lies outside the {header.Rows} by {header.Columns} matrix"
+            );
         }
 
-        var isSquare = _rows == _columns;
-        _graph.Add(
-            (int)row - 1,
-            (int)(isSquare ? column : _rows + column) - 1,
-            isSquare && _symmetry == "general" ? Direction.Directed : Direction.Unstated,
-            new CostText(value)
-        );
+        var columnVertex = header.IsSquare ? column : header.Rows + column;
+        graph.Add((int)row - 1, (int)columnVertex - 1, _direction, new CostText(value));
     }
 
     [GeneratedRegex(@"^%%?MatrixMarket\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
-    private static partial Regex Banner();
-
-    [GeneratedRegex(
-        @"matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|unsigned-integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b"
-    )]
-    private static partial Regex Header();
+    private static partial Regex Opening();
 }

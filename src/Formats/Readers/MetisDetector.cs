@@ -2,13 +2,20 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>METIS has no mark of its own and can look like an edge list. What gives it away is that its lines name each other.</summary>
+/// <summary>
+/// METIS has no mark of its own and can look like an edge list. What gives it away is that its lines name each other.
+/// </summary>
 internal static class MetisDetector
 {
+    // A faulty or partly sampled file is still METIS if this many of its entries, and this share, are listed back.
+    private const int FewestMirrored = 6;
+    private const double LeastMirroredShare = 0.8;
+
     public static bool Recognises(Sample sample)
     {
         using var text = sample.Open();
-        if (!text.NextContent("%#") || MetisHeader.Parse(new Words(text)) is not { } header)
+        var header = MetisHeader.Read(text);
+        if (header is null)
         {
             return false;
         }
@@ -17,18 +24,19 @@ internal static class MetisDetector
         return ListsAgree(text, header) || (sample.Extension is ".graph" or ".metis" or ".chaco" && !IsTable(sample));
     }
 
-    private static bool IsTable(Sample sample) =>
-        sample
-            .Lines.Skip(1)
-            .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length)
-            .Distinct()
-            .ToArray()
-            is [2 or 3 or 4];
+    private static bool IsTable(Sample sample)
+    {
+        var widths = sample.Lines.Skip(1).Select(CountWords).Distinct().ToArray();
+        return widths is [2 or 3 or 4];
+    }
+
+    private static int CountWords(string line) => line.Split().Count(word => word != "");
 
     private static bool ListsAgree(LineReader text, MetisHeader header)
     {
         var arcs = new HashSet<(int From, int To)>();
-        var (vertex, entries) = (0, 0);
+        var vertex = 0;
+        var entries = 0;
         while (MetisHeader.NextVertex(text))
         {
             vertex++;
@@ -38,20 +46,18 @@ internal static class MetisDetector
                 words.Next();
             }
 
-            for (; words.Any; entries++)
+            while (words.Any)
             {
-                if (
-                    vertex > header.Vertices
-                    || !Words.TryWhole(words.Next(), out var neighbour)
-                    || neighbour < 1
-                    || neighbour > header.Vertices
-                    || entries / 2 >= header.Edges
-                )
+                var isNumber = Words.TryWhole(words.Next(), out var neighbour);
+                var isVertex = isNumber && neighbour >= 1 && neighbour <= header.Vertices;
+                var exceedsHeader = vertex > header.Vertices || entries / 2 >= header.Edges;
+                if (!isVertex || exceedsHeader)
                 {
                     return false;
                 }
 
                 arcs.Add((vertex, int.CreateSaturating(neighbour)));
+                entries++;
                 if (header.HasWeights)
                 {
                     words.Next();
@@ -60,8 +66,9 @@ internal static class MetisDetector
         }
 
         var checkable = arcs.Where(arc => arc.To <= vertex && arc.To != arc.From).ToArray();
-        var answered = checkable.Count(arc => arcs.Contains((arc.To, arc.From)));
-        return (answered > 0 && answered == arcs.Count && entries / 2.0 == header.Edges)
-            || (answered >= 6 && answered >= 0.8 * checkable.Length);
+        var mirrored = checkable.Count(arc => arcs.Contains((arc.To, arc.From)));
+        var agreeFully = mirrored > 0 && mirrored == arcs.Count && entries / 2.0 == header.Edges;
+        var agreeMostly = mirrored >= FewestMirrored && mirrored >= LeastMirroredShare * checkable.Length;
+        return agreeFully || agreeMostly;
     }
 }

@@ -4,14 +4,22 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>Pajek networks, and the networks in a project file. All the relations of a network make one graph.</summary>
+/// <summary>
+/// Pajek networks, and the networks in a project file. All the relations of a network make one graph.
+/// </summary>
 internal sealed partial class PajekReader(GraphInput input)
 {
+    private const string CommentMarks = "%#";
+
     private readonly LineReader _text = input.Text;
     private GraphBuilder? _graph;
-    private long _firstMode;
-    private bool _inNetwork = true,
-        _awaitsEdges;
+
+    // A two-mode network is bipartite, and its first vertices are one side. This is 0 for any other.
+    private int _firstModeSize;
+
+    // Partitions, vectors and the like have a *Vertices line too, which starts no graph.
+    private bool _inNetwork = true;
+    private bool _awaitsEdges;
 
     private GraphBuilder Graph => _graph ?? throw _text.Error("edges come before the '*Vertices' line");
 
@@ -21,14 +29,14 @@ internal sealed partial class PajekReader(GraphInput input)
 
     private void ReadSections()
     {
-        input.SkipTo(Section(), "the '*Vertices' line", "%#");
+        input.SkipTo(Section(), "the '*Vertices' line", CommentMarks);
         do
         {
             var words = new Words(_text);
-            var keyword = Section().Match(words.Rest.ToString()).Groups[1].Value.ToLowerInvariant();
+            var keyword = Section().Match(words.Rest.ToString()).Groups["keyword"].Value.ToLowerInvariant();
             words.Next();
             ReadSection(keyword, ref words);
-        } while (_text.NextContent("%#"));
+        } while (_text.NextContent(CommentMarks));
 
         if (_awaitsEdges)
         {
@@ -43,16 +51,19 @@ internal sealed partial class PajekReader(GraphInput input)
         switch (keyword)
         {
             case "vertices" when _inNetwork:
-                var count = words.Whole("the number of vertices");
-                _firstMode = Words.TryWhole(words.Next(), out var firstMode) && firstMode < count ? firstMode : 0;
-                (_graph, _awaitsEdges) = (input.NumberedGraph(count), true);
+                StartGraph(ref words);
                 break;
-            case "edges" or "arcs" or "edgeslist" or "arcslist":
-                ReadEdges(
-                    keyword[0] == 'a' ? Direction.Directed : Direction.Undirected,
-                    keyword.EndsWith("list", StringComparison.Ordinal),
-                    words.Next()
-                );
+            case "edges":
+                ReadEdges(Direction.Undirected, words.Next());
+                break;
+            case "arcs":
+                ReadEdges(Direction.Directed, words.Next());
+                break;
+            case "edgeslist":
+                ReadLists(Direction.Undirected);
+                break;
+            case "arcslist":
+                ReadLists(Direction.Directed);
                 break;
             case "matrix":
                 ReadMatrix();
@@ -69,9 +80,18 @@ internal sealed partial class PajekReader(GraphInput input)
         while (NextInSection()) { }
     }
 
+    private void StartGraph(ref Words words)
+    {
+        var vertices = words.Whole("the number of vertices");
+        _graph = input.NumberedGraph(vertices);
+        var isTwoMode = Words.TryWhole(words.Next(), out var firstMode) && firstMode < vertices;
+        _firstModeSize = isTwoMode ? (int)firstMode : 0;
+        _awaitsEdges = true;
+    }
+
     private bool NextInSection()
     {
-        if (!_text.NextContent("%#"))
+        if (!_text.NextContent(CommentMarks))
         {
             return false;
         }
@@ -86,65 +106,85 @@ internal sealed partial class PajekReader(GraphInput input)
     }
 
     /// <param name="count">Some programs give the number of records after the keyword.</param>
-    private void ReadEdges(Direction direction, bool isList, ReadOnlySpan<char> count)
+    private void ReadEdges(Direction direction, ReadOnlySpan<char> count)
     {
-        var (graph, before) = (Graph, Graph.Records);
-        var declared = Words.TryWhole(count, out var number) && !isList ? number : 0;
+        var graph = Graph;
+        var recordsBefore = graph.Records;
+        var declared = Words.TryWhole(count, out var number) ? number : 0;
         _awaitsEdges = false;
         while (NextInSection())
         {
-            // A record may start with the number of its relation, as in "2: 5 7".
-            var line = _text.Line.TrimStart();
-            var words = new Words(
-                _text,
-                line.IndexOf(':') is > 0 and var colon && Words.TryWhole(line[..colon], out _)
-                    ? line[(colon + 1)..]
-                    : line
-            );
-            var from = Vertex(ref words);
-            if (!isList)
-            {
-                graph.Add(from, Vertex(ref words), direction, new CostText(words.Next()));
-            }
-
-            while (isList && words.Any)
-            {
-                graph.Add(from, Vertex(ref words), direction);
-            }
+            var words = WordsOfRecord();
+            var from = TakeVertex(ref words);
+            var to = TakeVertex(ref words);
+            graph.Add(from, to, direction, new CostText(words.Next()));
         }
 
-        input.CheckCount(Math.Min(graph.Records - before, declared), declared, "edges");
+        // More records than were declared are not worth a notice.
+        var found = graph.Records - recordsBefore;
+        if (found < declared)
+        {
+            input.CheckCount(found, declared, "edges");
+        }
+    }
+
+    /// <summary>Each line is a vertex and its neighbours.</summary>
+    private void ReadLists(Direction direction)
+    {
+        var graph = Graph;
+        _awaitsEdges = false;
+        while (NextInSection())
+        {
+            var words = WordsOfRecord();
+            var from = TakeVertex(ref words);
+            while (words.Any)
+            {
+                var to = TakeVertex(ref words);
+                graph.Add(from, to, direction);
+            }
+        }
+    }
+
+    // A record may start with the number of its relation, as in "2: 5 7".
+    private Words WordsOfRecord()
+    {
+        var line = _text.Line.TrimStart();
+        var colon = line.IndexOf(':');
+        var hasRelation = colon > 0 && Words.TryWhole(line[..colon], out _);
+        return new Words(_text, hasRelation ? line[(colon + 1)..] : line);
     }
 
     // In a list, a minus sign marks a negative tie.
-    private int Vertex(ref Words words)
+    private int TakeVertex(ref Words words)
     {
         words = new Words(_text, words.Rest.TrimStart('-'));
         return Graph.Vertex(ref words);
     }
 
-    /// <summary>A two-mode matrix has a row for each vertex of the first mode and a column for each of the second.</summary>
+    /// <summary>
+    /// A two-mode matrix has a row for each vertex of the first mode and a column for each of the second.
+    /// </summary>
     private void ReadMatrix()
     {
-        var (graph, tokens) = (Graph, new Tokens(_text, "%#"));
+        var graph = Graph;
+        var tokens = new Tokens(_text, CommentMarks);
+        var isTwoMode = _firstModeSize > 0;
+        var rows = isTwoMode ? _firstModeSize : graph.VertexCount;
+        var direction = isTwoMode ? Direction.Undirected : Direction.Directed;
         _awaitsEdges = false;
-        for (var row = 0; row < (_firstMode > 0 ? _firstMode : graph.VertexCount); row++)
+        for (var row = 0; row < rows; row++)
         {
-            for (var column = (int)_firstMode; column < graph.VertexCount; column++)
+            for (var column = _firstModeSize; column < graph.VertexCount; column++)
             {
                 var value = tokens.Required("inside the matrix");
-                if (
-                    Words.TryReal(value, out var weight)
-                        ? weight != 0
-                        : throw _text.Error($"expected a number in the matrix, found {Phrase.Quote(value)}")
-                )
+                if (!Words.TryReal(value, out var weight))
                 {
-                    graph.Add(
-                        row,
-                        column,
-                        _firstMode > 0 ? Direction.Undirected : Direction.Directed,
-                        new CostText(value)
-                    );
+                    throw _text.Error($"expected a number in the matrix, found {Phrase.Quote(value)}");
+                }
+
+                if (weight != 0)
+                {
+                    graph.Add(row, column, direction, new CostText(value));
                 }
             }
         }
@@ -160,6 +200,6 @@ internal sealed partial class PajekReader(GraphInput input)
     [GeneratedRegex(@"^\*(network|vertices)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"^\*([A-Za-z]+)")]
+    [GeneratedRegex(@"^\*(?<keyword>[A-Za-z]+)")]
     private static partial Regex Section();
 }

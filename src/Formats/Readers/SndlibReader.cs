@@ -3,7 +3,9 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>SNDlib's native format. Links are edges and demands are not; a link's weight is the cost of its first module.</summary>
+/// <summary>
+/// SNDlib's native format. Links are edges and demands are not; a link's weight is the cost of its first module.
+/// </summary>
 internal sealed class SndlibReader(GraphInput input)
 {
     private const string InSection = "inside a section";
@@ -22,7 +24,8 @@ internal sealed class SndlibReader(GraphInput input)
     private void ReadSections()
     {
         var graph = input.NamedGraph(_vertices.Ids);
-        var (name, hasLinks) = ("", false);
+        var name = "";
+        var hasLinks = false;
         for (var token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
         {
             if (token is not "(")
@@ -36,10 +39,7 @@ internal sealed class SndlibReader(GraphInput input)
             else if (name == "LINKS")
             {
                 hasLinks = true;
-                while (_tokens.Required(InSection) is not ")")
-                {
-                    ReadLink(graph);
-                }
+                ReadLinks(graph);
             }
             else
             {
@@ -70,30 +70,46 @@ internal sealed class SndlibReader(GraphInput input)
         }
     }
 
+    private void ReadLinks(GraphBuilder graph)
+    {
+        // Each link starts with its id, which is not needed.
+        while (_tokens.Required(InSection) is not ")")
+        {
+            ReadLink(graph);
+        }
+    }
+
     private void ReadLink(GraphBuilder graph)
     {
         _tokens.Expect("(", "before a link's ends");
-        var (source, target, line) = (
-            _vertices.Use(_tokens.Required(InSection)),
-            _vertices.Use(_tokens.Required(InSection)),
-            input.Text.Number
-        );
+        var source = _vertices.Use(_tokens.Required(InSection));
+        var target = _vertices.Use(_tokens.Required(InSection));
+        var line = input.Text.Number;
         _tokens.Expect(")", "after a link's ends");
         foreach (var name in LinkValues)
         {
             _attributes.Set(name, _tokens.Required(InSection));
         }
 
+        ReadModules();
+        graph.Add(source, target, Direction.Undirected, _attributes.Take(), line);
+    }
+
+    /// <summary>Each module is a capacity and a cost.</summary>
+    private void ReadModules()
+    {
+        const int FirstCost = 1;
         _tokens.Expect("(", "before a link's modules");
-        for (var index = 0; _tokens.Required(InSection) is not ")" and var value; index++)
+        var index = 0;
+        for (var value = _tokens.Required(InSection); value is not ")"; value = _tokens.Required(InSection))
         {
-            if (index == 1)
+            if (index == FirstCost)
             {
                 _attributes.Set("cost", value);
             }
-        }
 
-        graph.Add(source, target, Direction.Undirected, _attributes.Take(), line);
+            index++;
+        }
     }
 
     private void SkipGroup() => _tokens.SkipGroup("(", ")", InSection);

@@ -14,16 +14,22 @@ internal sealed class SndlibXmlReader(GraphInput input, XmlElements xml)
     public static void Read(GraphInput input)
     {
         using var xml = new XmlElements(input.Text);
-        foreach (var _ in xml.ChildrenOfRoot("network").Where(element => element == "networkStructure"))
+        foreach (var element in xml.ChildrenOfRoot("network"))
         {
-            new SndlibXmlReader(input, xml).ReadStructure();
+            if (element == "networkStructure")
+            {
+                new SndlibXmlReader(input, xml).ReadStructure();
+            }
         }
     }
 
     private void ReadStructure()
     {
         var graph = input.NamedGraph(_vertices.Ids);
-        foreach (var element in xml.Children().SelectMany(_ => xml.Children()))
+
+        // The nodes and links are one level further down, in <nodes> and <links>.
+        var grandchildren = xml.Children().SelectMany(_ => xml.Children());
+        foreach (var element in grandchildren)
         {
             if (element == "node")
             {
@@ -41,8 +47,8 @@ internal sealed class SndlibXmlReader(GraphInput input, XmlElements xml)
     private void ReadLink(GraphBuilder graph)
     {
         var line = input.Text.Number;
-        int? source = null,
-            target = null;
+        int? source = null;
+        int? target = null;
         foreach (var element in xml.Children())
         {
             switch (element)
@@ -53,8 +59,8 @@ internal sealed class SndlibXmlReader(GraphInput input, XmlElements xml)
                 case "target":
                     target ??= _vertices.Use(xml.Text());
                     break;
-                case "additionalModules" when xml.Children().Contains("addModule") && xml.Children().Contains("cost"):
-                    _attributes.Set("cost", xml.Text());
+                case "additionalModules":
+                    ReadFirstModule();
                     break;
                 case "routingCost" or "setupCost":
                     _attributes.Set(element, xml.Text());
@@ -62,12 +68,16 @@ internal sealed class SndlibXmlReader(GraphInput input, XmlElements xml)
             }
         }
 
-        graph.Add(
-            source ?? throw input.Text.ErrorAt(line, "the link has no source"),
-            target ?? throw input.Text.ErrorAt(line, "the link has no target"),
-            Direction.Undirected,
-            _attributes.Take(),
-            line
-        );
+        var from = source ?? throw input.Text.ErrorAt(line, "the link has no source");
+        var to = target ?? throw input.Text.ErrorAt(line, "the link has no target");
+        graph.Add(from, to, Direction.Undirected, _attributes.Take(), line);
+    }
+
+    private void ReadFirstModule()
+    {
+        if (xml.TryEnter("addModule") && xml.TryEnter("cost"))
+        {
+            _attributes.Set("cost", xml.Text());
+        }
     }
 }

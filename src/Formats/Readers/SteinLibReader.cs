@@ -4,12 +4,16 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>SteinLib's STP format, also without its first line, as PACE 2018 wrote it. Only the Graph section matters.</summary>
+/// <summary>
+/// SteinLib's STP format, also without its first line, as PACE 2018 wrote it. Only the Graph section matters.
+/// </summary>
 internal static partial class SteinLibReader
 {
+    private const string MagicNumber = "33D32945";
+
     public static bool Recognises(Sample sample) =>
         sample.Opening.Any(line =>
-            line.StartsWith("33D32945", StringComparison.OrdinalIgnoreCase) || KnownSection().IsMatch(line)
+            line.StartsWith(MagicNumber, StringComparison.OrdinalIgnoreCase) || KnownSection().IsMatch(line)
         );
 
     public static void Read(GraphInput input)
@@ -33,10 +37,15 @@ internal static partial class SteinLibReader
         }
     }
 
-    private static bool NextInSection(LineReader text) =>
-        text.NextContent("#")
-            ? !Words.Same(text.Line.Trim(), "end")
-            : throw text.Truncated("before the END of a section");
+    private static bool NextInSection(LineReader text)
+    {
+        if (!text.NextContent("#"))
+        {
+            throw text.Truncated("before the END of a section");
+        }
+
+        return !Words.Same(text.Line.Trim(), "end");
+    }
 
     private static void ReadGraph(GraphInput input)
     {
@@ -49,12 +58,10 @@ internal static partial class SteinLibReader
             var keyword = words.Next();
             if (keyword is "E" or "e" or "A" or "a" && graph is not null)
             {
-                graph.Add(
-                    graph.Vertex(ref words),
-                    graph.Vertex(ref words),
-                    keyword is "A" or "a" ? Direction.Directed : Direction.Undirected,
-                    new CostText(words.Next())
-                );
+                var from = graph.Vertex(ref words);
+                var to = graph.Vertex(ref words);
+                var direction = keyword is "A" or "a" ? Direction.Directed : Direction.Undirected;
+                graph.Add(from, to, direction, new CostText(words.Next()));
             }
             else if (Words.Same(keyword, "nodes") && graph is null)
             {
@@ -68,13 +75,16 @@ internal static partial class SteinLibReader
             }
             else if (keyword.Length <= 2 || !char.IsAsciiLetter(keyword[0]))
             {
-                throw text.Error(
-                    $"expected {(graph is null ? "the 'Nodes' line" : "an edge such as 'E 1 2 5'")}, found {Phrase.Quote(text.Line)}"
-                );
+                // Longer words are other keywords, such as Obstacles, and are passed over.
+                var expected = graph is null ? "the 'Nodes' line" : "an edge such as 'E 1 2 5'";
+                throw text.Error($"expected {expected}, found {Phrase.Quote(text.Line)}");
             }
         }
 
-        input.CheckCount(graph?.Records ?? 0, declared ?? graph?.Records ?? 0, "edges");
+        if (declared is not null)
+        {
+            input.CheckCount(graph?.Records ?? 0, declared.Value, "edges");
+        }
     }
 
     [GeneratedRegex(@"^section\s+(graph|comments?)$", RegexOptions.IgnoreCase)]

@@ -1,10 +1,11 @@
 namespace CstGrid.Formats.Readers;
 
-internal readonly record struct TsplibPoint(double X, double Y, double Z);
-
 /// <summary>The distance functions of TSPLIB 95, with its own roundings and constants.</summary>
 internal static class TsplibDistances
 {
+    private const double EarthRadius = 6378.388;
+    private const double TsplibPi = 3.141592;
+
     /// <returns>Null for a type that has no published formula.</returns>
     public static Func<TsplibPoint, TsplibPoint, double>? For(string type) =>
         type switch
@@ -34,14 +35,18 @@ internal static class TsplibDistances
 
     private static double Geographical(TsplibPoint from, TsplibPoint to)
     {
-        const double EarthRadius = 6378.388;
         var longitudes = Math.Cos(Radians(from.Y) - Radians(to.Y));
-        var (difference, sum) = (Math.Cos(Radians(from.X) - Radians(to.X)), Math.Cos(Radians(from.X) + Radians(to.X)));
+        var difference = Math.Cos(Radians(from.X) - Radians(to.X));
+        var sum = Math.Cos(Radians(from.X) + Radians(to.X));
         var cosine = (((1 + longitudes) * difference) - ((1 - longitudes) * sum)) / 2;
         return Math.Floor((EarthRadius * Math.Acos(Math.Clamp(cosine, -1, 1))) + 1);
     }
 
     // 12.30 is 12 degrees and 30 minutes.
-    private static double Radians(double angle) =>
-        3.141592 * (Math.Truncate(angle) + (5 * (angle - Math.Truncate(angle)) / 3)) / 180;
+    private static double Radians(double angle)
+    {
+        var degrees = Math.Truncate(angle);
+        var minutes = angle - degrees;
+        return TsplibPi * (degrees + (5 * minutes / 3)) / 180;
+    }
 }

@@ -1,6 +1,9 @@
 namespace CstGrid.Formats.Readers;
 
-/// <summary>The parts of a weight matrix that a TSPLIB file lists, row by row. A triangle by columns is the other triangle by rows.</summary>
+/// <summary>
+/// The parts of a weight matrix that a TSPLIB file lists, row by row. A triangle by columns is the other triangle by
+/// rows.
+/// </summary>
 internal sealed record TsplibLayout(bool Below, bool Diagonal, bool Above)
 {
     public static TsplibLayout? For(string format) =>
@@ -14,14 +17,25 @@ internal sealed record TsplibLayout(bool Below, bool Diagonal, bool Above)
             _ => null,
         };
 
-    public int Start(int row) =>
-        Below ? 0
-        : Diagonal ? row
-        : row + 1;
+    /// <summary>The row's first column.</summary>
+    public int Start(int row)
+    {
+        if (Below)
+        {
+            return 0;
+        }
+
+        return Diagonal ? row : row + 1;
+    }
 
     /// <summary>One past the row's last column.</summary>
-    public int End(int row, int size) =>
-        Above ? size
-        : Diagonal ? row + 1
-        : row;
+    public int End(int row, int size)
+    {
+        if (Above)
+        {
+            return size;
+        }
+
+        return Diagonal ? row + 1 : row;
+    }
 }

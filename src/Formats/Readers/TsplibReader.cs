@@ -6,236 +6,146 @@ using CstGrid.Formats.Text;
 namespace CstGrid.Formats.Readers;
 
 /// <summary>TSPLIB 95. The graph is complete unless the file lists its edges.</summary>
-internal sealed partial class TsplibReader(GraphInput input)
+internal sealed partial class TsplibReader
 {
-    private readonly LineReader _text = input.Text;
-    private readonly Dictionary<string, string> _keys = [];
-    private readonly Dictionary<int, TsplibPoint> _points = [];
+    private const int LinesSearchedForKeywords = 40;
 
-    // Only for a file that both lists its edges and has a matrix, in whichever order.
-    private readonly Dictionary<(int, int), string> _weights = [];
-    private ChunkedList<(int From, int To, int Line)>? _listed;
-    private GraphBuilder? _graph;
-    private bool _hasMatrix;
+    private readonly GraphInput _input;
+    private readonly LineReader _text;
+    private readonly TsplibSpecification _specification;
+    private readonly TsplibCoordinates _coordinates;
+    private readonly TsplibMatrix _matrix;
+    private readonly TsplibEdges _edges;
 
-    private GraphBuilder Graph => _graph ?? throw _text.Error("the data comes before the DIMENSION line");
+    private TsplibReader(GraphInput input)
+    {
+        _input = input;
+        _text = input.Text;
+        _specification = new TsplibSpecification(input);
+        _coordinates = new TsplibCoordinates(input, _specification);
+        _matrix = new TsplibMatrix(_text, _specification);
+        _edges = new TsplibEdges(input, _specification);
+    }
 
-    private bool IsComplete => !_keys.ContainsKey("EDGE_DATA_FORMAT") && _listed is null && Key("TYPE") != "HCP";
-
-    private Direction Direction => Key("TYPE") is "ATSP" or "SOP" ? Direction.Directed : Direction.Unstated;
+    private bool IsComplete => _specification.EdgeFormat is null && _specification.Type != "HCP" && !_edges.WasRead;
 
     public static bool Recognises(Sample sample) =>
-        sample.Lines.Take(40).Count(line => Specification().IsMatch(line)) >= 2
-        && sample.Opening.Any(line => Specification().IsMatch(line) && line.Contains(':', StringComparison.Ordinal));
+        sample.Lines.Take(LinesSearchedForKeywords).Count(KnownKeyword().IsMatch) >= 2
+        && sample.Opening.Any(line => KnownKeyword().IsMatch(line) && line.Contains(':', StringComparison.Ordinal));
 
-    public static void Read(GraphInput input) => new TsplibReader(input).ReadFile();
-
-    private string Key(string name) => _keys.GetValueOrDefault(name, "");
-
-    private void ReadFile()
+    public static void Read(GraphInput input)
     {
-        var skipsData = false;
+        var reader = new TsplibReader(input);
+        reader.ReadEntries();
+        reader.CheckHasGraph();
+        reader.AddRemainingEdges();
+    }
+
+    private void ReadEntries()
+    {
+        var isInSkippedSection = false;
         while (_text.NextContent("#") && !Words.Same(_text.Line.Trim(), "EOF"))
         {
-            if (Entry().Match(_text.Line.ToString()) is { Success: true } entry)
+            var entry = Entry().Match(_text.Line.ToString());
+            if (entry.Success)
             {
-                skipsData = !ReadEntry(
-                    entry.Groups[1].Value.ToUpperInvariant(),
-                    entry.Groups[2].Value.ToUpperInvariant()
-                );
+                var keyword = entry.Groups["keyword"].Value.ToUpperInvariant();
+                var value = entry.Groups["value"].Value.ToUpperInvariant();
+                var wasRead = TryReadEntry(keyword, value);
+                isInSkippedSection = !wasRead;
             }
-            else if (!skipsData && _graph is not null)
+            else if (!isInSkippedSection && _specification.HasDimension)
             {
-                throw _text.Error(
-                    $"expected a keyword, found {Phrase.Quote(_text.Line)}; is there more data than DIMENSION calls for?"
-                );
+                var found = Phrase.Quote(_text.Line);
+                throw _text.Error($"expected a keyword, found {found}; is there more data than DIMENSION calls for?");
             }
         }
-
-        if (_listed is null && (!IsComplete || (!_hasMatrix && _points.Count == 0)))
-        {
-            throw Key("TYPE") == "TOUR"
-                ? _text.Error("the file holds a tour, not a graph")
-                : _text.Truncated("before its coordinates, weights or edges");
-        }
-
-        AddRemainingEdges();
     }
 
     /// <returns>False for a keyword that has no bearing on the graph.</returns>
-    private bool ReadEntry(string keyword, string value)
+    private bool TryReadEntry(string keyword, string value)
     {
         switch (keyword)
         {
-            case "DIMENSION" when _graph is null:
-                _graph = input.NumberedGraph(new Words(_text, value).Whole("the number of vertices"));
-                return true;
-            case "TYPE" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT" or "EDGE_DATA_FORMAT":
-                _keys[keyword] = value;
-                return true;
             case "NODE_COORD_SECTION":
-                ReadPoints();
+                CheckSize();
+                _coordinates.Read();
                 return true;
             case "EDGE_WEIGHT_SECTION":
-                ReadMatrix();
+                CheckSize();
+                _matrix.Read(IsComplete);
                 return true;
             case "EDGE_DATA_SECTION":
-                ReadEdges();
+                _edges.Read();
                 return true;
             default:
-                return false;
+                return _specification.TrySet(keyword, value);
         }
     }
 
-    private void CheckCompleteSize() =>
-        input.CheckSize(Graph.VertexCount, IsComplete ? (long)Graph.VertexCount * (Graph.VertexCount - 1) / 2 : 0);
-
-    private void ReadPoints()
+    private void CheckSize()
     {
-        CheckCompleteSize();
-        var isSpatial = TsplibDistances.IsSpatial(Key("EDGE_WEIGHT_TYPE"));
-        while (_points.Count < Graph.VertexCount)
+        long vertices = _specification.Graph.VertexCount;
+        var edges = IsComplete ? vertices * (vertices - 1) / 2 : 0;
+        _input.CheckSize(vertices, edges);
+    }
+
+    private void CheckHasGraph()
+    {
+        var hasWeights = _matrix.WasRead || !_coordinates.IsEmpty;
+        if (_edges.WasRead || (IsComplete && hasWeights))
         {
-            var words =
-                _text.NextContent("#") && !char.IsAsciiLetter(_text.Line.TrimStart()[0])
-                    ? new Words(_text)
-                    : throw _text.Truncated(
-                        $"its coordinates after {Phrase.Number(_points.Count)} of {Phrase.Number(Graph.VertexCount)} vertices"
-                    );
-            var vertex = Graph.Vertex(ref words);
-            if (
-                !_points.TryAdd(
-                    vertex,
-                    new TsplibPoint(Coordinate(ref words), Coordinate(ref words), isSpatial ? Coordinate(ref words) : 0)
-                )
-            )
-            {
-                throw _text.Error($"vertex {vertex + 1} has coordinates already");
-            }
-        }
-    }
-
-    // A bad coordinate is a bad weight, which must not stop the central problem.
-    private double Coordinate(ref Words words)
-    {
-        var word = words.Required("a coordinate");
-        return Words.TryReal(word, out var value) || !input.NeedsCosts
-            ? value
-            : throw _text.Error($"the coordinate {Phrase.Quote(word)} is not a finite number");
-    }
-
-    private void ReadMatrix()
-    {
-        CheckCompleteSize();
-        var (graph, tokens, size) = (Graph, new Tokens(_text), Graph.VertexCount);
-        var layout = TsplibLayout.For(Key("EDGE_WEIGHT_FORMAT"))
-            ?? throw _text.Error(
-                $"the weights need an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW, not {Phrase.Quote(Key("EDGE_WEIGHT_FORMAT"))}"
-            );
-
-        // Sequential ordering files repeat their dimension here.
-        if (Key("TYPE") == "SOP")
-        {
-            tokens.Required("inside the weights");
+            return;
         }
 
-        var (isComplete, direction) = (IsComplete, Direction);
-        for (var row = 0; row < size; row++)
-        {
-            for (var column = layout.Start(row); column < layout.End(row, size); column++)
-            {
-                var weight = tokens.Required("inside the weights");
-                if (weight is "EOF" || weight.EndsWith("_SECTION"))
-                {
-                    throw _text.Truncated($"its weights in row {row + 1} of {size}");
-                }
-
-                if (!isComplete)
-                {
-                    _weights[(row, column)] = weight.ToString();
-                }
-                else if (row != column)
-                {
-                    graph.Add(row, column, direction, new CostText(weight));
-                }
-            }
-        }
-
-        tokens.EndLine("there are more weights than DIMENSION calls for");
-        _hasMatrix = true;
+        throw _specification.Type == "TOUR"
+            ? _text.Error("the file holds a tour, not a graph")
+            : _text.Truncated("before its coordinates, weights or edges");
     }
 
-    /// <summary>An edge list is pairs of vertices, and an adjacency list is a vertex and its neighbours up to -1. One more -1 ends either.</summary>
-    private void ReadEdges()
-    {
-        var (tokens, isAdjacency) = (new Tokens(_text), Key("EDGE_DATA_FORMAT") == "ADJ_LIST");
-        _listed ??= new();
-        while (NextVertex(tokens) is { } from)
-        {
-            do
-            {
-                if (NextVertex(tokens) is not { } to)
-                {
-                    if (!isAdjacency)
-                    {
-                        throw _text.Error("the last edge has only one end");
-                    }
-
-                    break;
-                }
-
-                _listed.Add((from, to, _text.Number));
-                input.CheckSize(0, _listed.Count);
-            } while (isAdjacency);
-        }
-    }
-
-    private int? NextVertex(Tokens tokens)
-    {
-        var words = new Words(_text, tokens.Required("before the -1 that closes its edges"));
-        return words.Rest is "-1" or "EOF" ? null : Graph.Vertex(ref words);
-    }
-
+    /// <summary>Adds the listed edges, or else those of a complete graph that no matrix has given.</summary>
     private void AddRemainingEdges()
     {
-        var (graph, direction) = (Graph, Direction);
-        var distance = _points.Count > 0 ? TsplibDistances.For(Key("EDGE_WEIGHT_TYPE")) : null;
-        var points = Enumerable.Range(0, _points.Count).Select(vertex => _points[vertex]).ToArray();
-        input.CostHint = $"; no distances follow from the EDGE_WEIGHT_TYPE {Phrase.Quote(Key("EDGE_WEIGHT_TYPE"))}";
-        for (var index = 0; index < _listed?.Count; index++)
+        var graph = _specification.Graph;
+        var direction = _specification.Direction;
+        var distance = _coordinates.Distances();
+        _input.CostHint = $"; no distances follow from the EDGE_WEIGHT_TYPE {Phrase.Quote(_specification.WeightType)}";
+        for (var index = 0; index < _edges.Listed.Count; index++)
         {
-            Add(_listed[index].From, _listed[index].To, _listed[index].Line);
+            var edge = _edges.Listed[index];
+            Add(edge.From, edge.To, edge.Line);
         }
 
-        for (var from = 0; IsComplete && !_hasMatrix && from < graph.VertexCount; from++)
+        if (IsComplete && !_matrix.WasRead)
         {
-            for (var to = from + 1; to < graph.VertexCount; to++)
+            for (var from = 0; from < graph.VertexCount; from++)
             {
-                Add(from, to, line: 0);
+                for (var to = from + 1; to < graph.VertexCount; to++)
+                {
+                    Add(from, to, LineReader.NoLine);
+                }
             }
         }
 
-        // Without costs, one weight is enough to show that the file has them.
-        void Add(int from, int to, int line) =>
-            graph.Add(
-                from,
-                to,
-                direction,
-                input.NeedsCosts || graph.Records == 0 ? new CostText(WeightOf(from, to)) : default,
-                line
-            );
+        void Add(int from, int to, int line)
+        {
+            // Without costs, one weight is enough to show that the file has them.
+            var needsWeight = _input.NeedsCosts || graph.Records == 0;
+            var costs = needsWeight ? new CostText(WeightOf(from, to)) : default;
+            graph.Add(from, to, direction, costs, line);
+        }
 
         string? WeightOf(int from, int to) =>
-            _weights.GetValueOrDefault((from, to))
-            ?? _weights.GetValueOrDefault((to, from))
-            ?? distance?.Invoke(points[from], points[to]).ToString(CultureInfo.InvariantCulture);
+            _matrix.KeptWeight(from, to) ?? distance?.Invoke(from, to).ToString(CultureInfo.InvariantCulture);
     }
 
     [GeneratedRegex(
-        @"^(NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE|EDGE_DATA_FORMAT)\s*:|^DIMENSION\s+\d+$|^(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION"
+        @"^(NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE|EDGE_DATA_FORMAT)\s*:"
+            + @"|^DIMENSION\s+\d+$"
+            + "|^(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION"
     )]
-    private static partial Regex Specification();
+    private static partial Regex KnownKeyword();
 
-    [GeneratedRegex(@"^\s*([A-Za-z_]+)\s*:?\s*(\S*)")]
+    [GeneratedRegex(@"^\s*(?<keyword>[A-Za-z_]+)\s*:?\s*(?<value>\S*)")]
     private static partial Regex Entry();
 }

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CstGrid.Formats.Text;
 
-/// <summary>Joins Latin, Greek and Cyrillic letters with accents that are stored apart, as on macOS. string.Normalize does nothing without ICU.</summary>
+/// <summary>
+/// Joins Latin, Greek and Cyrillic letters with accents that are stored apart, as on macOS. string.Normalize does
+/// nothing without ICU.
+/// </summary>
 internal static class Accents
 {
     // For each accent, pairs of a letter without it and with it.
@@ -10,7 +13,8 @@ internal static class Accents
     {
         ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",
         ['\u0301'] =
-            "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
+            "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿ"
+            + "ΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
         ['\u0302'] = "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ",
         ['\u0303'] = "AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ",
         ['\u0304'] = "AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡÆǢæǣǪǬǫǭ",
@@ -40,14 +44,9 @@ internal static class Accents
         var composed = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (
-                composed.Length > 0
-                && Pairs.TryGetValue(letter, out var pairs)
-                && pairs.IndexOf(composed[^1], StringComparison.Ordinal) is var place
-                && place % 2 == 0
-            )
+            if (composed.Length > 0 && TryJoin(composed[^1], letter, out var accented))
             {
-                composed[^1] = pairs[place + 1];
+                composed[^1] = accented;
             }
             else
             {
@@ -56,5 +55,24 @@ internal static class Accents
         }
 
         return composed.ToString();
+    }
+
+    private static bool TryJoin(char letter, char accent, out char accented)
+    {
+        accented = default;
+        if (!Pairs.TryGetValue(accent, out var pairs))
+        {
+            return false;
+        }
+
+        // A letter in an odd place has this accent already.
+        var place = pairs.IndexOf(letter, StringComparison.Ordinal);
+        if (place < 0 || place % 2 != 0)
+        {
+            return false;
+        }
+
+        accented = pairs[place + 1];
+        return true;
     }
 }

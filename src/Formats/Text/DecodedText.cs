@@ -4,7 +4,10 @@ using CstGrid.Core;
 
 namespace CstGrid.Formats.Text;
 
-/// <summary>The text in a stream of bytes: decompressed, decoded and bounded in size. Reading throws <see cref="UnreadableException"/>.</summary>
+/// <summary>
+/// The text in a stream of bytes: decompressed, decoded and bounded in size. Reading throws
+/// <see cref="UnreadableException"/>.
+/// </summary>
 internal sealed class DecodedText : TextReader
 {
     private static readonly (byte[] Start, string Kind)[] Archives =
@@ -28,13 +31,20 @@ internal sealed class DecodedText : TextReader
 
     public DecodedText(Stream stream, long maxBytes, string? encodingName)
     {
-        (_stream, _maxBytes) = (stream, maxBytes);
-        _chosen = encodingName is null
-            ? null
-            : Encodings.Find(encodingName)
-                ?? throw new InputException(
-                    $"unknown encoding {Phrase.Quote(encodingName)}; use a name such as utf-8, windows-1250 or shift_jis"
-                );
+        _stream = stream;
+        _maxBytes = maxBytes;
+        if (encodingName is null)
+        {
+            return;
+        }
+
+        _chosen = Encodings.Find(encodingName);
+        if (_chosen is null)
+        {
+            throw new InputException(
+                $"unknown encoding {Phrase.Quote(encodingName)}; use a name such as utf-8, windows-1250 or shift_jis"
+            );
+        }
     }
 
     /// <summary>Known once the text has been read.</summary>
@@ -49,10 +59,14 @@ internal sealed class DecodedText : TextReader
     {
         try
         {
-            var count = (_reader ??= Open()).Read(buffer);
-            return buffer[..count].Contains('\0')
-                ? throw new UnreadableException("the file holds binary data, not text")
-                : count;
+            _reader ??= Open();
+            var count = _reader.Read(buffer);
+            if (buffer[..count].Contains('\0'))
+            {
+                throw new UnreadableException("the file holds binary data, not text");
+            }
+
+            return count;
         }
         catch (InvalidDataException)
         {
@@ -81,7 +95,8 @@ internal sealed class DecodedText : TextReader
     {
         CheckSize(_stream.CanSeek ? _stream.Length : 0);
         var bytes = new PeekedStream(_stream, CheckSize);
-        if (bytes.Head is [0x1F, 0x8B, ..])
+        var isGzip = bytes.Head is [0x1F, 0x8B, ..];
+        if (isGzip)
         {
             var packed = bytes;
             _gzip = new GZipStream(packed, CompressionMode.Decompress);
@@ -96,12 +111,8 @@ internal sealed class DecodedText : TextReader
             }
         }
 
-        return new StreamReader(
-            bytes,
-            Encodings.Detect(bytes.Head, _chosen, _fallback),
-            detectEncodingFromByteOrderMarks: false,
-            bufferSize: 1 << 14
-        );
+        var encoding = Encodings.Detect(bytes.Head, _chosen, _fallback);
+        return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
     }
 
     private void CheckSize(long size)
@@ -118,7 +129,8 @@ internal sealed class DecodedText : TextReader
         if (size > FileLimits.FreeExpansionBytes + (packedSize * FileLimits.MaxExpansion))
         {
             throw new UnreadableException(
-                $"the gzip data expands past the limit of {FileLimits.MaxExpansion} times its size; if it is real, unpack it first"
+                $"the gzip data expands past the limit of {FileLimits.MaxExpansion} times its size; "
+                    + "if it is real, unpack it first"
             );
         }
     }

@@ -21,10 +21,12 @@ internal static partial class Encodings
         };
         try
         {
-            return
-                int.TryParse(spelled.AsSpan().TrimStart("cp"), CultureInfo.InvariantCulture, out var page) && page > 0
-                ? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                : Encoding.GetEncoding(spelled, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            if (int.TryParse(spelled.AsSpan().TrimStart("cp"), CultureInfo.InvariantCulture, out var page) && page > 0)
+            {
+                return Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            }
+
+            return Encoding.GetEncoding(spelled, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
@@ -32,14 +34,16 @@ internal static partial class Encodings
         }
     }
 
-    /// <summary>A byte-order mark comes first, then the user's choice, the pattern of zero bytes, an XML declaration and UTF-8.</summary>
+    /// <summary>
+    /// A byte-order mark comes first, then the user's choice, the pattern of zero bytes, an XML declaration and UTF-8.
+    /// </summary>
     public static Encoding Detect(ReadOnlySpan<byte> head, Encoding? chosen, DecoderFallback notUtf8) =>
-        Marked(head, notUtf8) ?? chosen ?? Unmarked16(head) ?? Declared(head) ?? Utf8(notUtf8);
+        FromByteOrderMark(head, notUtf8) ?? chosen ?? FromZeroBytes(head) ?? FromXmlDeclaration(head) ?? Utf8(notUtf8);
 
     private static Encoding Utf8(DecoderFallback fallback) =>
         Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, fallback);
 
-    private static Encoding? Marked(ReadOnlySpan<byte> head, DecoderFallback notUtf8) =>
+    private static Encoding? FromByteOrderMark(ReadOnlySpan<byte> head, DecoderFallback notUtf8) =>
         head switch
         {
             [0xEF, 0xBB, 0xBF, ..] => Utf8(notUtf8),
@@ -51,30 +55,46 @@ internal static partial class Encodings
         };
 
     // Whatever the script of its names, a file's digits, separators and line ends have a zero high byte.
-    private static Encoding? Unmarked16(ReadOnlySpan<byte> head)
+    private static Encoding? FromZeroBytes(ReadOnlySpan<byte> head)
     {
-        var (even, odd) = (0, 0);
+        var evenZeros = 0;
+        var oddZeros = 0;
         for (var index = 0; index + 1 < head.Length; index += 2)
         {
-            even += head[index] == 0 ? 1 : 0;
-            odd += head[index + 1] == 0 ? 1 : 0;
+            evenZeros += head[index] == 0 ? 1 : 0;
+            oddZeros += head[index + 1] == 0 ? 1 : 0;
         }
 
-        return Math.Max(even, odd) <= Math.Max(1, head.Length / 20) ? null
-            : odd > 2 * even ? Find("utf-16le")
-            : even > 2 * odd ? Find("utf-16be")
-            : null;
+        if (Math.Max(evenZeros, oddZeros) <= Math.Max(1, head.Length / 20))
+        {
+            return null;
+        }
+
+        if (oddZeros > 2 * evenZeros)
+        {
+            return Find("utf-16le");
+        }
+
+        return evenZeros > 2 * oddZeros ? Find("utf-16be") : null;
     }
 
-    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-    private static Encoding? Declared(ReadOnlySpan<byte> head) =>
-        head.StartsWith("<?xml"u8)
-        && XmlEncoding().Match(Encoding.Latin1.GetString(head)) is { Success: true } match
-        && Find(match.Groups[1].Value)
-            is { } encoding
-                and not (UnicodeEncoding or UTF32Encoding or UTF8Encoding or ASCIIEncoding)
-            ? encoding
-            : null;
+    private static Encoding? FromXmlDeclaration(ReadOnlySpan<byte> head)
+    {
+        if (!head.StartsWith("<?xml"u8))
+        {
+            return null;
+        }
+
+        var declaration = XmlEncoding().Match(Encoding.Latin1.GetString(head));
+        if (!declaration.Success)
+        {
+            return null;
+        }
+
+        // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+        var encoding = Find(declaration.Groups[1].Value);
+        return encoding is UnicodeEncoding or UTF32Encoding or UTF8Encoding or ASCIIEncoding ? null : encoding;
+    }
 
     [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")]
     private static partial Regex XmlEncoding();

@@ -17,7 +17,9 @@ internal static class FileLimits
     /// <summary>After decompression.</summary>
     public const long MaxFileBytes = 4L << 30;
 
-    /// <summary>How many times its own size a gzip file may expand to, beyond <see cref="FreeExpansionBytes"/>.</summary>
+    /// <summary>
+    /// How many times its own size a gzip file may expand to, beyond <see cref="FreeExpansionBytes"/>.
+    /// </summary>
     public const int MaxExpansion = 200;
 
     public const int FreeExpansionBytes = 8 << 20;

@@ -2,13 +2,16 @@ using CstGrid.Core;
 
 namespace CstGrid.Formats.Text;
 
+/// <summary>Opens a file that the user named, and says plainly why when that fails.</summary>
 internal static class InputFile
 {
-    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+    private const string StandardInput = "-";
+
+    public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
     public static Stream Open(string path)
     {
-        if (path == "-")
+        if (path == StandardInput)
         {
             return Console.OpenStandardInput();
         }

@@ -2,16 +2,19 @@ using System.Text;
 
 namespace CstGrid.Formats.Text;
 
-/// <summary>Reads bytes that are not UTF-8 as Windows-1252. Each byte gets its own letter, so different names stay different in any code page.</summary>
+/// <summary>
+/// Reads bytes that are not UTF-8 as Windows-1252. Each byte gets its own letter, so different names stay different in
+/// any code page.
+/// </summary>
 internal sealed class LegacyFallback : DecoderFallback
 {
     public bool WasUsed { get; private set; }
 
     public override int MaxCharCount => 4;
 
-    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters(this);
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Windows1252Buffer(this);
 
-    private sealed class Letters(LegacyFallback owner) : DecoderFallbackBuffer
+    private sealed class Windows1252Buffer(LegacyFallback owner) : DecoderFallbackBuffer
     {
         private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)
             ?? Encoding.Latin1;
@@ -23,17 +26,32 @@ internal sealed class LegacyFallback : DecoderFallback
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
             owner.WasUsed = true;
-            (_letters, _next) = (Western.GetString(bytesUnknown), 0);
+            _letters = Western.GetString(bytesUnknown);
+            _next = 0;
             return true;
         }
 
-        public override char GetNextChar() => Remaining > 0 ? _letters[_next++] : '\0';
+        public override char GetNextChar()
+        {
+            if (Remaining <= 0)
+            {
+                return '\0';
+            }
+
+            var letter = _letters[_next];
+            _next++;
+            return letter;
+        }
 
         public override bool MovePrevious()
         {
-            var moves = _next > 0;
-            _next -= moves ? 1 : 0;
-            return moves;
+            if (_next == 0)
+            {
+                return false;
+            }
+
+            _next--;
+            return true;
         }
     }
 }

@@ -5,26 +5,37 @@ namespace CstGrid.Formats.Text;
 /// <summary>Hands out a text line by line, without allocating, and makes the errors that name a line.</summary>
 internal sealed class LineReader(TextReader source, string name) : TextReader
 {
-    // A byte-order mark turns up mid-file where files were joined, and Ctrl-Z ends files from DOS.
-    private const char ByteOrderMark = '\uFEFF',
-        EndOfFile = '\u001A';
+    /// <summary>The line number for an error that belongs to no one line.</summary>
+    public const int NoLine = 0;
 
+    // A byte-order mark turns up mid-file where files were joined, and Ctrl-Z ends files from DOS.
+    private const char ByteOrderMark = '\uFEFF';
+    private const char EndOfFile = '\u001A';
+
+    private const int LongestLineEnd = 3;
+    private const int LongestRead = 1 << 14;
+
+    // The buffer holds the current line and, from _start to _end, the text that is still unread.
     private char[] _buffer = new char[1 << 12];
-    private int _start,
-        _end,
-        _lineStart,
-        _lineLength;
-    private bool _exhausted,
-        _repeat;
+    private int _start;
+    private int _end;
+    private int _lineStart;
+    private int _lineLength;
+    private bool _exhausted;
+    private bool _repeat;
 
     public string Name => name;
 
-    /// <summary>The number of the current line, from 1. Whoever reads by characters instead keeps it up to date.</summary>
+    /// <summary>
+    /// The number of the current line, from 1. Whoever reads by characters instead keeps it up to date.
+    /// </summary>
     public int Number { get; set; }
 
     public bool LacksLineEnd { get; private set; }
 
-    /// <summary>Whoever reads by characters sets this to 0 after each piece, which holds the pieces to the limit on lines.</summary>
+    /// <summary>
+    /// Whoever reads by characters sets this to 0 after each piece, which holds the pieces to the limit on lines.
+    /// </summary>
     public int CharactersRead { get; set; }
 
     /// <summary>Valid until the next line is read.</summary>
@@ -33,12 +44,15 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     public InputException Error(string message) => ErrorAt(Number, message);
 
     public InputException ErrorAt(int line, string message) =>
-        new(line > 0 ? $"{name}, line {line}: {message}" : $"{name}: {message}");
+        new(line > NoLine ? $"{name}, line {line}: {message}" : $"{name}: {message}");
 
     public InputException Truncated(string missing) => Error($"the file ends {missing}; is it truncated?");
 
     public InputException TooLong(int line, string what) =>
         ErrorAt(line, $"{what} is longer than the limit of {Phrase.Count(FileLimits.MaxLineLength, "character")}");
+
+    public InputException TooManyColumns() =>
+        Error($"the row has more than the limit of {Phrase.Count(FileLimits.MaxColumns, "column")}");
 
     public void CheckNesting(int depth)
     {
@@ -51,7 +65,13 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     /// <summary>The text ahead, up to a length, left unread.</summary>
     public ReadOnlySpan<char> Ahead(int length)
     {
-        while (_end - _start < length && Fill()) { }
+        while (_end - _start < length)
+        {
+            if (!TryFill())
+            {
+                break;
+            }
+        }
 
         return _buffer.AsSpan(_start, Math.Min(length, _end - _start));
     }
@@ -74,12 +94,18 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
             return false;
         }
 
-        var ending = EndingLength(Ahead(length + 3)[length..]);
+        var ending = EndingLength(Ahead(length + LongestLineEnd)[length..]);
         var line = _buffer.AsSpan(_start, length).TrimStart(ByteOrderMark);
-        (_lineStart, _lineLength) = (_start + length - line.Length, line.TrimEnd(EndOfFile).Length);
+        _lineStart = _start + length - line.Length;
+        _lineLength = line.TrimEnd(EndOfFile).Length;
         _start += length + ending;
         LacksLineEnd = ending == 0 && _lineLength > 0;
-        Number = Number < int.MaxValue ? Number + 1 : throw Error("the file has too many lines");
+        if (Number == int.MaxValue)
+        {
+            throw Error("the file has too many lines");
+        }
+
+        Number++;
         return true;
     }
 
@@ -88,7 +114,8 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     {
         while (Next())
         {
-            if (Line.TrimStart() is [var first, ..] && !commentMarks.Contains(first, StringComparison.Ordinal))
+            var content = Line.TrimStart();
+            if (!content.IsEmpty && !commentMarks.Contains(content[0], StringComparison.Ordinal))
             {
                 return true;
             }
@@ -99,7 +126,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
 
     public override int Read(char[] buffer, int index, int count)
     {
-        var text = Ahead(Math.Min(count, 1 << 14));
+        var text = Ahead(Math.Min(count, LongestRead));
         CharactersRead += text.Length;
         if (CharactersRead > FileLimits.MaxLineLength)
         {
@@ -133,14 +160,15 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
                 throw TooLong(Number + 1, "the line");
             }
 
-            if (found >= 0 || !Fill())
+            if (found >= 0 || !TryFill())
             {
                 return length;
             }
         }
     }
 
-    private bool Fill()
+    /// <returns>False when the source has no more text.</returns>
+    private bool TryFill()
     {
         if (_exhausted)
         {
@@ -149,23 +177,36 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
 
         if (_end == _buffer.Length)
         {
-            var unread = _buffer.AsSpan(_start, _end - _start);
-            _buffer = unread.Length > _buffer.Length / 2 ? new char[2 * _buffer.Length] : _buffer;
-            unread.CopyTo(_buffer);
-            (_start, _end, _lineLength) = (0, unread.Length, 0);
+            MakeRoom();
         }
 
         try
         {
-            var count = source.Read(_buffer.AsSpan(_end, Math.Min(_buffer.Length - _end, 1 << 14)));
+            var room = Math.Min(_buffer.Length - _end, LongestRead);
+            var count = source.Read(_buffer.AsSpan(_end, room));
             _end += count;
             _exhausted = count == 0;
             return count > 0;
         }
         catch (UnreadableException failure)
         {
-            var linesAhead = _buffer.AsSpan(_start, _end - _start).Count('\n');
-            throw ErrorAt(Number + linesAhead == 0 ? 0 : Number + linesAhead + 1, failure.Message);
+            var wholeLines = Number + _buffer.AsSpan(_start, _end - _start).Count('\n');
+            throw ErrorAt(wholeLines == 0 ? NoLine : wholeLines + 1, failure.Message);
         }
+    }
+
+    /// <summary>Moves the unread text to the front of the buffer, which loses the current line.</summary>
+    private void MakeRoom()
+    {
+        var unread = _buffer.AsSpan(_start, _end - _start);
+        if (unread.Length > _buffer.Length / 2)
+        {
+            _buffer = new char[2 * _buffer.Length];
+        }
+
+        unread.CopyTo(_buffer);
+        _start = 0;
+        _end = unread.Length;
+        _lineLength = 0;
     }
 }

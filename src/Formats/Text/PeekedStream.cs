@@ -1,6 +1,8 @@
 namespace CstGrid.Formats.Text;
 
-/// <summary>A forward-only stream whose first bytes can be seen before they are read, and whose size is watched.</summary>
+/// <summary>
+/// A forward-only stream whose first bytes can be seen before they are read, and whose size is watched.
+/// </summary>
 /// <param name="checkSize">Is told the number of bytes so far, and throws when they are too many.</param>
 internal sealed class PeekedStream(Stream inner, Action<long> checkSize) : Stream
 {
@@ -38,7 +40,8 @@ internal sealed class PeekedStream(Stream inner, Action<long> checkSize) : Strea
             count = Head.Length < HeadLength ? 0 : inner.Read(buffer);
         }
 
-        checkSize(_position += count);
+        _position += count;
+        checkSize(_position);
         return count;
     }
 
@@ -55,6 +58,7 @@ internal sealed class PeekedStream(Stream inner, Action<long> checkSize) : Strea
     private byte[] ReadHead()
     {
         var head = new byte[HeadLength];
-        return head[..inner.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false)];
+        var length = inner.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false);
+        return head[..length];
     }
 }

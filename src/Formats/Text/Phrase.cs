@@ -9,13 +9,16 @@ internal static class Phrase
 
     /// <summary>A file's own text, cut short and without the control characters that a terminal would obey.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{Printable(text[..Math.Min(text.Length, LongestQuote)])}{(text.Length > LongestQuote ? "..." : "")}'";
+        text.Length > LongestQuote ? $"'{Printable(text[..LongestQuote])}...'" : $"'{Printable(text)}'";
 
     public static string Printable(ReadOnlySpan<char> text) =>
         string.Concat(text.ToString().Select(letter => char.IsControl(letter) ? ' ' : letter));
 
-    public static string Count(long count, string one, string? many = null) =>
-        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null)
+    {
+        var plural = many ?? one + "s";
+        return $"{Number(count)} {(count == 1 ? one : plural)}";
+    }
 
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 

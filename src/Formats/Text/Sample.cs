@@ -11,19 +11,19 @@ internal sealed class Sample
         Name = text.Name;
         var ahead = text.Ahead(Length);
         IsWholeFile = ahead.Length < Length;
-        var lastEnd = ahead.LastIndexOfAny('\n', '\r');
-        Text = (IsWholeFile || lastEnd < 0 ? ahead : ahead[..lastEnd]).ToString();
-        Extension = Path.GetExtension(
-                text.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? text.Name[..^3] : text.Name
-            )
-            .ToLowerInvariant();
+        var lastLineEnd = ahead.LastIndexOfAny('\n', '\r');
+        var wholeLines = IsWholeFile || lastLineEnd < 0 ? ahead : ahead[..lastLineEnd];
+        Text = wholeLines.ToString();
+        Extension = ExtensionOf(Name);
 
         using var lines = Open();
         while (Lines.Count < ContentLines && lines.NextContent())
         {
-            if (!IsComment(lines.Line) && lines.Line.Trim() is not (['c'] or ['c', ' ', ..]))
+            var line = lines.Line.Trim();
+            var isDimacsComment = line is ['c'] or ['c', ' ', ..];
+            if (!IsComment(line) && !isDimacsComment)
             {
-                Lines.Add(lines.Line.Trim().ToString());
+                Lines.Add(line.ToString());
             }
         }
     }
@@ -46,4 +46,10 @@ internal sealed class Sample
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
 
     public LineReader Open() => new(new StringReader(Text), Name);
+
+    private static string ExtensionOf(string name)
+    {
+        var unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+        return Path.GetExtension(unpacked).ToLowerInvariant();
+    }
 }

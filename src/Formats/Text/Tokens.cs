@@ -4,12 +4,19 @@ namespace CstGrid.Formats.Text;
 
 /// <summary>The words after the current line, for formats in which line breaks mean nothing.</summary>
 /// <param name="commentMarks">Characters that start a comment where a token would start.</param>
-/// <param name="punctuation">Characters that are tokens by themselves. With a double quote among them, a quoted text is one token.</param>
+/// <param name="punctuation">
+/// Characters that are tokens by themselves. With a double quote among them, a quoted text is one token.
+/// </param>
 internal sealed class Tokens(LineReader text, string commentMarks = "", string punctuation = "")
 {
-    private int _position = int.MaxValue;
+    private const int PastTheLine = int.MaxValue;
 
-    /// <returns>The next token, valid until the one after it, or nothing at the end of the file. A quoted text keeps its opening quote.</returns>
+    private int _position = PastTheLine;
+
+    /// <returns>
+    /// The next token, valid until the one after it, or nothing at the end of the file. A quoted text keeps its opening
+    /// quote.
+    /// </returns>
     public ReadOnlySpan<char> Next()
     {
         var rest = _position < text.Line.Length ? text.Line[_position..].TrimStart() : default;
@@ -23,15 +30,7 @@ internal sealed class Tokens(LineReader text, string commentMarks = "", string p
             rest = text.Line.TrimStart();
         }
 
-        var length = 0;
-        while (
-            length < rest.Length
-            && !char.IsWhiteSpace(rest[length])
-            && !punctuation.Contains(rest[length], StringComparison.Ordinal)
-        )
-        {
-            length++;
-        }
+        var length = WordLength(rest);
 
         if (length == 0 && rest[0] == '"')
         {
@@ -43,8 +42,16 @@ internal sealed class Tokens(LineReader text, string commentMarks = "", string p
         return rest[..length];
     }
 
-    public ReadOnlySpan<char> Required(string place) =>
-        Next() is { IsEmpty: false } token ? token : throw text.Truncated(place);
+    public ReadOnlySpan<char> Required(string place)
+    {
+        var token = Next();
+        if (token.IsEmpty)
+        {
+            throw text.Truncated(place);
+        }
+
+        return token;
+    }
 
     public void Expect(string token, string place)
     {
@@ -58,13 +65,19 @@ internal sealed class Tokens(LineReader text, string commentMarks = "", string p
     /// <summary>Skips to the end of a bracket that has just been opened.</summary>
     public void SkipGroup(string opening, string closing, string place)
     {
-        for (var depth = 1; depth > 0; text.CheckNesting(depth))
+        var depth = 1;
+        while (depth > 0)
         {
             var token = Required(place);
-            depth +=
-                token.SequenceEqual(opening) ? 1
-                : token.SequenceEqual(closing) ? -1
-                : 0;
+            if (token.SequenceEqual(opening))
+            {
+                depth++;
+                text.CheckNesting(depth);
+            }
+            else if (token.SequenceEqual(closing))
+            {
+                depth--;
+            }
         }
     }
 
@@ -77,30 +90,55 @@ internal sealed class Tokens(LineReader text, string commentMarks = "", string p
         }
     }
 
-    private ReadOnlySpan<char> Quoted(ReadOnlySpan<char> rest)
+    private int WordLength(ReadOnlySpan<char> rest)
     {
-        var length = rest[1..].IndexOf('"') + 1;
-        if (length > 0)
+        for (var length = 0; length < rest.Length; length++)
         {
-            _position = text.Line.Length - rest.Length + length + 1;
-            return rest[..length];
+            if (char.IsWhiteSpace(rest[length]) || punctuation.Contains(rest[length], StringComparison.Ordinal))
+            {
+                return length;
+            }
         }
 
-        var (quoted, start) = (new StringBuilder().Append(rest), text.Number);
-        do
+        return rest.Length;
+    }
+
+    private ReadOnlySpan<char> Quoted(ReadOnlySpan<char> rest)
+    {
+        var inside = rest[1..].IndexOf('"');
+        if (inside < 0)
         {
-            if (quoted.Length > FileLimits.MaxLineLength)
+            return QuotedOverLines(rest);
+        }
+
+        var token = rest[..(inside + 1)];
+        _position = text.Line.Length - rest.Length + token.Length + 1;
+        return token;
+    }
+
+    private string QuotedOverLines(ReadOnlySpan<char> firstPart)
+    {
+        var firstLine = text.Number;
+        var quoted = new StringBuilder().Append(firstPart);
+        while (quoted.Length <= FileLimits.MaxLineLength)
+        {
+            if (!text.Next())
             {
-                throw text.TooLong(start, "the quoted text");
+                throw text.Truncated($"inside the quotes opened on line {firstLine}");
             }
 
-            length = text.Next()
-                ? text.Line.IndexOf('"')
-                : throw text.Truncated($"inside the quotes opened on line {start}");
-            quoted.Append('\n').Append(length < 0 ? text.Line : text.Line[..length]);
-        } while (length < 0);
+            quoted.Append('\n');
+            var closing = text.Line.IndexOf('"');
+            if (closing >= 0)
+            {
+                quoted.Append(text.Line[..closing]);
+                _position = closing + 1;
+                return quoted.ToString();
+            }
 
-        _position = length + 1;
-        return quoted.ToString();
+            quoted.Append(text.Line);
+        }
+
+        throw text.TooLong(firstLine, "the quoted text");
     }
 }

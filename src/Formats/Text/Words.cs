@@ -14,7 +14,9 @@ internal ref struct Words(LineReader text, ReadOnlySpan<char> line)
 
     public readonly bool Any => !_rest.IsEmpty;
 
-    /// <summary>Parses digits alone. A number too long for 64 bits becomes the largest that fits, for a limit to refuse.</summary>
+    /// <summary>
+    /// Parses digits alone. A number too long for 64 bits becomes the largest that fits, for a limit to refuse.
+    /// </summary>
     public static bool TryWhole(ReadOnlySpan<char> word, out long value)
     {
         value = 0;
@@ -34,6 +36,14 @@ internal ref struct Words(LineReader text, ReadOnlySpan<char> line)
     public static bool TryReal(ReadOnlySpan<char> word, out double value) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
+    /// <summary>Parses a whole number from 0 up that may be spelled as a real one, such as 2.0 or 1e+05.</summary>
+    public static bool TryWholeReal(ReadOnlySpan<char> word, out long value)
+    {
+        var isWhole = TryReal(word, out var real) && double.IsInteger(real) && real is >= 0 and < 1e15;
+        value = isWhole ? (long)real : 0;
+        return isWhole;
+    }
+
     public static bool Same(ReadOnlySpan<char> word, string keyword) =>
         word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
@@ -51,12 +61,24 @@ internal ref struct Words(LineReader text, ReadOnlySpan<char> line)
         return word;
     }
 
-    public ReadOnlySpan<char> Required(string what) =>
-        Any ? Next() : throw text.Error($"the line ends where {what} should be; is the file truncated?");
+    public ReadOnlySpan<char> Required(string what)
+    {
+        if (!Any)
+        {
+            throw text.Error($"the line ends where {what} should be; is the file truncated?");
+        }
+
+        return Next();
+    }
 
     public long Whole(string what)
     {
         var word = Required(what);
-        return TryWhole(word, out var value) ? value : throw text.Error($"expected {what}, found {Phrase.Quote(word)}");
+        if (!TryWhole(word, out var value))
+        {
+            throw text.Error($"expected {what}, found {Phrase.Quote(word)}");
+        }
+
+        return value;
     }
 }

@@ -4,32 +4,39 @@ using System.Xml;
 
 namespace CstGrid.Formats.Text;
 
-/// <summary>Walks an XML document forwards. A DTD is passed over unread, so no entity is ever defined, expanded or fetched.</summary>
+/// <summary>
+/// Walks an XML document forwards. A DTD is passed over unread, so no entity is ever defined, expanded or fetched.
+/// </summary>
 internal sealed partial class XmlElements : IDisposable
 {
+    private const int LongestCause = 300;
+
     private readonly LineReader _text;
     private readonly XmlReader _xml;
 
     public XmlElements(LineReader text)
     {
         _text = text;
-        _xml = XmlReader.Create(
-            text,
-            new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Ignore,
-                XmlResolver = null,
-                IgnoreWhitespace = true,
-            }
-        );
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreWhitespace = true,
+        };
+        _xml = XmlReader.Create(text, settings);
     }
 
     /// <summary>The name of the first element in the sample, or null when it is not XML.</summary>
-    public static string? RootOf(Sample sample) =>
-        sample.Text.AsSpan().TrimStart() is ['<', ..]
-        && Markup().Matches(sample.Text).FirstOrDefault(match => match.Groups["name"].Success) is { } root
-            ? root.Groups["name"].Value
-            : null;
+    public static string? RootOf(Sample sample)
+    {
+        if (!sample.Text.AsSpan().TrimStart().StartsWith('<'))
+        {
+            return null;
+        }
+
+        var names = Markup().Matches(sample.Text).Select(match => match.Groups["name"]);
+        return names.FirstOrDefault(name => name.Success)?.Value;
+    }
 
     public string? Attribute(string name) => _xml.GetAttribute(name);
 
@@ -54,11 +61,18 @@ internal sealed partial class XmlElements : IDisposable
         while (Read()) { }
     }
 
-    /// <summary>The names of the current element's children, each current in its turn. What is not read of one is skipped.</summary>
+    /// <summary>
+    /// The names of the current element's children, each current in its turn. What is not read of one is skipped.
+    /// </summary>
     public IEnumerable<string> Children()
     {
-        var (depth, isEmpty) = (_xml.Depth, _xml.IsEmptyElement);
-        while (!isEmpty && Read() && _xml.Depth > depth)
+        if (_xml.IsEmptyElement)
+        {
+            yield break;
+        }
+
+        var depth = _xml.Depth;
+        while (Read() && _xml.Depth > depth)
         {
             if (_xml.NodeType == XmlNodeType.Element && _xml.Depth == depth + 1)
             {
@@ -67,19 +81,28 @@ internal sealed partial class XmlElements : IDisposable
         }
     }
 
+    /// <summary>Moves to the current element's first child of this name, or else to its end.</summary>
+    public bool TryEnter(string child) => Children().Contains(child);
+
     /// <summary>The current element's own text, trimmed.</summary>
     public string Text()
     {
-        var (depth, isEmpty, text) = (_xml.Depth, _xml.IsEmptyElement, new StringBuilder());
-        while (!isEmpty && Read() && _xml.Depth > depth)
+        if (_xml.IsEmptyElement)
         {
-            if (
-                _xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
-                && _xml.Depth == depth + 1
-                && text.Append(_xml.Value).Length > FileLimits.MaxLineLength
-            )
+            return "";
+        }
+
+        var depth = _xml.Depth;
+        var text = new StringBuilder();
+        while (Read() && _xml.Depth > depth)
+        {
+            if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _xml.Depth == depth + 1)
             {
-                throw _text.TooLong(_text.Number, "a text");
+                text.Append(_xml.Value);
+                if (text.Length > FileLimits.MaxLineLength)
+                {
+                    throw _text.TooLong(_text.Number, "a text");
+                }
             }
         }
 
@@ -88,27 +111,34 @@ internal sealed partial class XmlElements : IDisposable
 
     public void Dispose() => _xml.Dispose();
 
+    private static string CauseOf(XmlException failure)
+    {
+        var message = failure.Message[..Math.Min(failure.Message.Length, LongestCause)];
+        var cause = Phrase.Printable(Position().Replace(message, ""));
+        var isAboutEntity = cause.Contains("entity", StringComparison.Ordinal);
+        return isAboutEntity ? $"{cause} Entities from a DTD are never read." : cause;
+    }
+
     private bool Read()
     {
         try
         {
             var found = _xml.Read();
-            (_text.Number, _text.CharactersRead) = (((IXmlLineInfo)_xml).LineNumber, 0);
+            _text.Number = ((IXmlLineInfo)_xml).LineNumber;
+            _text.CharactersRead = 0;
             _text.CheckNesting(_xml.Depth);
+            if (_xml.NodeType == XmlNodeType.Text)
+            {
+                // XmlReader parses a long text only when asked for it, and its faults belong in here.
+                _ = _xml.Value;
+            }
 
-            // XmlReader parses a long text only when asked for it, and its faults belong in here.
-            _ = _xml.NodeType == XmlNodeType.Text ? _xml.Value : null;
             return found;
         }
         catch (XmlException failure)
         {
-            var cause = Phrase.Printable(
-                Position().Replace(failure.Message[..Math.Min(failure.Message.Length, 300)], "")
-            );
-            throw _text.ErrorAt(
-                Math.Max(failure.LineNumber, Math.Max(_text.Number, 1)),
-                $"the XML is truncated or malformed: {cause}{(cause.Contains("entity", StringComparison.Ordinal) ? " Entities from a DTD are never read." : "")}"
-            );
+            var line = Math.Max(failure.LineNumber, Math.Max(_text.Number, 1));
+            throw _text.ErrorAt(line, $"the XML is truncated or malformed: {CauseOf(failure)}");
         }
     }
 

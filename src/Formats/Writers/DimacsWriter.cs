@@ -9,9 +9,10 @@ internal static class DimacsWriter
     {
         var graph = output.Instance.Graph;
         output.Line($"p edge {graph.VertexCount} {output.EdgeCount}");
-        foreach (var (vertex, name) in (output.Instance.VertexNames ?? []).Index())
+        var names = output.Instance.VertexNames ?? [];
+        for (var vertex = 0; vertex < names.Count; vertex++)
         {
-            output.Line($"c vertex {vertex + 1} is {Phrase.Printable(name)}");
+            output.Line($"c vertex {vertex + 1} is {Phrase.Printable(names[vertex])}");
         }
 
         foreach (var edge in output.Edges)

@@ -12,13 +12,23 @@ internal static class DotWriter
 
         foreach (var edge in output.Edges)
         {
-            var costs = output.Interval(edge) is var (lower, upper) ? $" [lower={lower}, upper={upper}]" : "";
+            var costs = "";
+            if (output.HasCosts)
+            {
+                var (lower, upper) = output.Interval(edge);
+                costs = $" [lower={lower}, upper={upper}]";
+            }
+
             output.Line($"  {Quote(output.From(edge))} -- {Quote(output.To(edge))}{costs};");
         }
 
         output.Line("}");
     }
 
-    private static string Quote(string id) =>
-        $"\"{id.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string Quote(string id)
+    {
+        var escaped = id.Replace("\\", "\\\\", StringComparison.Ordinal);
+        escaped = escaped.Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
 }

@@ -1,48 +1,27 @@
-using System.Buffers;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Writers;
 
+/// <summary>Edge lists as NetworkX reads them, and CSV and TSV as spreadsheets do.</summary>
 internal static class EdgeListWriter
 {
-    /// <summary>Starts a comment that names a vertex without edges.</summary>
-    public const string IsolatedMark = "# isolated: ";
-
-    private static readonly SearchValues<char> Separators = SearchValues.Create(",;|");
-
-    /// <summary>NetworkX knows no quotes in an edge list, so ids with spaces are set apart by tabs instead.</summary>
     public static void Write(GraphOutput output)
     {
+        // NetworkX knows no quotes in an edge list, so ids with spaces are set apart by tabs instead.
         var names = output.Instance.VertexNames ?? [];
-        var separator = names.Any(name => name.Any(char.IsWhiteSpace) || name.AsSpan().ContainsAny(Separators))
-            ? '\t'
-            : ' ';
+        var separator = names.Any(HoldsSeparator) ? '\t' : ' ';
 
         // NetworkX reads an id with '#' only with comments turned off, and would then trip over these.
         if (!names.Any(name => name.Contains('#', StringComparison.Ordinal)))
         {
-            output.Line($"# Nodes: {output.Instance.Graph.VertexCount} Edges: {output.EdgeCount}");
-            if (separator == '\t')
-            {
-                output.Line("# Tabs separate the columns; in NetworkX, pass delimiter='\\t'.");
-            }
-
-            foreach (var vertex in output.IsolatedVertices())
-            {
-                output.Line(IsolatedMark + Field(vertex, separator).ReplaceLineEndings(" "));
-            }
-
-            output.Line("# " + Header(separator, withCosts: !output.IsTree && output.Instance.Costs is not null));
+            WriteComments(output, separator);
         }
 
         foreach (var edge in output.Edges)
         {
-            // A tree's costs take the one form that read_edgelist accepts without being told the columns.
-            var costs =
-                output.IsTree && output.Interval(edge) is var (lower, upper)
-                    ? $"{separator}{{'lower': {lower}, 'upper': {upper}}}"
-                    : output.CostFields(edge, separator);
-            output.Line($"{Field(output.From(edge), separator)}{separator}{Field(output.To(edge), separator)}{costs}");
+            var from = Field(output.From(edge), separator);
+            var to = Field(output.To(edge), separator);
+            output.Line($"{from}{separator}{to}{Costs(output, edge, separator)}");
         }
     }
 
@@ -50,42 +29,91 @@ internal static class EdgeListWriter
 
     public static void WriteTsv(GraphOutput output) => WriteTable(output, '\t');
 
+    private static bool HoldsSeparator(string name) =>
+        name.Any(char.IsWhiteSpace) || name.AsSpan().ContainsAny(',', ';', '|');
+
+    private static void WriteComments(GraphOutput output, char separator)
+    {
+        output.Line($"# Nodes: {output.Instance.Graph.VertexCount} Edges: {output.EdgeCount}");
+        if (separator == '\t')
+        {
+            output.Line("# Tabs separate the columns; in NetworkX, pass delimiter='\\t'.");
+        }
+
+        foreach (var vertex in output.IsolatedVertices())
+        {
+            output.Line(IsolatedVertexComment.Prefix + Field(vertex, separator).ReplaceLineEndings(" "));
+        }
+
+        output.Line("# " + Header(separator, withCosts: output.HasCosts && !output.IsTree));
+    }
+
+    private static string Costs(GraphOutput output, int edge, char separator)
+    {
+        // A tree's costs take the one form that read_edgelist accepts without being told the columns.
+        if (output.IsTree && output.HasCosts)
+        {
+            var (lower, upper) = output.Interval(edge);
+            return $"{separator}{{'lower': {lower}, 'upper': {upper}}}";
+        }
+
+        return output.CostFields(edge, separator);
+    }
+
     private static void WriteTable(GraphOutput output, char separator)
     {
-        var hasCosts = output.Instance.Costs is not null;
-        output.Line(Header(separator, hasCosts));
+        output.Line(Header(separator, output.HasCosts));
         foreach (var edge in output.Edges)
         {
-            output.Line(
-                $"{Cell(output.From(edge), separator)}{separator}{Cell(output.To(edge), separator)}{output.CostFields(edge, separator)}"
-            );
+            var from = Cell(output.From(edge), separator);
+            var to = Cell(output.To(edge), separator);
+            output.Line($"{from}{separator}{to}{output.CostFields(edge, separator)}");
         }
 
         // A table can hold a vertex without edges only as a self-loop, which has no place in a tree.
-        foreach (var vertex in output.IsTree ? [] : output.IsolatedVertices())
+        if (output.IsTree)
         {
-            output.Line(
-                $"{Cell(vertex, separator)}{separator}{Cell(vertex, separator)}{(hasCosts ? $"{separator}0{separator}0" : "")}"
-            );
+            return;
+        }
+
+        var zeroCosts = output.HasCosts ? $"{separator}0{separator}0" : "";
+        foreach (var vertex in output.IsolatedVertices())
+        {
+            var cell = Cell(vertex, separator);
+            output.Line($"{cell}{separator}{cell}{zeroCosts}");
         }
     }
 
-    private static string Header(char separator, bool withCosts) =>
-        (withCosts ? "source target lower upper" : "source target").Replace(' ', separator);
+    private static string Header(char separator, bool withCosts)
+    {
+        var names = withCosts ? "source target lower upper" : "source target";
+        return names.Replace(' ', separator);
+    }
 
     // A spreadsheet would run an id such as =1+1 as a formula; the apostrophe keeps it text.
-    private static string Cell(string id, char separator) =>
-        Field(
-            id is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Words.TryReal(id, out _) ? "'" + id : id,
-            separator
-        );
+    private static string Cell(string id, char separator)
+    {
+        var isFormula = id is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Words.TryReal(id, out _);
+        return Field(isFormula ? "'" + id : id, separator);
+    }
 
-    private static string Field(string id, char separator) =>
-        id.AsSpan().ContainsAny(separator, '\n', '\r')
-        || id is ['"' or '{', ..]
-        || Sample.IsComment(id)
-        || id.AsSpan().Trim().Length < id.Length
-        || (separator == ',' && id.AsSpan().ContainsAny("\";\t"))
-            ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : id;
+    private static string Field(string id, char separator)
+    {
+        if (!NeedsQuotes(id, separator))
+        {
+            return id;
+        }
+
+        var escaped = id.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
+
+    private static bool NeedsQuotes(ReadOnlySpan<char> id, char separator)
+    {
+        var breaksRow = id.ContainsAny(separator, '\n', '\r');
+        var startsLikeSyntax = id is ['"' or '{', ..] || Sample.IsComment(id);
+        var isPadded = id.Trim().Length < id.Length;
+        var confusesCsv = separator == ',' && id.ContainsAny('"', ';', '\t');
+        return breaksRow || startsLikeSyntax || isPadded || confusesCsv;
+    }
 }

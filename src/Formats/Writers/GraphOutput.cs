@@ -3,7 +3,9 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Writers;
 
-/// <summary>What a format's writer works with: all of an instance's vertices, and all of its edges or those of a tree.</summary>
+/// <summary>
+/// What a format's writer works with: all of an instance's vertices, and all of its edges or those of a tree.
+/// </summary>
 internal sealed class GraphOutput(TextWriter writer, Instance instance, IReadOnlyList<int>? tree)
 {
     public TextWriter Writer => writer;
@@ -11,6 +13,8 @@ internal sealed class GraphOutput(TextWriter writer, Instance instance, IReadOnl
     public Instance Instance => instance;
 
     public bool IsTree => tree is not null;
+
+    public bool HasCosts => instance.Costs is not null;
 
     public int EdgeCount => tree?.Count ?? instance.Graph.EdgeCount;
 
@@ -23,24 +27,34 @@ internal sealed class GraphOutput(TextWriter writer, Instance instance, IReadOnl
 
     public string To(int edge) => instance.VertexName(instance.Graph.To[edge]);
 
-    public (string Lower, string Upper)? Interval(int edge) =>
-        instance.Costs is { } costs
-            ? (
-                Phrase.Number(Units.ToValue(costs.Lower[edge], costs.Decimals)),
-                Phrase.Number(Units.ToValue(costs.Upper[edge], costs.Decimals))
-            )
-            : null;
+    /// <summary>Only for an instance that <see cref="HasCosts"/>.</summary>
+    public (string Lower, string Upper) Interval(int edge)
+    {
+        var costs = instance.Costs!;
+        var lower = Units.ToValue(costs.Lower[edge], costs.Decimals);
+        var upper = Units.ToValue(costs.Upper[edge], costs.Decimals);
+        return (Phrase.Number(lower), Phrase.Number(upper));
+    }
 
     /// <summary>The interval as two more fields of a row, or nothing.</summary>
-    public string CostFields(int edge, char separator) =>
-        Interval(edge) is var (lower, upper) ? $"{separator}{lower}{separator}{upper}" : "";
+    public string CostFields(int edge, char separator)
+    {
+        if (!HasCosts)
+        {
+            return "";
+        }
+
+        var (lower, upper) = Interval(edge);
+        return $"{separator}{lower}{separator}{upper}";
+    }
 
     public IEnumerable<string> IsolatedVertices()
     {
         var touched = new bool[instance.Graph.VertexCount];
         foreach (var edge in Edges)
         {
-            touched[instance.Graph.From[edge]] = touched[instance.Graph.To[edge]] = true;
+            touched[instance.Graph.From[edge]] = true;
+            touched[instance.Graph.To[edge]] = true;
         }
 
         return Enumerable.Range(0, touched.Length).Where(vertex => !touched[vertex]).Select(instance.VertexName);

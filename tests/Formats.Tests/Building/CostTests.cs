@@ -12,7 +12,8 @@ public class CostTests
     [InlineData("u;v;min;max\na;b;-1,5;2\nb;c;0,1;1\u00A0200,25\n")]
     [InlineData("a b {'lower': -1.5, 'upper': 2}\nb c {'upper': 1200.25, 'lower': 0.1}\n")]
     [InlineData(
-        "graph [ edge [ source \"a\" target \"b\" lower -1.5 upper 2 ] edge [ source \"b\" target \"c\" lower 0.1 upper 1200.25 ] ]"
+        "graph [ edge [ source \"a\" target \"b\" lower -1.5 upper 2 ] "
+            + "edge [ source \"b\" target \"c\" lower 0.1 upper 1200.25 ] ]"
     )]
     [InlineData(
         """

@@ -160,7 +160,7 @@ public class TableTests
 
     [Fact]
     public void A_first_row_that_could_have_been_counts_keeps_its_place() =>
-        Assert.Equal([3, 0, 1], Load.One("4 1\n1 2\n2 3\n").Instance.Graph.From);
+        Assert.Equal([3, 0, 1], Load.One("4 1\n1 2\n2 3\n").Instance.Graph.From.ToArray());
 
     [Fact]
     public void A_table_longer_than_its_sample_is_read_to_the_end()

@@ -59,7 +59,8 @@ public class FormatTests
     [InlineData("5 2\r\r\n3\r\r\n\r\r\n1 4\r\r\n3\r\r\n\r\r\n", 5, "1-3 3-4")]
     [InlineData("*vertices 4\n*arcslist\n1 2 -3\n4\n*edgeslist\n3 4\n", 4, "1-2 1-3 3-4")]
     [InlineData(
-        "NAME: x\nTYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n2 3\n-1\nFIXED_EDGES :\n1 3\n-1\n",
+        "NAME: x\nTYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: EDGE_LIST\n"
+            + "EDGE_DATA_SECTION\n1 2\n2 3\n-1\nFIXED_EDGES :\n1 3\n-1\n",
         3,
         "1-2 2-3"
     )]
@@ -87,7 +88,8 @@ public class FormatTests
         Assert.Equal(
             "1-2:1 1-3:2 1-4:3 2-3:4 2-4:5 3-4:6",
             Load.One(
-                    $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\nDISPLAY_DATA_SECTION\n1 0 0\nEOF",
+                    $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_FORMAT: {layout}\n"
+                        + $"EDGE_WEIGHT_SECTION\n{weights}\nDISPLAY_DATA_SECTION\n1 0 0\nEOF",
                     Load.Weights
                 )
                 .Edges()

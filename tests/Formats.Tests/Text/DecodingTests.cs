@@ -42,7 +42,8 @@ public class DecodingTests
     [Theory]
     [InlineData("Łódź,Gdańsk\n", "cp1250")]
     [InlineData(
-        "<?xml version='1.0' encoding='windows-1250'?><graphml><graph><edge source='Łódź' target='Gdańsk'/></graph></graphml>",
+        "<?xml version='1.0' encoding='windows-1250'?>"
+            + "<graphml><graph><edge source='Łódź' target='Gdańsk'/></graph></graphml>",
         null
     )]
     public void A_chosen_or_declared_code_page_is_used(string text, string? encoding) =>

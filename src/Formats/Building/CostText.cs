@@ -1,0 +1,23 @@
+namespace CstGrid.Formats.Building;
+
+/// <summary>An edge's costs as the file spells them; empty where it has none.</summary>
+internal readonly ref struct CostText(
+    ReadOnlySpan<char> weight,
+    ReadOnlySpan<char> lower = default,
+    ReadOnlySpan<char> upper = default
+)
+{
+    public ReadOnlySpan<char> Weight { get; } = weight;
+
+    public ReadOnlySpan<char> Lower { get; } = lower;
+
+    public ReadOnlySpan<char> Upper { get; } = upper;
+
+    public bool HasEitherBound => !Lower.IsEmpty || !Upper.IsEmpty;
+
+    public bool HasNumericWeight => IsNumeric(Weight);
+
+    public bool HasNumericInterval => IsNumeric(Upper) && IsNumeric(Lower);
+
+    private static bool IsNumeric(ReadOnlySpan<char> cost) => !cost.IsEmpty && CostParser.LooksNumeric(cost.Trim());
+}
