@@ -1,112 +1,15 @@
 using CstGrid.Core;
 using CstGrid.Storage.Codecs;
-using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Submission;
 using CstGrid.Storage.Tasks;
 using CstGrid.Support;
-using Microsoft.EntityFrameworkCore;
 
-namespace CstGrid.Storage.Tests;
+namespace CstGrid.Storage.Tests.Submission;
 
-public sealed class SqliteStorageTests() : StorageTests(null)
-{
-    [Fact]
-    public async Task Another_programs_file_is_left_alone()
-    {
-        await Lab.RowsAsync("DROP TABLE grid");
-
-        var refusal = await Assert.ThrowsAsync<InputException>(() =>
-            GridDatabase.OpenAsync(Lab.Address, DatabaseUse.Create, RetryBudget.Brief, default)
-        );
-
-        Assert.Contains("belongs to another program", refusal.Message);
-    }
-}
-
-[Trait("Category", "Servers")]
-public sealed class PostgresStorageTests(LocalServices services)
-    : StorageTests(services.NewDatabase()),
-        IClassFixture<LocalServices>;
-
-/// <summary>What both databases must do alike.</summary>
-public abstract class StorageTests(string database) : IDisposable
+public abstract class SweepSubmissionTests(string database) : StorageTest(database)
 {
     private const string Wheel = "0 1\n0 2\n0 3\n0 4\n0 5\n1 2\n2 3\n3 4\n4 5\n5 1\n";
-
-    internal GridLab Lab { get; } = new(database);
-
-    public void Dispose()
-    {
-        Lab.Dispose();
-        GC.SuppressFinalize(this);
-    }
-
-    [Fact]
-    public async Task Simultaneous_first_opens_migrate_once_to_the_current_model()
-    {
-        var opened = await Task.WhenAll(
-            Enumerable
-                .Range(0, 8)
-                .Select(_ =>
-                    Task.Run(() =>
-                        GridDatabase.OpenAsync(
-                            Lab.Address,
-                            DatabaseUse.Create,
-                            new RetryBudget(TimeSpan.FromMinutes(1)),
-                            default
-                        )
-                    )
-                )
-        );
-
-        Assert.Single(opened.Select(each => each.GridId).Distinct());
-        Assert.False(
-            await opened[0]
-                .ReadAsync(session => Task.FromResult(session.Context.Database.HasPendingModelChanges()), default)
-        );
-        Array.ForEach(opened, each => each.Dispose());
-    }
-
-    [Fact]
-    public async Task A_replaced_worker_cannot_store_and_a_merely_late_one_can()
-    {
-        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var outbox = new Outbox(await Lab.DatabaseAsync(), null);
-        var late = await Lab.ClaimAsync(1, leaseSeconds: -1);
-        Assert.Null(await Lab.ClaimAsync(1));
-
-        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
-        Assert.True(await late.RenewAsync(await Lab.SolveAsync(late, count: 3), default));
-        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
-        var successor = await Lab.ClaimAsync(1);
-
-        Assert.False(await late.ReleaseAsync(await Lab.SolveAsync(late), default));
-        Assert.Equal(
-            (1, 7, 3),
-            (successor.Crashes, successor.Runs.Length, await Lab.NumberAsync("SELECT count(*) FROM runs"))
-        );
-        Assert.Equal(0, await outbox.ReclaimExpiredAsync(default));
-    }
-
-    [Fact]
-    public async Task Writes_repeated_after_a_lost_answer_change_nothing()
-    {
-        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var lease = await Lab.ClaimAsync(1);
-        var progress = await Lab.SolveAsync(lease, count: 4);
-
-        for (var attempt = 0; attempt < 2; attempt++)
-        {
-            await lease.RenewAsync(progress, default);
-            await lease.ShareAsync(from: 4, to: 10, pieces: 3, default);
-        }
-
-        await lease.ReleaseAsync(progress, default);
-        Assert.Equal(["3 6"], await Lab.RowsAsync("SELECT count(*), sum(end_run - next_run) FROM tasks"));
-        await Lab.FinishAllTasksAsync();
-        await Lab.ExpectUndisturbedResultsAsync();
-    }
 
     [Fact]
     public async Task Any_prefix_of_the_tasks_treats_all_instances_and_parameter_sets_alike()
@@ -231,28 +134,6 @@ public abstract class StorageTests(string database) : IDisposable
         Assert.Equal(2, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
     }
 
-    [Fact]
-    public async Task The_best_tree_is_the_lowest_seeds_whatever_order_results_come_in()
-    {
-        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var first = await Lab.ClaimAsync(1);
-        await first.ShareAsync(from: 0, to: 10, pieces: 10, default);
-        for (var task = 11; task > 1; task--)
-        {
-            var lease = await Lab.ClaimAsync(task);
-            await lease.ReleaseAsync(await Lab.SolveAsync(lease), default);
-        }
-
-        Assert.Equal(
-            await Lab.RowsAsync("SELECT objective, seed FROM runs ORDER BY 1, 2 LIMIT 1"),
-            await Lab.RowsAsync("SELECT objective, seed FROM best_trees")
-        );
-        Assert.Equal(
-            await Lab.NumberAsync("SELECT min(objective) FROM runs"),
-            await Lab.NumberAsync("SELECT best_known FROM instances")
-        );
-    }
-
     private async Task<SweepChanges> RunOnFileAsync(string name, string edges, string entry = "", string top = "")
     {
         Lab.Files.Write(name, edges);
@@ -271,3 +152,9 @@ public abstract class StorageTests(string database) : IDisposable
         return changes;
     }
 }
+
+public sealed class SqliteSweepSubmissionTests() : SweepSubmissionTests(null);
+
+[Collection(nameof(SharedPostgres))]
+[Trait("Category", "Servers")]
+public sealed class PostgresSweepSubmissionTests(LocalServices services) : SweepSubmissionTests(services.NewDatabase());
