@@ -3,12 +3,12 @@ using CstGrid.Support;
 
 namespace CstGrid.Library.Tests;
 
-[Trait("Category", "Slow")]
 public sealed class PackageTests : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("cstgrid-package-").FullName;
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task The_example_builds_and_runs_outside_the_checkout_against_the_packages()
     {
         var feed = Path.Combine(_scratch, "feed");
