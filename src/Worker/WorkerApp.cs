@@ -19,7 +19,14 @@ public static class WorkerApp
 
     // A stopping worker needs the servers, and must not outstay its five seconds if they hang.
     private static readonly TimeSpan ExitDeadline = TimeSpan.FromSeconds(4);
-    private static readonly Parameter LeaseLength = new("lease", ParameterKind.Duration, null, 1, 3600, "");
+    private static readonly Parameter LeaseLength = new(
+        "lease",
+        ParameterKind.Duration,
+        Default: null,
+        Min: 1,
+        Max: 3600,
+        Help: ""
+    );
 
     private static readonly Option<string?> Database = new("--db")
     {

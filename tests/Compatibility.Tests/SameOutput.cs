@@ -3,7 +3,8 @@ using nietras.SeparatedValues;
 
 namespace CstGrid.Compatibility.Tests;
 
-/// <summary>Compares today's output with a release's. JSON may gain keys and CSV columns; nothing else may differ.</summary>
+/// <summary>Compares today's output with a release's.</summary>
+/// <remarks>JSON may gain keys and CSV columns; nothing else may differ.</remarks>
 internal static class SameOutput
 {
     /// <returns>The first difference, or null.</returns>

@@ -43,6 +43,8 @@ public static class SweepSubmission
     )
     {
         await session.LockAsync(LockKey.Planning);
+
+        // A new sweep has no workers to shut out, so it takes the lock of an id that no sweep has.
         var storedId = await session.FindSweepIdAsync(plan.Name);
         await session.LockAsync(LockKey.Sweep(storedId ?? 0));
 

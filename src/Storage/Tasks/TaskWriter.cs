@@ -23,7 +23,8 @@ internal static class TaskWriter
         {
             await session.ExecuteBatchAsync(
                 """
-                INSERT INTO tasks (sweep_id, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
+                INSERT INTO tasks
+                    (sweep_id, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
                 SELECT sweep_id, priority, 'unsent', 0, worker_id, 0, 0, 0, end_run, runs FROM batch
                 """,
                 BatchColumn.Of("sweep_id", chunk, _ => sweepId),
