@@ -7,7 +7,6 @@ using CstGrid.Planning.Checks;
 using CstGrid.Planning.Schema;
 using CstGrid.Planning.SweepFiles;
 using CstGrid.Planning.Yaml;
-using CstGrid.Support;
 using Json.Schema;
 
 namespace CstGrid.Planning.Tests.Schema;
