@@ -83,6 +83,7 @@ public sealed class SweepLimitTests : SweepTest
         );
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_mutated_file_ends_in_a_plan_or_in_mistakes_that_name_it()
     {
         string[] pieces =
