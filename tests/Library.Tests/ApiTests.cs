@@ -114,6 +114,20 @@ public class ApiTests
         Assert.Throws<InputException>(() => GraphFile.Read("no-such-file.csv"));
     }
 
+    [Fact]
+    public void A_value_for_an_undeclared_parameter_is_refused() =>
+        Assert.Throws<ArgumentException>(() => ParameterSet.Create([], new Dictionary<string, decimal> { ["x"] = 1 }));
+
+    [Fact]
+    public void A_solver_of_ones_own_is_run_and_checked()
+    {
+        var setting = SolverSetting.Parse(new StarSolver());
+        var result = SolverRunner.Run(new Instance(K4), setting, seed: 1);
+
+        Assert.Equal([0, 1, 2], result.Tree);
+        Assert.Equal(2, Assert.Single(result.Improvements).Objective);
+    }
+
     private static SolverSetting Setting(Problem problem, string solver, string iterations) =>
         SolverSetting.Parse(new SolverCatalog().Find(problem, solver), ("iterations", iterations));
 
@@ -122,5 +136,26 @@ public class ApiTests
         var generator = GeneratorCatalog.Find("hard");
         var parameters = ParameterSet.Parse("generator hard", generator.Parameters, [("vertices", "30")]);
         return generator.Generate(parameters, seed: 1).Instance;
+    }
+
+    private sealed class StarSolver : ISolver
+    {
+        public string Name => "star";
+
+        public Problem Problem => Problem.Central;
+
+        public string Description => "The star at vertex 0 of a complete graph.";
+
+        public IReadOnlyList<Parameter> Parameters => [];
+
+        public double EstimateSeconds(int vertices, int edges, ParameterSet parameters) => 0;
+
+        public Solution Solve(Instance instance, ParameterSet parameters, long seed, RunMonitor monitor)
+        {
+            var graph = instance.Graph;
+            int[] star = [.. Enumerable.Range(0, graph.EdgeCount).Where(edge => graph.From[edge] == 0)];
+            monitor.Report(0, Objective.Of(instance, star));
+            return new Solution(star, Iterations: 0);
+        }
     }
 }

@@ -40,8 +40,15 @@ public sealed class ParameterSet
     /// <summary>Adds the defaults to values that <see cref="Parameter.Parse"/> has already checked.</summary>
     /// <param name="declared">The parameters of a solver or generator.</param>
     /// <param name="given">By each parameter's <see cref="Parameter.Name"/>.</param>
+    /// <exception cref="ArgumentException">A given name is not declared.</exception>
     public static ParameterSet Create(IReadOnlyList<Parameter> declared, IReadOnlyDictionary<string, decimal> given)
     {
+        var unknown = given.Keys.FirstOrDefault(name => !declared.Any(parameter => parameter.Name == name));
+        if (unknown is not null)
+        {
+            throw new ArgumentException($"No parameter is named '{unknown}'.", nameof(given));
+        }
+
         var hasTimeLimit = given.ContainsKey(Budget.TimeLimit.Name);
         List<(Parameter, decimal)> values = [];
         foreach (var parameter in declared)
