@@ -1,13 +1,18 @@
 using System.Runtime.InteropServices;
 using CstGrid.Storage.Results;
 using OxyPlot;
+using OxyPlot.Axes;
 
 namespace CstGrid.Analysis.Charts;
 
-/// <summary>The mean error of the best tree so far against iterations, the paper's Figure 3. Its memory does not grow with the runs.</summary>
+/// <summary>
+/// The mean error of the best tree so far against iterations, the paper's Figure 3.
+/// Its memory does not grow with the runs.
+/// </summary>
 internal sealed class ErrorCurves(SweepOutline sweep)
 {
     // The error is sampled at 0 to 99, and from there at the numbers with two significant digits.
+    private const int LastDenseSample = 100;
     private const int SamplesPerDecade = 90;
     private const int LongestOnLinearAxis = 5000;
 
@@ -26,10 +31,8 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         var errorPerUnit = _isRelative ? 100.0 / reference : 1.0 / instance.Scale;
         curve.Runs++;
         curve.FirstSample = Math.Max(curve.FirstSample, SampleFrom(run.Improvements[0].Iteration));
-        curve.LastIteration = Math.Max(
-            curve.LastIteration,
-            Math.Max(run.Iterations ?? 0, run.Improvements[^1].Iteration)
-        );
+        var runEnd = Math.Max(run.Iterations ?? 0, run.Improvements[^1].Iteration);
+        curve.LastIteration = Math.Max(curve.LastIteration, runEnd);
         while (curve.Changes.Count <= SampleFrom(curve.LastIteration))
         {
             curve.Changes.Add(0);
@@ -54,16 +57,15 @@ internal sealed class ErrorCurves(SweepOutline sweep)
             total += curve.Changes[sample];
             if (sample >= curve.FirstSample)
             {
-                yield return new DataPoint(
-                    Math.Min(IterationAt(sample), curve.LastIteration),
-                    Math.Max(0, total / curve.Runs)
-                );
+                var iteration = Math.Min(IterationAt(sample), curve.LastIteration);
+                var meanError = Math.Max(0, total / curve.Runs);
+                yield return new DataPoint(iteration, meanError);
             }
         }
     }
 
     /// <returns>Null when no run made an iteration.</returns>
-    public Figure? Draw(Lineup lineup)
+    public Figure? Draw(SettingPens pens)
     {
         var last = _curves.Select(curve => curve.LastIteration).DefaultIfEmpty().Max();
         if (last == 0)
@@ -71,41 +73,27 @@ internal sealed class ErrorCurves(SweepOutline sweep)
             return null;
         }
 
-        // A linear axis would squeeze long runs, or ones that settle at once, against its edge.
-        var settled = IterationAt(_curves.Max(curve => curve.Changes.FindLastIndex(change => change != 0)));
-        var isLinear = last <= LongestOnLinearAxis && 10 * settled >= last;
-        var x = isLinear ? Scales.Linear("Iterations", 0, last) : Scales.Logarithmic("Iterations (log scale)", 1, last);
-        x.MinimumMajorStep = isLinear ? 1 : 0;
-        var highest = _curves.Select((_, setting) => Points(setting).FirstOrDefault().Y).Append(1e-3).Max();
-        var y = Scales.Linear(
-            _isRelative ? "Mean error of the best tree (%)" : "Mean gap of the best tree",
-            -0.02 * highest,
-            1.04 * highest
-        );
-        var plot = new Plot($"Mean {(_isRelative ? "error" : "gap")} against iterations", x, y);
-        lineup.Draw(plot, setting =>
-            Points(setting).ToArray() is [.., var end] points
-                ? points
-                    .Append(new DataPoint(last, end.Y))
-                    .Select(point => new DataPoint(Math.Max(x.Minimum, point.X), point.Y))
-                : []
-        );
-        var unlike = sweep.Settings.DistinctBy(setting => setting.Solver).Skip(1).Any()
-            ? " An iteration is a different amount of work in each solver."
-            : "";
-        return new Figure(
-            "error-by-iteration",
-            $"The mean over all runs that found a tree. A run that has ended keeps its last value.{unlike}",
-            plot
-        );
+        var x = IterationAxis(last);
+        var quantity = _isRelative ? "error" : "gap";
+        var plot = new Plot($"Mean {quantity} against iterations", x, ErrorAxis());
+        pens.Draw(plot, setting => PointsAcross(setting, x.Minimum, last));
+
+        var caption = "The mean over all runs that found a tree. A run that has ended keeps its last value.";
+        if (sweep.Settings.DistinctBy(setting => setting.Solver).Count() > 1)
+        {
+            caption += " An iteration is a different amount of work in each solver.";
+        }
+
+        return new Figure("error-by-iteration", caption, plot);
     }
 
     /// <summary>The first sample at or after an iteration.</summary>
     private static int SampleFrom(long iteration)
     {
         var skipped = 0;
-        for (; iteration > 100; iteration = (iteration + 9) / 10)
+        while (iteration > LastDenseSample)
         {
+            iteration = (iteration + 9) / 10;
             skipped += SamplesPerDecade;
         }
 
@@ -113,7 +101,42 @@ internal sealed class ErrorCurves(SweepOutline sweep)
     }
 
     private static double IterationAt(int sample) =>
-        sample <= 100 ? sample : 10 * IterationAt(sample - SamplesPerDecade);
+        sample <= LastDenseSample ? sample : 10 * IterationAt(sample - SamplesPerDecade);
+
+    private Axis IterationAxis(long last)
+    {
+        // A linear axis would squeeze long runs, or ones that settle at once, against its edge.
+        var lastChange = _curves.Max(curve => curve.Changes.FindLastIndex(change => change != 0));
+        if (last > LongestOnLinearAxis || 10 * IterationAt(lastChange) < last)
+        {
+            return Scales.Logarithmic("Iterations (log scale)", 1, last);
+        }
+
+        var axis = Scales.Linear("Iterations", 0, last);
+        axis.MinimumMajorStep = 1;
+        return axis;
+    }
+
+    private Axis ErrorAxis()
+    {
+        // A curve never rises, so its first point is its highest.
+        var firstErrors = Enumerable.Range(0, _curves.Length).Select(setting => Points(setting).FirstOrDefault().Y);
+        var highest = firstErrors.Append(Scales.LeastLinearRange).Max();
+        var title = _isRelative ? "Mean error of the best tree (%)" : "Mean gap of the best tree";
+        return Scales.Linear(title, -0.02 * highest, 1.04 * highest);
+    }
+
+    /// <summary>A setting's points, kept off the left of the axis and carried on level to its right end.</summary>
+    private IEnumerable<DataPoint> PointsAcross(int setting, double left, double right)
+    {
+        var points = Points(setting).ToList();
+        if (points.Count > 0)
+        {
+            points.Add(new DataPoint(right, points[^1].Y));
+        }
+
+        return points.Select(point => new DataPoint(Math.Max(left, point.X), point.Y));
+    }
 
     private sealed class Curve
     {

@@ -13,56 +13,40 @@ internal static class HeatMap
     private const int MostLabelledColumns = 11;
     private const int MostLabelledRows = 16;
     private const int MostLevels = 40;
+    private const double LeastRange = 0.01;
+    private const double DeepestUnderBlackText = 0.45;
 
     private static readonly OxyPalette Colours = OxyPalettes.Viridis(48).Reverse();
 
     public static Plot Draw(string title, RunGroup[] groups, Dimension across, Dimension up, Response response)
     {
-        var (columns, rows) = (Levels(groups, across), Levels(groups, up));
-        var cells = groups
-            .Select(group =>
-                (
-                    Group: group,
-                    X: columns.IndexOf(group.ValueIn(across)),
-                    Y: rows.IndexOf(group.ValueIn(up)),
-                    Shade: Shade(response, group)
-                )
-            )
-            .Where(cell => cell.X >= 0 && cell.Y >= 0)
-            .ToArray();
-        double[] shades = [.. cells.Select(cell => cell.Shade).Where(double.IsFinite).DefaultIfEmpty()];
-        var (lowest, range) = (shades.Min(), Math.Max(shades.Max() - shades.Min(), 0.01));
+        var columns = Levels(groups, across);
+        var rows = Levels(groups, up);
+        var drawn = groups.Where(group => ColumnOf(group) >= 0 && RowOf(group) >= 0).ToArray();
 
-        var plot = new Plot(
-            title,
-            Scales.Categories(across.Title, [.. columns.Select(across.Show)]),
-            Scales.Categories(up.Title, [.. rows.Select(up.Show)])
-        );
+        var shades = drawn.Select(group => Shade(response, group)).ToArray();
+        var knownShades = shades.Where(double.IsFinite).DefaultIfEmpty().ToArray();
+        var lowest = knownShades.Min();
+        var range = Math.Max(knownShades.Max() - lowest, LeastRange);
+
+        var x = Scales.Categories(across.Title, [.. columns.Select(across.Show)]);
+        var y = Scales.Categories(up.Title, [.. rows.Select(up.Show)]);
+        var plot = new Plot(title, x, y);
         plot.Model.Axes.Add(ColourBar(response, lowest, range));
+
         var isLabelled = columns.Count <= MostLabelledColumns && rows.Count <= MostLabelledRows;
-        foreach (var (group, x, y, shade) in cells)
+        foreach (var (group, shade) in drawn.Zip(shades))
         {
             var depth = (shade - lowest) / range;
-            plot.Model.Annotations.Add(
-                new RectangleAnnotation
-                {
-                    MinimumX = x - 0.5,
-                    MaximumX = x + 0.5,
-                    MinimumY = y - 0.5,
-                    MaximumY = y + 0.5,
-                    Fill = double.IsNaN(depth)
-                        ? Palette.GridLine
-                        : Colours.Colors[(int)Math.Round(depth * (Colours.Colors.Count - 1))],
-                    Stroke = OxyColors.White,
-                    StrokeThickness = 1,
-                    Text = isLabelled ? response.Measure.Show(group) : null,
-                    TextColor = depth > 0.45 ? OxyColors.White : OxyColors.Black,
-                    FontSize = 11,
-                }
-            );
+            var label = isLabelled ? response.Measure.Show(group) : null;
+            plot.Model.Annotations.Add(Cell(ColumnOf(group), RowOf(group), depth, label));
         }
 
         return plot;
+
+        int ColumnOf(RunGroup group) => columns.IndexOf(group.ValueIn(across));
+
+        int RowOf(RunGroup group) => rows.IndexOf(group.ValueIn(up));
     }
 
     private static double Shade(Response response, RunGroup group) =>
@@ -71,12 +55,36 @@ internal static class HeatMap
     /// <summary>The values that occur, thinned out when cells would become too small to see.</summary>
     private static List<object?> Levels(RunGroup[] groups, Dimension parameter)
     {
-        var values = groups
-            .OrderBy(group => parameter.PlaceOf(group.IndexIn(parameter)))
-            .Select(group => group.ValueIn(parameter))
-            .Distinct()
-            .ToArray();
-        return [.. values.Where((_, index) => index % (1 + ((values.Length - 1) / MostLevels)) == 0)];
+        var ordered = groups.OrderBy(group => group.PlaceIn(parameter));
+        var values = ordered.Select(group => group.ValueIn(parameter)).Distinct().ToArray();
+        var stride = Scales.Stride(values.Length, MostLevels);
+        return [.. values.Where((_, index) => index % stride == 0)];
+    }
+
+    /// <param name="depth">From 0 for the lightest colour to 1 for the darkest; NaN for a cell without a value.</param>
+    private static RectangleAnnotation Cell(int column, int row, double depth, string? label) =>
+        new()
+        {
+            MinimumX = column - 0.5,
+            MaximumX = column + 0.5,
+            MinimumY = row - 0.5,
+            MaximumY = row + 0.5,
+            Fill = ColourAt(depth),
+            Stroke = OxyColors.White,
+            StrokeThickness = 1,
+            Text = label,
+            TextColor = depth > DeepestUnderBlackText ? OxyColors.White : OxyColors.Black,
+            FontSize = 11,
+        };
+
+    private static OxyColor ColourAt(double depth)
+    {
+        if (double.IsNaN(depth))
+        {
+            return Palette.GridLine;
+        }
+
+        return Colours.Colors[(int)Math.Round(depth * (Colours.Colors.Count - 1))];
     }
 
     private static LinearColorAxis ColourBar(Response response, double lowest, double range)
@@ -88,14 +96,21 @@ internal static class HeatMap
             Minimum = lowest,
             Maximum = lowest + range,
             AxisDistance = 6,
+            IntervalLength = 40,
         };
-        Scales.Styled(bar, response.Title + (response.IsTime ? " (log scale)" : ""), shade =>
-            response.IsTime ? Readable.Duration(Math.Pow(10, shade)) : $"{shade:0.####}"
-        );
+        if (response.IsTime)
+        {
+            Scales.Style(bar, $"{response.Title} (log scale)", shade => Readable.Duration(Math.Pow(10, shade)));
+        }
+        else
+        {
+            Scales.Style(bar, response.Title, shade => $"{shade:0.####}");
+        }
+
         bar.MajorGridlineStyle = LineStyle.None;
 
         // OxyPlot makes the bar as wide as its ticks.
-        (bar.MajorTickSize, bar.IntervalLength) = (14, 40);
+        bar.MajorTickSize = 14;
         return bar;
     }
 }

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace CstGrid.Analysis.Charts;
 
-/// <summary>Okabe and Ito's colours, which stay distinct with colour blindness, each with its own dash and marker for print.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which stay distinct with colour blindness, each with its own dash and marker for print.
+/// </summary>
 internal static class Palette
 {
     public static IReadOnlyList<Pen> Pens { get; } =
@@ -25,4 +27,4 @@ internal static class Palette
     public static OxyColor GridLine { get; } = OxyColor.Parse("#EBEBEB");
 }
 
-public sealed record Pen(OxyColor Colour, LineStyle Dash, MarkerType Marker, double Thickness = 1.8);
+internal sealed record Pen(OxyColor Colour, LineStyle Dash, MarkerType Marker, double Thickness = 1.8);

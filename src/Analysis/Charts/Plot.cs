@@ -9,21 +9,24 @@ using OxyPlot.Series;
 namespace CstGrid.Analysis.Charts;
 
 /// <summary>One figure in the house style, drawn by OxyPlot.</summary>
-public sealed partial class Plot
+internal sealed partial class Plot
 {
     private const int Width = 720;
     private const int HeightWithoutLegend = 400;
     private const int LegendLineHeight = 20;
     private const int LegendLettersPerLine = 88;
     private const int LegendSymbolLetters = 8;
+    private const int LongestTitle = 100;
+    private const int LongestTitleInLargeType = 75;
 
     public Plot(string title, Axis x, Axis y)
     {
-        (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        x.Position = AxisPosition.Bottom;
+        y.Position = AxisPosition.Left;
         Model = new PlotModel
         {
-            Title = Literal(title.Length > 100 ? $"{title[..49]}…{title[^49..]}" : title),
-            TitleFontSize = title.Length > 75 ? 11 : 14,
+            Title = Literal(Shortened(title)),
+            TitleFontSize = title.Length > LongestTitleInLargeType ? 11 : 14,
             ClipTitle = false,
             TitlePadding = 10,
             SubtitleFontSize = 12,
@@ -65,6 +68,32 @@ public sealed partial class Plot
     public string ToSvg(string id)
     {
         var height = HeightWithoutLegend + AddLegend();
+        var document = Export(height);
+
+        // The element is opened anew, with a viewBox so that it scales, and without the XML declaration before it.
+        const string Opening = "<svg";
+        var afterOpening = document.IndexOf(Opening, StringComparison.Ordinal) + Opening.Length;
+        var rest = document[afterOpening..].ReplaceLineEndings("\n");
+        rest = ShapeTag().Replace(rest, tag => DigitsAfterSecondDecimal().Replace(tag.Value, ""));
+        rest = ClipPathName().Replace(rest, $"{id}-clip");
+        return $"{Opening} viewBox=\"0 0 {Width} {height}\"{rest}\n";
+    }
+
+    /// <summary>OxyPlot would read <c>_{</c> and <c>^{</c> as the start of a subscript or superscript.</summary>
+    public static string Literal(string text) =>
+        Escape
+            .ControlCharacters(text)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+
+    private static string Shortened(string title)
+    {
+        const int KeptAtEachEnd = (LongestTitle / 2) - 1;
+        return title.Length > LongestTitle ? $"{title[..KeptAtEachEnd]}…{title[^KeptAtEachEnd..]}" : title;
+    }
+
+    private string Export(int height)
+    {
         using var buffer = new MemoryStream();
         SvgExporter.Export(
             Model,
@@ -75,19 +104,8 @@ public sealed partial class Plot
             new TextMeasurer(),
             useVerticalTextAlignmentWorkaround: true
         );
-        var document = Encoding.UTF8.GetString(buffer.ToArray());
-        var element = document[(document.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..]
-            .ReplaceLineEndings("\n");
-        var shortened = Tag().Replace(element, tag => SpareDigits().Replace(tag.Value, ""));
-        return $"<svg viewBox=\"0 0 {Width} {height}\"{ClipPathName().Replace(shortened, $"{id}-clip")}\n";
+        return Encoding.UTF8.GetString(buffer.ToArray());
     }
-
-    /// <summary>OxyPlot would read <c>_{</c> and <c>^{</c> as the start of a subscript or superscript.</summary>
-    public static string Literal(string text) =>
-        Escape
-            .ControlCharacters(text)
-            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
-            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
     /// <returns>The height that the legend needs.</returns>
     private int AddLegend()
@@ -111,15 +129,17 @@ public sealed partial class Plot
                 LegendMargin = 2,
             }
         );
-        var perLine = Math.Max(1, LegendLettersPerLine / (labels.Max(label => label.Length) + LegendSymbolLetters));
-        return LegendLineHeight * (1 + ((labels.Length - 1) / perLine));
+        var lettersPerEntry = labels.Max(label => label.Length) + LegendSymbolLetters;
+        var entriesPerLine = Math.Max(1, LegendLettersPerLine / lettersPerEntry);
+        var lines = 1 + ((labels.Length - 1) / entriesPerLine);
+        return LegendLineHeight * lines;
     }
 
     [GeneratedRegex("<(polyline|polygon|ellipse|rect) [^>]*>")]
-    private static partial Regex Tag();
+    private static partial Regex ShapeTag();
 
     [GeneratedRegex(@"(?<=\d\.\d\d)\d+")]
-    private static partial Regex SpareDigits();
+    private static partial Regex DigitsAfterSecondDecimal();
 
     [GeneratedRegex("""(?<=<clipPath id="|<g clip-path="url\(#)clipPath""")]
     private static partial Regex ClipPathName();

@@ -1,17 +1,36 @@
 using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
 using OxyPlot;
+using OxyPlot.Axes;
 
 namespace CstGrid.Analysis.Charts;
 
 /// <summary>Time against the size of the instance.</summary>
-internal static class SizeCharts
+internal sealed class SizeCharts
 {
     private const int MostSizes = 100;
     private const int WidestRatioOnLinearAxis = 30;
 
+    private readonly SettingPens _pens;
+    private readonly Dimension _size;
+    private readonly string _sizeTitle;
+    private readonly int _stride;
+    private readonly ILookup<int, RunGroup> _groupsBySetting;
+
+    private SizeCharts(JudgedSweep judged, SettingPens pens, Dimension size)
+    {
+        _pens = pens;
+        _size = size;
+        _sizeTitle = size == judged.Dimensions.Vertices ? "Vertices" : "Edges";
+        _stride = Scales.Stride(size.Levels.Count, MostSizes);
+
+        var settings = judged.Dimensions.AllParameters;
+        var drawn = Grouping.Split(judged, size, settings).Where(group => group.PlaceIn(size) % _stride == 0);
+        _groupsBySetting = drawn.ToLookup(group => group.IndexIn(settings));
+    }
+
     /// <returns>No figure when all instances have one size.</returns>
-    public static IEnumerable<Figure> Draw(JudgedSweep judged, Lineup lineup)
+    public static IEnumerable<Figure> Draw(JudgedSweep judged, SettingPens pens)
     {
         var dimensions = judged.Dimensions;
         var size = dimensions.Vertices.Levels.Count > 1 ? dimensions.Vertices : dimensions.Edges;
@@ -20,63 +39,62 @@ internal static class SizeCharts
             return [];
         }
 
-        var stride = 1 + ((size.Levels.Count - 1) / MostSizes);
-        var groups = Grouping
-            .Split(judged, size, dimensions.AllParameters)
-            .Where(group => size.PlaceOf(group.IndexIn(size)) % stride == 0)
-            .ToLookup(group => group.IndexIn(dimensions.AllParameters));
-        var thinned = stride > 1 ? $" One size in {stride} is drawn." : "";
-        var noun = judged.TargetNoun;
-        return new[]
-        {
-            Chart(
-                "ert-by-size",
-                $"Expected time to the {noun}",
-                group => group.Seconds.Expected,
-                $"The time of all runs, each up to its success or its end, divided by the successes (ERT). A line has a gap where no run reached the {noun}."
-            ),
-            Chart(
-                "run-time-by-size",
-                "Mean run time",
-                group => group.Mean(run => run.Seconds),
-                "The mean length of a whole run, successful or not."
-            ),
-        }.OfType<Figure>();
-
-        Figure? Chart(string name, string quantity, Func<RunGroup, double> seconds, string caption)
-        {
-            var curves = groups.ToDictionary(
-                curve => curve.Key,
-                curve => curve.Select(group => Point((long)group.ValueIn(size)!, seconds(group))).ToArray()
-            );
-            double[] times =
-            [
-                .. curves.Values.SelectMany(points => points.Select(point => point.Y)).Where(double.IsFinite),
-            ];
-            if (times.Length == 0)
-            {
-                return null;
-            }
-
-            var (title, smallest, largest) = (
-                size == dimensions.Vertices ? "Vertices" : "Edges",
-                Math.Max(1, (long)size.Levels[0]),
-                (long)size.Levels[^1]
-            );
-            var x =
-                largest > WidestRatioOnLinearAxis * smallest
-                    ? Scales.Logarithmic($"{title} (log scale)", smallest, largest)
-                    : Scales.Linear(title);
-            var plot = new Plot(
-                $"{quantity} against instance size",
-                x,
-                Scales.Seconds($"{quantity} (log scale)", times.Min(), times.Max())
-            );
-            lineup.Draw(plot, setting => curves.GetValueOrDefault(setting, []), marked: true);
-            return new Figure(name, caption + thinned, plot);
-        }
+        var charts = new SizeCharts(judged, pens, size);
+        var expectedTime = charts.Chart(
+            "ert-by-size",
+            $"Expected time to the {judged.TargetNoun}",
+            group => group.Seconds.Expected,
+            "The time of all runs, each up to its success or its end, divided by the successes (ERT). "
+                + $"A line has a gap where no run reached the {judged.TargetNoun}."
+        );
+        var runTime = charts.Chart(
+            "run-time-by-size",
+            "Mean run time",
+            group => group.Mean(run => run.Seconds),
+            "The mean length of a whole run, successful or not."
+        );
+        return new[] { expectedTime, runTime }.OfType<Figure>();
     }
 
-    private static DataPoint Point(long size, double seconds) =>
-        new(size, double.IsFinite(seconds) && seconds > 0 ? seconds : double.NaN);
+    /// <returns>Null when there is no time to draw.</returns>
+    private Figure? Chart(string name, string quantity, Func<RunGroup, double> seconds, string caption)
+    {
+        Dictionary<int, DataPoint[]> curves = [];
+        foreach (var groups in _groupsBySetting)
+        {
+            curves[groups.Key] = [.. groups.Select(group => Point(group, seconds(group)))];
+        }
+
+        var times = curves
+            .Values.SelectMany(points => points)
+            .Select(point => point.Y)
+            .Where(double.IsFinite)
+            .ToArray();
+        if (times.Length == 0)
+        {
+            return null;
+        }
+
+        var y = Scales.Seconds($"{quantity} (log scale)", times.Min(), times.Max());
+        var plot = new Plot($"{quantity} against instance size", SizeAxis(), y);
+        _pens.Draw(plot, setting => curves.GetValueOrDefault(setting, []), marked: true);
+        var thinned = _stride > 1 ? $" One size in {_stride} is drawn." : "";
+        return new Figure(name, caption + thinned, plot);
+    }
+
+    private Axis SizeAxis()
+    {
+        var smallest = Math.Max(1, (long)_size.Levels[0]);
+        var largest = (long)_size.Levels[^1];
+        return largest > WidestRatioOnLinearAxis * smallest
+            ? Scales.Logarithmic($"{_sizeTitle} (log scale)", smallest, largest)
+            : Scales.Linear(_sizeTitle);
+    }
+
+    private DataPoint Point(RunGroup group, double seconds)
+    {
+        var size = (long)group.ValueIn(_size)!;
+        var isOnScale = double.IsFinite(seconds) && seconds > 0;
+        return new DataPoint(size, isOnScale ? seconds : double.NaN);
+    }
 }

@@ -4,6 +4,7 @@ using OxyPlot;
 
 namespace CstGrid.Analysis.Charts;
 
+/// <summary>The share of each setting's runs that have reached the target, against time.</summary>
 internal static class TimeToTargetChart
 {
     private const int MostSteps = 200;
@@ -11,39 +12,32 @@ internal static class TimeToTargetChart
 
     /// <param name="bySetting">Has one group for each setting.</param>
     /// <returns>Null when no run has a time.</returns>
-    public static Figure? Draw(Summary bySetting, Lineup lineup)
+    public static Figure? Draw(Summary bySetting, SettingPens pens)
     {
         var groups = bySetting.Groups.ToDictionary(group => group.IndexIn(bySetting.Judged.Dimensions.AllParameters));
         var longest = groups.ToDictionary(entry => entry.Key, entry => entry.Value.Greatest(run => run.Seconds));
-        double[] times =
-        [
-            .. groups
-                .Values.SelectMany(group => group.Seconds.Successes.Take(1))
-                .Concat(longest.Values)
-                .Where(double.IsFinite),
-        ];
+        var earliest = groups.Values.SelectMany(group => group.Seconds.Successes.Take(1));
+        var times = earliest.Concat(longest.Values).Where(double.IsFinite).ToArray();
         if (times.Length == 0)
         {
             return null;
         }
 
         var noun = bySetting.Judged.TargetNoun;
-        var x = Scales.Seconds(
-            "Time (log scale)",
-            Math.Max(ClockResolution, times.Min()),
-            Math.Max(ClockResolution, times.Max())
-        );
+        var least = Math.Max(ClockResolution, times.Min());
+        var most = Math.Max(ClockResolution, times.Max());
+        var x = Scales.Seconds("Time (log scale)", least, most);
         var y = Scales.Linear($"Runs that have reached the {noun} (%)", -2, 102);
         y.MajorStep = 20;
         var plot = new Plot($"Time to the {noun}", x, y);
-        lineup.Draw(plot, setting =>
-            double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : []
-        );
-        return new Figure(
-            "time-to-target",
-            $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the count, so a curve stops at its success rate, where its longest run ended.",
-            plot
-        );
+        pens.Draw(plot, Curve);
+        var caption =
+            $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the "
+            + "count, so a curve stops at its success rate, where its longest run ended.";
+        return new Figure("time-to-target", caption, plot);
+
+        IEnumerable<DataPoint> Curve(int setting) =>
+            double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : [];
     }
 
     /// <summary>A staircase, or with many runs a line through some of its corners.</summary>
@@ -51,13 +45,14 @@ internal static class TimeToTargetChart
     {
         var times = sample.Successes;
         var steps = Math.Min(times.Length, MostSteps);
+        var isStaircase = steps == times.Length;
         var share = 0.0;
         yield return new DataPoint(start, share);
         for (var step = 1; step <= steps; step++)
         {
             var reached = (int)((long)step * times.Length / steps);
             var time = Math.Max(start, times[reached - 1]);
-            if (steps == times.Length)
+            if (isStaircase)
             {
                 yield return new DataPoint(time, share);
             }
@@ -66,7 +61,8 @@ internal static class TimeToTargetChart
                 yield return new DataPoint(Math.Max(start, times[0]), share);
             }
 
-            yield return new DataPoint(time, share = 100.0 * reached / sample.Runs);
+            share = 100.0 * reached / sample.Runs;
+            yield return new DataPoint(time, share);
         }
 
         yield return new DataPoint(Math.Max(start, end), share);

@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace CstGrid.Analysis.Charts;
 
-/// <summary>One run's objective at each iteration. A long run is thinned to the lowest and highest value of each stretch.</summary>
+/// <summary>
+/// One run's objective at each iteration. A long run is thinned to the lowest and highest value of each stretch.
+/// </summary>
 public sealed class TraceChart
 {
     private const int MaxStretches = 2048;
@@ -40,12 +42,10 @@ public sealed class TraceChart
 
     public void WriteSvg(Stream output, string title, string objectiveLabel)
     {
-        DataPoint[] points =
-            _stretches.Count == 0
-                ? []
-                : [.. _stretches.SelectMany(stretch => stretch.InOrder).Prepend(_first).Append(_last).Distinct()];
-        var (x, y) = (Scales.Linear("Iteration", 0, Math.Max(1, _last.X)), Scales.Linear(objectiveLabel));
+        var points = Points();
+        var x = Scales.Linear("Iteration", 0, Math.Max(1, _last.X));
         x.MinimumMajorStep = 1;
+        var y = Scales.Linear(objectiveLabel);
         y.MinimumMajorStep = points.All(point => double.IsInteger(point.Y)) ? 1 : 0;
 
         var plot = new Plot(title, x, y);
@@ -57,8 +57,14 @@ public sealed class TraceChart
     private static IEnumerable<DataPoint> BestSoFar(DataPoint[] points)
     {
         var best = double.PositiveInfinity;
-        foreach (var point in points.Where(point => point.Y < best || point.X == points[^1].X))
+        foreach (var point in points)
         {
+            var isCorner = point.Y < best || point.X == points[^1].X;
+            if (!isCorner)
+            {
+                continue;
+            }
+
             if (double.IsFinite(best))
             {
                 yield return new DataPoint(point.X, best);
@@ -67,6 +73,17 @@ public sealed class TraceChart
             best = Math.Min(best, point.Y);
             yield return new DataPoint(point.X, best);
         }
+    }
+
+    private DataPoint[] Points()
+    {
+        if (_stretches.Count == 0)
+        {
+            return [];
+        }
+
+        var extremes = _stretches.SelectMany(stretch => stretch.InOrder);
+        return [.. extremes.Prepend(_first).Append(_last).Distinct()];
     }
 
     private void JoinNeighbours()
@@ -84,7 +101,11 @@ public sealed class TraceChart
     {
         public DataPoint[] InOrder => Low.X <= High.X ? [Low, High] : [High, Low];
 
-        public Stretch Join(Stretch later) =>
-            new(later.Low.Y < Low.Y ? later.Low : Low, later.High.Y > High.Y ? later.High : High);
+        public Stretch Join(Stretch later)
+        {
+            var low = later.Low.Y < Low.Y ? later.Low : Low;
+            var high = later.High.Y > High.Y ? later.High : High;
+            return new Stretch(low, high);
+        }
     }
 }

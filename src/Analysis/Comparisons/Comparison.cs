@@ -1,131 +1,167 @@
 using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Statistics;
+using CstGrid.Analysis.Tables;
+using CstGrid.Core;
 
 namespace CstGrid.Analysis.Comparisons;
 
-public enum Verdict
-{
-    First,
-
-    /// <summary>Cannot be told apart from the first.</summary>
-    Level,
-
-    Worse,
-
-    /// <summary>Ranks below the first, yet beats it once the size of each difference counts.</summary>
-    Mixed,
-}
-
-/// <param name="Score">The mean error in percent, the mean gap, or the geometric mean of the effort.</param>
-/// <param name="AgainstFirst">Positive differences favour the first. Null for the first itself.</param>
-public sealed record Standing(
-    int Setting,
-    string Label,
-    double MeanRank,
-    double Score,
-    WilcoxonTest? AgainstFirst,
-    double? HolmP,
-    Verdict Verdict
-);
-
 /// <summary>Ranks a sweep's settings, and tests each against the first.</summary>
-/// <param name="Observations">How many independent units the tests had.</param>
-/// <param name="Standings">Best first.</param>
-public sealed record Comparison(
-    JudgedSweep Judged,
-    Metric Metric,
-    SampleUnit Unit,
-    int Observations,
-    int SharedInstances,
-    int SharedRuns,
-    FriedmanTest Friedman,
-    IReadOnlyList<Standing> Standings
-)
+public sealed class Comparison
 {
     public const int FewestInstancesAsUnits = 10;
 
-    /// <summary>The first was picked by the same data, so the correction must allow for every pair that might have been tested.</summary>
-    public static long FamilySize(int settings) => (long)settings * (settings - 1) / 2;
-
-    /// <param name="metric">Null chooses the error, or else time when a target was given or errors cannot tell the best apart.</param>
-    /// <param name="unit">Null chooses instances when there are enough of them.</param>
-    /// <returns>Null when there are not two settings with a run in common.</returns>
-    public static Comparison? Of(JudgedSweep judged, Metric? metric = null, SampleUnit? unit = null)
+    private Comparison(JudgedSweep judged, PairedScores scores, Metric metric, SampleUnit unit)
     {
-        if (judged.Sweep.Settings.Count < 2 || new PairedScores(judged) is not { SharedRuns: > 0 } scores)
+        Judged = judged;
+        Metric = metric;
+        Unit = unit;
+        SharedInstances = scores.SharedInstances;
+        SharedRuns = scores.SharedRuns;
+
+        var blocks = scores.Blocks(metric, unit);
+        Observations = blocks.Count;
+        Friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
+        Standings = Rank(blocks);
+    }
+
+    /// <summary>Things that say what the figures mean.</summary>
+    public IEnumerable<string> Notes => Caveats.Notes(Judged);
+
+    internal JudgedSweep Judged { get; }
+
+    internal Metric Metric { get; }
+
+    internal SampleUnit Unit { get; }
+
+    /// <summary>How many independent units the tests had.</summary>
+    internal int Observations { get; }
+
+    internal int SharedInstances { get; }
+
+    internal int SharedRuns { get; }
+
+    internal FriedmanTest Friedman { get; }
+
+    /// <summary>Best first.</summary>
+    internal IReadOnlyList<Standing> Standings { get; }
+
+    /// <summary>
+    /// The first was picked by the same data, so the correction must allow for every pair that might have been tested.
+    /// </summary>
+    internal long FamilySize => (long)SettingCount * (SettingCount - 1) / 2;
+
+    private int SettingCount => Judged.Sweep.Settings.Count;
+
+    /// <param name="metric">
+    /// Null chooses the error, or else time when a target was given or errors cannot tell the best apart.
+    /// </param>
+    /// <param name="unit">Null chooses instances when there are enough of them.</param>
+    /// <exception cref="InputException">There are not two settings with a run in common.</exception>
+    public static Comparison Of(Selection selection, Target target, Metric? metric, SampleUnit? unit)
+    {
+        var comparison = IfPossible(new JudgedSweep(selection, target), metric, unit);
+        if (comparison is not null)
+        {
+            return comparison;
+        }
+
+        var settings = selection.Sweep.Settings.Count;
+        if (settings < 2)
+        {
+            throw new InputException(
+                $"compare needs two parameter sets, but {selection.Title} has runs of "
+                    + $"{Readable.Count(settings, "set")}; try cstgrid summary"
+            );
+        }
+
+        throw new InputException(
+            $"no instance and seed of {selection.Title} has been run by every parameter set; "
+                + "choose fewer sets with --solver or --where"
+        );
+    }
+
+    /// <returns>Null when there are not two settings with a run in common.</returns>
+    internal static Comparison? IfPossible(JudgedSweep judged, Metric? metric, SampleUnit? unit)
+    {
+        if (judged.Sweep.Settings.Count < 2)
         {
             return null;
         }
 
-        var chosenUnit = unit
-            ?? (scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run);
-        var chosenMetric = metric
-            ?? (
-                judged.Target != Target.Default || ErrorCannotDecide(scores, chosenUnit) ? Metric.Seconds : Metric.Error
-            );
-        var blocks = scores.Blocks(chosenMetric, chosenUnit);
-        var friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
-        return new Comparison(
-            judged,
-            chosenMetric,
-            chosenUnit,
-            blocks.Count,
-            scores.SharedInstances,
-            scores.SharedRuns,
-            friedman,
-            Rank(judged, chosenMetric, blocks, friedman)
-        );
+        var scores = new PairedScores(judged);
+        if (scores.SharedRuns == 0)
+        {
+            return null;
+        }
+
+        var chosenUnit = unit ?? DefaultUnit(scores);
+        var chosenMetric = metric ?? DefaultMetric(judged, scores, chosenUnit);
+        return new Comparison(judged, scores, chosenMetric, chosenUnit);
     }
 
-    // All settings tie, or several have no error at all.
-    private static bool ErrorCannotDecide(PairedScores scores, SampleUnit unit)
+    private static SampleUnit DefaultUnit(PairedScores scores) =>
+        scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
+
+    private static Metric DefaultMetric(JudgedSweep judged, PairedScores scores, SampleUnit unit)
     {
-        var blocks = scores.Blocks(Metric.Error, unit);
-        return blocks.TrueForAll(block => block.Totals.Min() == block.Totals.Max())
-            || blocks[0]
-                .Totals.Where((_, setting) => blocks.TrueForAll(block => block.Totals[setting] == 0))
-                .Skip(1)
-                .Any();
+        if (judged.Target != Target.Default)
+        {
+            return Metric.Seconds;
+        }
+
+        var errors = scores.Blocks(Metric.Error, unit);
+        var allTie = errors.TrueForAll(block => block.Totals.Min() == block.Totals.Max());
+        var settings = Enumerable.Range(0, judged.Sweep.Settings.Count);
+        var withoutError = settings.Count(setting => errors.TrueForAll(block => block.Totals[setting] == 0));
+        return allTie || withoutError > 1 ? Metric.Seconds : Metric.Error;
     }
 
-    private static Standing[] Rank(JudgedSweep judged, Metric metric, List<Block> blocks, FriedmanTest friedman)
+    private static WilcoxonTest Test(List<ScoreBlock> blocks, int setting, int first) =>
+        WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, first))]);
+
+    private List<Standing> Rank(List<ScoreBlock> blocks)
     {
-        var means = friedman
-            .MeanRanks.Select((_, setting) => blocks.Average(block => block.Totals[setting] / block.Divisor))
-            .ToArray();
-        var order = Enumerable
-            .Range(0, means.Length)
-            .OrderBy(setting => friedman.MeanRanks[setting])
+        var settings = Enumerable.Range(0, SettingCount);
+        var means = settings.Select(setting => blocks.Average(block => block.Score(setting))).ToArray();
+        var order = settings
+            .OrderBy(setting => Friedman.MeanRanks[setting])
             .ThenBy(setting => means[setting])
             .ToArray();
-        var tests = order[1..]
-            .Select(setting => WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, order[0]))]))
-            .ToArray();
-        var corrected = Holm.Adjust([.. tests.Select(test => test.P)], FamilySize(order.Length));
+        var first = order[0];
+        var others = order[1..];
 
+        var tests = others.Select(setting => Test(blocks, setting, first)).ToArray();
+        var holmPs = Holm.Adjust([.. tests.Select(test => test.P)], FamilySize);
+
+        var errorFactor = Judged.HasRelativeErrors ? 100 : 1;
+        List<Standing> standings = [StandingOf(first, test: null, holmP: null, Verdict.First)];
+        foreach (var (setting, test, holmP) in others.Zip(tests, holmPs))
+        {
+            standings.Add(StandingOf(setting, test, holmP, VerdictOn(test, holmP)));
+        }
+
+        return standings;
+
+        Standing StandingOf(int setting, WilcoxonTest? test, double? holmP, Verdict verdict)
+        {
+            var label = Judged.Dimensions.Label(setting);
+            var score = Metric == Metric.Error ? errorFactor * means[setting] : EffortFromLogarithm(means[setting]);
+            return new Standing(setting, label, Friedman.MeanRanks[setting], score, test, holmP, verdict);
+        }
+    }
+
+    private double EffortFromLogarithm(double logarithm) =>
+        Math.Max(0, Math.Exp(logarithm) - PairedScores.SmallestEffort(Metric));
+
+    private Verdict VerdictOn(WilcoxonTest test, double holmP)
+    {
         // With two settings, Friedman's test is only a weaker form of Wilcoxon's.
-        var mayDiffer = order.Length == 2 || friedman.P < Interval.Alpha;
-        var errorFactor = judged.HasRelativeErrors ? 100 : 1;
-        return
-        [
-            Place(order[0], null, null),
-            .. tests.Select((test, index) => Place(order[index + 1], test, corrected[index])),
-        ];
+        var mayDiffer = SettingCount == 2 || Friedman.P < Significance.Alpha;
+        if (!mayDiffer || holmP >= Significance.Alpha)
+        {
+            return Verdict.Level;
+        }
 
-        Standing Place(int setting, WilcoxonTest? test, double? p) =>
-            new(
-                setting,
-                judged.Dimensions.Label(setting),
-                friedman.MeanRanks[setting],
-                metric == Metric.Error
-                    ? errorFactor * means[setting]
-                    : Math.Max(0, Math.Exp(means[setting]) - PairedScores.SmallestEffort(metric)),
-                test,
-                p,
-                test is null ? Verdict.First
-                    : !mayDiffer || p >= Interval.Alpha ? Verdict.Level
-                    : test.Effect > 0 ? Verdict.Worse
-                    : Verdict.Mixed
-            );
+        return test.Effect > 0 ? Verdict.Worse : Verdict.Mixed;
     }
 }

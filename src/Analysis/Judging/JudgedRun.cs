@@ -2,7 +2,7 @@ using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Judging;
 
-public enum RunEnd : byte
+internal enum RunEnd : byte
 {
     Reached,
     Missed,
@@ -10,11 +10,14 @@ public enum RunEnd : byte
     Failed,
 }
 
-/// <summary>A run measured against a target. It is small and flat, because a sweep's runs are all held at once. NaN stands for not known.</summary>
+/// <summary>
+/// A run measured against a target. It is small and flat, because a sweep's runs are all held at once.
+/// NaN stands for not known.
+/// </summary>
 /// <param name="Objective">In the instance's units.</param>
 /// <param name="SecondsSpent">Up to the target, or else to the run's end.</param>
 /// <param name="IterationsSpent">Likewise.</param>
-public readonly record struct JudgedRun(
+internal readonly record struct JudgedRun(
     int Instance,
     int Setting,
     long Seed,
@@ -37,22 +40,9 @@ public readonly record struct JudgedRun(
     /// <param name="run">Needs its improvements if it may have gone below the limit.</param>
     public static JudgedRun Of(in StoredRun run, StoredInstance instance, long? limit)
     {
-        var end =
-            run.Error is not null ? RunEnd.Failed
-            : run.Objective is null ? RunEnd.NoTree
-            : run.Objective <= limit ? RunEnd.Reached
-            : RunEnd.Missed;
-        var (seconds, iterations) =
-            end == RunEnd.Reached ? (run.SecondsToBest, run.IterationsToBest) : (run.Seconds, run.Iterations);
-        foreach (var improvement in run.Improvements)
-        {
-            if (improvement.Objective <= limit)
-            {
-                (seconds, iterations) = (improvement.Seconds, improvement.Iteration);
-                break;
-            }
-        }
-
+        var end = EndOf(run, limit);
+        var spent = EffortSpent(run, end, limit);
+        var secondsToOptimum = run.Objective == instance.Optimum ? run.SecondsToBest : null;
         return new JudgedRun(
             run.Instance,
             run.Setting,
@@ -61,9 +51,37 @@ public readonly record struct JudgedRun(
             run.Objective ?? double.NaN,
             run.Seconds ?? double.NaN,
             run.Iterations ?? double.NaN,
-            seconds ?? 0,
-            iterations ?? 0,
-            (run.Objective == instance.Optimum ? run.SecondsToBest : null) ?? double.NaN
+            spent.Seconds ?? 0,
+            spent.Iterations ?? 0,
+            secondsToOptimum ?? double.NaN
         );
+    }
+
+    private static RunEnd EndOf(in StoredRun run, long? limit)
+    {
+        if (run.Error is not null)
+        {
+            return RunEnd.Failed;
+        }
+
+        if (run.Objective is null)
+        {
+            return RunEnd.NoTree;
+        }
+
+        return run.Objective <= limit ? RunEnd.Reached : RunEnd.Missed;
+    }
+
+    private static (double? Seconds, long? Iterations) EffortSpent(in StoredRun run, RunEnd end, long? limit)
+    {
+        foreach (var improvement in run.Improvements)
+        {
+            if (improvement.Objective <= limit)
+            {
+                return (improvement.Seconds, improvement.Iteration);
+            }
+        }
+
+        return end == RunEnd.Reached ? (run.SecondsToBest, run.IterationsToBest) : (run.Seconds, run.Iterations);
     }
 }

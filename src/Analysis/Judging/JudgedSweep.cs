@@ -4,7 +4,7 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.Judging;
 
 /// <summary>The chosen runs of a sweep, in memory and measured against one target.</summary>
-public sealed class JudgedSweep
+internal sealed class JudgedSweep
 {
     private const int MostRunsToReserve = 1 << 22;
 
@@ -13,17 +13,22 @@ public sealed class JudgedSweep
     /// <param name="observe">Sees each run with its improvements, which are not kept.</param>
     public JudgedSweep(Selection selection, Target target, Action<StoredRun>? observe = null)
     {
-        (Sweep, Dimensions, Title, Target) = (selection.Sweep, selection.Dimensions, selection.Title, target);
+        Sweep = selection.Sweep;
+        Dimensions = selection.Dimensions;
+        Title = selection.Title;
+        Target = target;
+
         var limits = Sweep.Instances.Select(target.LimitFor).ToArray();
         var hasRuns = new bool[limits.Length];
         var longest = Enumerable.Repeat(double.NaN, limits.Length).ToArray();
         Runs = new List<JudgedRun>((int)Math.Clamp(Sweep.StoredRuns, 0, MostRunsToReserve));
 
         // No run goes below the default target, so the time to its best tree is the time to that target.
-        foreach (var run in selection.Snapshot.Runs(withImprovements: observe is not null || target != Target.Default))
+        var needsImprovements = observe is not null || target != Target.Default;
+        foreach (var run in selection.Snapshot.Runs(needsImprovements))
         {
             Runs.Add(JudgedRun.Of(run, Sweep.Instances[run.Instance], limits[run.Instance]));
-            CollectionsMarshal.GetValueRefOrAddDefault(_runsByWorker, run.WorkerId, out _) += run.Error is null ? 1 : 0;
+            CountForWorker(run);
             hasRuns[run.Instance] = true;
             longest[run.Instance] = double.MaxNumber(longest[run.Instance], run.Seconds ?? double.NaN);
             observe?.Invoke(run);
@@ -60,5 +65,22 @@ public sealed class JudgedSweep
     public string TargetDescription => Target.Describe(KnowsEveryOptimum ? "the optimum" : "the best known value");
 
     /// <summary>For headings: it says "optimum" only when that is true of every instance.</summary>
-    public string TargetNoun => Target == Target.Default && KnowsEveryOptimum ? "optimum" : "target";
+    public string TargetNoun => TargetIsOptimum ? "optimum" : "target";
+
+    public bool TargetIsOptimum => Target == Target.Default && KnowsEveryOptimum;
+
+    /// <summary>Ends a heading while runs are missing.</summary>
+    public string PartialMark => Sweep.IsPartial ? " (partial)" : "";
+
+    /// <summary>Qualifies a claim while runs are missing.</summary>
+    public string SoFar => Sweep.IsPartial ? " so far" : "";
+
+    private void CountForWorker(in StoredRun run)
+    {
+        ref var finished = ref CollectionsMarshal.GetValueRefOrAddDefault(_runsByWorker, run.WorkerId, out _);
+        if (run.Error is null)
+        {
+            finished++;
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CstGrid.Analysis.Tables;
+using CstGrid.Core.Problems;
 using CstGrid.Storage.Model;
 using CstGrid.Storage.Results;
 
@@ -8,124 +9,118 @@ namespace CstGrid.Analysis.Judging;
 /// <summary>One row for each run, streamed.</summary>
 public static class RunTable
 {
-    /// <summary>The columns of the view run_results, then one for each parameter and each attribute of the instances.</summary>
+    private static readonly DisplayColumn[] ReadingColumns =
+    [
+        DisplayColumn.Text("instance"),
+        DisplayColumn.Text("setting"),
+        DisplayColumn.Numeric("seed"),
+        DisplayColumn.Numeric("objective"),
+        DisplayColumn.Numeric("iterations"),
+        DisplayColumn.Numeric("time to\nbest"),
+        DisplayColumn.Numeric("run\ntime"),
+    ];
+
+    /// <summary>The columns of the view run_results, then one for each parameter and instance attribute.</summary>
     public static Table ForExport(Selection selection)
     {
-        var (sweep, dimensions) = (selection.Sweep, selection.Dimensions);
-        var parameters = sweep.Settings.Select(setting => (object)JsonElement.Parse(setting.Json)).ToArray();
-        List<Field> fields =
-        [
-            Text("sweep", _ => sweep.Name),
-            Of(dimensions.Instance),
-            Of(dimensions.Group),
-            Of(dimensions.Vertices),
-            Of(dimensions.Edges),
-            Of(dimensions.Solver),
-            Text("parameters", run => parameters[run.Setting]),
-            Whole("seed", run => run.Seed),
-            Text("status", run => run.Error is null ? RunRow.Done : RunRow.Failed),
-            Objective("objective", run => run.Objective),
-            Objective("optimum", run => InstanceOf(run).Optimum),
-            Objective("best_known", run => InstanceOf(run).BestKnown),
-            Whole("iterations", run => run.Iterations),
-            Number("seconds", run => run.Seconds),
-            Whole("iterations_to_best", run => run.IterationsToBest),
-            Number("seconds_to_best", run => run.SecondsToBest),
-            Whole("iterations_to_optimum", run =>
-                run.Objective == InstanceOf(run).Optimum ? run.IterationsToBest : null
-            ),
-            Number("seconds_to_optimum", run => run.Objective == InstanceOf(run).Optimum ? run.SecondsToBest : null),
-            Text("worker", run => sweep.Workers[run.WorkerId].Name),
-            Text("optimum_source", run => InstanceOf(run) switch
-                {
-                    { IsProven: true } => "proven",
-                    { Optimum: not null } => "declared",
-                    _ => null,
-                }),
-            Text("cpu", run => sweep.Workers[run.WorkerId].Cpu),
-            Text("error", run => run.Error),
-        ];
-        foreach (var dimension in dimensions.Parameters.Concat(dimensions.Attributes))
+        var columns = ColumnsOfView(selection.Sweep, selection.Dimensions);
+        foreach (var dimension in selection.Dimensions.Parameters.Concat(selection.Dimensions.Attributes))
         {
-            var isTaken = fields.Exists(field => field.Column.Name == dimension.Name);
-            var prefix =
-                !isTaken ? ""
-                : dimension.OfInstance ? "instance_"
-                : "param_";
-            fields.Add(Of(dimension) with { Column = dimension.Column with { Name = prefix + dimension.Name } });
+            var prefix = dimension.OfInstance ? "instance_" : "param_";
+            var name = columns.Contains(dimension.Name) ? prefix + dimension.Name : dimension.Name;
+            columns.Add(dimension.Column with { Name = name }, run => ValueIn(dimension, run));
         }
 
-        return new Table(
-            [.. fields.Select(field => field.Column)],
-            selection.Snapshot.Runs(withImprovements: false).Select(run => Row(fields, run))
-        );
-
-        StoredInstance InstanceOf(in StoredRun run) => sweep.Instances[run.Instance];
-
-        Field Objective(string name, Func<StoredRun, long?> units) =>
-            sweep.Problem == Core.Problems.Problem.Central
-                ? Whole(name, units)
-                : Number(name, run => InstanceOf(run).ValueOf(units(run)));
+        var runs = selection.Snapshot.Runs(withImprovements: false);
+        return new Table(columns.All, runs.Select(columns.RowOf));
     }
 
     /// <summary>The few columns that fit a terminal, a page at a time.</summary>
-    public static IEnumerable<DisplayTable> ForReading(Selection selection, int rowsPerPage)
+    public static IEnumerable<DisplayTable> ForReading(Selection selection)
     {
         var sweep = selection.Sweep;
         var labels = Enumerable.Range(0, sweep.Settings.Count).Select(selection.Dimensions.Label).ToArray();
-        DisplayColumn[] columns =
-        [
-            new("instance", false),
-            new("setting", false),
-            new("seed", true),
-            new("objective", true),
-            new("iterations", true),
-            new("time to\nbest", true),
-            new("run\ntime", true),
-        ];
-        return selection
-            .Snapshot.Runs(withImprovements: false)
-            .Select(Cells)
-            .Chunk(rowsPerPage)
-            .DefaultIfEmpty([])
-            .Select(rows => new DisplayTable(columns, rows));
-
-        string[] Cells(StoredRun run) =>
-            [
-                sweep.Instances[run.Instance].Name,
-                labels[run.Setting],
-                Readable.Exact(run.Seed),
-                run.Objective is { } units ? Readable.Exact(sweep.Instances[run.Instance].ExactValueOf(units))
-                : run.Error is null ? "no tree"
-                : "failed",
-                Readable.Exact((object?)run.Iterations ?? Readable.Missing),
-                Readable.Duration(run.SecondsToBest ?? double.NaN),
-                Readable.Duration(run.Seconds ?? double.NaN),
-            ];
+        var runs = selection.Snapshot.Runs(withImprovements: false);
+        var rows = runs.Select(run => ReadingCells(run, sweep.Instances[run.Instance], labels[run.Setting]));
+        return DisplayTable.Pages(rows).Select(page => new DisplayTable(ReadingColumns, page));
     }
 
-    private static object?[] Row(List<Field> fields, StoredRun run)
+    private static ExportColumns<StoredRun> ColumnsOfView(SweepOutline sweep, Dimensions dimensions)
     {
-        var cells = new object?[fields.Count];
-        for (var column = 0; column < cells.Length; column++)
+        var parameters = sweep.Settings.Select(setting => (object)JsonElement.Parse(setting.Json)).ToArray();
+        var columns = new ExportColumns<StoredRun>();
+        columns.AddText("sweep", _ => sweep.Name);
+        AddDimension(dimensions.Instance);
+        AddDimension(dimensions.Group);
+        AddDimension(dimensions.Vertices);
+        AddDimension(dimensions.Edges);
+        AddDimension(dimensions.Solver);
+        columns.AddText("parameters", run => parameters[run.Setting]);
+        columns.AddWhole("seed", run => run.Seed);
+        columns.AddText("status", run => run.Error is null ? RunRow.Done : RunRow.Failed);
+        AddObjective("objective", run => run.Objective);
+        AddObjective("optimum", run => InstanceOf(run).Optimum);
+        AddObjective("best_known", run => InstanceOf(run).BestKnown);
+        columns.AddWhole("iterations", run => run.Iterations);
+        columns.AddNumber("seconds", run => run.Seconds);
+        columns.AddWhole("iterations_to_best", run => run.IterationsToBest);
+        columns.AddNumber("seconds_to_best", run => run.SecondsToBest);
+        columns.AddWhole("iterations_to_optimum", run => IsOptimal(run) ? run.IterationsToBest : null);
+        columns.AddNumber("seconds_to_optimum", run => IsOptimal(run) ? run.SecondsToBest : null);
+        columns.AddText("worker", run => sweep.Workers[run.WorkerId].Name);
+        columns.AddText("optimum_source", run => OptimumSource(InstanceOf(run)));
+        columns.AddText("cpu", run => sweep.Workers[run.WorkerId].Cpu);
+        columns.AddText("error", run => run.Error);
+        return columns;
+
+        StoredInstance InstanceOf(in StoredRun run) => sweep.Instances[run.Instance];
+
+        bool IsOptimal(in StoredRun run) => run.Objective == InstanceOf(run).Optimum;
+
+        void AddDimension(Dimension dimension) => columns.Add(dimension.Column, run => ValueIn(dimension, run));
+
+        void AddObjective(string name, Func<StoredRun, long?> units)
         {
-            cells[column] = fields[column].Read(run);
+            if (sweep.Problem == Problem.Central)
+            {
+                columns.AddWhole(name, units);
+            }
+            else
+            {
+                columns.AddNumber(name, run => InstanceOf(run).ValueOf(units(run)));
+            }
+        }
+    }
+
+    private static object? ValueIn(Dimension dimension, in StoredRun run) =>
+        dimension.Values[dimension.OfInstance ? run.Instance : run.Setting];
+
+    private static string? OptimumSource(StoredInstance instance) =>
+        instance switch
+        {
+            { IsProven: true } => "proven",
+            { Optimum: not null } => "declared",
+            _ => null,
+        };
+
+    private static string[] ReadingCells(in StoredRun run, StoredInstance instance, string setting) =>
+        [
+            instance.Name,
+            setting,
+            Readable.Exact(run.Seed),
+            ObjectiveCell(run, instance),
+            Readable.ExactOrMissing(run.Iterations),
+            Readable.Duration(run.SecondsToBest ?? double.NaN),
+            Readable.Duration(run.Seconds ?? double.NaN),
+        ];
+
+    private static string ObjectiveCell(in StoredRun run, StoredInstance instance)
+    {
+        if (run.Objective is { } units)
+        {
+            return Readable.Exact(instance.ExactValueOf(units));
         }
 
-        return cells;
+        return run.Error is null ? "no tree" : "failed";
     }
-
-    private static Field Of(Dimension dimension) =>
-        new(dimension.Column, run => dimension.Values[dimension.OfInstance ? run.Instance : run.Setting]);
-
-    private static Field Text(string name, Func<StoredRun, object?> read) =>
-        new(new Column(name, ColumnType.Text), read);
-
-    private static Field Whole(string name, Func<StoredRun, long?> read) =>
-        new(new Column(name, ColumnType.Whole), run => read(run));
-
-    private static Field Number(string name, Func<StoredRun, double?> read) =>
-        new(new Column(name, ColumnType.Number), run => read(run));
-
-    private sealed record Field(Column Column, Func<StoredRun, object?> Read);
 }

@@ -5,20 +5,33 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.Judging;
 
 /// <summary>The part of a sweep that a command looks at.</summary>
-/// <param name="Conditions">In words, such as "solver=tabu"; empty for the whole sweep.</param>
-/// <param name="NamesSettings">True when some condition is on solvers or parameters.</param>
-public sealed record Selection(
-    SweepSnapshot Snapshot,
-    Dimensions Dimensions,
-    string Conditions = "",
-    bool NamesSettings = false
-)
+public sealed class Selection
 {
-    public SweepOutline Sweep => Snapshot.Sweep;
+    private Selection(SweepSnapshot snapshot, Dimensions dimensions, string title, bool namesSettings)
+    {
+        Snapshot = snapshot;
+        Dimensions = dimensions;
+        Title = title;
+        NamesSettings = namesSettings;
+    }
 
-    public string Title => Conditions.Length == 0 ? Sweep.Name : $"{Sweep.Name} where {Conditions}";
+    /// <summary>Things that may change the conclusions drawn from these runs.</summary>
+    public IEnumerable<string> Warnings => Caveats.Warnings(Sweep);
+
+    internal SweepSnapshot Snapshot { get; }
+
+    internal SweepOutline Sweep => Snapshot.Sweep;
+
+    internal Dimensions Dimensions { get; }
+
+    /// <summary>The sweep's name with the conditions, such as "study where solver=tabu".</summary>
+    internal string Title { get; }
+
+    /// <summary>True when some condition is on solvers or parameters.</summary>
+    internal bool NamesSettings { get; }
 
     /// <param name="conditions">Those on one column are alternatives; those on different columns must all hold.</param>
+    /// <exception cref="InputException">A column or a value is unknown, or no run meets the conditions.</exception>
     public static Selection Of(
         SweepSnapshot snapshot,
         SolverCatalog solvers,
@@ -26,31 +39,48 @@ public sealed record Selection(
     )
     {
         var sweep = snapshot.Sweep;
-        var whole = new Dimensions(sweep, solvers);
+        var dimensions = new Dimensions(sweep, solvers);
         if (conditions.Count == 0)
         {
-            return new Selection(snapshot, whole);
+            return new Selection(snapshot, dimensions, sweep.Name, namesSettings: false);
         }
 
-        var allowed = conditions
-            .GroupBy(condition => whole.Find(condition.Column), condition => condition.Values)
-            .ToDictionary(texts => texts.Key, texts => texts.SelectMany(texts.Key.LevelsNamed).ToHashSet());
+        var allowed = AllowedLevels(dimensions, conditions);
         var part = sweep with
         {
             Instances = [.. sweep.Instances.Where((_, index) => IsAllowed(index, ofInstance: true))],
             Settings = [.. sweep.Settings.Where((_, index) => IsAllowed(index, ofInstance: false))],
         };
         var words = string.Join(' ', conditions.Select(condition => $"{condition.Column}={condition.Values}"));
-        return part.Instances.Count == 0 || (part.Settings.Count == 0 && sweep.Settings.Count > 0)
-            ? throw new InputException($"no stored run of sweep {sweep.Name} has {words}")
-            : new Selection(
-                snapshot.Narrowed(part),
-                new Dimensions(part, solvers),
-                words,
-                allowed.Keys.Any(column => !column.OfInstance)
-            );
+        var lostEverySetting = part.Settings.Count == 0 && sweep.Settings.Count > 0;
+        if (part.Instances.Count == 0 || lostEverySetting)
+        {
+            throw new InputException($"no stored run of sweep {sweep.Name} has {words}");
+        }
 
-        bool IsAllowed(int index, bool ofInstance) =>
-            allowed.All(rule => rule.Key.OfInstance != ofInstance || rule.Value.Contains(rule.Key.Values[index]));
+        var title = $"{sweep.Name} where {words}";
+        var namesSettings = allowed.Keys.Any(column => !column.OfInstance);
+        return new Selection(snapshot.Narrowed(part), new Dimensions(part, solvers), title, namesSettings);
+
+        bool IsAllowed(int index, bool ofInstance)
+        {
+            var columns = allowed.Keys.Where(column => column.OfInstance == ofInstance);
+            return columns.All(column => allowed[column].Contains(column.Values[index]));
+        }
+    }
+
+    private static Dictionary<Dimension, HashSet<object?>> AllowedLevels(
+        Dimensions dimensions,
+        IEnumerable<(string Column, string Values)> conditions
+    )
+    {
+        Dictionary<Dimension, HashSet<object?>> allowed = [];
+        foreach (var onOneColumn in conditions.GroupBy(condition => dimensions.Find(condition.Column)))
+        {
+            var column = onOneColumn.Key;
+            allowed[column] = [.. onOneColumn.SelectMany(condition => column.LevelsNamed(condition.Values))];
+        }
+
+        return allowed;
     }
 }

@@ -5,7 +5,7 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.Reports;
 
 /// <summary>Failed runs by cause, each with one run as an example.</summary>
-public sealed class FailureTally(Selection selection)
+internal sealed class FailureTally(Selection selection)
 {
     private const int MostCauses = 50;
     private const string OtherCauses = "(other causes)";
@@ -24,22 +24,19 @@ public sealed class FailureTally(Selection selection)
         }
     }
 
-    public DisplayTable ToDisplay() =>
-        new(
-            [new("runs", true), new("cause", false), new("for example", false)],
-            [
-                .. _causes
-                    .OrderByDescending(cause => cause.Value.Runs)
-                    .Select(cause =>
-                        new[]
-                        {
-                            $"{cause.Value.Runs:#,0}",
-                            cause.Key.ReplaceLineEndings(" "),
-                            Name(cause.Value.Example),
-                        }
-                    ),
-            ]
+    public DisplayTable ToDisplay()
+    {
+        List<string[]> rows = [];
+        foreach (var (cause, tally) in _causes.OrderByDescending(entry => entry.Value.Runs))
+        {
+            rows.Add([$"{tally.Runs:#,0}", cause.ReplaceLineEndings(" "), Name(tally.Example)]);
+        }
+
+        return new DisplayTable(
+            [DisplayColumn.Numeric("runs"), DisplayColumn.Text("cause"), DisplayColumn.Text("for example")],
+            rows
         );
+    }
 
     private string Name(StoredRun run) =>
         $"{selection.Sweep.Instances[run.Instance].Name}, {selection.Dimensions.Label(run.Setting)}, seed {run.Seed}";

@@ -9,7 +9,7 @@ namespace CstGrid.Analysis.Reports;
 /// <summary>Everything that a report says, worked out from one pass over the runs.</summary>
 public sealed class Report
 {
-    public Report(Selection selection, Target target, Metric? metric = null, SampleUnit? unit = null)
+    public Report(Selection selection, Target target, Metric? metric, SampleUnit? unit)
     {
         var errors = new ErrorCurves(selection.Sweep);
         Failures = new FailureTally(selection);
@@ -18,79 +18,107 @@ public sealed class Report
             errors.Add(run);
             Failures.Add(run);
         });
-        var settings = selection.Dimensions.AllParameters;
         ByGroup = new Summary(Judged);
-        BySetting = new Summary(Judged, settings);
-        Comparison = Comparison.Of(Judged, metric, unit);
-
-        var bestFirst = Comparison?.Standings.Select(standing => standing.Setting)
-            ?? BySetting.Groups.OrderBy(group => group.Seconds.Expected).Select(group => group.IndexIn(settings));
-        var lineup = new Lineup(selection.Dimensions, [.. bestFirst]);
-        Figure?[] figures =
-        [
-            TimeToTargetChart.Draw(BySetting, lineup),
-            errors.Draw(lineup),
-            .. ParameterCharts.Draw(Judged),
-            .. SizeCharts.Draw(Judged, lineup),
-        ];
-        Figures = [.. figures.OfType<Figure>()];
-        foreach (var figure in Figures)
-        {
-            figure.Plot.Model.Subtitle = Qualification();
-        }
+        BySetting = new Summary(Judged, selection.Dimensions.AllParameters);
+        Comparison = Comparison.IfPossible(Judged, metric, unit);
+        Figures = DrawFigures(errors);
     }
-
-    public JudgedSweep Judged { get; }
-
-    public Summary ByGroup { get; }
-
-    public Summary BySetting { get; }
-
-    /// <summary>Null when there is nothing to compare.</summary>
-    public Comparison? Comparison { get; }
-
-    public FailureTally Failures { get; }
 
     public IReadOnlyList<Figure> Figures { get; }
 
-    public string Finding =>
-        Comparison?.Finding()
-        ?? BySetting.Groups switch
+    /// <summary>The report in one sentence.</summary>
+    public string Finding
+    {
+        get
         {
-            [] => "No run has finished yet.",
-            [var only] => Describe(only),
-            _ => "The parameter sets have no instance and seed in common, so they cannot be ranked.",
-        };
+            if (Comparison is not null)
+            {
+                return Comparison.Finding();
+            }
 
-    /// <summary>How the leader of the comparison fared.</summary>
-    public string? LeaderRecord =>
-        Comparison is null
-            ? null
-            : Describe(
-                BySetting.Groups.First(group =>
-                    group.IndexIn(Judged.Dimensions.AllParameters) == Comparison.Standings[0].Setting
-                )
-            );
+            return BySetting.Groups.Count switch
+            {
+                0 => "No run has finished yet.",
+                1 => Describe(BySetting.Groups[0]),
+                _ => "The parameter sets have no instance and seed in common, so they cannot be ranked.",
+            };
+        }
+    }
+
+    internal JudgedSweep Judged { get; }
+
+    internal Summary ByGroup { get; }
+
+    internal Summary BySetting { get; }
+
+    /// <summary>Null when there is nothing to compare.</summary>
+    internal Comparison? Comparison { get; }
+
+    internal FailureTally Failures { get; }
+
+    /// <summary>How the first of the comparison fared.</summary>
+    internal string DescribeLeader(Comparison comparison)
+    {
+        var leader = comparison.Standings[0].Setting;
+        return Describe(BySetting.Groups.First(group => SettingOf(group) == leader));
+    }
+
+    private int SettingOf(RunGroup group) => group.IndexIn(Judged.Dimensions.AllParameters);
+
+    private int[] SettingsBestFirst()
+    {
+        if (Comparison is not null)
+        {
+            return [.. Comparison.Standings.Select(standing => standing.Setting)];
+        }
+
+        return [.. BySetting.Groups.OrderBy(group => group.Seconds.Expected).Select(SettingOf)];
+    }
+
+    private Figure[] DrawFigures(ErrorCurves errors)
+    {
+        var pens = new SettingPens(Judged.Dimensions, SettingsBestFirst());
+        Figure?[] attempts =
+        [
+            TimeToTargetChart.Draw(BySetting, pens),
+            errors.Draw(pens),
+            .. ParameterCharts.Draw(Judged),
+            .. SizeCharts.Draw(Judged, pens),
+        ];
+        Figure[] figures = [.. attempts.OfType<Figure>()];
+        foreach (var figure in figures)
+        {
+            figure.Plot.Model.Subtitle = Qualification();
+        }
+
+        return figures;
+    }
 
     // A saved figure travels without the page, so it carries what it must not be read without.
     private string Qualification()
     {
-        string?[] parts =
-        [
-            Judged.Sweep.IsPartial
-                ? $"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs."
-                : null,
-            Judged.TargetNoun == "target" ? $"Target: {Judged.TargetDescription}." : null,
-        ];
-        return string.Join(' ', parts.OfType<string>());
+        List<string> sentences = [];
+        if (Judged.Sweep.IsPartial)
+        {
+            sentences.Add($"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs.");
+        }
+
+        if (!Judged.TargetIsOptimum)
+        {
+            sentences.Add($"Target: {Judged.TargetDescription}.");
+        }
+
+        return string.Join(' ', sentences);
     }
 
     private string Describe(RunGroup group)
     {
-        var label = Judged.Dimensions.Label(group.IndexIn(Judged.Dimensions.AllParameters));
-        var (rate, time) = (group.SuccessInterval, group.Seconds.Expected);
-        return $"{label} reached {Judged.TargetDescription} in {group.Successes:#,0} of {Readable.Count(group.Runs, "run")}{(Judged.Sweep.IsPartial ? " so far" : "")} "
-            + $"(95% interval {Readable.Percent(100 * rate.Low)} to {Readable.Percent(100 * rate.High)})"
-            + (double.IsFinite(time) ? $", with an expected running time of {Readable.Duration(time)}." : ".");
+        var label = Judged.Dimensions.Label(SettingOf(group));
+        var successes = $"{group.Successes:#,0} of {Readable.Count(group.Runs, "run")}{Judged.SoFar}";
+        var rate = group.SuccessInterval;
+        var interval = $"95% interval {Readable.Percent(100 * rate.Low)} to {Readable.Percent(100 * rate.High)}";
+        var seconds = group.Seconds.Expected;
+        var time = double.IsFinite(seconds) ? $", with an expected running time of {Readable.Duration(seconds)}" : "";
+        return $"{label} reached {Judged.TargetDescription} in {successes} ({interval}){time}.";
     }
 }

@@ -7,39 +7,72 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.SingleRuns;
 
 /// <summary>The best stored tree of one instance, with its objective recomputed.</summary>
-public sealed record BestTree(StoredInstance Instance, Instance Content, StoredTree Tree)
+public sealed class BestTree
 {
-    public string Description
+    private readonly StoredInstance _instance;
+    private readonly StoredTree _tree;
+
+    private BestTree(StoredInstance instance, Instance content, StoredTree tree)
     {
-        get
-        {
-            var standing =
-                Tree.Objective == Instance.Optimum ? (Instance.IsProven ? "proven optimal" : "the declared optimum")
-                : Tree.Objective == Instance.BestKnown
-                    ? $"the best known; lower bound {Instance.ExactValueOf(Instance.LowerBound)}"
-                : $"the best known is {Instance.ExactValueOf(Instance.BestKnown ?? Tree.Objective)}";
-            return $"{Instance.Name}: objective {Instance.ExactValueOf(Tree.Objective)} ({standing}), found by {Tree.Setting.Solver} {Tree.Setting.Json} with seed {Tree.Seed}";
-        }
+        _instance = instance;
+        _tree = tree;
+        Content = content;
     }
 
-    /// <summary>Trees from other sweeps on the same graph count too, unless the selection names solvers or parameters.</summary>
+    /// <summary>The instance's graph and costs.</summary>
+    public Instance Content { get; }
+
+    public int[] Edges => _tree.Edges;
+
+    public string Description =>
+        $"{_instance.Name}: objective {_instance.ExactValueOf(_tree.Objective)} ({Quality()}), "
+        + $"found by {_tree.Setting.Solver} {_tree.Setting.Json} with seed {_tree.Seed}";
+
+    /// <summary>
+    /// Trees from other sweeps on the same graph count too, unless the selection names solvers or parameters.
+    /// </summary>
     /// <exception cref="InputException">The selection is not one instance with a tree.</exception>
     public static async Task<BestTree> FindAsync(Selection selection)
     {
-        var (sweep, snapshot) = (selection.Sweep, selection.Snapshot);
-        if (sweep.Instances is not [var instance])
+        var sweep = selection.Sweep;
+        if (sweep.Instances.Count != 1)
         {
-            throw new InputException(
-                $"choose one instance of {selection.Title} with --instance; it has {Readable.List(sweep.Instances.Select(instance => instance.Name))}"
-            );
+            var names = Readable.List(sweep.Instances.Select(instance => instance.Name));
+            throw new InputException($"choose one instance of {selection.Title} with --instance; it has {names}");
         }
 
-        var tree = (await snapshot.BestTreesAsync(instance)).Find(tree =>
-            !selection.NamesSettings || sweep.Settings.Any(setting => setting.Id == tree.Setting.Id)
-        ) ?? throw new InputException($"no run of {selection.Title} has found a tree");
-        var content = await snapshot.ContentAsync(instance);
-        return Objective.Of(content, tree.Edges) == tree.Objective
-            ? new BestTree(instance, content, tree)
-            : throw new InvalidDataException($"the stored tree of {instance.Name} does not have its stored objective");
+        var instance = sweep.Instances[0];
+        var trees = await selection.Snapshot.BestTreesAsync(instance);
+        var tree = trees.Find(IsSelected);
+        if (tree is null)
+        {
+            throw new InputException($"no run of {selection.Title} has found a tree");
+        }
+
+        var content = await selection.Snapshot.ContentAsync(instance);
+        if (Objective.Of(content, tree.Edges) != tree.Objective)
+        {
+            throw new InvalidDataException($"the stored tree of {instance.Name} does not have its stored objective");
+        }
+
+        return new BestTree(instance, content, tree);
+
+        bool IsSelected(StoredTree candidate) =>
+            !selection.NamesSettings || sweep.Settings.Any(setting => setting.Id == candidate.Setting.Id);
+    }
+
+    private string Quality()
+    {
+        if (_tree.Objective == _instance.Optimum)
+        {
+            return _instance.IsProven ? "proven optimal" : "the declared optimum";
+        }
+
+        if (_tree.Objective == _instance.BestKnown)
+        {
+            return $"the best known; lower bound {_instance.ExactValueOf(_instance.LowerBound)}";
+        }
+
+        return $"the best known is {_instance.ExactValueOf(_instance.BestKnown ?? _tree.Objective)}";
     }
 }

@@ -1,5 +1,4 @@
 using CstGrid.Analysis.Judging;
-using CstGrid.Analysis.Tables;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
@@ -10,51 +9,53 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.SingleRuns;
 
 /// <summary>A stored run with all that is needed to repeat it, away from the database.</summary>
-public sealed record Replay(
-    StoredRun Stored,
-    StoredInstance Instance,
-    Instance Content,
-    SolverSetting Setting,
-    StoredWorker Worker
-)
+public sealed class Replay
 {
+    private Replay(SweepOutline sweep, StoredRun stored, Instance content, SolverSetting setting)
+    {
+        Stored = stored;
+        Instance = sweep.Instances[stored.Instance];
+        Worker = sweep.Workers[stored.WorkerId];
+        Content = content;
+        Setting = setting;
+    }
+
     public string Title => $"{Instance.Name}, {Setting}, seed {Stored.Seed}";
 
+    /// <summary>The instance's graph and costs.</summary>
+    public Instance Content { get; }
+
+    internal StoredRun Stored { get; }
+
+    internal StoredInstance Instance { get; }
+
+    internal SolverSetting Setting { get; }
+
+    internal StoredWorker Worker { get; }
+
     /// <summary>False when the clock ended the run at a point that its solver cannot find again.</summary>
-    public bool IsExact => Setting.Solver.IsRepeatable || Setting.Parameters.ValueOf(Budget.TimeLimit) is null;
+    internal bool IsExact => Setting.Solver.IsRepeatable || !WasTimed;
+
+    private bool WasTimed => Setting.Parameters.ValueOf(Budget.TimeLimit) is not null;
 
     /// <exception cref="InputException">The selection and the seed do not single out one run.</exception>
     public static async Task<Replay> FindAsync(Selection selection, long? seed, SolverCatalog solvers)
     {
         var sweep = selection.Sweep;
-        var run = selection.Snapshot.Runs(withImprovements: true, seed).Take(2).ToArray() switch
-        {
-            [var only] => only,
-            [] => throw new InputException(
-                $"{selection.Title} has no stored run{(seed is null ? "" : $" with seed {seed}")}"
-            ),
-            var several => throw new InputException(
-                $"several runs of {selection.Title} match; choose one by adding, for example, {string.Join(' ', Narrowings(selection, seed, several[0]))}"
-            ),
-        };
-        var (instance, setting) = (sweep.Instances[run.Instance], sweep.Settings[run.Setting]);
-        return new Replay(
-            run,
-            instance,
-            await selection.Snapshot.ContentAsync(instance),
-            SolverSetting.FromJson(solvers.Find(sweep.Problem, setting.Solver), setting.Json),
-            sweep.Workers[run.WorkerId]
-        );
+        var run = OnlyRun(selection, seed);
+        var content = await selection.Snapshot.ContentAsync(sweep.Instances[run.Instance]);
+        var stored = sweep.Settings[run.Setting];
+        var solver = solvers.Find(sweep.Problem, stored.Solver);
+        return new Replay(sweep, run, content, SolverSetting.FromJson(solver, stored.Json));
     }
 
     public RunResult Run(Action<long, long>? trace, CancellationToken cancellation)
     {
         // A run that ended by a rule of its own must end there again unaided, which checks more.
-        var wasTimed = Setting.Parameters.ValueOf(Budget.TimeLimit) is not null;
         var options = new RunOptions
         {
             StopAt = Instance.StopAt,
-            ReplayIterations = wasTimed && IsExact ? Stored.Iterations : null,
+            ReplayIterations = WasTimed && IsExact ? Stored.Iterations : null,
             Trace = trace,
             Cancellation = cancellation,
         };
@@ -63,79 +64,67 @@ public sealed record Replay(
         return result;
     }
 
-    public bool Matches(RunResult result) =>
-        Stored.Error is null
-        && result.Objective == Stored.Objective
-        && (
-            !IsExact
-            || (
-                result.Iterations == Stored.Iterations
-                && Path(result.Improvements).SequenceEqual(Path(Stored.Improvements))
-            )
-        );
-
-    public DisplayTable Beside(RunResult result) =>
-        new(
-            [
-                new("", false),
-                new("objective", true),
-                new("iterations", true),
-                new("iterations\nto best", true),
-                new("improvements", true),
-                new("run time", true),
-            ],
-            [
-                Row("stored", Stored.Objective, Stored.Iterations, Stored.Improvements, Stored.Seconds),
-                Row("replayed", result.Objective, result.Iterations, result.Improvements, result.Seconds),
-            ]
-        );
-
-    public string Verdict(RunResult result) =>
-        Matches(result)
-            ? (
-                IsExact
-                    ? "The replay matches the stored run, improvement by improvement."
-                    : "The replay reached the stored objective."
-            )
-        : Stored.Error is { } error
-            ? $"The replay DIFFERS: it finished, but the stored run failed ({error}). cstgrid retry runs failed runs again."
-        : IsExact
-            ? $"The replay DIFFERS from the stored run, which CstGrid {Worker.ProgramVersion} made on {Worker.Host}."
-        : $"The replay DIFFERS, as it may: under a time limit, the result of {Setting.Solver.Name} depends on the machine's speed.";
-
-    private static IEnumerable<(long, long)> Path(IEnumerable<Improvement> improvements) =>
-        improvements.Select(step => (step.Iteration, step.Objective));
-
-    private static IEnumerable<string> Narrowings(Selection selection, long? seed, StoredRun example)
+    public bool Matches(RunResult result)
     {
-        var dimensions = selection.Dimensions;
-        string?[] flags =
-        [
-            dimensions.Instance.Levels.Count > 1
-                ? $"--instance '{selection.Sweep.Instances[example.Instance].Name}'"
-                : null,
-            dimensions.Solver.Levels.Count > 1 ? $"--solver {selection.Sweep.Settings[example.Setting].Solver}" : null,
-            .. dimensions
-                .VaryingFor(selection.Sweep.Settings[example.Setting].Solver)
-                .Select(parameter => $"--where {parameter.Title}={parameter.Show(parameter.Values[example.Setting])}"),
-            seed is null ? $"--seed {example.Seed}" : null,
-        ];
-        return flags.OfType<string>();
+        if (Stored.Error is not null || result.Objective != Stored.Objective)
+        {
+            return false;
+        }
+
+        if (!IsExact)
+        {
+            return true;
+        }
+
+        return result.Iterations == Stored.Iterations
+            && WithoutTimes(result.Improvements).SequenceEqual(WithoutTimes(Stored.Improvements));
     }
 
-    private string[] Row(
-        string name,
-        long? objective,
-        long? iterations,
-        IReadOnlyList<Improvement> improvements,
-        double? seconds
-    ) =>
-        [
-            name,
-            objective is { } units ? Readable.Exact(Instance.ExactValueOf(units)) : Readable.Missing,
-            Readable.Exact((object?)iterations ?? Readable.Missing),
-            improvements is [.., var best] ? Readable.Exact(best.Iteration) : Readable.Missing,
-            Readable.Exact(improvements.Count),
-            Readable.Duration(seconds ?? double.NaN),
-        ];
+    private static IEnumerable<(long, long)> WithoutTimes(IEnumerable<Improvement> improvements) =>
+        improvements.Select(step => (step.Iteration, step.Objective));
+
+    private static StoredRun OnlyRun(Selection selection, long? seed)
+    {
+        var runs = selection.Snapshot.Runs(withImprovements: true, seed).Take(2).ToArray();
+        if (runs.Length == 0)
+        {
+            var withSeed = seed is null ? "" : $" with seed {seed}";
+            throw new InputException($"{selection.Title} has no stored run{withSeed}");
+        }
+
+        if (runs.Length > 1)
+        {
+            var flags = string.Join(' ', FlagsThatChoose(runs[0], selection, seed));
+            throw new InputException(
+                $"several runs of {selection.Title} match; choose one by adding, for example, {flags}"
+            );
+        }
+
+        return runs[0];
+    }
+
+    private static IEnumerable<string> FlagsThatChoose(StoredRun run, Selection selection, long? seed)
+    {
+        var dimensions = selection.Dimensions;
+        if (dimensions.Instance.Levels.Count > 1)
+        {
+            yield return $"--instance '{selection.Sweep.Instances[run.Instance].Name}'";
+        }
+
+        var solver = selection.Sweep.Settings[run.Setting].Solver;
+        if (dimensions.Solver.Levels.Count > 1)
+        {
+            yield return $"--solver {solver}";
+        }
+
+        foreach (var parameter in dimensions.VaryingFor(solver))
+        {
+            yield return $"--where {parameter.Assignment(run.Setting)}";
+        }
+
+        if (seed is null)
+        {
+            yield return $"--seed {run.Seed}";
+        }
+    }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace CstGrid.Analysis.Statistics;
 
 /// <summary>Friedman's rank test with the correction for ties, against the chi-squared distribution.</summary>
-public sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, double P)
+internal sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, double P)
 {
     public int DegreesOfFreedom => MeanRanks.Length - 1;
 
@@ -21,11 +21,18 @@ public sealed record FriedmanTest(double[] MeanRanks, double ChiSquared, double 
             }
         }
 
-        double n = blocks.Count,
-            k = rankSums.Length;
-        var spread = rankSums.Sum(sum => Math.Pow(sum - (n * (k + 1) / 2), 2));
-        var chiSquared = spread == 0 ? 0 : 12 * spread / ((n * k * (k + 1)) - (tieTerm / (k - 1)));
-        var p = spread == 0 ? 1 : SpecialFunctions.GammaUpperRegularized((k - 1) / 2, chiSquared / 2);
-        return new FriedmanTest([.. rankSums.Select(sum => sum / n)], chiSquared, p);
+        double n = blocks.Count;
+        double k = rankSums.Length;
+        double[] meanRanks = [.. rankSums.Select(sum => sum / n)];
+        var expectedSum = n * (k + 1) / 2;
+        var spread = rankSums.Sum(sum => Math.Pow(sum - expectedSum, 2));
+        if (spread == 0)
+        {
+            return new FriedmanTest(meanRanks, ChiSquared: 0, P: 1);
+        }
+
+        var chiSquared = 12 * spread / ((n * k * (k + 1)) - (tieTerm / (k - 1)));
+        var p = SpecialFunctions.GammaUpperRegularized((k - 1) / 2, chiSquared / 2);
+        return new FriedmanTest(meanRanks, chiSquared, p);
     }
 }

@@ -4,14 +4,17 @@ namespace CstGrid.Analysis.Statistics;
 
 internal static class Proportion
 {
-    private static readonly double Z = Normal.InvCDF(0, 1, 1 - (Interval.Alpha / 2));
+    private static readonly double Z = Normal.InvCDF(0, 1, 1 - (Significance.Alpha / 2));
 
     /// <summary>Wilson's score interval, which stays honest when every trial succeeds or none does.</summary>
-    public static Interval Wilson(int successes, int trials)
+    public static ConfidenceInterval Wilson(int successes, int trials)
     {
-        var centre = (successes + (Z * Z / 2)) / (trials + (Z * Z));
-        var reach =
-            Z * Math.Sqrt(((double)successes * (trials - successes) / trials) + (Z * Z / 4)) / (trials + (Z * Z));
-        return new Interval(successes == 0 ? 0 : centre - reach, successes == trials ? 1 : centre + reach);
+        var denominator = trials + (Z * Z);
+        var centre = (successes + (Z * Z / 2)) / denominator;
+        var variance = (double)successes * (trials - successes) / trials;
+        var halfWidth = Z * Math.Sqrt(variance + (Z * Z / 4)) / denominator;
+        var low = successes == 0 ? 0 : centre - halfWidth;
+        var high = successes == trials ? 1 : centre + halfWidth;
+        return new ConfidenceInterval(low, high);
     }
 }

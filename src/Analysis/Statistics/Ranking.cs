@@ -1,7 +1,9 @@
 namespace CstGrid.Analysis.Statistics;
 
 /// <param name="Ranks">From 1 for the least value; equal values share the mean of their places.</param>
-/// <param name="TieTerm">The sum of t³ − t over the groups of t equal values, by which ties shrink a rank test's variance.</param>
+/// <param name="TieTerm">
+/// The sum of t³ − t over the groups of t equal values, by which ties shrink a rank test's variance.
+/// </param>
 internal readonly record struct Ranking(double[] Ranks, double TieTerm)
 {
     public static Ranking Of(IEnumerable<double> values)
@@ -12,8 +14,10 @@ internal readonly record struct Ranking(double[] Ranks, double TieTerm)
 
         var ranks = new double[sorted.Length];
         var tieTerm = 0.0;
-        for (int start = 0, end = 0; start < sorted.Length; start = end)
+        var start = 0;
+        while (start < sorted.Length)
         {
+            var end = start + 1;
             while (end < sorted.Length && sorted[end].Equals(sorted[start]))
             {
                 end++;
@@ -26,6 +30,7 @@ internal readonly record struct Ranking(double[] Ranks, double TieTerm)
 
             double tied = end - start;
             tieTerm += (tied * tied * tied) - tied;
+            start = end;
         }
 
         return new Ranking(ranks, tieTerm);

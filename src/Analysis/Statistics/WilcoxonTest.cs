@@ -4,8 +4,17 @@ namespace CstGrid.Analysis.Statistics;
 
 /// <summary>Wilcoxon's two-sided signed-rank test. Zero differences are dropped, and tied ones share a rank.</summary>
 /// <param name="PositiveRankSum">The statistic that R calls V.</param>
-/// <param name="Effect">The matched-pairs rank-biserial correlation: 1 when every difference is positive, −1 when every one is negative.</param>
-public sealed record WilcoxonTest(int Positive, int Zero, int Negative, double PositiveRankSum, double P, double Effect)
+/// <param name="Effect">
+/// The matched-pairs rank-biserial correlation: 1 when every difference is positive, −1 when every one is negative.
+/// </param>
+internal sealed record WilcoxonTest(
+    int Positive,
+    int Zero,
+    int Negative,
+    double PositiveRankSum,
+    double P,
+    double Effect
+)
 {
     private const int MostForExact = 50;
 
@@ -24,14 +33,11 @@ public sealed record WilcoxonTest(int Positive, int Zero, int Negative, double P
         var tail =
             signed.Length <= MostForExact ? ExactTail(ranking.Ranks, smallerSum) : NormalTail(ranking, smallerSum);
         var positive = signed.Count(difference => difference > 0);
-        return new WilcoxonTest(
-            positive,
-            differences.Count - signed.Length,
-            signed.Length - positive,
-            positiveSum,
-            Math.Min(1, 2 * tail),
-            ((2 * positiveSum) - total) / total
-        );
+        var negative = signed.Length - positive;
+        var zero = differences.Count - signed.Length;
+        var p = Math.Min(1, 2 * tail);
+        var effect = ((2 * positiveSum) - total) / total;
+        return new WilcoxonTest(positive, zero, negative, positiveSum, p, effect);
     }
 
     // Counts the choices of signs whose sum is at most the one seen. Doubling makes shared ranks whole.
@@ -54,7 +60,8 @@ public sealed record WilcoxonTest(int Positive, int Zero, int Negative, double P
     {
         const double ContinuityCorrection = 0.5;
         double n = ranking.Ranks.Length;
+        var mean = n * (n + 1) / 4;
         var variance = (n * (n + 1) * ((2 * n) + 1) / 24) - (ranking.TieTerm / 48);
-        return Normal.CDF(n * (n + 1) / 4, Math.Sqrt(variance), sum + ContinuityCorrection);
+        return Normal.CDF(mean, Math.Sqrt(variance), sum + ContinuityCorrection);
     }
 }

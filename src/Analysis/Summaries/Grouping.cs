@@ -15,31 +15,48 @@ internal static class Grouping
         var runs = CollectionsMarshal.AsSpan(judged.Runs);
         for (var position = 0; position < runs.Length; position++)
         {
-            var key =
-                ((long)instanceClasses[runs[position].Instance] * settingClasses.Length)
-                + settingClasses[runs[position].Setting];
-            (CollectionsMarshal.GetValueRefOrAddDefault(members, key, out _) ??= []).Add(position);
+            ref readonly var run = ref runs[position];
+            var key = ((long)instanceClasses[run.Instance] * settingClasses.Length) + settingClasses[run.Setting];
+            if (!members.TryGetValue(key, out var positions))
+            {
+                positions = [];
+                members.Add(key, positions);
+            }
+
+            positions.Add(position);
         }
 
         var groups = members.Values.Select(positions => new RunGroup(judged, positions));
-        return
-        [
-            .. by.Aggregate(groups.OrderBy(_ => 0), (ordered, dimension) =>
-                ordered.ThenBy(group => dimension.PlaceOf(group.IndexIn(dimension)))
-            ),
-        ];
+        var inColumnOrder = Comparer<RunGroup>.Create((left, right) => Compare(left, right, by));
+        return [.. groups.Order(inColumnOrder)];
+    }
+
+    private static int Compare(RunGroup left, RunGroup right, IReadOnlyList<Dimension> by)
+    {
+        foreach (var dimension in by)
+        {
+            var order = left.PlaceIn(dimension).CompareTo(right.PlaceIn(dimension));
+            if (order != 0)
+            {
+                return order;
+            }
+        }
+
+        return 0;
     }
 
     // Instances, or settings, that agree in every one of the columns get the same number.
     private static int[] Classes(IEnumerable<Dimension> columns, int count)
     {
         Dictionary<string, int> numbers = [];
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index => string.Join(',', columns.Select(column => column.PlaceOf(index))))
-                .Select(places => numbers.TryAdd(places, numbers.Count) ? numbers.Count - 1 : numbers[places]),
-        ];
+        var classes = new int[count];
+        for (var index = 0; index < count; index++)
+        {
+            var places = string.Join(',', columns.Select(column => column.PlaceOf(index)));
+            numbers.TryAdd(places, numbers.Count);
+            classes[index] = numbers[places];
+        }
+
+        return classes;
     }
 }

@@ -7,26 +7,25 @@ using MathNet.Numerics.Statistics;
 namespace CstGrid.Analysis.Summaries;
 
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
-public sealed class RunGroup
+internal sealed class RunGroup
 {
     private readonly SweepOutline _sweep;
     private readonly List<JudgedRun> _allRuns;
     private readonly List<int> _positions;
     private readonly IReadOnlyList<double> _longestSeconds;
-    private Interval? _secondsInterval;
-    private Interval? _iterationsInterval;
+    private ConfidenceInterval? _secondsInterval;
+    private ConfidenceInterval? _iterationsInterval;
 
     /// <param name="positions">Which of the sweep's runs belong to the group.</param>
     public RunGroup(JudgedSweep judged, List<int> positions)
     {
-        (_sweep, _allRuns, _positions, _longestSeconds) = (judged.Sweep, judged.Runs, positions, judged.LongestSeconds);
-        Instances =
-        [
-            .. positions
-                .Select(position => _allRuns[position].Instance)
-                .Distinct()
-                .Select(instance => _sweep.Instances[instance]),
-        ];
+        _sweep = judged.Sweep;
+        _allRuns = judged.Runs;
+        _positions = positions;
+        _longestSeconds = judged.LongestSeconds;
+
+        var instances = positions.Select(position => _allRuns[position].Instance).Distinct();
+        Instances = [.. instances.Select(instance => _sweep.Instances[instance])];
         Successes = Count(RunEnd.Reached);
     }
 
@@ -40,15 +39,24 @@ public sealed class RunGroup
 
     public int Successes { get; }
 
-    public Interval SuccessInterval => Proportion.Wilson(Successes, Runs);
+    public int Misses => Runs - Successes;
 
-    public Interval ExpectedSecondsInterval => _secondsInterval ??= Seconds.ExpectedInterval();
+    public ConfidenceInterval SuccessInterval => Proportion.Wilson(Successes, Runs);
 
-    public Interval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
+    public ConfidenceInterval ExpectedSecondsInterval => _secondsInterval ??= Seconds.ExpectedInterval();
 
-    /// <summary>The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.</summary>
-    public int IndexIn(Dimension dimension) =>
-        dimension.OfInstance ? _allRuns[_positions[0]].Instance : _allRuns[_positions[0]].Setting;
+    public ConfidenceInterval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
+
+    /// <summary>
+    /// The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.
+    /// </summary>
+    public int IndexIn(Dimension dimension)
+    {
+        var first = _allRuns[_positions[0]];
+        return dimension.OfInstance ? first.Instance : first.Setting;
+    }
+
+    public int PlaceIn(Dimension dimension) => dimension.PlaceOf(IndexIn(dimension));
 
     public object? ValueIn(Dimension dimension) => dimension.Values[IndexIn(dimension)];
 
@@ -68,10 +76,15 @@ public sealed class RunGroup
     /// <summary>How far above the optimum, or the best known value, the run ended.</summary>
     public double GapOf(JudgedRun run) => (run.Objective - ReferenceOf(run)) / _sweep.Instances[run.Instance].Scale;
 
-    public double MeanErrorPercent() =>
-        Instances.Any(instance => instance.Reference <= 0)
-            ? double.NaN
-            : Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
+    public double MeanErrorPercent()
+    {
+        if (Instances.Any(instance => instance.Reference <= 0))
+        {
+            return double.NaN;
+        }
+
+        return Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
+    }
 
     /// <summary>
     /// The mean time to the target, with a miss at ten times its time limit. Without a limit, the longest run on
@@ -97,13 +110,23 @@ public sealed class RunGroup
 
     private EffortSample Effort(Func<JudgedRun, double> spent)
     {
-        var (successes, misses) = (new double[Successes], new double[Runs - Successes]);
-        var (reached, missed) = (0, 0);
+        var successes = new double[Successes];
+        var misses = new double[Misses];
+        var successCount = 0;
+        var missCount = 0;
         foreach (var position in _positions)
         {
-            (_allRuns[position].IsSuccess ? ref successes[reached++] : ref misses[missed++]) = spent(
-                _allRuns[position]
-            );
+            var run = _allRuns[position];
+            if (run.IsSuccess)
+            {
+                successes[successCount] = spent(run);
+                successCount++;
+            }
+            else
+            {
+                misses[missCount] = spent(run);
+                missCount++;
+            }
         }
 
         return new EffortSample(successes, misses);

@@ -4,48 +4,49 @@ using nietras.SeparatedValues;
 
 namespace CstGrid.Analysis.Tables;
 
+/// <summary>Writes a table as CSV that is safe to open in a spreadsheet.</summary>
 public static class CsvExport
 {
+    private const int BufferSize = 1 << 16;
+
     public static void Write(Table table, Stream output)
     {
-        using var text = new StreamWriter(
-            output,
-            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
-            1 << 16,
-            leaveOpen: true
-        )
-        {
-            NewLine = "\n",
-        };
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var text = new StreamWriter(output, encoding, BufferSize, leaveOpen: true) { NewLine = "\n" };
+        using var csv = Sep.New(',').Writer(Configure).To(text, leaveOpen: true);
 
         // The header goes out as a plain row, because a query may repeat a column name or return no rows.
-        using var csv = Sep.New(',')
-            .Writer(options =>
-                options with
-                {
-                    Escape = true,
-                    WriteHeader = false,
-                    CultureInfo = CultureInfo.InvariantCulture,
-                }
-            )
-            .To(text, leaveOpen: true);
-        foreach (var cells in table.Rows.Prepend([.. table.Columns.Select(column => column.Name)]))
+        WriteRow(csv, [.. table.Columns.Select(column => column.Name)]);
+        foreach (var cells in table.Rows)
         {
-            using var row = csv.NewRow();
-            for (var column = 0; column < cells.Length; column++)
+            WriteRow(csv, cells);
+        }
+    }
+
+    private static SepWriterOptions Configure(SepWriterOptions options) =>
+        options with
+        {
+            Escape = true,
+            WriteHeader = false,
+            CultureInfo = CultureInfo.InvariantCulture,
+        };
+
+    private static void WriteRow(SepWriter csv, object?[] cells)
+    {
+        using var row = csv.NewRow();
+        for (var column = 0; column < cells.Length; column++)
+        {
+            switch (cells[column])
             {
-                switch (cells[column])
-                {
-                    case long whole:
-                        row[column].Format(whole);
-                        break;
-                    case double number:
-                        row[column].Format(number);
-                        break;
-                    case var other:
-                        row[column].Set(Escape.Spreadsheet(Readable.Exact(other)));
-                        break;
-                }
+                case long whole:
+                    row[column].Format(whole);
+                    break;
+                case double number:
+                    row[column].Format(number);
+                    break;
+                default:
+                    row[column].Set(Escape.Spreadsheet(Readable.Exact(cells[column])));
+                    break;
             }
         }
     }

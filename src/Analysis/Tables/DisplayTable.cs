@@ -1,42 +1,73 @@
 namespace CstGrid.Analysis.Tables;
 
+/// <summary>A column of a table for reading.</summary>
 /// <param name="Heading">A line break marks where a narrow layout may break it.</param>
 public sealed record DisplayColumn(string Heading, bool IsNumeric)
 {
     public string OneLineHeading => Heading.Replace("-\n", "-", StringComparison.Ordinal).Replace('\n', ' ');
+
+    internal static DisplayColumn Text(string heading) => new(heading, IsNumeric: false);
+
+    internal static DisplayColumn Numeric(string heading) => new(heading, IsNumeric: true);
 }
 
 /// <summary>Cells already rounded for reading, as plain text that each layout escapes in its own way.</summary>
 public sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadOnlyList<string[]> Rows)
 {
+    private const int RowsPerPage = 1000;
+
     public string ToMarkdown()
     {
-        var rule = $"|{string.Join('|', Columns.Select(column => column.IsNumeric ? "--:" : "---"))}|\n";
-        return Line(Columns.Select(column => column.OneLineHeading)) + rule + string.Concat(Rows.Select(Line));
-
-        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(Escape.Markdown))} |\n";
+        var header = MarkdownRow(Columns.Select(column => column.OneLineHeading));
+        var alignments = string.Join('|', Columns.Select(column => column.IsNumeric ? "--:" : "---"));
+        var body = string.Concat(Rows.Select(MarkdownRow));
+        return $"{header}|{alignments}|\n{body}";
     }
 
     /// <summary>A <c>tabular</c> that needs no package.</summary>
     public string ToLatex()
     {
         var alignments = string.Concat(Columns.Select(column => column.IsNumeric ? 'r' : 'l'));
-        var headings = Columns.Select(column => column.Heading.Split('\n')).ToArray();
-        var header = Enumerable
-            .Range(1, headings.Max(lines => lines.Length))
-            .Reverse()
-            .Select(fromBottom => Line(headings.Select(lines => fromBottom <= lines.Length ? lines[^fromBottom] : "")));
-        return $"\\begin{{tabular}}{{{alignments}}}\n\\hline\n{string.Concat(header)}\\hline\n{string.Concat(Rows.Select(Line))}\\hline\n\\end{{tabular}}\n";
-
-        static string Line(IEnumerable<string> cells) => $"{string.Join(" & ", cells.Select(Escape.Latex))} \\\\\n";
+        var header = string.Concat(HeadingRows().Select(LatexRow));
+        var body = string.Concat(Rows.Select(LatexRow));
+        return $"\\begin{{tabular}}{{{alignments}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n";
     }
 
-    public string ToHtml()
-    {
-        var header = Line("th", [.. Columns.Select(column => column.OneLineHeading)]);
-        return $"<div class=\"table\"><table>\n<thead>{header}</thead>\n<tbody>\n{string.Concat(Rows.Select(row => Line("td", row)))}</tbody></table></div>\n";
+    /// <summary>A long table is aligned a page at a time, so that it streams. No rows give one empty page.</summary>
+    internal static IEnumerable<TRow[]> Pages<TRow>(IEnumerable<TRow> rows) =>
+        rows.Chunk(RowsPerPage).DefaultIfEmpty([]);
 
-        string Line(string tag, string[] cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{(Columns[column].IsNumeric ? " class=\"n\"" : "")}>{Escape.Html(cell)}</{tag}>"))}</tr>\n";
+    internal string ToHtml()
+    {
+        var header = HtmlRow("th", Columns.Select(column => column.OneLineHeading));
+        var body = string.Concat(Rows.Select(row => HtmlRow("td", row)));
+        return $"<div class=\"table\"><table>\n<thead>{header}</thead>\n<tbody>\n{body}</tbody></table></div>\n";
+    }
+
+    private static string MarkdownRow(IEnumerable<string> cells) =>
+        $"| {string.Join(" | ", cells.Select(Escape.Markdown))} |\n";
+
+    private static string LatexRow(IEnumerable<string> cells) =>
+        $"{string.Join(" & ", cells.Select(Escape.Latex))} \\\\\n";
+
+    private string HtmlRow(string tag, IEnumerable<string> cells)
+    {
+        return $"<tr>{string.Concat(cells.Select(Cell))}</tr>\n";
+
+        string Cell(string text, int column)
+        {
+            var style = Columns[column].IsNumeric ? " class=\"n\"" : "";
+            return $"<{tag}{style}>{Escape.Html(text)}</{tag}>";
+        }
+    }
+
+    /// <summary>The lines of the headings, with the shorter headings at the bottom.</summary>
+    private IEnumerable<string[]> HeadingRows()
+    {
+        var headings = Columns.Select(column => column.Heading.Split('\n')).ToArray();
+        for (var fromBottom = headings.Max(lines => lines.Length); fromBottom >= 1; fromBottom--)
+        {
+            yield return [.. headings.Select(lines => fromBottom <= lines.Length ? lines[^fromBottom] : "")];
+        }
     }
 }

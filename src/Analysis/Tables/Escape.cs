@@ -1,62 +1,59 @@
 using System.Net;
+using System.Text;
 
 namespace CstGrid.Analysis.Tables;
 
 /// <summary>Keeps users' text from being read as markup or as a formula.</summary>
 public static class Escape
 {
+    public static string Markdown(string text) => string.Concat(ControlCharacters(text).Select(InMarkdown));
+
+    public static string Latex(string text) => string.Concat(ControlCharacters(text).Select(InLatex));
+
+    internal static string Html(string text) => WebUtility.HtmlEncode(ControlCharacters(text));
+
     /// <summary>Replaces what XML forbids and what could steer a terminal.</summary>
-    public static string ControlCharacters(string text) =>
-        string.Concat(
-            text.EnumerateRunes()
-                .Select(rune =>
-                    System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()
-                )
-        );
+    internal static string ControlCharacters(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => IsForbidden(rune) ? "\uFFFD" : rune.ToString()));
 
-    public static string Html(string text) => WebUtility.HtmlEncode(ControlCharacters(text));
+    /// <summary>
+    /// A spreadsheet evaluates a cell that starts like a formula, even a quoted one, unless an apostrophe comes first.
+    /// </summary>
+    internal static string Spreadsheet(string text)
+    {
+        var startsLikeFormula = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
+        return startsLikeFormula ? "'" + text : text;
+    }
 
-    /// <summary>A spreadsheet evaluates a cell that starts like a formula, even a quoted one, unless an apostrophe comes first.</summary>
-    public static string Spreadsheet(string text) =>
-        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] ? "'" + text : text;
+    private static bool IsForbidden(Rune rune) => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF;
 
-    public static string Markdown(string text) =>
-        string.Concat(
-            ControlCharacters(text)
-                .Select(letter =>
-                    letter switch
-                    {
-                        '<' => "&lt;",
-                        '>' => "&gt;",
-                        '&' => "&amp;",
-                        '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' => $"\\{letter}",
-                        _ => letter.ToString(),
-                    }
-                )
-        );
+    private static string InMarkdown(char letter) =>
+        letter switch
+        {
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '&' => "&amp;",
+            '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' => $"\\{letter}",
+            _ => letter.ToString(),
+        };
 
-    public static string Latex(string text) =>
-        string.Concat(
-            ControlCharacters(text)
-                .Select(letter =>
-                    letter switch
-                    {
-                        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-                        '\\' => @"\textbackslash{}",
-                        '~' => @"\textasciitilde{}",
-                        '^' => @"\textasciicircum{}",
-                        '<' => @"\textless{}",
-                        '>' => @"\textgreater{}",
-                        '|' => @"\textbar{}",
+    private static string InLatex(char letter) =>
+        letter switch
+        {
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+            '\\' => @"\textbackslash{}",
+            '~' => @"\textasciitilde{}",
+            '^' => @"\textasciicircum{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
 
-                        // At the start of a row, these would be read as options of the line break before them.
-                        '[' or ']' or '*' => $"{{{letter}}}",
-                        'µ' => @"\textmu{}",
-                        '∞' => @"$\infty$",
-                        '–' => "--",
-                        '\uFFFD' => "?",
-                        _ => letter.ToString(),
-                    }
-                )
-        );
+            // At the start of a row, these would be read as options of the line break before them.
+            '[' or ']' or '*' => $"{{{letter}}}",
+            'µ' => @"\textmu{}",
+            '∞' => @"$\infty$",
+            '–' => "--",
+            '\uFFFD' => "?",
+            _ => letter.ToString(),
+        };
 }

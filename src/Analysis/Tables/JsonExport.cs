@@ -4,11 +4,11 @@ using System.Text.Json;
 
 namespace CstGrid.Analysis.Tables;
 
+/// <summary>Writes a table as a JSON array of objects, one on each line.</summary>
 public static class JsonExport
 {
     private const int FlushAtBytes = 1 << 16;
 
-    /// <summary>An array of objects, one on each line.</summary>
     public static void Write(Table table, Stream output)
     {
         var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
@@ -21,16 +21,7 @@ public static class JsonExport
         {
             buffer.Write(isFirst ? "\n"u8 : ",\n"u8);
             isFirst = false;
-            json.WriteStartObject();
-            for (var column = 0; column < keys.Length; column++)
-            {
-                json.WritePropertyName(keys[column]);
-                WriteCell(json, cells[column]);
-            }
-
-            json.WriteEndObject();
-            json.Flush();
-            json.Reset();
+            WriteRow(json, keys, cells);
             if (buffer.WrittenCount >= FlushAtBytes)
             {
                 output.Write(buffer.WrittenSpan);
@@ -40,6 +31,22 @@ public static class JsonExport
 
         buffer.Write("\n]\n"u8);
         output.Write(buffer.WrittenSpan);
+    }
+
+    private static void WriteRow(Utf8JsonWriter json, JsonEncodedText[] keys, object?[] cells)
+    {
+        json.WriteStartObject();
+        for (var column = 0; column < keys.Length; column++)
+        {
+            json.WritePropertyName(keys[column]);
+            WriteCell(json, cells[column]);
+        }
+
+        json.WriteEndObject();
+        json.Flush();
+
+        // To the writer, each row is a document of its own.
+        json.Reset();
     }
 
     private static void WriteCell(Utf8JsonWriter json, object? cell)

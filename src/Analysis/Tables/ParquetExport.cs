@@ -3,6 +3,7 @@ using Parquet.Schema;
 
 namespace CstGrid.Analysis.Tables;
 
+/// <summary>Writes a table as Parquet, one row group at a time.</summary>
 public static class ParquetExport
 {
     private const int RowsPerGroup = 32_768;
@@ -10,14 +11,17 @@ public static class ParquetExport
     public static async Task WriteAsync(Table table, Stream output, CancellationToken cancellation)
     {
         ColumnBuffer[] buffers = [.. table.Columns.Select(ColumnBuffer.For)];
-        await using var parquet = await ParquetWriter.CreateAsync(
-            new ParquetSchema(buffers.Select(buffer => buffer.Field)),
-            output,
-            cancellationToken: cancellation
-        );
+        var schema = new ParquetSchema(buffers.Select(buffer => buffer.Field));
+        await using var parquet = await ParquetWriter.CreateAsync(schema, output, cancellationToken: cancellation);
         using var rows = table.Rows.GetEnumerator();
-        while (Fill(buffers, rows) is > 0 and var count)
+        while (true)
         {
+            var count = Fill(buffers, rows);
+            if (count == 0)
+            {
+                return;
+            }
+
             using var group = parquet.CreateRowGroup();
             foreach (var buffer in buffers)
             {
@@ -26,15 +30,18 @@ public static class ParquetExport
         }
     }
 
+    /// <returns>How many rows the buffers now hold.</returns>
     private static int Fill(ColumnBuffer[] buffers, IEnumerator<object?[]> rows)
     {
         var count = 0;
-        for (; count < RowsPerGroup && rows.MoveNext(); count++)
+        while (count < RowsPerGroup && rows.MoveNext())
         {
             for (var column = 0; column < buffers.Length; column++)
             {
                 buffers[column].Set(count, rows.Current[column]);
             }
+
+            count++;
         }
 
         return count;
@@ -58,7 +65,8 @@ public static class ParquetExport
         private static ColumnBuffer Values<T>(string name)
             where T : struct
         {
-            var (field, values) = (new DataField<T?>(name), new T?[RowsPerGroup]);
+            var field = new DataField<T?>(name);
+            var values = new T?[RowsPerGroup];
             return new ColumnBuffer(
                 field,
                 (row, cell) => values[row] = (T?)cell,
@@ -68,7 +76,8 @@ public static class ParquetExport
 
         private static ColumnBuffer Texts(string name)
         {
-            var (field, values) = (new DataField<string>(name, nullable: true), new string?[RowsPerGroup]);
+            var field = new DataField<string>(name, nullable: true);
+            var values = new string?[RowsPerGroup];
             return new ColumnBuffer(
                 field,
                 (row, cell) => values[row] = cell?.ToString(),

@@ -6,8 +6,11 @@ namespace CstGrid.Analysis.Tables;
 public static class Readable
 {
     public const string Missing = "-";
-    public const string Unbounded = "∞";
 
+    private const string Unbounded = "∞";
+    private const double SmallestShownP = 0.001;
+
+    // A time is shown in the first unit in which its amount is below the limit.
     private static readonly (string Name, double Seconds, double Below)[] TimeUnits =
     [
         ("ns", 1e-9, 999.5),
@@ -21,39 +24,61 @@ public static class Readable
     /// <summary>Three significant digits and a unit, such as 12.3 µs or 2.50 h.</summary>
     public static string Duration(double seconds, string? format = null)
     {
-        if (!double.IsFinite(seconds) || seconds == 0)
+        if (seconds == 0)
         {
-            return seconds == 0 ? "0 s" : Number(seconds);
+            return "0 s";
+        }
+
+        if (!double.IsFinite(seconds))
+        {
+            return Number(seconds);
         }
 
         var unit = TimeUnits.First(unit => seconds / unit.Seconds < unit.Below);
         var amount = seconds / unit.Seconds;
-        return $"{(format is null ? Number(amount) : amount.ToString(format, CultureInfo.InvariantCulture))} {unit.Name}";
+        var digits = format is null ? Number(amount) : amount.ToString(format, CultureInfo.InvariantCulture);
+        return $"{digits} {unit.Name}";
     }
 
     /// <summary>Such as 12.3–45.6 µs, or 900 µs–1.20 ms.</summary>
-    public static string Durations(double from, double to) =>
-        double.IsNaN(from) ? Missing
-        : (Duration(from).Split(' '), Duration(to)) is ([var amount, var unit], var end)
-        && end.EndsWith($" {unit}", StringComparison.Ordinal)
-            ? $"{amount}–{end}"
-        : $"{Duration(from)}–{Duration(to)}";
-
-    /// <summary>At least <paramref name="digits"/> significant digits, and all of those before the point. NaN stands for a missing value.</summary>
-    public static string Number(double value, int digits = 3)
+    internal static string Durations(double from, double to)
     {
-        if (!double.IsFinite(value) || value == 0)
+        if (double.IsNaN(from))
         {
-            return value == 0 ? "0"
-                : double.IsNaN(value) ? Missing
-                : Unbounded;
+            return Missing;
         }
 
-        var rounded = double.Parse(
-            value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
-            CultureInfo.InvariantCulture
-        );
-        var decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(rounded))));
+        var start = Duration(from);
+        var end = Duration(to);
+        if (start.Split(' ') is [var amount, var unit] && end.EndsWith($" {unit}", StringComparison.Ordinal))
+        {
+            return $"{amount}–{end}";
+        }
+
+        return $"{start}–{end}";
+    }
+
+    /// <summary>
+    /// At least <paramref name="digits"/> significant digits, and all of those before the point.
+    /// NaN stands for a missing value.
+    /// </summary>
+    public static string Number(double value, int digits = 3)
+    {
+        if (value == 0)
+        {
+            return "0";
+        }
+
+        if (!double.IsFinite(value))
+        {
+            return double.IsNaN(value) ? Missing : Unbounded;
+        }
+
+        // Rounding may carry into the next power of ten, which then needs one decimal fewer.
+        var scientific = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
+        var rounded = double.Parse(scientific, CultureInfo.InvariantCulture);
+        var exponent = (int)Math.Floor(Math.Log10(Math.Abs(rounded)));
+        var decimals = Math.Max(0, digits - 1 - exponent);
         return value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 
@@ -68,20 +93,41 @@ public static class Readable
             _ => percent.ToString(percent < 9.995 ? "F2" : "F1", CultureInfo.InvariantCulture) + "%",
         };
 
-    public static string PValue(double p) => p < 0.001 ? "<0.001" : p.ToString("F3", CultureInfo.InvariantCulture);
+    internal static string PValue(double p) =>
+        p < SmallestShownP ? "<0.001" : p.ToString("F3", CultureInfo.InvariantCulture);
+
+    /// <summary>Such as "p = 0.012" or "p &lt; 0.001".</summary>
+    internal static string PValueStatement(double p) => p < SmallestShownP ? "p < 0.001" : $"p = {PValue(p)}";
 
     /// <summary>Such as "1 run" or "1,200 runs".</summary>
-    public static string Count(long count, string noun, string? plural = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:#,0} {(count == 1 ? noun : plural ?? noun + "s")}");
+    public static string Count(long count, string noun, string? plural = null)
+    {
+        plural ??= noun + "s";
+        var word = count == 1 ? noun : plural;
+        return string.Create(CultureInfo.InvariantCulture, $"{count:#,0} {word}");
+    }
 
     /// <summary>Such as "a, b and c", or "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, int most = 4)
     {
         var all = items.ToArray();
         string[] shown = all.Length > most ? [.. all[..(most - 1)], $"{all.Length - most + 1} more"] : all;
-        return shown.Length < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+        if (shown.Length < 2)
+        {
+            return string.Concat(shown);
+        }
+
+        return $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
     }
 
+    /// <summary>With every digit; null gives no text.</summary>
     public static string Exact(object? value) =>
-        value is bool truth ? (truth ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        value switch
+        {
+            true => "true",
+            false => "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
+
+    internal static string ExactOrMissing(object? value) => Exact(value ?? Missing);
 }

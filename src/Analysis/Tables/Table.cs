@@ -1,6 +1,6 @@
 namespace CstGrid.Analysis.Tables;
 
-public enum ColumnType
+internal enum ColumnType
 {
     /// <summary>Cells are strings, or JsonElements, which a JSON export nests and the others spell out.</summary>
     Text,
@@ -15,8 +15,19 @@ public enum ColumnType
     Flag,
 }
 
-public sealed record Column(string Name, ColumnType Type);
+internal sealed record Column(string Name, ColumnType Type);
 
 /// <summary>Data for export. Any cell may be null.</summary>
-/// <param name="Rows">Read once, one at a time, so it may come straight from a database.</param>
-public sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows);
+public sealed class Table
+{
+    internal Table(IReadOnlyList<Column> columns, IEnumerable<object?[]> rows)
+    {
+        Columns = columns;
+        Rows = rows;
+    }
+
+    internal IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>Read once, one at a time, so they may come straight from a database.</summary>
+    internal IEnumerable<object?[]> Rows { get; }
+}

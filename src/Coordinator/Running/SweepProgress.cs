@@ -5,7 +5,13 @@ namespace CstGrid.Coordinator.Running;
 /// <summary>How far one sweep, or all sweeps together, have got.</summary>
 /// <param name="Finished">Failed runs included.</param>
 /// <param name="RunsPerSecond">0 until a run has been seen to finish.</param>
-internal readonly record struct SweepProgress(long Finished, long Failed, long Pending, long Total, double RunsPerSecond)
+internal readonly record struct SweepProgress(
+    long Finished,
+    long Failed,
+    long Pending,
+    long Total,
+    double RunsPerSecond
+)
 {
     public override string ToString()
     {

@@ -16,7 +16,8 @@ public sealed class RankTestTests
         Assert.Equal((65 - 13) / 78.0, test.Effect, 12);
     }
 
-    // permutation_test((d[d!=0],), lambda x: rankdata(abs(x))[x>0].sum(), permutation_type='samples', n_resamples=np.inf)
+    // permutation_test((d[d!=0],), lambda x: rankdata(abs(x))[x>0].sum(),
+    //     permutation_type='samples', n_resamples=np.inf)
     [Fact]
     public void Wilcoxon_with_ties_and_zeros_is_exact_on_a_small_sample()
     {

@@ -26,7 +26,8 @@ public sealed class ExportTests
     [Fact]
     public void Csv_quotes_text_and_disarms_formulas_but_not_negative_numbers() =>
         Assert.Equal(
-            "name,seed,seconds,parameters\n'=1+1,-5,0.30000000000000004,\"{\"\"a\"\":1,\"\"b\"\":2}\"\n\"x\"\"y\nż\",,,\n",
+            "name,seed,seconds,parameters\n"
+                + "'=1+1,-5,0.30000000000000004,\"{\"\"a\"\":1,\"\"b\"\":2}\"\n\"x\"\"y\nż\",,,\n",
             Written(CsvExport.Write, Sample)
         );
 

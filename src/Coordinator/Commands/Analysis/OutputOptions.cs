@@ -5,28 +5,9 @@ using CstGrid.Storage.Connecting;
 
 namespace CstGrid.Coordinator.Commands.Analysis;
 
-internal enum OutputFormat
-{
-    Table,
-    Csv,
-    Json,
-    Parquet,
-    Markdown,
-    Latex,
-}
-
 /// <summary>The flags <c>--format</c> and <c>--output</c> of one command.</summary>
-internal sealed class OutputOptions(params OutputFormat[] formats)
+internal sealed class OutputOptions(params TableFormat[] formats)
 {
-    private static readonly Dictionary<string, OutputFormat> Extensions = new(StringComparer.OrdinalIgnoreCase)
-    {
-        [".csv"] = OutputFormat.Csv,
-        [".json"] = OutputFormat.Json,
-        [".parquet"] = OutputFormat.Parquet,
-        [".md"] = OutputFormat.Markdown,
-        [".tex"] = OutputFormat.Latex,
-    };
-
     public Option<string?> Format { get; } =
         new("--format")
         {
@@ -34,40 +15,59 @@ internal sealed class OutputOptions(params OutputFormat[] formats)
             Description = "[default: by the extension of --output, or else table]",
         };
 
-    public Option<string?> Path { get; } =
+    public Option<string?> Destination { get; } =
         new("--output", "-o") { HelpName = "file", Description = "Write to this file instead of standard output" };
 
     /// <summary>Refuses to write over the database itself.</summary>
-    public static OutputFile OpenFile(ParseResult parsed, string? path) =>
-        OutputFile.Open(
-            path,
-            ConnectionOptions.DatabaseOf(parsed) is SqliteAddress file
-                ? [file.FullPath, file.FullPath + "-wal", file.FullPath + "-shm"]
-                : []
-        );
+    public static OutputFile OpenFile(ParseResult parsed, string? path)
+    {
+        if (ConnectionOptions.DatabaseOf(parsed) is SqliteAddress sqlite)
+        {
+            return OutputFile.Open(path, sqlite.FullPath, sqlite.FullPath + "-wal", sqlite.FullPath + "-shm");
+        }
+
+        return OutputFile.Open(path);
+    }
 
     public Printer Open(ParseResult parsed)
     {
-        var path = parsed.GetValue(Path);
-        var name = parsed.GetValue(Format)
-            ?? NameOf(Extensions.GetValueOrDefault(System.IO.Path.GetExtension(path) ?? ""));
-        var format = formats
-            .Cast<OutputFormat?>()
-            .FirstOrDefault(format =>
-                NameOf(format.GetValueOrDefault()).Equals(name, StringComparison.OrdinalIgnoreCase)
-            )
-            ?? throw new InputException(
-                $"{parsed.CommandResult.Command.Name} has no format '{name}'; {Spelling.Hint(name, formats.Select(NameOf))}"
-            );
-        var printer = new Printer(
-            OpenFile(parsed, path),
-            format,
-            OutputFile.IsStandardOutput(path) && !Console.IsOutputRedirected
-        );
-        return printer.IsOnScreen && format == OutputFormat.Parquet
-            ? throw new InputException("Parquet is binary; name a file with --output")
-            : printer;
+        var path = parsed.GetValue(Destination);
+        var format = FormatIn(parsed, path);
+        var file = OpenFile(parsed, path);
+        var isOnScreen = OutputFile.IsStandardOutput(path) && !Console.IsOutputRedirected;
+        if (isOnScreen && format == TableFormat.Parquet)
+        {
+            throw new InputException("Parquet is binary; name a file with --output");
+        }
+
+        return new Printer(file, format, isOnScreen);
     }
 
-    private static string NameOf(OutputFormat format) => format.ToString().ToLowerInvariant();
+    private static string NameOf(TableFormat format) => format.ToString().ToLowerInvariant();
+
+    private static TableFormat FormatByExtension(string? path) =>
+        Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            ".csv" => TableFormat.Csv,
+            ".json" => TableFormat.Json,
+            ".parquet" => TableFormat.Parquet,
+            ".md" => TableFormat.Markdown,
+            ".tex" => TableFormat.Latex,
+            _ => TableFormat.Table,
+        };
+
+    private TableFormat FormatIn(ParseResult parsed, string? path)
+    {
+        var name = parsed.GetValue(Format) ?? NameOf(FormatByExtension(path));
+        foreach (var format in formats)
+        {
+            if (NameOf(format).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return format;
+            }
+        }
+
+        var hint = Spelling.Hint(name, formats.Select(NameOf));
+        throw new InputException($"{parsed.CommandResult.Command.Name} has no format '{name}'; {hint}");
+    }
 }

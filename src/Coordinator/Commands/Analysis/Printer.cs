@@ -3,35 +3,26 @@ using CstGrid.Coordinator.Cli;
 
 namespace CstGrid.Coordinator.Commands.Analysis;
 
-/// <summary>Writes tables and the words around them in one format. Words that a data format has no room for go to standard error.</summary>
-internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnScreen) : IDisposable
+/// <summary>
+/// Writes tables and the words around them in one format.
+/// Words that a data format has no room for go to standard error.
+/// </summary>
+internal sealed class Printer(OutputFile output, TableFormat format, bool isOnScreen) : IDisposable
 {
+    private const int WidthOffScreen = 80;
     private const int WidestParagraph = 100;
 
     private bool _hasWritten;
 
-    public OutputFormat Format => format;
-
-    public bool IsOnScreen => isOnScreen;
+    public TableFormat Format => format;
 
     /// <summary>True for the formats that programs read.</summary>
-    public bool IsData => format is OutputFormat.Csv or OutputFormat.Json or OutputFormat.Parquet;
+    public bool IsData => format is TableFormat.Csv or TableFormat.Json or TableFormat.Parquet;
 
-    public int Width => isOnScreen ? TextTable.ScreenWidth : 80;
+    public int Width => isOnScreen ? TextTable.ScreenWidth : WidthOffScreen;
 
     public static Printer ToStandardOutput() =>
-        new(OutputFile.Open(null), OutputFormat.Table, isOnScreen: !Console.IsOutputRedirected);
-
-    public static TextTable Layout(DisplayTable table)
-    {
-        var text = new TextTable([.. table.Columns.Select(column => new TextColumn(column.Heading, column.IsNumeric))]);
-        foreach (var row in table.Rows)
-        {
-            text.Add(row);
-        }
-
-        return text;
-    }
+        new(OutputFile.Open(path: null), TableFormat.Table, isOnScreen: !Console.IsOutputRedirected);
 
     /// <summary>Warnings stay with a table that people will read, and are never only in a file or a pipe.</summary>
     public void Warn(IEnumerable<string> warnings)
@@ -42,7 +33,10 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
             Array.ForEach(all, Terminal.Warning);
         }
 
-        Say(IsData ? [] : all.Select(warning => $"Warning: {warning}"));
+        if (!IsData)
+        {
+            Say(all.Select(warning => $"Warning: {warning}"));
+        }
     }
 
     public void Say(params IEnumerable<string> paragraphs)
@@ -54,39 +48,36 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
             return;
         }
 
-        Block(
-            format switch
-            {
-                OutputFormat.Markdown => string.Join('\n', all.Select(paragraph => Escape.Markdown(paragraph) + "\n")),
-                OutputFormat.Latex => string.Join('\n', all.Select(paragraph => $"% {Escape.Latex(paragraph)}\n")),
-                _ => string.Concat(
-                    all.SelectMany(paragraph => TextTable.Wrap(paragraph, Math.Min(Width, WidestParagraph)))
-                        .Select(line => line + "\n")
-                ),
-            }
-        );
+        var text = format switch
+        {
+            TableFormat.Markdown => string.Join('\n', all.Select(paragraph => Escape.Markdown(paragraph) + "\n")),
+            TableFormat.Latex => string.Join('\n', all.Select(paragraph => $"% {Escape.Latex(paragraph)}\n")),
+            _ => string.Concat(all.Select(Wrapped)),
+        };
+        WriteBlock(text);
     }
 
-    public void Show(TextTable table) => Block(table.ToString(Width));
+    public void Show(TextTable table) => WriteBlock(table.ToString(Width));
 
-    public void Show(DisplayTable table) =>
-        Block(
-            format switch
-            {
-                OutputFormat.Markdown => table.ToMarkdown(),
-                OutputFormat.Latex => table.ToLatex(),
-                _ => Layout(table).ToString(Width),
-            }
-        );
+    public void Show(DisplayTable table)
+    {
+        var text = format switch
+        {
+            TableFormat.Markdown => table.ToMarkdown(),
+            TableFormat.Latex => table.ToLatex(),
+            _ => TableLayout.Plain(table).ToString(Width),
+        };
+        WriteBlock(text);
+    }
 
     public async Task ExportAsync(Table table, CancellationToken cancellation)
     {
         switch (format)
         {
-            case OutputFormat.Csv:
+            case TableFormat.Csv:
                 CsvExport.Write(table, output.Stream);
                 break;
-            case OutputFormat.Json:
+            case TableFormat.Json:
                 JsonExport.Write(table, output.Stream);
                 break;
             default:
@@ -97,16 +88,18 @@ internal sealed class Printer(OutputFile output, OutputFormat format, bool isOnS
         await output.Stream.FlushAsync(cancellation);
     }
 
-    /// <returns>The exit code of a command that is done.</returns>
-    public int Finish()
-    {
-        output.Commit();
-        return ExitCode.Done;
-    }
+    public void Commit() => output.Commit();
 
     public void Dispose() => output.Dispose();
 
-    private void Block(string text)
+    private string Wrapped(string paragraph)
+    {
+        var lines = TextTable.Wrap(paragraph, Math.Min(Width, WidestParagraph));
+        return string.Concat(lines.Select(line => line + "\n"));
+    }
+
+    /// <summary>An empty line comes between blocks.</summary>
+    private void WriteBlock(string text)
     {
         if (text.Length > 0)
         {

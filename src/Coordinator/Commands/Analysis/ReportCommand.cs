@@ -9,71 +9,65 @@ namespace CstGrid.Coordinator.Commands.Analysis;
 
 internal static class ReportCommand
 {
+    private static readonly Option<string> Output = new("--output", "-o")
+    {
+        HelpName = "file.html",
+        Description = "Where to write the page",
+        Required = true,
+    };
+    private static readonly Option<string?> Figures = new("--figures")
+    {
+        HelpName = "folder",
+        Description = "Also write each figure to this folder as SVG",
+    };
+
     public static Command Create(SolverCatalog solvers)
     {
-        var path = new Option<string>("--output", "-o")
-        {
-            HelpName = "file.html",
-            Description = "Where to write the page",
-            Required = true,
-        };
-        var figures = new Option<string?>("--figures")
-        {
-            HelpName = "folder",
-            Description = "Also write each figure to this folder as SVG",
-        };
-        var command = SweepOptions.Command(
+        var command = SelectionOptions.NewCommand(
             "report",
             "Write a sweep's finding, tables and figures as one HTML page",
-            path,
-            figures,
-            SweepOptions.Target,
-            SweepOptions.Metric,
-            SweepOptions.Unit
+            [Output, Figures, JudgingOptions.Target, JudgingOptions.Metric, JudgingOptions.Unit]
         );
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var target = SweepOptions.TargetOf(parsed);
-                using var page = OutputOptions.OpenFile(parsed, parsed.GetRequiredValue(path));
-                return await SweepOptions.ReadAsync(
-                    parsed,
-                    solvers,
-                    selection =>
-                    {
-                        var report = new Report(
-                            selection,
-                            target,
-                            parsed.GetValue(SweepOptions.Metric),
-                            parsed.GetValue(SweepOptions.Unit)
-                        );
-                        Write(report, page, parsed.GetValue(figures));
-                        Terminal.Notice($"Wrote {parsed.GetValue(path)}. {report.Finding}");
-                        return Task.FromResult(ExitCode.Done);
-                    },
-                    cancellation
-                );
-            }
-        );
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;
     }
 
-    private static void Write(Report report, OutputFile page, string? figureFolder)
+    private static async Task<int> RunAsync(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation)
     {
-        if (figureFolder is not null)
-        {
-            CreateFolder(figureFolder);
-            foreach (var figure in report.Figures)
-            {
-                OutputFile.Write(Path.Combine(figureFolder, figure.Name + ".svg"), file => file.Text.Write(figure.Svg));
-            }
-        }
+        var target = JudgingOptions.TargetOf(parsed);
+        var metric = parsed.GetValue(JudgingOptions.Metric);
+        var unit = parsed.GetValue(JudgingOptions.Unit);
+        var figureFolder = parsed.GetValue(Figures);
+        var path = parsed.GetRequiredValue(Output);
+        using var page = OutputOptions.OpenFile(parsed, path);
+        return await SelectionOptions.ReadAsync(parsed, solvers, WriteAsync, cancellation);
 
-        page.Text.Write(ReportPage.Html(report));
-        page.Commit();
-        foreach (var warning in Caveats.Warnings(report.Judged.Sweep))
+        Task<int> WriteAsync(Selection selection)
         {
-            Terminal.Warning(warning);
+            var report = new Report(selection, target, metric, unit);
+            if (figureFolder is not null)
+            {
+                WriteFigures(report, figureFolder);
+            }
+
+            page.Text.Write(ReportPage.Html(report));
+            page.Commit();
+            foreach (var warning in selection.Warnings)
+            {
+                Terminal.Warning(warning);
+            }
+
+            Terminal.Notice($"Wrote {path}. {report.Finding}");
+            return Task.FromResult(ExitCode.Done);
+        }
+    }
+
+    private static void WriteFigures(Report report, string folder)
+    {
+        CreateFolder(folder);
+        foreach (var figure in report.Figures)
+        {
+            OutputFile.Write(Path.Combine(folder, figure.Name + ".svg"), file => file.Text.Write(figure.Svg));
         }
     }
 

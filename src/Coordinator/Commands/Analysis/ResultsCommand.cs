@@ -1,36 +1,39 @@
 using System.CommandLine;
 using CstGrid.Analysis.Judging;
+using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Catalog;
 
 namespace CstGrid.Coordinator.Commands.Analysis;
 
 internal static class ResultsCommand
 {
-    /// <summary>A table is aligned a page at a time, so that it too streams.</summary>
-    public const int RowsPerPage = 1000;
+    private static readonly OutputOptions Output = new(
+        TableFormat.Table,
+        TableFormat.Csv,
+        TableFormat.Json,
+        TableFormat.Parquet
+    );
 
     public static Command Create(SolverCatalog solvers)
     {
-        var output = new OutputOptions(OutputFormat.Table, OutputFormat.Csv, OutputFormat.Json, OutputFormat.Parquet);
-        var command = SweepOptions.Command(
+        var command = SelectionOptions.NewCommand(
             "results",
             "Print or export one row for each run of a sweep",
-            output.Format,
-            output.Path
+            [Output.Format, Output.Destination]
         );
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                using var printer = output.Open(parsed);
-                return await SweepOptions.ReadAsync(
-                    parsed,
-                    solvers,
-                    selection => PrintAsync(printer, selection, cancellation),
-                    cancellation
-                );
-            }
-        );
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation)
+    {
+        using var printer = Output.Open(parsed);
+        return await SelectionOptions.ReadAsync(
+            parsed,
+            solvers,
+            selection => PrintAsync(printer, selection, cancellation),
+            cancellation
+        );
     }
 
     private static async Task<int> PrintAsync(Printer printer, Selection selection, CancellationToken cancellation)
@@ -41,13 +44,14 @@ internal static class ResultsCommand
         }
         else
         {
-            foreach (var page in RunTable.ForReading(selection, RowsPerPage))
+            foreach (var page in RunTable.ForReading(selection))
             {
                 printer.Show(page);
             }
         }
 
-        printer.Warn(Caveats.Warnings(selection.Sweep));
-        return printer.Finish();
+        printer.Warn(selection.Warnings);
+        printer.Commit();
+        return ExitCode.Done;
     }
 }

@@ -7,74 +7,47 @@ namespace CstGrid.Coordinator.Commands.Analysis;
 
 internal static class SqlCommand
 {
+    private static readonly Argument<string> Query = new("query")
+    {
+        Description =
+            "One SELECT, or - to read it from standard input. Start from the views run_results and sweep_summary",
+    };
+    private static readonly OutputOptions Output = new(TableFormat.Table, TableFormat.Csv, TableFormat.Json);
+
     public static Command Create()
     {
-        var query = new Argument<string>("query")
-        {
-            Description =
-                "One SELECT, or - to read it from standard input. Start from the views run_results and sweep_summary",
-        };
-        var output = new OutputOptions(OutputFormat.Table, OutputFormat.Csv, OutputFormat.Json);
         var command = new Command("sql", "Run a read-only query on the database")
         {
-            query,
-            output.Format,
-            output.Path,
-        }.WithConnectionOptions();
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var sql = parsed.GetRequiredValue(query) is not "-" and var text
-                    ? text
-                    : await Console.In.ReadToEndAsync(cancellation);
-                using var printer = output.Open(parsed);
-                using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
-                await UserQuery.RunAsync(
-                    database,
-                    sql,
-                    result => PrintAsync(printer, result, cancellation),
-                    cancellation
-                );
-                return printer.Finish();
-            }
-        );
-        return command;
+            Query,
+            Output.Format,
+            Output.Destination,
+        };
+        command.SetAction(RunAsync);
+        return command.WithConnectionOptions();
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var query = parsed.GetRequiredValue(Query);
+        var sql = query == "-" ? await Console.In.ReadToEndAsync(cancellation) : query;
+        using var printer = Output.Open(parsed);
+        using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
+        await UserQuery.RunAsync(database, sql, result => PrintAsync(printer, result, cancellation), cancellation);
+        printer.Commit();
+        return ExitCode.Done;
     }
 
     private static async Task PrintAsync(Printer printer, QueryResult result, CancellationToken cancellation)
     {
         if (printer.IsData)
         {
-            await printer.ExportAsync(
-                new Table(
-                    [.. Distinguished(result.Columns).Select(name => new Column(name, ColumnType.Text))],
-                    result.Rows
-                ),
-                cancellation
-            );
+            await printer.ExportAsync(QueryTable.ForExport(result), cancellation);
             return;
         }
 
-        foreach (var page in result.Rows.Chunk(ResultsCommand.RowsPerPage).DefaultIfEmpty([]))
+        foreach (var page in QueryTable.ForReading(result))
         {
-            var columns = result.Columns.Select(
-                (name, column) => new DisplayColumn(name, page.All(row => row[column] is null or long or double))
-            );
-            printer.Show(
-                new DisplayTable(
-                    [.. columns],
-                    [.. page.Select(row => row.Select(cell => Readable.Exact(cell ?? Readable.Missing)).ToArray())]
-                )
-            );
+            printer.Show(page);
         }
-    }
-
-    // Readers of JSON keep only one of two equal keys.
-    private static IEnumerable<string> Distinguished(IEnumerable<string> names)
-    {
-        HashSet<string> taken = [];
-        return names.Select(name =>
-            Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? name : $"{name}_{copy}").First(taken.Add)
-        );
     }
 }

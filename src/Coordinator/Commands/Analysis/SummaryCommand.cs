@@ -1,6 +1,6 @@
 using System.CommandLine;
-using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
+using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Catalog;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Results;
@@ -9,99 +9,83 @@ namespace CstGrid.Coordinator.Commands.Analysis;
 
 internal static class SummaryCommand
 {
-    private const int MostRowsAfterRun = 60;
+    private static readonly Option<string[]> By = new("--by")
+    {
+        HelpName = "columns",
+        Description = "Instance or parameter columns to group by, with commas [default: instance_group,parameters]",
+    };
+    private static readonly Option<string?> Columns = new("--columns")
+    {
+        HelpName = "figures",
+        Description = "The figures to show, with commas, as --format csv names them",
+    };
+    private static readonly OutputOptions Output = new(Enum.GetValues<TableFormat>());
 
     public static Command Create(SolverCatalog solvers)
     {
-        var by = new Option<string[]>("--by")
-        {
-            HelpName = "columns",
-            Description = "Instance or parameter columns to group by, with commas [default: instance_group,parameters]",
-        };
-        var columns = new Option<string?>("--columns")
-        {
-            HelpName = "figures",
-            Description = "The figures to show, with commas, as --format csv names them",
-        };
-        var output = new OutputOptions(Enum.GetValues<OutputFormat>());
-        var command = SweepOptions.Command(
+        var command = SelectionOptions.NewCommand(
             "summary",
             "Sum up a sweep's runs over their seeds",
-            by,
-            SweepOptions.Target,
-            columns,
-            output.Format,
-            output.Path
+            [By, JudgingOptions.Target, Columns, Output.Format, Output.Destination]
         );
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var target = SweepOptions.TargetOf(parsed);
-                Measure[] chosen = [.. Summary.Named(parsed.GetValue(columns) ?? "")];
-                var keyNames = (parsed.GetValue(by) ?? []).SelectMany(names =>
-                    names.Split(',', StringSplitOptions.RemoveEmptyEntries)
-                );
-                using var printer = output.Open(parsed);
-                return await SweepOptions.ReadAsync(
-                    parsed,
-                    solvers,
-                    selection =>
-                    {
-                        Dimension[] keys = [.. keyNames.Select(selection.Dimensions.Find)];
-                        return PrintAsync(
-                            printer,
-                            new Summary(new JudgedSweep(selection, target), keys),
-                            chosen,
-                            cancellation
-                        );
-                    },
-                    cancellation
-                );
-            }
-        );
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;
     }
 
-    /// <summary>The short form that ends <c>run</c>: the overview alone, pooled over the instances when it would be long.</summary>
-    public static async Task PrintAsync(GridDatabase database, string sweepName, CancellationToken cancellation)
+    /// <summary>The short form that ends <c>run</c>: the overview alone.</summary>
+    public static async Task PrintBriefAsync(GridDatabase database, string sweepName, CancellationToken cancellation)
     {
-        var judged = await SweepSnapshot.ReadAsync(
+        var summary = await SweepSnapshot.ReadAsync(
             database,
             sweepName,
-            snapshot =>
-                Task.FromResult(new JudgedSweep(Selection.Of(snapshot, new SolverCatalog([]), []), Target.Default)),
+            snapshot => Task.FromResult(Summary.Brief(snapshot)),
             cancellation
         );
-        var isLong = (long)judged.Dimensions.Group.Levels.Count * judged.Sweep.Settings.Count > MostRowsAfterRun;
-        var summary = isLong ? new Summary(judged, judged.Dimensions.AllParameters) : new Summary(judged);
         using var printer = Printer.ToStandardOutput();
         SummaryLayout.Print(printer, summary, summary.Overview);
-        printer.Finish();
+        printer.Commit();
     }
 
+    private static async Task<int> RunAsync(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation)
+    {
+        var target = JudgingOptions.TargetOf(parsed);
+        var chosen = Measures.Parse(parsed.GetValue(Columns) ?? "");
+        var keyLists = parsed.GetValue(By) ?? [];
+        var keys = keyLists.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries));
+        using var printer = Output.Open(parsed);
+        return await SelectionOptions.ReadAsync(
+            parsed,
+            solvers,
+            selection => PrintAsync(printer, Summary.Of(selection, target, keys), chosen, cancellation),
+            cancellation
+        );
+    }
+
+    /// <param name="chosen">Empty for the format's usual figures.</param>
     private static async Task<int> PrintAsync(
         Printer printer,
         Summary summary,
-        Measure[] chosen,
+        IReadOnlyList<Measure> chosen,
         CancellationToken cancellation
     )
     {
         if (printer.IsData)
         {
-            var measures = chosen.Length > 0 ? chosen : Measure.All;
+            var measures = chosen.Count > 0 ? chosen : Measures.All;
             await printer.ExportAsync(summary.ToTable(measures), cancellation);
             printer.Say(summary.Notes(measures));
-            printer.Warn(Caveats.Warnings(summary.Judged.Sweep));
+            printer.Warn(summary.Warnings);
+        }
+        else if (chosen.Count > 0)
+        {
+            SummaryLayout.Print(printer, summary, chosen);
         }
         else
         {
-            SummaryLayout.Print(
-                printer,
-                summary,
-                chosen.Length > 0 ? [chosen] : [summary.Overview, Summary.Reliability]
-            );
+            SummaryLayout.Print(printer, summary, summary.Overview, Measures.Reliability);
         }
 
-        return printer.Finish();
+        printer.Commit();
+        return ExitCode.Done;
     }
 }

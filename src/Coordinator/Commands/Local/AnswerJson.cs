@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CstGrid.Analysis.SingleRuns;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Coordinator.Commands.Local;
@@ -11,11 +12,11 @@ internal static class AnswerJson
     // Most JSON readers hold numbers as doubles, which are exact to 15 digits.
     private const long LargestNumericId = 999_999_999_999_999;
 
-    public static void Write(Stream output, Answer answer)
+    public static void Write(Stream output, string graphName, Answer answer)
     {
-        using var writer = new Utf8JsonWriter(output, Printing.JsonOptions);
+        using var writer = new Utf8JsonWriter(output, JsonOutput.Options);
         writer.WriteStartObject();
-        foreach (var (key, value) in Facts(answer))
+        foreach (var (key, value) in Facts(graphName, answer))
         {
             writer.WritePropertyName(key);
             writer.WriteRawValue(value?.ToJsonString() ?? "null");
@@ -28,12 +29,13 @@ internal static class AnswerJson
         output.WriteByte((byte)'\n');
     }
 
-    private static JsonObject Facts(Answer answer)
+    private static JsonObject Facts(string graphName, Answer answer)
     {
-        var (instance, run) = (answer.Graph.Instance, answer.Run);
+        var instance = answer.Instance;
+        var run = answer.Run;
         var facts = new JsonObject
         {
-            ["instance"] = answer.Graph.Name,
+            ["instance"] = graphName,
             ["problem"] = instance.Problem.Name(),
             ["vertices"] = instance.Graph.VertexCount,
             ["edges"] = instance.Graph.EdgeCount,
@@ -71,20 +73,31 @@ internal static class AnswerJson
             return;
         }
 
-        Action<string> writeId =
-            answer.Graph.Instance.VertexNames?.All(IsPlainInteger) ?? true
-                ? id => writer.WriteRawValue(id)
-                : id => writer.WriteStringValue(id);
+        // The ids are all numbers or all strings, so that a reader meets one type.
+        var names = answer.Instance.VertexNames;
+        var asNumbers = names is null || names.All(IsPlainInteger);
         writer.WriteStartArray();
         foreach (var (from, to) in answer.TreeEdges)
         {
             writer.WriteStartArray();
-            writeId(from);
-            writeId(to);
+            WriteId(writer, from, asNumbers);
+            WriteId(writer, to, asNumbers);
             writer.WriteEndArray();
         }
 
         writer.WriteEndArray();
+    }
+
+    private static void WriteId(Utf8JsonWriter writer, string id, bool asNumber)
+    {
+        if (asNumber)
+        {
+            writer.WriteRawValue(id);
+        }
+        else
+        {
+            writer.WriteStringValue(id);
+        }
     }
 
     private static bool IsPlainInteger(string id) =>

@@ -1,27 +1,30 @@
+using CstGrid.Analysis.SingleRuns;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
+/// <summary>Writes an answer for people to read.</summary>
 internal static class AnswerText
 {
     private const int EdgesOnOneScreen = 40;
     private const int EdgesInSample = 10;
 
     /// <param name="shorten">Shows only the start of a long tree, which would push the summary off the screen.</param>
-    public static void Write(TextWriter writer, Answer answer, bool withTree, bool shorten)
+    public static void Write(TextWriter writer, string graphName, Answer answer, bool withTree, bool shorten)
     {
-        WriteSummary(writer, answer);
-        if (!withTree || answer.Run.Tree is not { Length: var count })
+        WriteSummary(writer, graphName, answer);
+        if (!withTree || answer.Run.Tree is null)
         {
             return;
         }
 
+        var count = answer.Run.Tree.Length;
+        var noun = answer.Instance.Graph.ComponentCount > 1 ? "forest" : "tree";
+        writer.WriteLine($"\n{noun} of {Readable.Count(count, "edge")}");
+
         var shown = shorten && count > EdgesOnOneScreen ? EdgesInSample : count;
-        writer.WriteLine(
-            $"\n{(answer.Graph.Instance.Graph.ComponentCount > 1 ? "forest" : "tree")} of {Readable.Count(count, "edge")}"
-        );
         foreach (var (from, to) in answer.TreeEdges.Take(shown))
         {
             writer.WriteLine(Terminal.Printable($"  {from} -- {to}"));
@@ -33,47 +36,61 @@ internal static class AnswerText
         }
     }
 
-    public static void WriteSummary(TextWriter writer, Answer answer) => Printing.Facts(writer, [.. Facts(answer)]);
+    public static void WriteSummary(TextWriter writer, string graphName, Answer answer) =>
+        FactList.Write(writer, [.. Facts(graphName, answer)]);
 
-    private static IEnumerable<(string, string)> Facts(Answer answer)
+    private static IEnumerable<(string Label, string Value)> Facts(string graphName, Answer answer)
     {
-        var (graph, run, isRegret) = (
-            answer.Graph.Instance.Graph,
-            answer.Run,
-            answer.Graph.Instance.Problem == Problem.Regret
-        );
-        yield return (
-            "graph",
-            $"{answer.Graph.Name}: {Readable.Count(graph.VertexCount, "vertex", "vertices")}, {Readable.Count(graph.EdgeCount, "edge")}"
-        );
+        var vertices = Readable.Count(answer.Instance.Graph.VertexCount, "vertex", "vertices");
+        var edges = Readable.Count(answer.Instance.Graph.EdgeCount, "edge");
+        yield return ("graph", $"{graphName}: {vertices}, {edges}");
         yield return ("solver", $"{answer.Setting}, seed {answer.Seed}");
-        yield return (
-            isRegret ? "regret" : "objective Δ",
-            answer.Objective is { } objective ? $"{objective}" : "none: the solver stopped before it found a tree"
-        );
+
+        var objectiveLabel = answer.Instance.Problem == Problem.Regret ? "regret" : "objective Δ";
+        yield return (objectiveLabel, DescribeObjective(answer));
         yield return ("lower bound", $"{answer.LowerBound}");
-        if (answer.Gap is { } gap)
+        if (answer.Gap is not null)
         {
-            yield return (
-                "gap",
-                answer.IsOptimal ? "0, proven optimal" : $"{gap} ({Percent(answer.GapPercent)} of the objective)"
-            );
+            yield return ("gap", DescribeGap(answer));
         }
 
-        if (answer.Gain is { } gain)
+        if (answer.Gain is not null)
         {
-            var share = answer.GainPercent is { } percent && gain != 0 ? $" ({Percent(percent)})" : "";
             yield return ("worst-case cost", $"{answer.WorstCaseCost}");
-            yield return ("gain", $"{gain}{share} on the midpoint tree, whose regret is {answer.MidpointRegret}");
+            yield return ("gain", DescribeGain(answer));
         }
 
-        var best = run.Best is { } found
-            ? $"; best after {found.Iteration:N0} in {Readable.Duration(found.Seconds)}"
-            : "";
-        yield return (
-            "effort",
-            $"{Readable.Count(run.Iterations, "iteration")} in {Readable.Duration(run.Seconds)}{best}{(answer.Interrupted ? "; interrupted" : "")}"
-        );
+        yield return ("effort", DescribeEffort(answer));
+    }
+
+    private static string DescribeObjective(Answer answer) =>
+        answer.Objective is null ? "none: the solver stopped before it found a tree" : $"{answer.Objective}";
+
+    private static string DescribeGap(Answer answer) =>
+        answer.IsOptimal ? "0, proven optimal" : $"{answer.Gap} ({Percent(answer.GapPercent)} of the objective)";
+
+    private static string DescribeGain(Answer answer)
+    {
+        var hasShare = answer.GainPercent is not null && answer.Gain != 0;
+        var share = hasShare ? $" ({Percent(answer.GainPercent)})" : "";
+        return $"{answer.Gain}{share} on the midpoint tree, whose regret is {answer.MidpointRegret}";
+    }
+
+    private static string DescribeEffort(Answer answer)
+    {
+        var run = answer.Run;
+        var text = $"{Readable.Count(run.Iterations, "iteration")} in {Readable.Duration(run.Seconds)}";
+        if (run.Best is { } best)
+        {
+            text += $"; best after {best.Iteration:N0} in {Readable.Duration(best.Seconds)}";
+        }
+
+        if (answer.Interrupted)
+        {
+            text += "; interrupted";
+        }
+
+        return text;
     }
 
     private static string Percent(decimal? percent) => Readable.Percent((double?)percent ?? double.NaN);

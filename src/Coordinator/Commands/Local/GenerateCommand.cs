@@ -26,7 +26,10 @@ internal sealed class GenerateCommand : Command
         : base("generate", "Write a generated graph.")
     {
         Add(_family);
-        Array.ForEach<Option>([_set, _seed, _output, _format], Add);
+        Add(_set);
+        Add(_seed);
+        Add(_output);
+        Add(_format);
         SetAction(RunAsync);
     }
 
@@ -34,12 +37,16 @@ internal sealed class GenerateCommand : Command
     {
         var generator = GeneratorCatalog.Find(parsed.GetRequiredValue(_family));
         var parameters = ParameterSet.Parse($"generator {generator.Name}", generator.Parameters, _set.Read(parsed));
-        var (seed, path) = (_seed.Read(parsed), parsed.GetValue(_output));
-        var format = _format.Read(parsed, path) ?? (generator.Problem == Problem.Central ? "dimacs" : "edgelist");
+        var seed = _seed.Read(parsed);
+        var path = parsed.GetValue(_output);
+        var usualFormat = generator.Problem == Problem.Central ? "dimacs" : "edgelist";
+        var format = _format.Read(parsed, path) ?? usualFormat;
 
         using var output = OutputFile.Open(path);
-        var (instance, optimum) = await Task.Run(() => generator.Generate(parameters, seed), cancellation)
-            .WaitAsync(cancellation);
+
+        // Generating cannot be cancelled, so only the wait for it is.
+        var generating = Task.Run(() => generator.Generate(parameters, seed), cancellation);
+        var (instance, optimum) = await generating.WaitAsync(cancellation);
         GraphWriter.Write(output.Text, instance, edges: null, format);
         output.Commit();
         if (!OutputFile.IsStandardOutput(path))

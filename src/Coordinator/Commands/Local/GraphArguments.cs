@@ -9,16 +9,6 @@ using CstGrid.Planning.Fields;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
-/// <param name="Index">The graph's position among the file's <paramref name="Count"/> graphs, from 1.</param>
-internal sealed record ChosenGraph(string Path, int Index, int Count, LoadedGraph Loaded)
-{
-    public Instance Instance => Loaded.Instance;
-
-    public string FileName => Path == "-" ? "standard input" : System.IO.Path.GetFileName(Path);
-
-    public string Name => Count > 1 ? $"{FileName}#{Index}" : FileName;
-}
-
 /// <summary>The graph file of a command, with the flags that say how to read it.</summary>
 internal sealed class GraphArguments
 {
@@ -43,9 +33,11 @@ internal sealed class GraphArguments
     public void AddTo(Command command)
     {
         command.Add(_path);
-        foreach (var option in _flags.Values.Prepend(_uncertainty).Prepend(_index))
+        command.Add(_index);
+        command.Add(_uncertainty);
+        foreach (var flag in _flags.Values)
         {
-            command.Add(option);
+            command.Add(flag);
         }
     }
 
@@ -54,20 +46,19 @@ internal sealed class GraphArguments
     /// <summary>Reads the file and shows its notices.</summary>
     public async Task<ChosenGraph> ReadAsync(ParseResult parsed, Problem problem, CancellationToken cancellation)
     {
-        var (path, index, options) = (
-            PathIn(parsed),
-            (int)Index.Parse(parsed.GetValue(_index) ?? "1"),
-            OptionsIn(parsed, problem)
-        );
+        var path = PathIn(parsed);
+        var index = (int)Index.Parse(parsed.GetValue(_index) ?? "1");
+        var options = OptionsIn(parsed, problem);
 
         // Reading cannot be cancelled, and may wait on a terminal for ever.
         var graphs = await Task.Run(() => GraphFile.Read(path, options), cancellation).WaitAsync(cancellation);
-        var chosen =
-            index <= graphs.Count
-                ? new ChosenGraph(path, index, graphs.Count, graphs[index - 1])
-                : throw new InputException(
-                    $"{path}: --index is {index}, but the file holds {(graphs.Count == 1 ? "one graph" : $"{graphs.Count} graphs")}"
-                );
+        if (index > graphs.Count)
+        {
+            var held = graphs.Count == 1 ? "one graph" : $"{graphs.Count} graphs";
+            throw new InputException($"{path}: --index is {index}, but the file holds {held}");
+        }
+
+        var chosen = new ChosenGraph(path, index, graphs.Count, graphs[index - 1]);
         if (graphs.Count > 1)
         {
             Terminal.Notice($"{chosen.FileName}: took graph {index} of {graphs.Count}; --index chooses another");
@@ -81,17 +72,28 @@ internal sealed class GraphArguments
         return chosen;
     }
 
-    private static Option FlagFor(ReadOption option) =>
-        option.Value is null
-            ? new Option<bool>($"--{option.Name}") { Description = option.Help }
-            : new Option<string>($"--{option.Name}")
-            {
-                Description =
-                    option.Choices.Count > 0
-                        ? $"{option.Help} One of {string.Join(", ", option.Choices)}."
-                        : option.Help,
-                HelpName = option.Value,
-            };
+    private static Option FlagFor(ReadOption option)
+    {
+        var name = $"--{option.Name}";
+        if (option.Value is null)
+        {
+            return new Option<bool>(name) { Description = option.Help };
+        }
+
+        var choices = option.Choices.Count > 0 ? $" One of {string.Join(", ", option.Choices)}." : "";
+        return new Option<string>(name) { Description = option.Help + choices, HelpName = option.Value };
+    }
+
+    /// <returns>Null for a flag that takes a value and was not given.</returns>
+    private static string? TextOf(Option flag, ParseResult parsed)
+    {
+        if (flag is Option<bool> onOrOff)
+        {
+            return parsed.GetValue(onOrOff).ToString();
+        }
+
+        return parsed.GetValue((Option<string>)flag);
+    }
 
     private GraphReadOptions OptionsIn(ParseResult parsed, Problem problem)
     {
@@ -102,10 +104,11 @@ internal sealed class GraphArguments
         };
         foreach (var (option, flag) in _flags)
         {
-            var text = flag is Option<bool> onOrOff
-                ? parsed.GetValue(onOrOff).ToString()
-                : parsed.GetValue((Option<string>)flag);
-            options = text is null ? options : option.Apply(options, text);
+            var text = TextOf(flag, parsed);
+            if (text is not null)
+            {
+                options = option.Apply(options, text);
+            }
         }
 
         return options;

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using CstGrid.Core.Graphs;
+using CstGrid.Analysis.Statistics;
 using CstGrid.Core.Problems;
+using CstGrid.Formats.Loading;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
@@ -26,22 +27,21 @@ internal sealed class InfoCommand : Command
         var facts = Describe(chosen);
         if (parsed.GetValue(_json))
         {
-            facts["notices"] = new JsonArray([.. chosen.Loaded.Notices.Select(notice => (JsonNode)notice)]);
-            Printing.Json(path: null, facts);
+            facts["notices"] = JsonOutput.ArrayOf(chosen.Loaded.Notices);
+            JsonOutput.WriteIndented(path: null, facts);
         }
         else
         {
-            Printing.Facts(
-                Console.Out,
-                [.. facts.Select(fact => (fact.Key.Replace('_', ' '), fact.Value!.ToString()))]
-            );
+            var labelled = facts.Select(fact => (fact.Key.Replace('_', ' '), fact.Value!.ToString()));
+            FactList.Write(Console.Out, [.. labelled]);
         }
     }
 
     private static JsonObject Describe(ChosenGraph chosen)
     {
-        var (loaded, graph) = (chosen.Loaded, chosen.Instance.Graph);
-        var degrees = Degrees(graph);
+        var loaded = chosen.Loaded;
+        var graph = chosen.Instance.Graph;
+        var degrees = DegreeStatistics.Of(graph);
         var facts = new JsonObject
         {
             ["file"] = chosen.Path,
@@ -51,16 +51,13 @@ internal sealed class InfoCommand : Command
             ["vertices"] = graph.VertexCount,
             ["edges"] = graph.EdgeCount,
             ["components"] = graph.ComponentCount,
-            ["isolated_vertices"] = degrees.AsSpan().Count(0),
-            ["min_degree"] = degrees.Length > 0 ? degrees.Min() : 0,
-            ["max_degree"] = degrees.Length > 0 ? degrees.Max() : 0,
+            ["isolated_vertices"] = degrees.IsolatedVertices,
+            ["min_degree"] = degrees.Least,
+            ["max_degree"] = degrees.Greatest,
             ["records"] = loaded.Records,
             ["self_loops"] = loaded.SelfLoops,
             ["merged_repeats"] = loaded.MergedRepeats,
-            ["costs"] =
-                loaded.HasIntervals ? "intervals"
-                : loaded.HasWeights ? "weights"
-                : "none",
+            ["costs"] = KindOfCosts(loaded),
         };
         if (chosen.Instance.Costs is { Lower.Length: > 0 } costs)
         {
@@ -71,16 +68,13 @@ internal sealed class InfoCommand : Command
         return facts;
     }
 
-    // Adjacency arrays would triple the memory that a large file needs here.
-    private static int[] Degrees(Graph graph)
+    private static string KindOfCosts(LoadedGraph loaded)
     {
-        var degrees = new int[graph.VertexCount];
-        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        if (loaded.HasIntervals)
         {
-            degrees[graph.From[edge]]++;
-            degrees[graph.To[edge]]++;
+            return "intervals";
         }
 
-        return degrees;
+        return loaded.HasWeights ? "weights" : "none";
     }
 }

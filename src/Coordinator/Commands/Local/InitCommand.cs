@@ -24,7 +24,8 @@ internal sealed class InitCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (path, text) = (parsed.GetRequiredValue(_path), StarterSweep.For(_problem.Read(parsed)));
+        var path = parsed.GetRequiredValue(_path);
+        var text = StarterSweep.For(_problem.Read(parsed));
         var toFile = !OutputFile.IsStandardOutput(path);
         if (toFile && Path.Exists(path))
         {

@@ -15,6 +15,6 @@ internal sealed class SchemaCommand : Command
             HelpName = "file",
         };
         Add(output);
-        SetAction(parsed => Printing.Json(parsed.GetValue(output), SweepSchema.Build(solvers)));
+        SetAction(parsed => JsonOutput.WriteIndented(parsed.GetValue(output), SweepSchema.Build(solvers)));
     }
 }

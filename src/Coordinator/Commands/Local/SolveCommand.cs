@@ -1,8 +1,8 @@
 using System.CommandLine;
+using CstGrid.Analysis.SingleRuns;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
-using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Formats;
@@ -47,100 +47,101 @@ internal sealed class SolveCommand : Command
         : base("solve", "Find a good spanning tree of one graph.")
     {
         _solvers = solvers;
-        Array.ForEach<Option>(
-            [_problem, _solver, _seed, _set, _timeLimit, _fullBudget, _json, _output, _format, _trace],
-            Add
-        );
+        Option[] options = [_problem, _solver, _seed, _set, _timeLimit, _fullBudget, _json, _output, _format, _trace];
+        foreach (var option in options)
+        {
+            Add(option);
+        }
+
         _graph.AddTo(this);
         SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (problem, seed, asJson) = (_problem.Read(parsed), _seed.Read(parsed), parsed.GetValue(_json));
-        var (treePath, tracePath) = (parsed.GetValue(_output), parsed.GetValue(_trace));
-        var (setting, treeFormat) = (
-            ReadSetting(parsed, problem),
-            _format.Read(parsed, treePath) ?? GraphWriter.Names[0]
-        );
-        var fileOnStandardOutput = CheckDestinations(treePath, tracePath, asJson);
+        var problem = _problem.Read(parsed);
+        var seed = _seed.Read(parsed);
+        var asJson = parsed.GetValue(_json);
+        var stopAtBound = !parsed.GetValue(_fullBudget);
+        var treePath = parsed.GetValue(_output);
+        var tracePath = parsed.GetValue(_trace);
+        var setting = ReadSetting(parsed, problem);
+        var treeFormat = _format.Read(parsed, treePath) ?? GraphWriter.Names[0];
+        CheckDestinations(treePath, tracePath, asJson);
+
+        // Opened before the search, so that a wrong path wastes no time.
         using var treeFile = treePath is null ? null : OutputFile.Open(treePath, _graph.PathIn(parsed));
         using var trace = tracePath is null ? null : new TraceFile(tracePath, _graph.PathIn(parsed));
 
         var graph = await _graph.ReadAsync(parsed, problem, cancellation);
-        var options = new RunOptions { Trace = trace?.Start(graph.Instance), Cancellation = cancellation };
-        var answer = Answer.Find(graph, setting, seed, options, stopAtBound: !parsed.GetValue(_fullBudget), _solvers);
+        var onIteration = trace?.Start(graph.Instance);
+        var options = new RunOptions { Trace = onIteration, Cancellation = cancellation };
+        var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers);
 
         // Printed first, so that a full disk cannot take the result with it.
         if (asJson)
         {
-            OutputFile.Write(path: null, output => AnswerJson.Write(output.Stream, answer));
+            OutputFile.Write(path: null, output => AnswerJson.Write(output.Stream, graph.Name, answer));
         }
-        else if (fileOnStandardOutput)
+        else if (TakesStandardOutput(treePath) || TakesStandardOutput(tracePath))
         {
-            AnswerText.WriteSummary(Console.Error, answer);
+            AnswerText.WriteSummary(Console.Error, graph.Name, answer);
         }
         else
         {
-            OutputFile.Write(path: null, output =>
-                AnswerText.Write(output.Text, answer, withTree: treeFile is null, shorten: !Console.IsOutputRedirected)
-            );
+            PrintText(graph.Name, answer, withTree: treeFile is null);
         }
 
-        var saved = treeFile is null || SaveTree(treeFile, answer, treeFormat);
+        if (treeFile is not null)
+        {
+            SaveTree(treeFile, answer, treeFormat);
+        }
+
         trace?.Finish($"{setting.Solver.Name} on {graph.Name}, seed {seed}");
-        return answer.Interrupted ? ExitCode.Interrupted
-            : saved ? ExitCode.Done
-            : ExitCode.Failed;
+        if (answer.Interrupted)
+        {
+            return ExitCode.Interrupted;
+        }
+
+        var lacksWantedTree = treeFile is not null && answer.Run.Tree is null;
+        return lacksWantedTree ? ExitCode.Failed : ExitCode.Done;
     }
 
-    /// <returns>True when the tree or the trace takes standard output.</returns>
-    private static bool CheckDestinations(string? treePath, string? tracePath, bool asJson)
+    private static bool TakesStandardOutput(string? path) => path is not null && OutputFile.IsStandardOutput(path);
+
+    private static void CheckDestinations(string? treePath, string? tracePath, bool asJson)
     {
-        var onStandardOutput = new[] { treePath, tracePath }.Count(path =>
-            path is not null && OutputFile.IsStandardOutput(path)
-        );
-        if (onStandardOutput + (asJson ? 1 : 0) > 1)
+        bool[] onStandardOutput = [asJson, TakesStandardOutput(treePath), TakesStandardOutput(tracePath)];
+        if (onStandardOutput.Count(isThere => isThere) > 1)
         {
             throw new InputException("only one of --json, --output and --trace can write to standard output");
         }
 
-        return treePath is { Length: > 0 } && tracePath is { Length: > 0 } && OutputFile.AreSame(treePath, tracePath)
-            ? throw new InputException("--output and --trace name the same file")
-            : onStandardOutput > 0;
+        if (treePath is { Length: > 0 } && tracePath is { Length: > 0 } && OutputFile.AreSame(treePath, tracePath))
+        {
+            throw new InputException("--output and --trace name the same file");
+        }
     }
 
-    private static bool SaveTree(OutputFile file, Answer answer, string format)
+    private static void PrintText(string graphName, Answer answer, bool withTree)
+    {
+        using var output = OutputFile.Open(path: null);
+        AnswerText.Write(output.Text, graphName, answer, withTree, shorten: !Console.IsOutputRedirected);
+        output.Commit();
+    }
+
+    private static void SaveTree(OutputFile file, Answer answer, string format)
     {
         if (answer.Run.Tree is null)
         {
             Terminal.Error("the solver found no tree, so --output was not written");
-            return false;
+            return;
         }
 
-        GraphWriter.Write(file.Text, answer.Graph.Instance, answer.Run.Tree, format);
+        GraphWriter.Write(file.Text, answer.Instance, answer.Run.Tree, format);
         file.Commit();
-        return true;
     }
 
-    private SolverSetting ReadSetting(ParseResult parsed, Problem problem)
-    {
-        var solver = _solvers.Find(
-            problem,
-            parsed.GetValue(_solver) ?? (problem == Problem.Regret ? "tabu" : "rebuild")
-        );
-        var settings = _set.Read(parsed);
-
-        // A solver that makes one tree and stops has no time-limit, but a script may well give every solver the same flag.
-        if (
-            parsed.GetValue(_timeLimit) is { } limit
-            && Budget.TimeLimit.Parse(limit) > 0
-            && solver.Parameters.Any(parameter => parameter.Name == Budget.TimeLimit.Name)
-        )
-        {
-            settings = settings.Append((Budget.TimeLimit.Name, limit));
-        }
-
-        return SolverSetting.Parse(solver, settings);
-    }
+    private SolverSetting ReadSetting(ParseResult parsed, Problem problem) =>
+        SolverChoice.Parse(_solvers, problem, parsed.GetValue(_solver), _set.Read(parsed), parsed.GetValue(_timeLimit));
 }

@@ -103,7 +103,7 @@ internal static class ControlCommands
         var launcher = await SweepLauncher.ConnectAsync(sweep.Database, placement, solvers, sweep.Cancellation);
         var reopened = await reopen(sweep);
         Terminal.Notice($"{name}: {reopened}");
-        return await launcher.LaunchAsync(sweep.Id, name, wait, SummaryCommand.PrintAsync);
+        return await launcher.LaunchAsync(sweep.Id, name, wait, SummaryCommand.PrintBriefAsync);
     }
 
     private static async Task<string> ReopenCancelledRunsAsync(SweepControl sweep)

@@ -66,5 +66,6 @@ internal static class StatusCommand
         return last.HasFailedRuns ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private static void PrintJsonLine(StatusReport report) => Console.Write(SnakeCaseJson.OneLine(report.ToJsonShape()));
+    private static void PrintJsonLine(StatusReport report) =>
+        Console.Write(SnakeCaseJson.OneLine(report.ToJsonShape()));
 }

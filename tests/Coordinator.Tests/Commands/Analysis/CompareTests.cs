@@ -16,7 +16,7 @@ public sealed class CompareTests(StoredSweeps sweeps)
     // In R, with the rows of Excess as a, b and c: friedman.test(cbind(a, b, c)).
     // The p-values count sign patterns, by SciPy's permutation_test as in RankTestTests.
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Seeds_are_averaged_within_an_instance_and_the_tests_match_R(string kind)
     {
         var instances = Enumerable.Range(1, 12).Select(copy => Hard(14, copy)).ToList();
@@ -33,10 +33,16 @@ public sealed class CompareTests(StoredSweeps sweeps)
         Assert.Equal((0.1796875, 0.0009765625), (rows[1].Number("wilcoxon_p"), rows[2].Number("wilcoxon_p")));
         Assert.Equal((2 * 0.1796875, 3 * 0.0009765625), (rows[1].Number("holm_p"), rows[2].Number("holm_p")));
         Assert.EndsWith(
-            "By mean error, add-tenure=0 is best; add-tenure=1 cannot be told apart from it, and add-tenure=2 is significantly worse.",
+            "By mean error, add-tenure=0 is best; add-tenure=1 cannot be told apart from it, "
+                + "and add-tenure=2 is significantly worse.",
             await sweeps[kind].ProseAsync("compare", "three")
         );
     }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Seeds_are_averaged_within_an_instance_and_the_tests_match_R_on_PostgreSQL() =>
+        Seeds_are_averaged_within_an_instance_and_the_tests_match_R("postgres");
 
     [Fact]
     public async Task Equal_errors_are_ranked_by_time_and_one_instance_limits_the_claim()

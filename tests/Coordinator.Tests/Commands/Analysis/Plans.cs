@@ -58,7 +58,7 @@ internal static class Plans
         );
     }
 
-    /// <summary>A ring has a lower bound of 1, so any greater objective that a test makes up is only a best known value.</summary>
+    /// <summary>A ring has a lower bound of 1, so any greater objective is only a best known value.</summary>
     public static PlannedInstance Ring(string name, int vertices, long? declaredOptimum = null)
     {
         var graph = new Graph(vertices, [.. Enumerable.Range(0, vertices)], [.. Enumerable.Range(1, vertices - 1), 0]);

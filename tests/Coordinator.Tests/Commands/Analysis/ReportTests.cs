@@ -11,15 +11,19 @@ public sealed class ReportTests(StoredSweeps sweeps)
     private const string IllegibleLabels = """
         () => [...document.querySelectorAll("figure svg")].flatMap(svg => {
           const frame = svg.getBoundingClientRect();
-          const labels = [...svg.querySelectorAll("text")].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
-          const touch = (a, b) => a.left < b.right - 2 && b.left < a.right - 2 && a.top < b.bottom - 4 && b.top < a.bottom - 4;
-          const leaves = box => box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom;
-          return labels.filter(label => leaves(label.box) || labels.some(other => other !== label && touch(label.box, other.box))).map(label => label.text);
+          const labels = [...svg.querySelectorAll("text")]
+            .map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+          const touch = (a, b) =>
+            a.left < b.right - 2 && b.left < a.right - 2 && a.top < b.bottom - 4 && b.top < a.bottom - 4;
+          const leaves = box =>
+            box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom;
+          const collides = label => labels.some(other => other !== label && touch(label.box, other.box));
+          return labels.filter(label => leaves(label.box) || collides(label)).map(label => label.text);
         })
         """;
 
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Figures_are_also_written_as_files_with_labelled_axes(string kind)
     {
         var folder = sweeps.Workspace.PathOf($"figures-{kind}");
@@ -49,7 +53,13 @@ public sealed class ReportTests(StoredSweeps sweeps)
         Assert.Contains("Mean gap of the best tree", await sweeps[kind].TextAsync("report", "regret"));
     }
 
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Figures_are_also_written_as_files_with_labelled_axes_on_PostgreSQL() =>
+        Figures_are_also_written_as_files_with_labelled_axes("postgres");
+
     [BrowserFact]
+    [Trait("Category", "Slow")]
     public async Task In_a_browser_the_report_loads_nothing_shows_names_as_text_and_saves_legible_figures()
     {
         var fifty = Enumerable

@@ -9,6 +9,7 @@ namespace CstGrid.Coordinator.Tests.Commands.Analysis;
 public sealed class ResultsTests(StoredSweeps sweeps)
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Csv_on_standard_output_holds_only_rows_and_the_warnings_go_to_standard_error()
     {
         var outcome = await sweeps.Workspace.SucceedAsync("results", "awkward", "--format", "csv");
@@ -54,7 +55,7 @@ public sealed class ResultsTests(StoredSweeps sweeps)
     }
 
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Runs_stored_during_a_read_are_neither_blocked_nor_seen(string kind)
     {
         var plan = Plan("growing", [Ring("ring", 20)], [Setting("tabu")], seeds: 4);
@@ -75,4 +76,9 @@ public sealed class ResultsTests(StoredSweeps sweeps)
         Assert.Equal((50, 2), seen);
         Assert.Equal(4, (await sweeps[kind].RowsAsync("results", "growing")).Length);
     }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Runs_stored_during_a_read_are_neither_blocked_nor_seen_on_PostgreSQL() =>
+        Runs_stored_during_a_read_are_neither_blocked_nor_seen("postgres");
 }

@@ -8,7 +8,7 @@ namespace CstGrid.Coordinator.Tests.Commands.Analysis;
 public sealed class SingleRunTests(StoredSweeps sweeps)
 {
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Replay_passes_a_real_run_and_fails_a_made_up_or_failed_one(string kind)
     {
         Assert.Equal(
@@ -19,6 +19,11 @@ public sealed class SingleRunTests(StoredSweeps sweeps)
         Assert.Equal(1, await sweeps[kind].InvokeAsync("replay", "five", "--seed", "1"));
         Assert.Equal(1, await sweeps[kind].InvokeAsync("replay", "five", "--seed", "5"));
     }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Replay_passes_a_real_run_and_fails_a_made_up_or_failed_one_on_PostgreSQL() =>
+        Replay_passes_a_real_run_and_fails_a_made_up_or_failed_one("postgres");
 
     [Fact]
     public async Task Replay_of_a_timed_run_stops_at_the_stored_iteration()
@@ -47,7 +52,7 @@ public sealed class SingleRunTests(StoredSweeps sweeps)
         );
 
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Exported_tree_has_the_best_objective_of_the_runs(string kind)
     {
         var instance = Hard(20, 2).Instance;
@@ -66,4 +71,9 @@ public sealed class SingleRunTests(StoredSweeps sweeps)
             Objective.Of(instance, [.. lines.Where(line => line[0] != '#').Select(line => edgeOf[line])])
         );
     }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Exported_tree_has_the_best_objective_of_the_runs_on_PostgreSQL() =>
+        Exported_tree_has_the_best_objective_of_the_runs("postgres");
 }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using CstGrid.Core;
-using CstGrid.Support;
 
 namespace CstGrid.Coordinator.Tests.Commands.Analysis;
 
@@ -35,7 +34,7 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
     ];
 
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Anything_but_one_query_is_refused_and_changes_nothing(string kind)
     {
         var file = sweeps.Workspace.PathOf("written.db");
@@ -53,12 +52,18 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
         Assert.False(File.Exists(file));
     }
 
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Anything_but_one_query_is_refused_and_changes_nothing_on_PostgreSQL() =>
+        Anything_but_one_query_is_refused_and_changes_nothing("postgres");
+
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Values_keep_their_types_and_words_in_strings_or_comments_do_no_harm(string kind)
     {
         const string Query =
-            "SELECT 'a; DROP TABLE runs' AS a, 2 AS a, 2.5 AS b, NULL AS c, '{x' AS parameters, '@p {0}' AS d; -- DELETE";
+            "SELECT 'a; DROP TABLE runs' AS a, 2 AS a, 2.5 AS b, NULL AS c, '{x' AS parameters, "
+            + "'@p {0}' AS d; -- DELETE";
 
         Assert.Equal(
             """{"a":"a; DROP TABLE runs","a_2":2,"b":2.5,"c":null,"parameters":"{x","d":"@p {0}"}""",
@@ -67,9 +72,15 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
     }
 
     [Fact]
+    [Trait("Category", "Servers")]
+    public Task Values_keep_their_types_and_words_in_strings_or_comments_do_no_harm_on_PostgreSQL() =>
+        Values_keep_their_types_and_words_in_strings_or_comments_do_no_harm("postgres");
+
+    [Fact]
+    [Trait("Category", "Servers")]
     public async Task Queries_in_the_manual_give_the_same_rows_on_both_databases()
     {
-        var page = await File.ReadAllTextAsync(Path.Combine(Workspace.RepositoryRoot, "docs", "sql.md"));
+        var page = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "sql.md"));
         var queries = SqlBlock()
             .Matches(page)
             .Select(block => block.Groups[1].Value.Replace("'tenure-study'", "'real'"))
@@ -78,10 +89,8 @@ public sealed partial class SqlTests(StoredSweeps sweeps)
         Assert.Equal(5, queries.Length);
         await Assert.AllAsync(queries, async query =>
         {
-            var (fromSqlite, fromPostgres) = (
-                await sweeps.Sqlite.RowsAsync("sql", query),
-                await sweeps.Postgres.RowsAsync("sql", query)
-            );
+            var fromSqlite = await sweeps.Sqlite.RowsAsync("sql", query);
+            var fromPostgres = await sweeps.Postgres.RowsAsync("sql", query);
             Assert.NotEmpty(fromSqlite);
             Assert.Equal(fromSqlite.Select(Repeatable), fromPostgres.Select(Repeatable));
         });

@@ -17,47 +17,20 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
     internal static readonly string[] AwkwardNames = ["=1+1", "<b>x</b>", "[red]", "a_b&c"];
 
     private readonly LocalServices _services = new();
+    private readonly Lazy<Task<SweepStore>> _postgres;
 
-    public static TheoryData<string> Kinds => ["sqlite", "postgres"];
+    public StoredSweeps() => _postgres = new(() => Task.Run(() => FillAsync(_services.NewDatabase())));
 
     internal Workspace Workspace { get; } = new();
 
     internal SweepStore Sqlite { get; private set; }
 
-    internal SweepStore Postgres { get; private set; }
+    /// <summary>Started on first use, so that the other tests need no server.</summary>
+    internal SweepStore Postgres => _postgres.Value.GetAwaiter().GetResult();
 
     internal SweepStore this[string kind] => kind == "sqlite" ? Sqlite : Postgres;
 
-    public async Task InitializeAsync()
-    {
-        (Sqlite, Postgres) = (
-            new SweepStore(Workspace.PathOf("cstgrid.db"), Workspace),
-            new SweepStore(_services.NewDatabase(), Workspace)
-        );
-        foreach (var store in new[] { Sqlite, Postgres })
-        {
-            await store.AddAsync(Plan("five", [Hard(40)], [Setting("tabu")], seeds: 5), (_, _, seed) => FiveRuns(seed));
-            await AddAwkwardAsync(store);
-            await store.AddAsync(
-                Plan(
-                    "regret",
-                    [Triangle("wide", 990), Triangle("settled", 0)],
-                    [SolverSetting.Parse(new ForeignSolver())],
-                    seeds: 2
-                ),
-                RegretRun
-            );
-            await store.AddAsync(
-                Plan(
-                    "real",
-                    [Hard(20, 1), Hard(20, 2), Hard(10)],
-                    [Setting("tabu add-tenure=0 iterations=60"), Setting("tabu iterations=60")],
-                    seeds: 3
-                ),
-                Solve
-            );
-        }
-    }
+    public async Task InitializeAsync() => Sqlite = await FillAsync(Workspace.PathOf("cstgrid.db"));
 
     public Task DisposeAsync() => Task.CompletedTask;
 
@@ -65,6 +38,31 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
     {
         _services.Dispose();
         Workspace.Dispose();
+    }
+
+    private async Task<SweepStore> FillAsync(string address)
+    {
+        var store = new SweepStore(address, Workspace);
+        var five = Plan("five", [Hard(40)], [Setting("tabu")], seeds: 5);
+        await store.AddAsync(five, (_, _, seed) => FiveRuns(seed));
+        await AddAwkwardAsync(store);
+
+        var regret = Plan(
+            "regret",
+            [Triangle("wide", 990), Triangle("settled", 0)],
+            [SolverSetting.Parse(new ForeignSolver())],
+            seeds: 2
+        );
+        await store.AddAsync(regret, RegretRun);
+
+        var real = Plan(
+            "real",
+            [Hard(20, 1), Hard(20, 2), Hard(10)],
+            [Setting("tabu add-tenure=0 iterations=60"), Setting("tabu iterations=60")],
+            seeds: 3
+        );
+        await store.AddAsync(real, Solve);
+        return store;
     }
 
     // The optimum is 20: three runs reach it, one misses it and one fails.
@@ -81,21 +79,8 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
     // Unfinished, on two CPUs, with failures, runs without a tree, a beaten optimum and one that is only declared.
     private static async Task AddAwkwardAsync(SweepStore store)
     {
-        var instances = AwkwardNames
-            .Select(
-                (name, index) =>
-                    Ring(
-                        name,
-                        5 + index,
-                        declaredOptimum: index switch
-                        {
-                            0 => 105,
-                            1 => 100,
-                            _ => null,
-                        }
-                    )
-            )
-            .ToArray();
+        long?[] declaredOptima = [105, 100, null, null];
+        var instances = AwkwardNames.Select((name, index) => Ring(name, 5 + index, declaredOptima[index])).ToArray();
         var plan = Plan(
             "awkward",
             instances,
@@ -106,9 +91,12 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
         await store.AddAsync(plan, Outcome, cpu: "New CPU", mostRuns: 35);
 
         static RunResult? Outcome(PlannedInstance instance, SolverSetting setting, long seed) =>
-            seed == 2 ? null
-            : seed == 3 ? Run()
-            : Run((0, 150), (seed * 7, setting.Solver.Name == "random" ? 110 : 100 + (seed % 4)));
+            seed switch
+            {
+                2 => null,
+                3 => Run(),
+                _ => Run((0, 150), (seed * 7, setting.Solver.Name == "random" ? 110 : 100 + (seed % 4))),
+            };
     }
 
     private static PlannedInstance Triangle(string name, long width) =>

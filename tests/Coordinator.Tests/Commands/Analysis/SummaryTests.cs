@@ -8,7 +8,7 @@ namespace CstGrid.Coordinator.Tests.Commands.Analysis;
 public sealed class SummaryTests(StoredSweeps sweeps)
 {
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Misses_and_failures_count_in_every_figure_as_worked_out_by_hand(string kind)
     {
         var row = Assert.Single(await sweeps[kind].RowsAsync("summary", "five"));
@@ -35,6 +35,11 @@ public sealed class SummaryTests(StoredSweeps sweeps)
         );
         Assert.Contains("* 2 runs of 5 missed the optimum", await sweeps[kind].ProseAsync("summary", "five"));
     }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task Misses_and_failures_count_in_every_figure_as_worked_out_by_hand_on_PostgreSQL() =>
+        Misses_and_failures_count_in_every_figure_as_worked_out_by_hand("postgres");
 
     [Fact]
     public async Task Par10_charges_a_miss_by_its_time_limit_or_else_by_the_longest_run_on_the_instance()
@@ -68,7 +73,7 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     }
 
     [Theory]
-    [MemberData(nameof(StoredSweeps.Kinds), MemberType = typeof(StoredSweeps))]
+    [InlineData("sqlite")]
     public async Task Summary_and_results_agree_with_the_views(string kind)
     {
         foreach (var name in new[] { "five", "awkward", "regret", "real" })
@@ -79,6 +84,12 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     }
 
     [Fact]
+    [Trait("Category", "Servers")]
+    public Task Summary_and_results_agree_with_the_views_on_PostgreSQL() =>
+        Summary_and_results_agree_with_the_views("postgres");
+
+    [Fact]
+    [Trait("Category", "Servers")]
     public async Task Both_databases_print_the_same_intervals_and_every_caveat()
     {
         var text = await sweeps.Sqlite.ProseAsync("summary", "awkward");

@@ -41,13 +41,11 @@ internal sealed class SweepStore(string address, Workspace workspace)
             ProgramVersion = "0",
             StartedAt = DateTime.UtcNow,
         };
-        var workerId = (await database.WriteAsync(session => WorkerRegistry.RegisterAsync(session, [worker]), default))[
-            0
-        ];
+        var workerIds = await database.WriteAsync(session => WorkerRegistry.RegisterAsync(session, [worker]), default);
         var positions = (await Pairs($"SELECT id, position FROM sweep_instances")).ToDictionary();
         foreach (var (taskId, _) in await Pairs($"SELECT id, 0 FROM tasks WHERE sweep_id = {sweepId} ORDER BY id"))
         {
-            var lease = await TaskLease.ClaimAsync(database, taskId, workerId, TimeSpan.FromMinutes(1), default);
+            var lease = await TaskLease.ClaimAsync(database, taskId, workerIds[0], TimeSpan.FromMinutes(1), default);
             var inputs = await database.ReadAsync(session => TaskInputs.ReadAsync(session, lease), default);
             FinishedRun[] finished =
             [
@@ -55,7 +53,8 @@ internal sealed class SweepStore(string address, Workspace workspace)
                     .Runs.Take(mostRuns)
                     .Select(key =>
                     {
-                        var (goal, stored) = (inputs.Goals[key.SweepInstanceId], inputs.Settings[key.ParameterSetId]);
+                        var goal = inputs.Goals[key.SweepInstanceId];
+                        var stored = inputs.Settings[key.ParameterSetId];
                         var setting = plan.Settings.First(setting =>
                             (setting.Solver.Name, setting.Parameters.ToJson()) == (stored.Solver, stored.Parameters)
                         );
@@ -72,7 +71,7 @@ internal sealed class SweepStore(string address, Workspace workspace)
             database.ReadAsync(session => session.ListAsync(sql, row => (row.GetInt32(0), row.GetInt32(1))), default);
     }
 
-    /// <summary>Runs a command in this process, which spares its start-up. Bad input comes out as an exception.</summary>
+    /// <summary>Runs a command in this process, to spare its start-up. Bad input comes out as an exception.</summary>
     public Task<int> InvokeAsync(params string[] arguments)
     {
         var root = new RootCommand();

@@ -1,11 +1,11 @@
 using System.Text.Json;
+using CstGrid.Analysis.SingleRuns;
 using CstGrid.Coordinator.Commands.Local;
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
-using CstGrid.Formats.Loading;
 
 namespace CstGrid.Coordinator.Tests.Commands.Local;
 
@@ -17,7 +17,7 @@ public sealed class AnswerTests
     public void A_solver_without_a_tree_gives_nulls_and_the_larger_bound()
     {
         var answer = Answer.Find(
-            new ChosenGraph("g.txt", 1, 1, new LoadedGraph(Triangle, "edgelist", [])),
+            Triangle,
             SolverSetting.Parse(new BoundOnly()),
             1,
             new RunOptions(),
@@ -27,8 +27,8 @@ public sealed class AnswerTests
         using var json = new MemoryStream();
         using var text = new StringWriter();
 
-        AnswerJson.Write(json, answer);
-        AnswerText.Write(text, answer, withTree: true, shorten: false);
+        AnswerJson.Write(json, "g.txt", answer);
+        AnswerText.Write(text, "g.txt", answer, withTree: true, shorten: false);
 
         var written = JsonDocument.Parse(json.ToArray()).RootElement;
         Assert.All(["objective", "gap", "gap_percent", "seconds_to_best", "tree"], key =>

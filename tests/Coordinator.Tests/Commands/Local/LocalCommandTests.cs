@@ -61,10 +61,8 @@ public sealed class LocalCommandTests : IDisposable
     [Fact]
     public async Task Solvers_lists_defaults_ranges_and_generators()
     {
-        var (text, json) = (
-            (await _folder.SucceedAsync("solvers")).Output,
-            (await _folder.SucceedAsync("solvers", "--json")).Json
-        );
+        var text = (await _folder.SucceedAsync("solvers")).Output;
+        var json = (await _folder.SucceedAsync("solvers", "--json")).Json;
 
         var tenure = json.EnumerateArray()
             .First(item => IsCalled(item, "tabu"))

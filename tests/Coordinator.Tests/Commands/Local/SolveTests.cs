@@ -46,10 +46,8 @@ public sealed class SolveTests : IDisposable
                 .Count(edge => edges.Contains($"e {edge[0].GetInt32()} {edge[1].GetInt32()}"))
         );
 
-        var (iterations, trace) = (
-            answer.GetProperty("iterations").GetInt32(),
-            File.ReadAllLines(_folder.PathOf("trace.csv"))
-        );
+        var iterations = answer.GetProperty("iterations").GetInt32();
+        var trace = File.ReadAllLines(_folder.PathOf("trace.csv"));
         Assert.InRange(iterations, 1, 999);
         Assert.Equal(
             ("iteration,objective,best", iterations + 2, $"{iterations},10,10"),

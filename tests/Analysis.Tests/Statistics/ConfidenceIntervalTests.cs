@@ -3,7 +3,7 @@ using CstGrid.Analysis.Statistics;
 namespace CstGrid.Analysis.Tests.Statistics;
 
 /// <summary>Expected values come from R 4.2, by the command above each test.</summary>
-public sealed class IntervalTests
+public sealed class ConfidenceIntervalTests
 {
     // prop.test(successes, trials, correct=FALSE)$conf.int
     [Theory]

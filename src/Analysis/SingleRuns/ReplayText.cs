@@ -1,0 +1,68 @@
+using CstGrid.Analysis.Tables;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Analysis.SingleRuns;
+
+/// <summary>How a replay compares with its stored run, as a table and in words.</summary>
+public static class ReplayText
+{
+    private static readonly DisplayColumn[] Columns =
+    [
+        DisplayColumn.Text(""),
+        DisplayColumn.Numeric("objective"),
+        DisplayColumn.Numeric("iterations"),
+        DisplayColumn.Numeric("iterations\nto best"),
+        DisplayColumn.Numeric("improvements"),
+        DisplayColumn.Numeric("run time"),
+    ];
+
+    /// <summary>A row for the stored run, and one for the replay's result.</summary>
+    public static DisplayTable Beside(this Replay replay, RunResult result)
+    {
+        var stored = replay.Stored;
+        var storedRow = Row("stored", stored.Objective, stored.Iterations, stored.Improvements, stored.Seconds);
+        var replayedRow = Row("replayed", result.Objective, result.Iterations, result.Improvements, result.Seconds);
+        return new DisplayTable(Columns, [storedRow, replayedRow]);
+
+        string[] Row(
+            string name,
+            long? objective,
+            long? iterations,
+            IReadOnlyList<Improvement> steps,
+            double? seconds
+        ) =>
+            [
+                name,
+                objective is { } units ? Readable.Exact(replay.Instance.ExactValueOf(units)) : Readable.Missing,
+                Readable.ExactOrMissing(iterations),
+                steps.Count > 0 ? Readable.Exact(steps[^1].Iteration) : Readable.Missing,
+                Readable.Exact(steps.Count),
+                Readable.Duration(seconds ?? double.NaN),
+            ];
+    }
+
+    public static string Verdict(this Replay replay, RunResult result)
+    {
+        if (replay.Matches(result))
+        {
+            return replay.IsExact
+                ? "The replay matches the stored run, improvement by improvement."
+                : "The replay reached the stored objective.";
+        }
+
+        if (replay.Stored.Error is not null)
+        {
+            return $"The replay DIFFERS: it finished, but the stored run failed ({replay.Stored.Error}). "
+                + "cstgrid retry runs failed runs again.";
+        }
+
+        if (replay.IsExact)
+        {
+            return "The replay DIFFERS from the stored run, "
+                + $"which CstGrid {replay.Worker.ProgramVersion} made on {replay.Worker.Host}.";
+        }
+
+        return "The replay DIFFERS, as it may: under a time limit, "
+            + $"the result of {replay.Setting.Solver.Name} depends on the machine's speed.";
+    }
+}

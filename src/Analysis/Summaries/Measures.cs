@@ -1,0 +1,135 @@
+using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Tables;
+using CstGrid.Core;
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Analysis.Summaries;
+
+/// <summary>The figures that a summary can show.</summary>
+public static class Measures
+{
+    /// <summary>In the order of an export's columns.</summary>
+    public static IReadOnlyList<Measure> All { get; } =
+    [
+        Size("vertices", "n", instance => instance.Vertices),
+        Size("edges", "m", instance => instance.Edges),
+        Tally("runs", "runs", group => group.Runs),
+        Tally("successes", "reached\n{target}", group => group.Successes),
+        Number("best", "best", group => group.Least(group.ObjectiveOf), value => Readable.Exact(value)),
+        Number("mean", "mean", group => group.Mean(group.ObjectiveOf), Objective),
+        Number("mean_error_percent", "mean\nerror", group => group.MeanErrorPercent(), Readable.Percent),
+        Time("mean_seconds", "mean\nrun time", group => group.Mean(run => run.Seconds)),
+        Time("mean_seconds_to_optimum", "mean time\nto optimum", group => group.Mean(run => run.SecondsToOptimum))
+            .OverSuccessesOnly(),
+        Time("ert_seconds", "ERT", group => group.Seconds.Expected),
+        Number("ert_iterations", "ERT in\niterations", group => group.Iterations.Expected),
+        Tally("failed", "failed", group => group.Count(RunEnd.Failed)),
+        Tally("without_tree", "no\ntree", group => group.Count(RunEnd.NoTree)),
+        Number("success_rate", "success\nrate", group => (double)group.Successes / group.Runs, Share),
+        Number("success_rate_low", "success\nrate from", group => group.SuccessInterval.Low, Share),
+        Number("success_rate_high", "success\nrate to", group => group.SuccessInterval.High, Share),
+        Number("median", "median", group => group.Median(group.ObjectiveOf), Objective),
+        Number("worst", "worst", group => group.Greatest(group.ObjectiveOf), value => Readable.Exact(value)),
+        Number("mean_gap", "mean\ngap", group => group.Mean(group.GapOf)),
+        Time("median_seconds", "median\nrun time", group => group.Median(run => run.Seconds)),
+        Number("mean_iterations", "mean\niterations", group => group.Mean(run => run.Iterations)),
+        Time("mean_seconds_to_target", "mean time\nto {target}", group => group.Seconds.MeanOfSuccesses)
+            .OverSuccessesOnly(),
+        Time("median_seconds_to_target", "median\ntime to\n{target}", group => group.Seconds.Median),
+        Number("mean_iterations_to_target", "mean iterations\nto {target}", group => group.Iterations.MeanOfSuccesses)
+            .OverSuccessesOnly(),
+        Number("median_iterations_to_target", "median iterations\nto {target}", group => group.Iterations.Median),
+        Time("par10_seconds", "PAR10", group => group.Par10()),
+        Time("ert_seconds_low", "ERT\nfrom", group => group.ExpectedSecondsInterval.Low),
+        Time("ert_seconds_high", "ERT\nto", group => group.ExpectedSecondsInterval.High),
+        Number("ert_iterations_low", "ERT in\niterations\nfrom", group => group.ExpectedIterationsInterval.Low),
+        Number("ert_iterations_high", "ERT in\niterations\nto", group => group.ExpectedIterationsInterval.High),
+    ];
+
+    /// <summary>The figures that count misses in, with their confidence intervals.</summary>
+    public static IReadOnlyList<Measure> Reliability { get; } =
+    [
+        Find("success_rate"),
+        BothEnds(ShowSuccessInterval),
+        Find("median_seconds_to_target"),
+        Find("par10_seconds"),
+        Find("ert_seconds"),
+        BothEnds(group => Readable.Durations(group.ExpectedSecondsInterval.Low, group.ExpectedSecondsInterval.High)),
+    ];
+
+    /// <param name="names">With commas between them.</param>
+    /// <exception cref="InputException">There is no such figure.</exception>
+    public static IReadOnlyList<Measure> Parse(string names) =>
+        [.. names.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Find).Distinct()];
+
+    /// <exception cref="InputException">There is no such figure.</exception>
+    internal static Measure Find(string name)
+    {
+        var key = name.Trim().Replace('-', '_');
+        var found = All.FirstOrDefault(measure => measure.Name == key);
+        if (found is null)
+        {
+            var hint = Spelling.Hint(name, All.Select(measure => measure.Name));
+            throw new InputException($"a summary has no figure '{name}'; {hint}");
+        }
+
+        return found;
+    }
+
+    private static string Share(double fraction) => Readable.Percent(100 * fraction);
+
+    private static string Objective(double value) => Readable.Number(value, digits: 4);
+
+    private static string ShowSuccessInterval(RunGroup group)
+    {
+        // Rounded outwards.
+        var low = Math.Floor(100 * group.SuccessInterval.Low);
+        var high = Math.Ceiling(100 * group.SuccessInterval.High);
+        return $"{low}–{high}%";
+    }
+
+    private static Measure Number(string name, string heading, Func<RunGroup, double> value) =>
+        Number(name, heading, value, number => Readable.Number(number));
+
+    private static Measure Number(
+        string name,
+        string heading,
+        Func<RunGroup, double> value,
+        Func<double, string> format
+    )
+    {
+        return new Measure(name, heading, ColumnType.Number, value, Show);
+
+        string Show(RunGroup group)
+        {
+            var number = value(group);
+            return double.IsNaN(number) ? Readable.Missing : format(number);
+        }
+    }
+
+    private static Measure Time(string name, string heading, Func<RunGroup, double> seconds) =>
+        Number(name, heading, seconds, value => Readable.Duration(value));
+
+    /// <summary>A confidence interval in one narrow column. Only for reading, so it has no name or value.</summary>
+    private static Measure BothEnds(Func<RunGroup, string> show) =>
+        new("", "95% CI", ColumnType.Text, _ => double.NaN, show);
+
+    private static Measure Tally(string name, string heading, Func<RunGroup, int> count) =>
+        new(name, heading, ColumnType.Whole, group => count(group), group => Readable.Exact(count(group)));
+
+    /// <summary>Where a group's instances differ in size, there is no value, and a table shows their mean.</summary>
+    private static Measure Size(string name, string heading, Func<StoredInstance, int> size)
+    {
+        return new Measure(name, heading, ColumnType.Whole, Value, Show);
+
+        bool IsUniform(RunGroup group) => group.Instances.All(instance => size(instance) == size(group.Instances[0]));
+
+        double Value(RunGroup group) => IsUniform(group) ? size(group.Instances[0]) : double.NaN;
+
+        string Show(RunGroup group)
+        {
+            var mark = IsUniform(group) ? "" : "~";
+            return $"{mark}{group.Instances.Average(size):F0}";
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text.Json;
+using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Tables;
+
+namespace CstGrid.Analysis.Summaries;
+
+/// <summary>A summary as a table, for export or for reading.</summary>
+public static class SummaryTables
+{
+    public static Table ToTable(this Summary summary, IEnumerable<Measure> measures)
+    {
+        var judged = summary.Judged;
+        var columns = new ExportColumns<RunGroup>();
+        columns.AddText("sweep", _ => judged.Sweep.Name);
+        foreach (var key in summary.Keys)
+        {
+            columns.Add(key.Column, group => KeyCell(judged, key, group));
+        }
+
+        foreach (var measure in measures.Where(measure => !summary.IsKey(measure)))
+        {
+            columns.Add(measure.Column, measure.Cell);
+        }
+
+        columns.AddText("target", group => DescribeTarget(judged.Target, group));
+        columns.AddFlag("partial", _ => judged.Sweep.IsPartial);
+        if (summary.Keys.Contains(judged.Dimensions.AllParameters))
+        {
+            foreach (var parameter in judged.Dimensions.Parameters.Except(summary.Keys))
+            {
+                columns.Add(parameter.Column, group => group.ValueIn(parameter));
+            }
+        }
+
+        // In parallel, because each row may need a bootstrap.
+        return new Table(columns.All, summary.Groups.AsParallel().AsOrdered().Select(columns.RowOf));
+    }
+
+    /// <summary>The key columns, then the figures.</summary>
+    public static DisplayTable ToDisplay(
+        this Summary summary,
+        IReadOnlyList<Measure> measures,
+        int mostRows = int.MaxValue
+    )
+    {
+        var keys = summary.ShownKeys;
+        var judged = summary.Judged;
+        var keyColumns = keys.Select(key =>
+            key == judged.Dimensions.Group ? DisplayColumn.Text("group") : key.DisplayColumn
+        );
+        var figureColumns = measures.Select(measure => DisplayColumn.Numeric(measure.Heading(judged.TargetNoun)));
+        var rows = summary.Groups.Take(mostRows).AsParallel().AsOrdered().Select(Cells);
+        return new DisplayTable([.. keyColumns, .. figureColumns], [.. rows]);
+
+        string[] Cells(RunGroup group) =>
+            [.. keys.Select(key => key.Show(group.ValueIn(key))), .. measures.Select(measure => measure.Show(group))];
+    }
+
+    /// <summary>The positions of the key columns in <see cref="ToDisplay"/>.</summary>
+    public static IEnumerable<int> KeyColumns(this Summary summary) => Enumerable.Range(0, summary.ShownKeys.Count);
+
+    /// <summary>
+    /// The positions of the columns in <see cref="ToDisplay"/> that describe the instances, provided that the rows are
+    /// ordered by them first, so that they could head a section. Otherwise none.
+    /// </summary>
+    public static int[] SectionColumns(this Summary summary, IReadOnlyList<Measure> measures)
+    {
+        var keys = summary.ShownKeys;
+        var leading = keys.TakeWhile(key => key.OfInstance).Count();
+        if (leading == 0 || keys.Skip(leading).Any(key => key.OfInstance))
+        {
+            return [];
+        }
+
+        var sizes = measures.Index().Where(entry => entry.Item.Name is "vertices" or "edges");
+        return [.. Enumerable.Range(0, leading), .. sizes.Select(entry => keys.Count + entry.Index)];
+    }
+
+    private static object? KeyCell(JudgedSweep judged, Dimension key, RunGroup group)
+    {
+        if (key == judged.Dimensions.AllParameters)
+        {
+            return JsonElement.Parse(judged.Sweep.Settings[group.IndexIn(key)].Json);
+        }
+
+        return group.ValueIn(key);
+    }
+
+    private static string DescribeTarget(Target target, RunGroup group)
+    {
+        var knowsEveryOptimum = group.Instances.All(instance => instance.Optimum is not null);
+        return target.Describe(knowsEveryOptimum ? "optimum" : "best known");
+    }
+}

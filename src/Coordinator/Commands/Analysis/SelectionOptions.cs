@@ -1,0 +1,76 @@
+using System.CommandLine;
+using CstGrid.Analysis.Judging;
+using CstGrid.Coordinator.Cli;
+using CstGrid.Core;
+using CstGrid.Core.Catalog;
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Coordinator.Commands.Analysis;
+
+/// <summary>The arguments that choose a sweep, or a part of one.</summary>
+internal static class SelectionOptions
+{
+    private static readonly Argument<string> Name = new("name") { Description = "The sweep's name" };
+    private static readonly Option<string[]> Instance = new("--instance")
+    {
+        HelpName = "name",
+        Description = "Only this instance",
+    };
+    private static readonly Option<string[]> Solver = new("--solver")
+    {
+        HelpName = "name",
+        Description = "Only this solver",
+    };
+    private static readonly Option<string[]> Where = new("--where")
+    {
+        HelpName = "column=values",
+        Description =
+            "Only runs with these values of an instance or parameter column, such as add-tenure=5,10; may be repeated",
+    };
+
+    /// <summary>A command that takes these arguments after its own options.</summary>
+    public static Command NewCommand(string name, string description, IEnumerable<Option> options)
+    {
+        var command = new Command(name, description) { Name };
+        foreach (var option in options.Concat([Instance, Solver, Where]))
+        {
+            command.Options.Add(option);
+        }
+
+        return command.WithConnectionOptions();
+    }
+
+    /// <param name="work">Runs while the database is open, and sees it as it was at one moment.</param>
+    public static async Task<T> ReadAsync<T>(
+        ParseResult parsed,
+        SolverCatalog solvers,
+        Func<Selection, Task<T>> work,
+        CancellationToken cancellation
+    )
+    {
+        (string Column, string Values)[] conditions =
+        [
+            .. (parsed.GetValue(Instance) ?? []).Select(name => ("instance", name)),
+            .. (parsed.GetValue(Solver) ?? []).Select(name => ("solver", name)),
+            .. (parsed.GetValue(Where) ?? []).Select(ParseCondition),
+        ];
+        using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
+        return await SweepSnapshot.ReadAsync(
+            database,
+            parsed.GetRequiredValue(Name),
+            snapshot => work(Selection.Of(snapshot, solvers, conditions)),
+            cancellation
+        );
+    }
+
+    private static (string Column, string Values) ParseCondition(string text)
+    {
+        var sides = text.Split('=', 2);
+        if (sides.Length != 2)
+        {
+            throw new InputException($"--where must look like add-tenure=10, not '{text}'");
+        }
+
+        return (sides[0], sides[1]);
+    }
+}
