@@ -11,7 +11,7 @@ namespace CstGrid.Analysis.Charts;
 /// </summary>
 internal sealed class ErrorCurves(SweepOutline sweep)
 {
-    // The error is sampled at 0 to 99, and from there at the numbers with two significant digits.
+    // The error is sampled at 0 to 100, and from there at the numbers with two significant digits.
     private const int LastDenseSample = 100;
     private const int SamplesPerDecade = 90;
     private const int LongestOnLinearAxis = 5000;

@@ -67,7 +67,8 @@ internal sealed partial class Plot
     /// <param name="id">Keeps its clip paths apart from those of other figures on the page.</param>
     public string ToSvg(string id)
     {
-        var height = HeightWithoutLegend + AddLegend();
+        var legendHeight = AddLegend();
+        var height = HeightWithoutLegend + legendHeight;
         var document = Export(height);
 
         // The element is opened anew, with a viewBox so that it scales, and without the XML declaration before it.

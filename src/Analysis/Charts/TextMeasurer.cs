@@ -10,7 +10,7 @@ internal sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        // The table of widths is sure to have only ASCII, so a letter of middling width stands in for the rest.
+        // Only ASCII is sure to be in the table of widths, so a letter of middling width stands in for the rest.
         var ascii = string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : 'o'));
         var size = base.MeasureText(ascii, "Arial", fontSize, fontWeight);
         return new OxySize(size.Width * PixelsPerPoint * Slack, size.Height);

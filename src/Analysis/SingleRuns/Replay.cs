@@ -14,20 +14,20 @@ public sealed class Replay
     private Replay(SweepOutline sweep, StoredRun stored, Instance content, SolverSetting setting)
     {
         Stored = stored;
-        Instance = sweep.Instances[stored.Instance];
+        StoredInstance = sweep.Instances[stored.Instance];
         Worker = sweep.Workers[stored.WorkerId];
         Content = content;
         Setting = setting;
     }
 
-    public string Title => $"{Instance.Name}, {Setting}, seed {Stored.Seed}";
+    public string Title => $"{StoredInstance.Name}, {Setting}, seed {Stored.Seed}";
 
     /// <summary>The instance's graph and costs.</summary>
     public Instance Content { get; }
 
     internal StoredRun Stored { get; }
 
-    internal StoredInstance Instance { get; }
+    internal StoredInstance StoredInstance { get; }
 
     internal SolverSetting Setting { get; }
 
@@ -54,7 +54,7 @@ public sealed class Replay
         // A run that ended by a rule of its own must end there again unaided, which checks more.
         var options = new RunOptions
         {
-            StopAt = Instance.StopAt,
+            StopAt = StoredInstance.StopAt,
             ReplayIterations = WasTimed && IsExact ? Stored.Iterations : null,
             Trace = trace,
             Cancellation = cancellation,

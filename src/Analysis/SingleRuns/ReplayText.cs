@@ -33,7 +33,7 @@ public static class ReplayText
         ) =>
             [
                 name,
-                objective is { } units ? Readable.Exact(replay.Instance.ExactValueOf(units)) : Readable.Missing,
+                objective is { } units ? Readable.Exact(replay.StoredInstance.ExactValueOf(units)) : Readable.Missing,
                 Readable.ExactOrMissing(iterations),
                 steps.Count > 0 ? Readable.Exact(steps[^1].Iteration) : Readable.Missing,
                 Readable.Exact(steps.Count),

@@ -21,11 +21,16 @@ public static class SolverChoice
     )
     {
         var solver = solvers.Find(problem, name ?? DefaultSolver(problem));
+        if (timeLimit is null)
+        {
+            return SolverSetting.Parse(solver, parameters);
+        }
 
         // A solver that makes one tree and stops has no time-limit, but a script may well give every solver the same
         // flag. The limit is checked all the same.
+        Budget.TimeLimit.Parse(timeLimit);
         var isTimed = solver.Parameters.Any(parameter => parameter.Name == Budget.TimeLimit.Name);
-        if (timeLimit is not null && Budget.TimeLimit.Parse(timeLimit) > 0 && isTimed)
+        if (isTimed)
         {
             parameters = parameters.Append((Budget.TimeLimit.Name, timeLimit));
         }

@@ -127,8 +127,8 @@ internal sealed class GraphInput
     }
 
     /// <summary>
-    /// Where nothing counts the records, the only sign of truncation is a long file, and so a program's, that stops in
-    /// mid-line.
+    /// Where nothing counts the records, the only sign of truncation is a stop in mid-line.
+    /// It counts only in a long file, which a program must have written.
     /// </summary>
     public void CheckLastLine(bool isNeverTyped = false)
     {

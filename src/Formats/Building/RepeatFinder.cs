@@ -45,7 +45,7 @@ internal sealed class RepeatFinder
     public IEnumerable<(int Repeat, int First)> Repeats()
     {
         // The position at which each high end was first met.
-        // One before the low end's start is left from an earlier low end.
+        // A position below the low end's start is left over from an earlier low end.
         var firstMet = new int[_starts.Length];
         Array.Fill(firstMet, -1);
         for (var low = 0; low + 1 < _starts.Length; low++)

@@ -81,7 +81,12 @@ internal static partial class DimacsReader
     private static void ReadRecord(LineReader text, GraphBuilder graph, string kind)
     {
         var words = new Words(text);
-        var letter = char.IsAsciiDigit(words.Rest[0]) ? "e" : words.Next();
+        ReadOnlySpan<char> letter = "e";
+        if (!char.IsAsciiDigit(words.Rest[0]))
+        {
+            letter = words.Next();
+        }
+
         if (letter is "n" or "v" or "d" or "x")
         {
             // These lines describe vertices, geometry and parameters.

@@ -77,6 +77,11 @@ internal sealed partial class PajekReader(GraphInput input)
                 throw _text.Error($"unknown Pajek section {Phrase.Quote(_text.Line)}");
         }
 
+        SkipRestOfSection();
+    }
+
+    private void SkipRestOfSection()
+    {
         while (NextInSection()) { }
     }
 

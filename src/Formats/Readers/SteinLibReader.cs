@@ -33,8 +33,13 @@ internal static partial class SteinLibReader
                 continue;
             }
 
-            while (NextInSection(text)) { }
+            SkipRestOfSection(text);
         }
+    }
+
+    private static void SkipRestOfSection(LineReader text)
+    {
+        while (NextInSection(text)) { }
     }
 
     private static bool NextInSection(LineReader text)

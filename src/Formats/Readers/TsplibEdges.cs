@@ -52,8 +52,13 @@ internal sealed class TsplibEdges(GraphInput input, TsplibSpecification specific
     private bool TryTakeVertex(Tokens tokens, out int vertex)
     {
         var words = new Words(input.Text, tokens.Required("before the -1 that closes its edges"));
-        var isEnd = words.Rest is "-1" or "EOF";
-        vertex = isEnd ? default : specification.Graph.Vertex(ref words);
-        return !isEnd;
+        if (words.Rest is "-1" or "EOF")
+        {
+            vertex = default;
+            return false;
+        }
+
+        vertex = specification.Graph.Vertex(ref words);
+        return true;
     }
 }

@@ -28,6 +28,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
 
     /// <summary>
     /// The number of the current line, from 1. Whoever reads by characters instead keeps it up to date.
+    /// Whoever handles lines in batches sets it back to the line that it is handling.
     /// </summary>
     public int Number { get; set; }
 

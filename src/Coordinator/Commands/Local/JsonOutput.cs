@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace CstGrid.Coordinator.Commands.Local;
 
-/// <summary>Writes JSON whose keys are spelt out, and leaves the letters of every alphabet as they are.</summary>
+/// <summary>Writes JSON and leaves the letters of every alphabet as they are.</summary>
 internal static class JsonOutput
 {
     /// <summary>The default encoder guards HTML, and would escape every name that is not ASCII.</summary>
