@@ -10,7 +10,13 @@ namespace CstGrid.Exact.Central;
 /// Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one
 /// attempt.
 /// </summary>
-internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
+internal sealed class CentralProof(
+    Instance instance,
+    Rng rng,
+    long allowedBytes,
+    RunMonitor monitor,
+    double workLeft = double.PositiveInfinity
+)
 {
     // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not
     // even loaded.
@@ -78,7 +84,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
     private void TakeTurns(Reduction reduction, KernelGap[] gaps, RebuildProver rebuild)
     {
         var workSinceCollected = 0.0;
-        while (ShouldGoOn() && _turns.TryDequeue(out var prover, out var chargedSoFar))
+        while (workLeft > 0 && ShouldGoOn() && _turns.TryDequeue(out var prover, out var chargedSoFar))
         {
             if (!prover.CanHelp)
             {
@@ -86,6 +92,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
             }
 
             var charge = prover.Attempt();
+            workLeft -= charge;
             _attempts++;
             RaiseBound(rebuild.Bound);
             _turns.Enqueue(prover, chargedSoFar + charge);
