@@ -25,7 +25,7 @@ public sealed class Comparison
     }
 
     /// <summary>Things that say what the figures mean.</summary>
-    public IEnumerable<string> Notes => Caveats.Notes(Judged);
+    public IEnumerable<string> Notes => SweepNotes.Of(Judged);
 
     internal JudgedSweep Judged { get; }
 

@@ -74,7 +74,7 @@ public static class ReportPage
         return Paragraph(report.Finding, "finding")
             + Paragraphs(Caveats.Warnings(report.Judged.Sweep), "warning")
             + leader
-            + Paragraphs(Caveats.Notes(report.Judged), "note");
+            + Paragraphs(SweepNotes.Of(report.Judged), "note");
     }
 
     private static string Summaries(Report report)
@@ -95,7 +95,7 @@ public static class ReportPage
         }
 
         // The notes on the whole sweep stand under the finding already.
-        var notes = main.Notes(MeasuresOf(byGroup)).Except(Caveats.Notes(report.Judged));
+        var notes = main.Notes(MeasuresOf(byGroup)).Except(SweepNotes.Of(report.Judged));
         return html + Paragraphs(notes, "note");
     }
 

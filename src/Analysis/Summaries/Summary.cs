@@ -91,7 +91,7 @@ public sealed class Summary
                 + "read it beside the success rate.";
         }
 
-        foreach (var note in Caveats.Notes(Judged))
+        foreach (var note in SweepNotes.Of(Judged))
         {
             yield return note;
         }
