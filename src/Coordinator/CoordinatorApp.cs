@@ -43,9 +43,18 @@ public static class CoordinatorApp
         catch (Exception failure)
         {
             var showsStack = Environment.GetEnvironmentVariable("CSTGRID_DEBUG") is not null;
-            Terminal.Error(showsStack ? failure.ToString() : failure.Message);
+            var lacksMemory = failure.GetBaseException() is OutOfMemoryException;
+            var message = lacksMemory ? DescribeLackOfMemory() : failure.Message;
+            Terminal.Error(showsStack ? failure.ToString() : message);
             return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
         }
+    }
+
+    private static string DescribeLackOfMemory()
+    {
+        var megabytes = Math.Ceiling(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e6);
+        var work = GraphArguments.LastRead ?? "this command";
+        return $"the {megabytes:N0} MB of memory at hand are too little for {work}";
     }
 
     private static ParseResult Parse(string[] args, SolverCatalog solvers)

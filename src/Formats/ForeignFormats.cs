@@ -9,6 +9,40 @@ namespace CstGrid.Formats;
 internal static partial class ForeignFormats
 {
     private const int LinesSearchedForArrows = 50;
+    private const string Export = "save the graph as an edge list or GraphML";
+
+    private static readonly Dictionary<string, string> ByXmlRoot = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["html"] = "a web page; download the raw file",
+        ["svg"] = "a drawing in SVG, not a graph's data",
+        ["gxl"] = $"GXL; {Export}",
+        ["graph"] = $"XGMML; {Export}",
+        ["osm"] = "OpenStreetMap data; make it a graph with OSMnx, and save that as GraphML",
+        ["net"] = $"a SUMO road network; {Export}",
+        ["sbml"] = $"an SBML model; {Export}",
+        ["pathway"] = $"a KEGG or WikiPathways pathway; {Export}",
+        ["mxfile"] = $"a draw.io diagram; {Export}",
+        ["Workbook"] = "an Excel 2003 XML workbook; save the sheet as .xlsx or CSV",
+    };
+
+    // By the name of the group in FirstLine that matches.
+    private static readonly Dictionary<string, string> ByFirstLine = new()
+    {
+        ["lfs"] = "a Git LFS pointer; fetch the real file with 'git lfs pull'",
+        ["rtf"] = "rich text (RTF); save it as plain text",
+        ["json"] = "JSON other than node-link data, or a list in brackets; " + Export,
+        ["leda"] = $"LEDA's format; {Export}",
+        ["gdf"] = "GUESS's GDF; save the graph from Gephi as GEXF or GraphML",
+        ["tulip"] = "Tulip's TLP; save the graph as GML",
+        ["lemon"] = $"LEMON's LGF; {Export}",
+        ["ucinet"] = "UCINET's DL; save the graph as Pajek or as a matrix in .xlsx",
+        ["vna"] = "NetDraw's VNA; save the graph as Pajek",
+        ["mermaid"] = $"a Mermaid or PlantUML diagram; {Export}",
+        ["turtle"] = $"RDF in Turtle; {Export}",
+        ["mesh"] = $"a mesh (Gmsh, PLY or OFF); {Export}",
+        ["epanet"] = "an EPANET or SWMM model; save its pipes as an edge list",
+        ["gspan"] = $"gSpan's format of 't', 'v' and 'e' lines; {Export}",
+    };
 
     /// <returns>Why the file is refused, or null if it may well be an edge list.</returns>
     public static string? Describe(Sample sample)
@@ -25,30 +59,30 @@ internal static partial class ForeignFormats
     private static string? KindOf(Sample sample)
     {
         var first = sample.Lines.FirstOrDefault("");
-        if (first.StartsWith("version https://git-lfs", StringComparison.Ordinal))
-        {
-            return "a Git LFS pointer; fetch the real file with 'git lfs pull'";
-        }
-
         var root = XmlElements.RootOf(sample);
-        if (root?.ToLowerInvariant() is "html")
+        if (root is not null && ByXmlRoot.TryGetValue(root, out var kind))
         {
-            return "a web page; download the raw file";
+            return kind;
         }
 
-        if (first.StartsWith("<?xml", StringComparison.Ordinal) || root is "gexf" or "gxl" or "svg")
+        // Ids in angle brackets make no XML without an attribute or an end tag.
+        if (first.StartsWith("<?xml", StringComparison.Ordinal) || (root is not null && Xml().IsMatch(sample.Text)))
         {
-            return "XML that is truncated, or is neither GraphML nor SNDlib; save the graph as GraphML";
+            return "XML that is truncated, or is not GraphML, GEXF or SNDlib; save the graph as GraphML";
         }
 
-        if (Json().IsMatch(first))
+        var groups = FirstLine().Match(first).Groups;
+        foreach (var (group, description) in ByFirstLine)
         {
-            return "JSON or a list in brackets; save the graph as an edge list or GraphML";
+            if (groups[group].Success)
+            {
+                return description;
+            }
         }
 
-        if (OtherGraphFormat().IsMatch(first))
+        if (sample.Opening.Any(FortranLayouts().IsMatch))
         {
-            return "a graph format that is not read here; save the graph as an edge list or GraphML";
+            return "a Harwell-Boeing or Rutherford-Boeing matrix; take its Matrix Market version";
         }
 
         if (MostLinesHaveArrows(sample))
@@ -75,8 +109,13 @@ internal static partial class ForeignFormats
         return lines.Count(HasArrow) > lines.Length / 2;
     }
 
-    private static bool HasArrow(string line) =>
-        line.Contains(" -- ", StringComparison.Ordinal) || line.Contains(" -> ", StringComparison.Ordinal);
+    private static bool HasArrow(string line)
+    {
+        var outsideQuotes = line.Split('"').Where((_, index) => index % 2 == 0);
+        return outsideQuotes.Any(part =>
+            part.Contains(" -- ", StringComparison.Ordinal) || part.Contains(" -> ", StringComparison.Ordinal)
+        );
+    }
 
     private static bool OpensWithDimacsEdges(Sample sample)
     {
@@ -84,11 +123,33 @@ internal static partial class ForeignFormats
         return lines.Count(DimacsEdge().IsMatch) >= Math.Max(2, lines.Length - 2);
     }
 
-    [GeneratedRegex("""^(\{\s*("|$)|\[\s*([\[{("]|$))""")]
-    private static partial Regex Json();
+    [GeneratedRegex("""</\w[\w:.-]*>|<\w[\w:.-]*\s+[\w:]+=["']""")]
+    private static partial Regex Xml();
 
-    [GeneratedRegex(@"^(LEDA\.GRAPH|nodedef>|\(tlp\s|@nodes$|dl\s+n\s*=|\*node data)", RegexOptions.IgnoreCase)]
-    private static partial Regex OtherGraphFormat();
+    [GeneratedRegex(
+        """
+            ^( (?<lfs> version\ https://git-lfs )
+             | (?<rtf> \{\\rtf )
+             | (?<json> \{\s*("|$) | \[\s*([\[{("]|$) )
+             | (?<leda> LEDA\.GRAPH )
+             | (?<gdf> nodedef> )
+             | (?<tulip> \(tlp\s )
+             | (?<lemon> @nodes$ )
+             | (?<ucinet> dl([\s,]+n[rcm]?\s*=|$) )
+             | (?<vna> \*(node|tie)\ data )
+             | (?<mermaid> (graph|flowchart)\ (TD|TB|BT|LR|RL);?$ | @startuml )
+             | (?<turtle> @prefix\s )
+             | (?<mesh> \$MeshFormat | ply$ | OFF$ )
+             | (?<epanet> \[(TITLE|JUNCTIONS)\]$ )
+             | (?<gspan> t\ \#\ \d+$ )
+             )
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex FirstLine();
+
+    [GeneratedRegex(@"^\(\d+I\d+\)\s*\(\d+I\d+\)", RegexOptions.IgnoreCase)]
+    private static partial Regex FortranLayouts();
 
     [GeneratedRegex(@"^e\s+\d+\s+\d+$|^a\s+\d+\s+\d+\s+\d+$")]
     private static partial Regex DimacsEdge();

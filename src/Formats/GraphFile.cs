@@ -2,6 +2,7 @@ using CstGrid.Core;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Loading;
 using CstGrid.Formats.Text;
+using CstGrid.Formats.Unpacking;
 
 namespace CstGrid.Formats;
 
@@ -27,21 +28,58 @@ public static class GraphFile
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">Stands for it in messages. Its extension settles only what the content leaves open.</param>
     /// <param name="options">The problem, and what the file leaves open.</param>
-    /// <exception cref="InputException">The stream cannot be read or understood.</exception>
+    /// <exception cref="InputException">The stream cannot be read, understood or held in memory.</exception>
     public static IReadOnlyList<LoadedGraph> Read(Stream stream, string name, GraphReadOptions options)
     {
         var chosen = options.Format is null ? null : GraphFormats.Find(options.Format);
-        using var decoded = new DecodedText(stream, FileLimits.MaxFileBytes, options.Encoding);
-        using var text = new LineReader(decoded, name);
+        var progress = new ReadingProgress();
+        try
+        {
+            return ReadPacked(stream, name, options, chosen, progress);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The message waits until what was read has been let go.
+        }
+
+        var fileBytes = stream.CanSeek ? stream.Length : (long?)null;
+        throw new InputException($"{name}: {progress.DescribeLackOfMemory(fileBytes)}");
+    }
+
+    private static IReadOnlyList<LoadedGraph> ReadPacked(
+        Stream stream,
+        string name,
+        GraphReadOptions options,
+        GraphFormat? chosen,
+        ReadingProgress progress
+    )
+    {
+        using var file = UnpackedFile.Open(stream, name, FileLimits.MaxFileBytes, options);
+        try
+        {
+            return ReadText(file, chosen, progress);
+        }
+        catch (InputException failure) when (file.SheetHint != "")
+        {
+            throw new InputException(failure.Message + file.SheetHint);
+        }
+    }
+
+    private static IReadOnlyList<LoadedGraph> ReadText(UnpackedFile file, GraphFormat? chosen, ReadingProgress progress)
+    {
+        using var decoded = new DecodedText(file.Bytes, file.Options.Encoding);
+        using var text = new LineReader(decoded, file.InnerName) { ShownName = file.Name, Progress = progress };
         var sample = new Sample(text);
         if (sample.IsWholeFile && string.IsNullOrWhiteSpace(sample.Text))
         {
-            throw new InputException($"{name}: the file is empty");
+            throw new InputException($"{file.Name}: the file is empty");
         }
 
         var format = chosen ?? GraphFormats.Detect(sample);
-        var input = new GraphInput(text, sample, options, format.Name);
+        var input = new GraphInput(text, sample, file.Options, format.Name);
         format.Read(input);
+        file.Finish();
+        input.Notices.InsertRange(0, file.Notices);
         if (decoded.Notice is not null)
         {
             input.Notices.Add(decoded.Notice);

@@ -8,6 +8,9 @@ internal static class MarkedFormats
     public static GraphFormat[] All { get; } =
     [
         new("graphml", GraphMLReader.Recognises, GraphMLReader.Read),
+        new("gexf", GexfReader.Recognises, GexfReader.Read),
+        new("node-link", NodeLinkReader.Recognises, NodeLinkReader.Read, "json"),
+        new("tntp", TntpReader.Recognises, TntpReader.Read),
         new("sndlib-xml", SndlibXmlReader.Recognises, SndlibXmlReader.Read),
         new("matrix-market", MatrixMarketReader.Recognises, MatrixMarketReader.Read, "mtx", "mm"),
         new("dimacs", DimacsReader.Recognises, DimacsReader.Read, "col", "clq"),

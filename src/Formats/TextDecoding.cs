@@ -1,5 +1,7 @@
 using CstGrid.Core;
+using CstGrid.Formats.Loading;
 using CstGrid.Formats.Text;
+using CstGrid.Formats.Unpacking;
 
 namespace CstGrid.Formats;
 
@@ -14,14 +16,15 @@ public static class TextDecoding
     {
         using var stream = InputFile.Open(path);
         var name = InputFile.NameOf(path);
+        using var file = UnpackedFile.Open(stream, name, maxBytes, new GraphReadOptions());
         try
         {
-            using var text = new DecodedText(stream, maxBytes, encodingName: null);
+            using var text = new DecodedText(file.Bytes, encodingName: null);
             return text.ReadToEnd();
         }
         catch (UnreadableException failure)
         {
-            throw new InputException($"{name}: {failure.Message}");
+            throw new InputException($"{file.Name}: {failure.Message}");
         }
     }
 }

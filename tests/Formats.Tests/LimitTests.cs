@@ -1,4 +1,5 @@
 using System.Text;
+using CstGrid.Core;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Tests;
@@ -15,6 +16,7 @@ public class LimitTests
     [InlineData("*Vertices 2000000000\n*Edges\n1 2\n")]
     [InlineData("TYPE: TSP\nDIMENSION: 2000000000\n")]
     [InlineData("TYPE: TSP\nDIMENSION: 85900\nNODE_COORD_SECTION\n1 0 0\n")]
+    [InlineData("<NUMBER OF NODES> 2000000000\n<NUMBER OF LINKS> 1\n<END OF METADATA>\n1 2 ;\n")]
     [InlineData(":~~~~~~~~\n")]
     [InlineData("# Nodes: 5 Edges: 2000000000\n1 2\n")]
     public void A_size_past_the_limit_is_refused_before_it_is_allocated(string text) =>
@@ -31,6 +33,8 @@ public class LimitTests
     [InlineData("graph [ ", "a [ ")]
     [InlineData("graph { ", "{ ")]
     [InlineData("<graphml>", "<graph><node id='{0}'>")]
+    [InlineData("{\"nodes\": ", "[ ")]
+    [InlineData("<gexf><graph>", "<nodes><node id='{0}'>")]
     [InlineData("?SNDlib\nMETA ", "( ")]
     public void Deep_nesting_is_refused(string start, string level) =>
         AssertRefusedCheaply(
@@ -93,6 +97,19 @@ public class LimitTests
         {
             File.Delete(path);
         }
+    }
+
+    [Fact]
+    public void A_lack_of_memory_is_reported_with_the_size_so_far()
+    {
+        var edges = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("1 2\n2 3\n", 200_000)));
+        var stream = new PeekedStream(new MemoryStream(edges), size =>
+            _ = new byte[size > 1_500_000 ? int.MaxValue : 0]
+        );
+        Assert.Matches(
+            @"^input: the graph is too large for the [\d,]+ MB of memory at hand, .* 3 vertices and 3\d\d,\d+ edges$",
+            Assert.Throws<InputException>(() => GraphFile.Read(stream, "input", new())).Message
+        );
     }
 
     private static void AssertRefusedCheaply(string text, string cause)

@@ -31,6 +31,8 @@ internal static class Load
     public static string Error(byte[] bytes, GraphReadOptions? options = null) =>
         Assert.Throws<InputException>(() => All(bytes, options)).Message;
 
+    public static string Fixture(string path) => Path.Combine(Repository.Root, "tests/Formats.Tests/Fixtures", path);
+
     public static byte[] Gzip(byte[] bytes)
     {
         using var packed = new MemoryStream();

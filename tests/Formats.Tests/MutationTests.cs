@@ -81,6 +81,7 @@ public class MutationTests
                     Format = rng.Next(2) == 0 ? format : null,
                     KeepParallel = rng.Next(2) == 0,
                     LargestComponent = rng.Next(2) == 0,
+                    Labels = rng.Next(2) == 0,
                 };
                 var failure = Record.Exception(() => Assert.All(Load.All(bytes, options), AssertSound));
                 Assert.True(

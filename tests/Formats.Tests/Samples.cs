@@ -62,6 +62,40 @@ internal static class Samples
                   </graph>
                 </graphml>
                 """,
+            ["gexf"] = """
+                <gexf xmlns="http://gexf.net/1.3" version="1.3">
+                  <graph defaultedgetype="undirected">
+                    <attributes class="node"><attribute id="0" title="weight"/></attributes>
+                    <attributes class="edge">
+                      <attribute id="0" title="Weight"><default>1</default></attribute>
+                    </attributes>
+                    <nodes>
+                      <node id="1" label="one"><attvalues><attvalue for="0" value="9"/></attvalues></node>
+                      <node id="2"><nodes><node id="3"/></nodes></node>
+                      <node id="4"/>
+                    </nodes>
+                    <edges>
+                      <edge source="1" target="2" weight="3.0"/>
+                      <edge source="1" target="3"/>
+                      <edge source="2" target="3"><attvalues><attvalue for="0" value="2"/></attvalues></edge>
+                      <edge source="3" target="4" weight="5"/>
+                    </edges>
+                  </graph>
+                </gexf>
+                """,
+            ["node-link"] = """
+                {"directed": false, "multigraph": true, "graph": {"links": [1, null]},
+                 "nodes": [{"id": 1, "name": "\u00e9"}, {"id": 2, "x": NaN}, {"id": 3}, {"id": 4}],
+                 "links": [
+                  {"weight": 3.0, "source": 1, "target": 2, "key": 0},
+                  {"source": 1, "target": 3, "weight": 1e0},
+                  {"source": 2, "target": 3, "weight": "2"},
+                  {"source": 3, "target": 4, "weight": 5}]}
+                """,
+            ["tntp"] =
+                "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n\n"
+                + "~\tInit node\tTerm node\tCapacity\tLength\t;\n"
+                + "\t1\t2\t900\t3\t;\n\t1\t3\t900\t1\t;\n\t2\t3\t900\t2\t;\n\t3\t4\t900\t5\t;\n",
             ["pajek"] =
                 "% a comment\n*Network kite\n*Vertices 4\n1 \"a b\" 0.1 0.2\n2 \"c\"\n"
                 + "*Arcs\n*Edges :1 \"first\"\n1 2 3 c Blue\n1 3 1\n*Edges 2\n2: 2 3 2\n3 4 5\n",
@@ -154,11 +188,13 @@ internal static class Samples
             ["digraph6"] = "&CW`?\n",
         };
 
-    public static TheoryData<string> WeightedFormats => [.. Weighted.Keys];
+    public static IEnumerable<object[]> WeightedFormats => Weighted.Keys.Select(AsRow);
 
-    public static TheoryData<string> AllFormats => [.. Weighted.Keys, .. Packed.Keys];
+    public static IEnumerable<object[]> AllFormats => Weighted.Keys.Concat(Packed.Keys).Select(AsRow);
 
     public static string In(string format) => Weighted.GetValueOrDefault(format) ?? Packed[format];
+
+    private static object[] AsRow(string format) => [format];
 
     private static string Link(int source, int target, int cost) =>
         $"\n<link><source>{source}</source><target>{target}</target><setupCost>0</setupCost>"

@@ -28,6 +28,14 @@ internal sealed class ChunkedList<T>
         Count++;
     }
 
+    public void MoveLastToFront()
+    {
+        for (var index = Count - 1; index > 0; index--)
+        {
+            (this[index], this[index - 1]) = (this[index - 1], this[index]);
+        }
+    }
+
     private void Grow()
     {
         if (_capacity < ChunkLength)

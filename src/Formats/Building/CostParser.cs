@@ -10,7 +10,6 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
 {
     // Far above any cost that can be used, and low enough that sums of costs cannot overflow.
     private const decimal Largest = 1e18m;
-    private const string Choice = "set --decimal-mark to point or comma";
 
     private const char UnicodeMinus = '\u2212';
 
@@ -22,10 +21,7 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
         _ => throw new InputException($"unknown decimal mark {Phrase.Quote(decimalMark)}; choose from point, comma"),
     };
 
-    private MarkedNumber? _firstMarked;
-
-    // Set by the first number whose mark cannot be grouping thousands.
-    private bool _markIsCertain;
+    public DecimalMarks Marks { get; } = new(text);
 
     /// <summary>
     /// Whether a point may group thousands, as it does where spreadsheets separate fields by semicolons.
@@ -33,12 +29,16 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
     public bool PointIsDoubtful { get; set; }
 
     public static bool LooksNumeric(ReadOnlySpan<char> value) =>
-        Words.TryWhole(value, out _) || Numeric().IsMatch(value);
+        Words.TryWhole(value, out _) || Numeric().IsMatch(value) || HexFloat.TryParse(value, out _);
 
-    public decimal Parse(ReadOnlySpan<char> value, string what, int line)
+    /// <param name="doubtfulMark">A mark that was taken for decimals, and may yet prove to group thousands.</param>
+    public decimal Parse(ReadOnlySpan<char> value, string what, int line, out char? doubtfulMark)
     {
+        doubtfulMark = null;
         var written = WithoutSpacedThousands(value.Trim());
-        var plain = WithDecimalPoint(written, line);
+        var plain = HexFloat.TryParse(written, out var exact)
+            ? exact.ToString("R", CultureInfo.InvariantCulture)
+            : WithDecimalPoint(written, line, out doubtfulMark);
         if (plain.StartsWith(UnicodeMinus))
         {
             plain = $"-{plain[1..]}";
@@ -54,30 +54,8 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
         return number;
     }
 
-    /// <summary>Refuses a file in which every comma could as well group thousands.</summary>
-    /// <returns>A notice, if the same doubt hangs over its points.</returns>
-    public string? Finish()
-    {
-        if (_markIsCertain || _firstMarked is null)
-        {
-            return null;
-        }
-
-        var quoted = Phrase.Quote(_firstMarked.Text);
-        var line = _firstMarked.Line;
-        if (_firstMarked.Mark == ',')
-        {
-            throw text.ErrorAt(line, $"the comma in {quoted} may mark decimals or thousands; {Choice}");
-        }
-
-        if (!PointIsDoubtful)
-        {
-            return null;
-        }
-
-        return $"read the point in {quoted} (line {line}) as a decimal point; "
-            + "if it groups thousands, set --decimal-mark comma";
-    }
+    /// <inheritdoc cref="DecimalMarks.Finish"/>
+    public string? Finish() => Marks.Finish(PointIsDoubtful);
 
     private static ReadOnlySpan<char> WithoutSpacedThousands(ReadOnlySpan<char> value)
     {
@@ -93,18 +71,19 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
         value.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
 
     /// <summary>Respells a number with a point for its decimal mark, and nothing between its thousands.</summary>
-    private ReadOnlySpan<char> WithDecimalPoint(ReadOnlySpan<char> value, int line)
+    private ReadOnlySpan<char> WithDecimalPoint(ReadOnlySpan<char> value, int line, out char? doubtfulMark)
     {
+        doubtfulMark = null;
         var lastMark = value.LastIndexOfAny('.', ',');
         if (lastMark < 0)
         {
             return value;
         }
 
-        var mark = _chosenMark ?? value[lastMark];
-        if (_chosenMark is null)
+        var mark = _chosenMark ?? Marks.Note(value, value[lastMark], line);
+        if (_chosenMark is null && Marks.IsDoubtful(value, value[lastMark]))
         {
-            NoteMark(value, mark, line);
+            doubtfulMark = mark;
         }
 
         if (mark == '.' && !value.Contains(','))
@@ -116,29 +95,12 @@ internal sealed partial class CostParser(LineReader text, string? decimalMark)
         return Grouped().IsMatch(withPoint) ? withPoint.Replace(",", "", StringComparison.Ordinal) : withPoint;
     }
 
-    private void NoteMark(ReadOnlySpan<char> value, char mark, int line)
-    {
-        _firstMarked ??= new MarkedNumber(value.ToString(), mark, line);
-        if (_firstMarked.Mark != mark && LooksNumeric(value))
-        {
-            var first = $"{Phrase.Quote(_firstMarked.Text)} (line {_firstMarked.Line})";
-            throw text.ErrorAt(line, $"{Phrase.Quote(value)} and {first} use different decimal marks; {Choice}");
-        }
-
-        _markIsCertain = _markIsCertain || !Thousands().IsMatch(value);
-    }
-
     [GeneratedRegex(@"^[-+\u2212]?[.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+)?$")]
     private static partial Regex Numeric();
-
-    [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Thousands();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$")]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(\s[0-9]{3})+([.,][0-9]*)?$")]
     private static partial Regex SpacedThousands();
-
-    private sealed record MarkedNumber(string Text, char Mark, int Line);
 }

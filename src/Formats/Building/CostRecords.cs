@@ -9,6 +9,9 @@ internal sealed class CostRecords(GraphInput input)
 {
     private readonly ChunkedList<CostEntry> _entries = new();
 
+    // The records with a number such as 2,350, read as 2.35 until the whole graph has shown what its mark means.
+    private readonly List<DoubtfulCosts> _doubtful = [];
+
     public (decimal Lower, decimal Upper) this[int record] => (_entries[record].Lower, _entries[record].Upper);
 
     public int LineOf(int record) => _entries[record].Line;
@@ -27,6 +30,33 @@ internal sealed class CostRecords(GraphInput input)
         var uncertainty = input.Options.Uncertainty;
         var entry = uncertainty is null ? ParseInterval(costs, line) : WidenWeight(costs, uncertainty.Value, line);
         _entries.Add(entry);
+    }
+
+    public void MoveLastToFront()
+    {
+        _entries.MoveLastToFront();
+        for (var index = 0; index < _doubtful.Count; index++)
+        {
+            var doubtful = _doubtful[index];
+            _doubtful[index] = doubtful with { Record = (doubtful.Record + 1) % _entries.Count };
+        }
+    }
+
+    /// <summary>Ends the reading, and gives each doubtful mark the meaning that the other costs have shown.</summary>
+    public void Settle()
+    {
+        const int Thousand = 1000;
+        var marks = input.CostParser.Marks;
+        marks.Settle();
+        foreach (var (record, lowerMark, upperMark) in _doubtful)
+        {
+            var (lower, upper, line) = _entries[record];
+            lower *= lowerMark is not null && lowerMark == marks.Grouping ? Thousand : 1;
+            upper *= upperMark is not null && upperMark == marks.Grouping ? Thousand : 1;
+            _entries[record] = InOrder(lower, upper, line);
+        }
+
+        _doubtful.Clear();
     }
 
     /// <summary>
@@ -112,7 +142,12 @@ internal sealed class CostRecords(GraphInput input)
             throw input.Text.ErrorAt(line, message);
         }
 
-        var weight = input.CostParser.Parse(costs.Weight, "weight", line);
+        var weight = input.CostParser.Parse(costs.Weight, "weight", line, out var doubtfulMark);
+        if (doubtfulMark is not null)
+        {
+            _doubtful.Add(new DoubtfulCosts(_entries.Count, doubtfulMark, doubtfulMark));
+        }
+
         var margin = Math.Abs(weight) * uncertainty;
         return new CostEntry(weight - margin, weight + margin, line);
     }
@@ -124,9 +159,25 @@ internal sealed class CostRecords(GraphInput input)
             throw input.Text.ErrorAt(line, DescribeMissingBound(costs));
         }
 
-        var lower = input.CostParser.Parse(costs.Lower, "lower cost", line);
-        var upper = input.CostParser.Parse(costs.Upper, "upper cost", line);
-        if (lower > upper)
+        var lower = input.CostParser.Parse(costs.Lower, "lower cost", line, out var lowerMark);
+        var upper = input.CostParser.Parse(costs.Upper, "upper cost", line, out var upperMark);
+        if (lowerMark is null && upperMark is null)
+        {
+            return InOrder(lower, upper, line);
+        }
+
+        _doubtful.Add(new DoubtfulCosts(_entries.Count, lowerMark, upperMark));
+        return new CostEntry(lower, upper, line);
+    }
+
+    private CostEntry InOrder(decimal lower, decimal upper, int line)
+    {
+        if (lower <= upper)
+        {
+            return new CostEntry(lower, upper, line);
+        }
+
+        if (!FloatNoise.AreEqual(lower, upper))
         {
             throw input.Text.ErrorAt(
                 line,
@@ -134,7 +185,8 @@ internal sealed class CostRecords(GraphInput input)
             );
         }
 
-        return new CostEntry(lower, upper, line);
+        var shorter = lower.Scale < upper.Scale ? lower : upper;
+        return new CostEntry(shorter, shorter, line);
     }
 
     private string DescribeMissingBound(CostText costs)
@@ -155,4 +207,6 @@ internal sealed class CostRecords(GraphInput input)
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct CostEntry(decimal Lower, decimal Upper, int Line);
+
+    private readonly record struct DoubtfulCosts(int Record, char? LowerMark, char? UpperMark);
 }

@@ -11,7 +11,8 @@ internal sealed class DeclaredVertices(GraphInput input)
 
     public VertexIds Ids { get; } = new(input.Text);
 
-    public void Declare(ReadOnlySpan<char> id)
+    /// <returns>The id's code.</returns>
+    public int Declare(ReadOnlySpan<char> id)
     {
         var countBefore = Ids.Count;
         var code = Ids.CodeOf(id);
@@ -27,6 +28,8 @@ internal sealed class DeclaredVertices(GraphInput input)
 
         _anyDeclared = true;
         input.CheckSize(Ids.Count, 0);
+        input.Text.Progress.Vertices = Ids.Count;
+        return code;
     }
 
     public int Use(ReadOnlySpan<char> id)

@@ -41,6 +41,18 @@ internal sealed class EdgeAttributes
         _upper.Offer(key, value);
     }
 
+    /// <returns>False if the edge has a weight already, or if weights are not kept under this name.</returns>
+    public bool TrySetMissingWeight(string name, string value)
+    {
+        if (_weight.HasValue)
+        {
+            return false;
+        }
+
+        _weight.Offer(CostNames.Key(name), value);
+        return _weight.HasValue;
+    }
+
     /// <summary>Ends the edge.</summary>
     public CostText Take()
     {
@@ -63,6 +75,8 @@ internal sealed class EdgeAttributes
         private int _rank;
 
         public string Key => _keys[_rank];
+
+        public bool HasValue => _value is not null;
 
         public bool IsUnderLesserKey => _value is not null && _rank > 0;
 

@@ -14,6 +14,7 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
 {
     private readonly ChunkedList<EdgeRecord> _records = new();
     private readonly CostRecords? _costs = input.NeedsCosts ? new CostRecords(input) : null;
+    private readonly VertexLabels? _labels = input.Options.Labels ? new VertexLabels() : null;
     private readonly List<string> _notices = [];
     private readonly VertexIds? _ids;
     private NameList? _names = names;
@@ -45,6 +46,7 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
     public void Add(int from, int to, Direction direction, CostText costs = default, int? line = null)
     {
         _records.Add(new EdgeRecord(from, to, direction));
+        ReportProgress(isWhole: false);
         input.CheckSize(VertexCount, Records);
         if (from == to)
         {
@@ -62,11 +64,24 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
     public void AddFirst(int from, int to, Direction direction, int line)
     {
         Add(from, to, direction, default, line);
-        for (var index = Records - 1; index > 0; index--)
+        _records.MoveLastToFront();
+        _costs?.MoveLastToFront();
+    }
+
+    /// <summary>Gives all the records so far one direction, for a format that may state it after them.</summary>
+    public void SetDirection(Direction direction)
+    {
+        _hasArcs = false;
+        for (var index = 0; index < Records; index++)
         {
-            (_records[index], _records[index - 1]) = (_records[index - 1], _records[index]);
+            ref var record = ref _records[index];
+            record.Direction = direction;
+            _hasArcs |= direction == Direction.Directed && record.From != record.To;
         }
     }
+
+    /// <summary>Gives a vertex, known as it is in the records, a name for the user who wants labels.</summary>
+    public void Label(int vertex, ReadOnlySpan<char> label) => _labels?.Set(vertex, label);
 
     public LoadedGraph Build()
     {
@@ -76,7 +91,14 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
             throw input.Text.Error("the graph has no vertices");
         }
 
+        ReportProgress(isWhole: true);
+        _costs?.Settle();
         ResolveIds();
+        if (_labels is not null)
+        {
+            _names = _labels.Apply(_names, VertexCount, code => _ids?.VertexOf(code) ?? code, _notices);
+        }
+
         if (_hasArcs)
         {
             _notices.Add("ignored the direction of the edges");
@@ -133,12 +155,26 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         return kept;
     }
 
+    private void ReportProgress(bool isWhole)
+    {
+        var progress = input.Text.Progress;
+        progress.Vertices = VertexCount;
+        progress.Records = Records;
+        progress.IsWhole = isWhole;
+    }
+
     /// <summary>Replaces the codes of ids in the records, if that is what they hold, by vertices.</summary>
     private void ResolveIds()
     {
         if (_ids is null)
         {
             return;
+        }
+
+        var lookAlikes = _ids.DescribeOddSpaces();
+        if (lookAlikes is not null)
+        {
+            _notices.Add(lookAlikes);
         }
 
         _names = _ids.Finish();
@@ -182,7 +218,7 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
             dropped[repeat] = true;
             count++;
             var isEarliest = conflict is null || repeat < conflict.Value.Repeat;
-            if (_costs is not null && isEarliest && _costs[repeat] != _costs[first])
+            if (_costs is not null && isEarliest && !FloatNoise.AreEqual(_costs[repeat], _costs[first]))
             {
                 conflict = (repeat, first);
             }

@@ -43,17 +43,10 @@ internal sealed class NamePool
     public int NumberOf(ReadOnlySpan<char> name)
     {
         var bytes = Stage(name, out var hash);
-        var mask = _slots.Length - 1;
-        var place = hash & mask;
-        while (!_slots[place].IsFree)
+        var place = PlaceOf(bytes, hash);
+        if (!_slots[place].IsFree)
         {
-            var slot = _slots[place];
-            if (slot.Hash == hash && NameAt(slot.Position).SequenceEqual(bytes))
-            {
-                return MemoryMarshal.Read<int>(At(slot.Position));
-            }
-
-            place = (place + 1) & mask;
+            return MemoryMarshal.Read<int>(At(_slots[place].Position));
         }
 
         // The name is in place already, so its number and length complete the entry.
@@ -71,6 +64,12 @@ internal sealed class NamePool
         }
 
         return number;
+    }
+
+    public bool Contains(ReadOnlySpan<char> name)
+    {
+        var bytes = Stage(name, out var hash);
+        return !_slots[PlaceOf(bytes, hash)].IsFree;
     }
 
     /// <summary>Says that a name will soon be looked up.</summary>
@@ -122,6 +121,25 @@ internal sealed class NamePool
         var bytes = SlotBytes;
         _slots = [];
         WorkingMemory.Release(bytes);
+    }
+
+    /// <summary>The slot that holds a name, or else the free one where it belongs.</summary>
+    private int PlaceOf(ReadOnlySpan<byte> name, int hash)
+    {
+        var mask = _slots.Length - 1;
+        var place = hash & mask;
+        while (!_slots[place].IsFree)
+        {
+            var slot = _slots[place];
+            if (slot.Hash == hash && NameAt(slot.Position).SequenceEqual(name))
+            {
+                break;
+            }
+
+            place = (place + 1) & mask;
+        }
+
+        return place;
     }
 
     private Span<byte> At(int position) => _pages[position >> PageShift].AsSpan(position & (PageLength - 1));

@@ -71,6 +71,7 @@ internal sealed class RepeatFinder
         List<int> directedMirrors = [];
         List<int> unstatedMirrors = [];
         var unstatedRecords = 0;
+        var standIns = costs is null ? [] : FindNoise(costs);
 
         // For each edge and cost, how many more records have run from the low end than to it.
         var balances = new Dictionary<(EdgeRecord, (decimal, decimal)), int>();
@@ -97,7 +98,8 @@ internal sealed class RepeatFinder
                 }
 
                 var edge = new EdgeRecord(low, record.High, record.Direction);
-                var key = (edge, costs?[index] ?? default);
+                var cost = costs?[index] ?? default;
+                var key = (edge, standIns.GetValueOrDefault((low, record.High, cost), cost));
                 var balance = balances.GetValueOrDefault(key);
                 var step = record.From == low ? 1 : -1;
                 balances[key] = balance + step;
@@ -112,5 +114,22 @@ internal sealed class RepeatFinder
 
         var isListedFromBothEnds = 2 * unstatedMirrors.Count == unstatedRecords;
         return isListedFromBothEnds ? [.. directedMirrors, .. unstatedMirrors] : directedMirrors;
+    }
+
+    /// <summary>For an edge's cost that differs from another of its costs only by noise, that other one.</summary>
+    private Dictionary<(int Low, int High, (decimal, decimal) Cost), (decimal, decimal)> FindNoise(CostRecords costs)
+    {
+        Dictionary<(int, int, (decimal, decimal)), (decimal, decimal)> standIns = [];
+        var unequal = Repeats().Where(pair => costs[pair.Repeat] != costs[pair.First]);
+        foreach (var repeats in unequal.GroupBy(pair => pair.First, pair => costs[pair.Repeat]))
+        {
+            var edge = _records[repeats.Key];
+            foreach (var (cost, standIn) in FloatNoise.Unify(repeats.Append(costs[repeats.Key])))
+            {
+                standIns.Add((edge.Low, edge.High, cost), standIn);
+            }
+        }
+
+        return standIns;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class VertexIds(LineReader text)
 
     private readonly NumberSet _numbers = new();
     private readonly NamePool _names = new();
+    private readonly OddSpaces _oddSpaces = new();
 
     public int Count => _numbers.Count + _names.Count;
 
@@ -59,8 +60,19 @@ internal sealed class VertexIds(LineReader text)
             throw text.Error($"the vertex names take more than the limit of {Phrase.Count(NamePool.MaxBytes, "byte")}");
         }
 
-        return CodeOfName(_names.NumberOf(id));
+        var countBefore = _names.Count;
+        var place = _names.NumberOf(id);
+        if (place == countBefore)
+        {
+            _oddSpaces.Note(id);
+        }
+
+        return CodeOfName(place);
     }
+
+    /// <inheritdoc cref="OddSpaces.Describe"/>
+    public string? DescribeOddSpaces() =>
+        _oddSpaces.Describe(id => IsPlainNumber(id, out var number) ? HasNumber(number) : _names.Contains(id));
 
     public void AddNumber(int number) => _numbers.Add(number);
 

@@ -20,6 +20,15 @@ public sealed record GraphReadOptions
     /// <summary>Keeps only the largest connected component.</summary>
     public bool LargestComponent { get; init; }
 
+    /// <summary>Names the vertices by the file's labels instead of its ids. Repeated labels are made unique.</summary>
+    public bool Labels { get; init; }
+
+    /// <summary>The file to take from an archive, by its path or the end of that.</summary>
+    public string? Entry { get; init; }
+
+    /// <summary>The sheet to take from a workbook, by its name or its number from 1.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The code page of a file without a byte-order mark, such as windows-1250.</summary>
     public string? Encoding { get; init; }
 

@@ -44,9 +44,17 @@ internal static partial class DimacsReader
         var vertices = TakeVertexCount(ref header, kind);
         var declared = header.Whole("the number of edges");
         var graph = input.NumberedGraph(vertices, declared);
-        while (text.NextContent(CommentMarks))
+        while (text.NextContent())
         {
-            ReadRecord(text, graph, kind);
+            var line = text.Line.TrimStart();
+            if (!CommentMarks.Contains(line[0], StringComparison.Ordinal))
+            {
+                ReadRecord(text, graph, kind);
+            }
+            else if (input.Options.Labels)
+            {
+                ReadLabel(text, graph);
+            }
         }
 
         var isHalved = graph.Records >= FewestHalved && declared == 2L * graph.Records;
@@ -76,6 +84,17 @@ internal static partial class DimacsReader
         // The crossing-minimisation format counts the two sides of a bipartite graph apart.
         var otherSide = header.Whole("the number of vertices");
         return Math.Min(vertices, int.MaxValue) + Math.Min(otherSide, int.MaxValue);
+    }
+
+    /// <summary>Our own writer keeps the ids in comments such as "c vertex 3 is Bern".</summary>
+    private static void ReadLabel(LineReader text, GraphBuilder graph)
+    {
+        var words = new Words(text);
+        words.Next();
+        if (words.Next() is "vertex" && Words.TryWhole(words.Next(), out var number) && words.Next() is "is")
+        {
+            graph.Label(graph.Vertex(number), words.Rest);
+        }
     }
 
     private static void ReadRecord(LineReader text, GraphBuilder graph, string kind)

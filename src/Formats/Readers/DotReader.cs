@@ -27,6 +27,10 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         }
     }
 
+    /// <summary>In a label, \N stands for the id, and \n, \l and \r end a line.</summary>
+    private static string WithoutEscapes(string label, string id) =>
+        LabelEscape().Replace(label, escape => escape.Value == @"\N" ? id : " ");
+
     private void ReadGraph()
     {
         tokens.Accept("strict");
@@ -58,12 +62,12 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         {
             if (tokens.Accept("edge"))
             {
-                edgeDefaults = ReadCosts(edgeDefaults);
+                edgeDefaults = ReadCosts(edgeDefaults, out _);
             }
             else if (tokens.Accept("node") || tokens.Accept("graph"))
             {
                 // Their attributes say nothing about edges.
-                _ = ReadCosts(edgeDefaults);
+                _ = ReadCosts(edgeDefaults, out _);
             }
             else if (!tokens.Accept(";") && !tokens.Accept(","))
             {
@@ -85,7 +89,12 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
             groups.Add(isSubgraph ? ReadBlock(graph, edgeDefaults, depth + 1) : ReadVertex());
         } while (tokens.Accept("--") || tokens.Accept("->"));
 
-        var costs = ReadCosts(edgeDefaults);
+        var costs = ReadCosts(edgeDefaults, out var label);
+        if (groups is [int[] and [var vertex]] && label is not null)
+        {
+            graph.Label(vertex, WithoutEscapes(label, _ids.NameOf(vertex)));
+        }
+
         foreach (var (tails, heads) in groups.Zip(groups.Skip(1)))
         {
             input.CheckSize(0, graph.Records + ((long)tails.Count * heads.Count));
@@ -125,8 +134,9 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
     }
 
     /// <summary>Reads any lists of attributes, and lays the costs in them over a copy of the defaults.</summary>
-    private Dictionary<string, string> ReadCosts(Dictionary<string, string> defaults)
+    private Dictionary<string, string> ReadCosts(Dictionary<string, string> defaults, out string? label)
     {
+        label = null;
         var costs = tokens.Is("[") ? new(defaults) : defaults;
         while (tokens.Accept("["))
         {
@@ -134,14 +144,14 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
             {
                 var name = tokens.TakeId();
                 var value = tokens.Accept("=") ? tokens.TakeId() : "";
-                while (tokens.Accept("+"))
-                {
-                    tokens.TakeId();
-                }
-
                 if (attributes.IsCost(name))
                 {
                     costs[CostNames.Key(name)] = value;
+                }
+
+                if (name == "label" || (name == "name" && label is null))
+                {
+                    label = value;
                 }
 
                 tokens.Accept(",");
@@ -157,4 +167,7 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex Opening();
+
+    [GeneratedRegex(@"\\[Nnlr]")]
+    private static partial Regex LabelEscape();
 }

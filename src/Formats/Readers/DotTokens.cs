@@ -50,8 +50,9 @@ internal sealed partial class DotTokens(LineReader text)
         }
 
         var id = Current;
+        var isQuoted = IsQuoted;
         Advance();
-        return id;
+        return Is("+") ? TakeJoined(id, isQuoted) : id;
     }
 
     public void Advance()
@@ -104,6 +105,30 @@ internal sealed partial class DotTokens(LineReader text)
             '"' when !isHtml => -1,
             _ => 0,
         };
+
+    /// <summary>A plus joins quoted texts. Beside a bare word it stays, so that 1+2 is not taken for 12.</summary>
+    private string TakeJoined(string first, bool isQuoted)
+    {
+        var joined = new StringBuilder(first);
+        while (Accept("+"))
+        {
+            if (!IsQuoted && !IsBareId(Current))
+            {
+                throw Unexpected("a text");
+            }
+
+            joined.Append(isQuoted && IsQuoted ? "" : "+").Append(Current);
+            if (joined.Length > FileLimits.MaxLineLength)
+            {
+                throw text.TooLong(text.Number, "the joined text");
+            }
+
+            isQuoted = IsQuoted;
+            Advance();
+        }
+
+        return joined.ToString();
+    }
 
     private InputException Unexpected(string what) =>
         AtEnd
@@ -182,6 +207,6 @@ internal sealed partial class DotTokens(LineReader text)
         throw text.TooLong(firstLine, "the quoted text");
     }
 
-    [GeneratedRegex(@"^(--|->|-?[\w.\u0080-\uFFFF]+)")]
+    [GeneratedRegex(@"^(--|->|-?[0-9.]+[eE][-+][0-9]+|-?[\w.\u0080-\uFFFF]+)")]
     private static partial Regex Bare();
 }

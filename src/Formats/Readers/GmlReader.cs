@@ -51,18 +51,18 @@ internal sealed partial class GmlReader(GraphInput input)
             var value = TakeValue(key);
             if (value is not "[")
             {
-                if (key == "directed" && value is "1")
+                if (key == "directed" && value.TrimStart('"') is "1" or "1.0" or "true")
                 {
                     direction = Direction.Directed;
                 }
             }
             else if (key == "node")
             {
-                ReadNode(vertices);
+                ReadNode(graph, vertices);
             }
             else if (key == "edge")
             {
-                ReadEdge(graph, vertices, direction);
+                ReadEdge(graph, vertices);
             }
             else
             {
@@ -71,29 +71,32 @@ internal sealed partial class GmlReader(GraphInput input)
         }
 
         vertices.Check();
+        graph.SetDirection(direction);
     }
 
-    private void ReadNode(DeclaredVertices vertices)
+    private void ReadNode(GraphBuilder graph, DeclaredVertices vertices)
     {
         var line = input.Text.Number;
-        var hasId = false;
+        int? code = null;
+        string? label = null;
         while (TryTakeKey(out var key))
         {
             var value = TakeScalar(key);
-            if (key == "id" && !hasId)
+            if (key == "id")
             {
-                vertices.Declare(value);
-                hasId = true;
+                code ??= vertices.Declare(value);
+            }
+            else if (!value.IsEmpty && (key == "label" || (key == "name" && label is null)))
+            {
+                label = value.ToString();
             }
         }
 
-        if (!hasId)
-        {
-            throw input.Text.ErrorAt(line, "the node has no id");
-        }
+        var vertex = code ?? throw input.Text.ErrorAt(line, "the node has no id");
+        graph.Label(vertex, label);
     }
 
-    private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, Direction direction)
+    private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices)
     {
         var line = input.Text.Number;
         int? source = null;
@@ -117,7 +120,7 @@ internal sealed partial class GmlReader(GraphInput input)
 
         var from = source ?? throw input.Text.ErrorAt(line, "the edge has no source");
         var to = target ?? throw input.Text.ErrorAt(line, "the edge has no target");
-        graph.Add(from, to, direction, _attributes.Take(), line);
+        graph.Add(from, to, Direction.Undirected, _attributes.Take(), line);
     }
 
     /// <returns>False at the end of the list.</returns>

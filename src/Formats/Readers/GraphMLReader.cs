@@ -8,9 +8,13 @@ namespace CstGrid.Formats.Readers;
 /// </summary>
 internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
 {
+    // Best first. igraph calls the labels of a Pajek file "id".
+    private static readonly string[] LabelNames = ["name", "label", "id"];
+
     private readonly EdgeAttributes _attributes = new(input);
     private readonly Dictionary<string, string> _keyNames = [];
     private readonly Dictionary<string, string> _defaults = [];
+    private readonly Dictionary<string, string> _nodeKeyNames = [];
 
     public static bool Recognises(Sample sample) => XmlElements.RootOf(sample) == "graphml";
 
@@ -36,13 +40,18 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
     private void ReadKey()
     {
         var id = xml.RequiredAttribute("id");
+        var name = xml.Attribute("attr.name") ?? id;
+        if (xml.Attribute("for") is null or "node" or "all")
+        {
+            _nodeKeyNames[id] = name;
+        }
+
         var isForEdges = xml.Attribute("for") is null or "edge" or "all";
         if (!isForEdges)
         {
             return;
         }
 
-        var name = xml.Attribute("attr.name") ?? id;
         _keyNames[id] = name;
         if (xml.TryEnter("default") && _attributes.IsCost(name))
         {
@@ -73,14 +82,39 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
 
     private void ReadNode(GraphBuilder graph, DeclaredVertices vertices)
     {
-        vertices.Declare(xml.RequiredAttribute("id"));
+        var code = vertices.Declare(xml.RequiredAttribute("id"));
+        var bestRank = int.MaxValue;
         foreach (var child in xml.Children())
         {
             if (child == "graph")
             {
                 ReadGraph(graph, vertices);
             }
+            else if (child == "data" && input.Options.Labels)
+            {
+                var (label, rank) = ReadLabel();
+                if (label != "" && rank < bestRank)
+                {
+                    graph.Label(code, label);
+                    bestRank = rank;
+                }
+            }
         }
+    }
+
+    /// <returns>The label in a node's data, which is empty if there is none, and its place among the kinds.</returns>
+    private (string Label, int Rank) ReadLabel()
+    {
+        var key = xml.Attribute("key") ?? "";
+        var rank = Array.IndexOf(LabelNames, CostNames.Key(_nodeKeyNames.GetValueOrDefault(key, key)));
+        if (rank >= 0)
+        {
+            return (xml.Text(), rank);
+        }
+
+        // yEd keeps the label in the node's drawing.
+        var isDrawn = xml.TryFind("NodeLabel");
+        return (isDrawn ? xml.Text() : "", LabelNames.Length);
     }
 
     private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices, bool directedByDefault)

@@ -15,6 +15,10 @@ internal sealed partial class MatpowerReader(GraphInput input)
     private readonly LineReader _text = input.Text;
     private readonly DeclaredVertices _buses = new(input);
     private readonly EdgeAttributes _attributes = new(input);
+
+    // The buses in the order of their rows, which is that of their names.
+    private readonly List<int> _busCodes = [];
+    private readonly List<string> _busNames = [];
     private int _outOfService;
 
     public static bool Recognises(Sample sample) => sample.Opening.Any(Opening().IsMatch);
@@ -34,6 +38,10 @@ internal sealed partial class MatpowerReader(GraphInput input)
                 hasBranches |= name == "branch";
                 ReadTable(code[table.Length..], name, graph);
             }
+            else if (input.Options.Labels && NamesStart().IsMatch(code))
+            {
+                ReadBusNames();
+            }
         }
 
         if (!hasBranches)
@@ -42,6 +50,7 @@ internal sealed partial class MatpowerReader(GraphInput input)
         }
 
         _buses.Check();
+        LabelBuses(graph);
         if (_outOfService > 0)
         {
             input.Notices.Add($"left out {Phrase.Count(_outOfService, "branch", "branches")} out of service");
@@ -75,6 +84,42 @@ internal sealed partial class MatpowerReader(GraphInput input)
         return null;
     }
 
+    /// <summary>Reads whole lines, since a name may hold a comment's mark.</summary>
+    private void ReadBusNames()
+    {
+        do
+        {
+            foreach (Match token in NameToken().Matches(_text.Line.ToString()))
+            {
+                if (token.Value == "}")
+                {
+                    return;
+                }
+
+                if (token.Groups["name"].Success)
+                {
+                    _busNames.Add(token.Groups["name"].Value.Replace("''", "'", StringComparison.Ordinal));
+                }
+            }
+        } while (_text.Next());
+
+        throw _text.Truncated("inside the bus names");
+    }
+
+    private void LabelBuses(GraphBuilder graph)
+    {
+        if (_busNames.Count > 0 && _busNames.Count != _busCodes.Count)
+        {
+            var buses = Phrase.Count(_busCodes.Count, "bus", "buses");
+            throw _text.ErrorAt(LineReader.NoLine, $"the case has {Phrase.Count(_busNames.Count, "name")} for {buses}");
+        }
+
+        foreach (var (code, name) in _busCodes.Zip(_busNames))
+        {
+            graph.Label(code, name);
+        }
+    }
+
     private void ReadTable(string code, string name, GraphBuilder graph)
     {
         int? width = null;
@@ -95,7 +140,7 @@ internal sealed partial class MatpowerReader(GraphInput input)
 
             if (name == "bus")
             {
-                _buses.Declare(BusId(row[0]));
+                _busCodes.Add(_buses.Declare(BusId(row[0])));
             }
             else
             {
@@ -177,4 +222,10 @@ internal sealed partial class MatpowerReader(GraphInput input)
 
     [GeneratedRegex(@"[;\]]|[^\s,;\]]+")]
     private static partial Regex Token();
+
+    [GeneratedRegex(@"^(\w+\.)?bus_name\s*=\s*\{")]
+    private static partial Regex NamesStart();
+
+    [GeneratedRegex(@"'(?<name>(''|[^'])*)'|%.*|\}")]
+    private static partial Regex NameToken();
 }

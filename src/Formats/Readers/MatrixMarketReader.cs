@@ -39,6 +39,18 @@ internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketH
         string NameOf(int vertex) => vertex < rows ? $"r{vertex + 1}" : $"c{vertex - rows + 1}";
     }
 
+    /// <summary>Fortran writes 1.5D+02.</summary>
+    private static ReadOnlySpan<char> WithoutFortranExponent(ReadOnlySpan<char> value)
+    {
+        if (!value.ContainsAny('D', 'd'))
+        {
+            return value;
+        }
+
+        var respelled = value.ToString().Replace('D', 'e').Replace('d', 'e');
+        return HexFloat.TryParse(value, out _) ? value : respelled;
+    }
+
     /// <returns>The number of entries.</returns>
     private long ReadCoordinates()
     {
@@ -95,9 +107,10 @@ internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketH
     {
         // Some collections call a matrix a pattern and give it values all the same.
         var value = header.Field == "pattern" ? words.Next() : words.Required("a value");
+        value = WithoutFortranExponent(value);
         if (header.Field == "complex")
         {
-            var imaginaryPart = words.Required("the imaginary part");
+            var imaginaryPart = WithoutFortranExponent(words.Required("the imaginary part"));
             if (Words.TryReal(value, out var real))
             {
                 return Words.TryReal(imaginaryPart, out var imaginary)
@@ -106,8 +119,7 @@ internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketH
             }
         }
 
-        // Fortran writes 1.5D+02.
-        return value.ContainsAny('D', 'd') ? value.ToString().Replace('D', 'e').Replace('d', 'e') : value;
+        return value;
     }
 
     private void Add(long row, long column, ReadOnlySpan<char> value)
@@ -123,6 +135,6 @@ internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketH
         graph.Add((int)row - 1, (int)columnVertex - 1, _direction, new CostText(value));
     }
 
-    [GeneratedRegex(@"^%%?MatrixMarket\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \t]*%%?MatrixMarket\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex Opening();
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Text;
@@ -92,6 +93,20 @@ internal sealed partial class PajekReader(GraphInput input)
         var isTwoMode = Words.TryWhole(words.Next(), out var firstMode) && firstMode < vertices;
         _firstModeSize = isTwoMode ? (int)firstMode : 0;
         _awaitsEdges = true;
+        while (input.Options.Labels && NextInSection())
+        {
+            ReadLabel();
+        }
+    }
+
+    /// <summary>A vertex's line has its number, and then its label, in quotes if that has spaces.</summary>
+    private void ReadLabel()
+    {
+        var words = new Words(_text);
+        var vertex = Graph.Vertex(ref words);
+        var quoted = QuotedLabel().Match(words.Rest.ToString());
+        var label = quoted.Success ? quoted.Groups["label"].Value : words.Next().ToString();
+        Graph.Label(vertex, WebUtility.HtmlDecode(label.Replace("\\\"", "\"", StringComparison.Ordinal)));
     }
 
     private bool NextInSection()
@@ -207,4 +222,7 @@ internal sealed partial class PajekReader(GraphInput input)
 
     [GeneratedRegex(@"^\*(?<keyword>[A-Za-z]+)")]
     private static partial Regex Section();
+
+    [GeneratedRegex("""^"(?<label>.*?)"(\s|$)""")]
+    private static partial Regex QuotedLabel();
 }

@@ -18,9 +18,14 @@ internal static class FileLimits
     public const long MaxFileBytes = 4L << 30;
 
     /// <summary>
-    /// How many times its own size a gzip file may expand to, beyond <see cref="FreeExpansionBytes"/>.
+    /// How many times its own size a packed file may expand to, beyond <see cref="FreeExpansionBytes"/>.
     /// </summary>
     public const int MaxExpansion = 200;
 
     public const int FreeExpansionBytes = 8 << 20;
+
+    /// <summary>A .tar.gz file has two.</summary>
+    public const int MaxPackingLayers = 5;
+
+    public const int MaxArchiveEntries = 100_000;
 }

@@ -33,8 +33,11 @@ internal ref struct Words(LineReader text, ReadOnlySpan<char> line)
         return !word.IsEmpty;
     }
 
-    public static bool TryReal(ReadOnlySpan<char> word, out double value) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    public static bool TryReal(ReadOnlySpan<char> word, out double value)
+    {
+        var isDecimal = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return isDecimal ? double.IsFinite(value) : HexFloat.TryParse(word, out value);
+    }
 
     /// <summary>Parses a whole number from 0 up that may be spelled as a real one, such as 2.0 or 1e+05.</summary>
     public static bool TryWholeReal(ReadOnlySpan<char> word, out long value)

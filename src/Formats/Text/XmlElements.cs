@@ -84,6 +84,9 @@ internal sealed partial class XmlElements : IDisposable
     /// <summary>Moves to the current element's first child of this name, or else to its end.</summary>
     public bool TryEnter(string child) => Children().Contains(child);
 
+    /// <summary>Moves to the current element's first descendant of this name, or else to its end.</summary>
+    public bool TryFind(string descendant) => Children().Any(child => child == descendant || TryFind(descendant));
+
     /// <summary>The current element's own text, trimmed.</summary>
     public string Text()
     {

@@ -35,6 +35,28 @@ public sealed class ReadOption
         },
         new()
         {
+            Name = "entry",
+            Value = "path",
+            Help = "The file to take from an archive of several.",
+            Apply = (options, text) => options with { Entry = text },
+            NamesInstance = true,
+        },
+        new()
+        {
+            Name = "sheet",
+            Value = "name",
+            Help = "The sheet to take from a workbook, by name or number.",
+            Apply = (options, text) => options with { Sheet = text },
+            NamesInstance = true,
+        },
+        new()
+        {
+            Name = "labels",
+            Help = "Use the file's vertex names instead of its ids, where it has both.",
+            Apply = (options, text) => options with { Labels = ParseSwitch("labels", text) },
+        },
+        new()
+        {
             Name = "keep-parallel",
             Help = "Keep parallel edges instead of merging them.",
             Apply = (options, text) => options with { KeepParallel = ParseSwitch("keep-parallel", text) },

@@ -29,6 +29,57 @@ public class CostTests
         Assert.True(Load.One(text).HasIntervals);
     }
 
+    [Theory]
+    [InlineData("900\t2,350", "1\t1,250.5", "a-b:900..2350 b-c:1..1250.5")]
+    [InlineData("1\t1,250.5", "900\t2,350", "a-b:1..1250.5 b-c:900..2350")]
+    [InlineData("2.5\t2,350", "1.125\t1,250.5", "a-b:2.5..2350 b-c:1.125..1250.5")]
+    [InlineData("1,125\t2.350", "1\t1.250,5", "a-b:1.125..2350 b-c:1..1250.5")]
+    [InlineData("1\t2,350", "1\t1,250,000", "a-b:1..2350 b-c:1..1250000")]
+    [InlineData("1\t2,350", "1\t2,5", "a-b:1..2.35 b-c:1..2.5")]
+    [InlineData("0x1.999999999999ap-4\t0X1P+1", "-0x1.8p1\t0x0.0p+0", "a-b:0.1..2 b-c:-3..0")]
+    [InlineData("0.30000000000000004\t0.3", "1\t2", "a-b:0.3 b-c:1..2")]
+    public void A_number_is_read_in_the_light_of_the_others(string first, string second, string edges) =>
+        Assert.Equal(edges, Load.One($"u\tv\tlower\tupper\na\tb\t{first}\nb\tc\t{second}\n", Load.Regret).Edges());
+
+    [Theory]
+    [InlineData("2,350", "2.5", "different decimal marks")]
+    [InlineData("2,350", "2.350", "different decimal marks")]
+    [InlineData("1,250.5", "2,35", "different decimal marks")]
+    [InlineData("1,250.5", "0x1.8", "not a finite number")]
+    public void Marks_that_nothing_explains_are_refused(string first, string second, string message) =>
+        Assert.Contains(
+            message,
+            Load.Error($"u\tv\tweight\na\tb\t{first}\nb\tc\t{second}\n", Load.Weights),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void A_later_graph_cannot_change_the_marks_of_an_earlier_one() =>
+        Assert.Contains(
+            "different decimal marks",
+            Load.Error("graph { a -- b [w=\"2,350\"] } graph { a -- b [w=\"1,250.5\"] }", Load.Weights),
+            StringComparison.Ordinal
+        );
+
+    [Theory]
+    [InlineData("120.69999999999999", "120.70000000000002", 1)]
+    [InlineData("0.12345678901249999", "0.12345678901250001", 1)]
+    [InlineData("120.7", "120.700000001", 2)]
+    [InlineData("100000000000000", "100000000000001", 2)]
+    public void Costs_are_equal_only_if_they_differ_by_noise(string there, string back, int edges)
+    {
+        var text = $"digraph {{ a -> b [w={there}]; b -> a [w={back}] }}";
+        Assert.Equal(edges, Load.One(text, Load.Weights with { KeepParallel = true }).Instance.Graph.EdgeCount);
+        Assert.Equal(edges == 1, Record.Exception(() => Load.One(text, Load.Weights)) is null);
+    }
+
+    [Fact]
+    public void A_first_row_that_was_held_back_leaves_each_interval_on_its_edge() =>
+        Assert.Equal(
+            "1-2:1..2 2-3:3..4",
+            Load.One("5 5\n1 2 {'lower': 1, 'upper': 2}\n2 3 {'lower': 3, 'upper': 4}\n", Load.Regret).Edges()
+        );
+
     [Fact]
     public void Uncertainty_widens_each_weight_both_ways() =>
         Assert.Equal(

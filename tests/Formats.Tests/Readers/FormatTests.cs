@@ -140,9 +140,9 @@ public class FormatTests
     [InlineData("graph [\nnode [ id 1 ]\nnode [ id 1 ]\n]", "line 3: the vertex '1' is declared twice")]
     [InlineData("<graphml><graph>\n<hyperedge/></graph></graphml>", "line 2: a hyperedge")]
     [InlineData("NAME: x\nTYPE: TOUR\nDIMENSION: 2\nTOUR_SECTION\n1\n2\n-1\n", "a tour, not a graph")]
-    [InlineData("{\"nodes\": [], \"links\": []}", "JSON")]
+    [InlineData("[[1, 2], [2, 3]]", "JSON")]
     [InlineData("<!DOCTYPE html>\n<html lang=\"en\">\n<p>not found</p>", "a web page")]
-    [InlineData("<?xml version=\"1.0\"?>\n<gexf version=\"1.3\"/>", "neither GraphML nor SNDlib")]
+    [InlineData("<?xml version=\"1.0\"?>\n<map version=\"1.3\"/>", "not GraphML, GEXF or SNDlib")]
     public void A_faulty_file_is_refused_with_its_cause(string text, string message) =>
         Assert.Contains(message, Load.Error(text), StringComparison.Ordinal);
 

@@ -30,6 +30,9 @@ internal sealed class GraphArguments
     };
     private readonly Dictionary<ReadOption, Option> _flags = ReadOption.All.ToDictionary(option => option, FlagFor);
 
+    /// <summary>The graph that this process works on, with its size, for when memory runs out.</summary>
+    public static string? LastRead { get; private set; }
+
     public void AddTo(Command command)
     {
         command.Add(_path);
@@ -59,6 +62,8 @@ internal sealed class GraphArguments
         }
 
         var chosen = new ChosenGraph(path, index, graphs.Count, graphs[index - 1]);
+        var graph = chosen.Instance.Graph;
+        LastRead = $"{chosen.Name}, which has {graph.VertexCount:N0} vertices and {graph.EdgeCount:N0} edges";
         if (graphs.Count > 1)
         {
             Terminal.Notice($"{chosen.FileName}: took graph {index} of {graphs.Count}; --index chooses another");
