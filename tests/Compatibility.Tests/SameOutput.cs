@@ -4,7 +4,10 @@ using nietras.SeparatedValues;
 namespace CstGrid.Compatibility.Tests;
 
 /// <summary>Compares today's output with a release's.</summary>
-/// <remarks>JSON may gain keys and CSV columns; nothing else may differ.</remarks>
+/// <remarks>
+/// JSON may gain keys and CSV columns, and the text of a summary or comparison must keep its tables' rows.
+/// Nothing else may differ.
+/// </remarks>
 internal static class SameOutput
 {
     /// <returns>The first difference, or null.</returns>
@@ -13,8 +16,14 @@ internal static class SameOutput
         {
             ".json" => JsonDifference(JsonNode.Parse(released), JsonNode.Parse(today), fileName),
             ".csv" => JsonDifference(Rows(released), Rows(today), fileName),
-            _ => released == today ? null : $"{fileName} was\n{released}\nand is\n{today}",
+            _ => IsSameText(fileName, released, today) ? null : $"{fileName} was\n{released}\nand is\n{today}",
         };
+
+    private static bool IsSameText(string fileName, string released, string today)
+    {
+        var hasProse = fileName.Split('-')[0] is "summary" or "compare";
+        return released == today || (hasProse && SameOutputTables.HoldIn(released, today));
+    }
 
     private static string JsonDifference(JsonNode released, JsonNode today, string place)
     {

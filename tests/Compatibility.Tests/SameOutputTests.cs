@@ -13,6 +13,22 @@ public class SameOutputTests
     public void Only_added_keys_and_columns_pass(string name, string released, string today, string? difference) =>
         Assert.Equal(difference, SameOutput.Difference(name, released, today));
 
+    [Theory]
+    [InlineData("a  *1  0%\n\nOther words.\n", true)]
+    [InlineData("a  7  *1  ≥0%\n", true)]
+    [InlineData("a  *1  1%\n", false)]
+    [InlineData("a  1  0%\n", false)]
+    [InlineData("a  0%  *1\n", false)]
+    [InlineData("a  *1  0%\nb  *1  0%\n", false)]
+    [InlineData("", false)]
+    public void A_summary_may_change_its_words_but_not_its_rows(string rows, bool passes)
+    {
+        const string Rule = "-  --  --\n";
+        var difference = SameOutput.Difference("summary-a.txt", Rule + "a  *1  0%\n\nWords.\n", Rule + rows);
+
+        Assert.Equal(passes, difference is null);
+    }
+
     [Fact]
     public void A_lost_row_is_a_difference() => Assert.NotNull(SameOutput.Difference("a.csv", "x\n1\n2\n", "x\n1\n"));
 }

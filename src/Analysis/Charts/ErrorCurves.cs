@@ -84,7 +84,7 @@ internal sealed class ErrorCurves(SweepOutline sweep)
             caption += " An iteration is a different amount of work in each solver.";
         }
 
-        return new Figure("error-by-iteration", caption, plot);
+        return new Figure("error-by-iteration", FigureSubject.Error, caption, plot);
     }
 
     /// <summary>The first sample at or after an iteration.</summary>

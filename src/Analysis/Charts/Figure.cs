@@ -1,11 +1,21 @@
 namespace CstGrid.Analysis.Charts;
 
+/// <summary>What a figure shows, which decides what it must warn of.</summary>
+internal enum FigureSubject
+{
+    Successes,
+    Error,
+    ExpectedTime,
+    RunTime,
+}
+
 /// <summary>One chart of a report.</summary>
 public sealed class Figure
 {
-    internal Figure(string name, string caption, Plot plot)
+    internal Figure(string name, FigureSubject subject, string caption, Plot plot)
     {
         Name = name;
+        Subject = subject;
         Caption = caption;
         Plot = plot;
     }
@@ -14,6 +24,8 @@ public sealed class Figure
     public string Name { get; }
 
     public string Svg => field ??= Plot.ToSvg(Name);
+
+    internal FigureSubject Subject { get; }
 
     internal string Caption { get; }
 

@@ -52,7 +52,13 @@ internal static class ParameterCharts
                 caption += $" There is no expected time where no run reached the {judged.TargetNoun}.";
             }
 
-            yield return new Figure($"{response.Name}-by-parameters-{solverInFileName}", caption, plot);
+            if (axes.Length > 1 && groups.Any(response.Measure.LeavesRunsOut))
+            {
+                caption += $" {Measure.LeftOutMark} marks a value that leaves runs out.";
+            }
+
+            var subject = response.IsTime ? FigureSubject.ExpectedTime : FigureSubject.Error;
+            yield return new Figure($"{response.Name}-by-parameters-{solverInFileName}", subject, caption, plot);
         }
     }
 

@@ -42,13 +42,15 @@ internal sealed class SizeCharts
         var charts = new SizeCharts(judged, pens, size);
         var expectedTime = charts.Chart(
             "ert-by-size",
+            FigureSubject.ExpectedTime,
             $"Expected time to the {judged.TargetNoun}",
             group => group.Seconds.Expected,
             "The time of all runs, each up to its success or its end, divided by the successes (ERT). "
-                + $"A line has a gap where no run reached the {judged.TargetNoun}."
+                + $"A line has no point where no run reached the {judged.TargetNoun}."
         );
         var runTime = charts.Chart(
             "run-time-by-size",
+            FigureSubject.RunTime,
             "Mean run time",
             group => group.Mean(run => run.Seconds),
             "The mean length of a whole run, successful or not."
@@ -57,7 +59,13 @@ internal sealed class SizeCharts
     }
 
     /// <returns>Null when there is no time to draw.</returns>
-    private Figure? Chart(string name, string quantity, Func<RunGroup, double> seconds, string caption)
+    private Figure? Chart(
+        string name,
+        FigureSubject subject,
+        string quantity,
+        Func<RunGroup, double> seconds,
+        string caption
+    )
     {
         Dictionary<int, DataPoint[]> curves = [];
         foreach (var groups in _groupsBySetting)
@@ -79,7 +87,7 @@ internal sealed class SizeCharts
         var plot = new Plot($"{quantity} against instance size", SizeAxis(), y);
         _pens.Draw(plot, setting => curves.GetValueOrDefault(setting, []), marked: true);
         var thinned = _stride > 1 ? $" One size in {_stride} is drawn." : "";
-        return new Figure(name, caption + thinned, plot);
+        return new Figure(name, subject, caption + thinned, plot);
     }
 
     private Axis SizeAxis()

@@ -34,7 +34,7 @@ internal static class TimeToTargetChart
         var caption =
             $"The share of all runs that had reached the {noun} by each time. Runs that ended without it stay in the "
             + "count, so a curve stops at its success rate, where its longest run ended.";
-        return new Figure("time-to-target", caption, plot);
+        return new Figure("time-to-target", FigureSubject.Successes, caption, plot);
 
         IEnumerable<DataPoint> Curve(int setting) =>
             double.IsFinite(longest[setting]) ? Steps(groups[setting].Seconds, x.Minimum, longest[setting]) : [];

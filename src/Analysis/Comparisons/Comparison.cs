@@ -10,18 +10,24 @@ public sealed class Comparison
 {
     public const int FewestInstancesAsUnits = 10;
 
-    private Comparison(JudgedSweep judged, PairedScores scores, Metric metric, SampleUnit unit)
-    {
-        Judged = judged;
-        Metric = metric;
-        Unit = unit;
-        SharedInstances = scores.SharedInstances;
-        SharedRuns = scores.SharedRuns;
+    private readonly PairedScores _scores;
+    private readonly UnfinishedRuns _unfinished;
+    private readonly Dictionary<SampleUnit, List<ScoreBlock>> _blocks = [];
 
-        var blocks = scores.Blocks(metric, unit);
+    private Comparison(JudgedSweep judged, PairedScores scores, Metric? metric, SampleUnit unit)
+    {
+        _scores = scores;
+        _unfinished = new UnfinishedRuns(judged, scores.UnsharedPairs);
+        Judged = judged;
+        Unit = unit;
+        FellBackOnTime = metric is null && judged.Target == Target.Default && ErrorsCannotDecide();
+        Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
+
+        var blocks = Blocks(SeedsAreRepeats ? SampleUnit.Instance : unit);
         Observations = blocks.Count;
+        AllTie = blocks.TrueForAll(block => block.IsTie);
         Friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
-        Standings = Rank(blocks);
+        Standings = TestAgainstFirst(Rank(blocks));
     }
 
     /// <summary>Things that say what the figures mean.</summary>
@@ -31,18 +37,25 @@ public sealed class Comparison
 
     internal Metric Metric { get; }
 
+    /// <summary>True when no metric was asked for, and errors could not tell the best settings apart.</summary>
+    internal bool FellBackOnTime { get; }
+
     internal SampleUnit Unit { get; }
 
-    /// <summary>How many independent units the tests had.</summary>
+    /// <summary>How many independent units the ranking had.</summary>
     internal int Observations { get; }
 
-    internal int SharedInstances { get; }
+    /// <summary>True when all settings have the same score in every observation.</summary>
+    internal bool AllTie { get; }
 
-    internal int SharedRuns { get; }
+    /// <summary>Those that are one graph count once.</summary>
+    internal int SharedInstances => _scores.SharedGraphs;
+
+    internal int SharedRuns => _scores.SharedRuns;
 
     internal FriedmanTest Friedman { get; }
 
-    /// <summary>Best first.</summary>
+    /// <summary>By mean rank, and then by score.</summary>
     internal IReadOnlyList<Standing> Standings { get; }
 
     /// <summary>
@@ -50,16 +63,22 @@ public sealed class Comparison
     /// </summary>
     internal long FamilySize => (long)SettingCount * (SettingCount - 1) / 2;
 
+    /// <summary>True when another seed would tell nothing new about any setting.</summary>
+    internal bool SeedsAreRepeats => Settings.All(IgnoresSeed);
+
     private int SettingCount => Judged.Sweep.Settings.Count;
+
+    private IEnumerable<int> Settings => Enumerable.Range(0, SettingCount);
 
     /// <param name="metric">
     /// Null chooses the error, or else time when a target was given or errors cannot tell the best apart.
     /// </param>
     /// <param name="unit">Null chooses instances when there are enough of them.</param>
     /// <exception cref="InputException">There are not two settings with a run in common.</exception>
-    public static Comparison Of(Selection selection, Target target, Metric? metric, SampleUnit? unit)
+    public static async Task<Comparison> OfAsync(Selection selection, Target target, Metric? metric, SampleUnit? unit)
     {
-        var comparison = IfPossible(new JudgedSweep(selection, target), metric, unit);
+        var judged = await JudgedSweep.ReadAsync(selection, target);
+        var comparison = IfPossible(judged, metric, unit);
         if (comparison is not null)
         {
             return comparison;
@@ -94,74 +113,112 @@ public sealed class Comparison
             return null;
         }
 
-        var chosenUnit = unit ?? DefaultUnit(scores);
-        var chosenMetric = metric ?? DefaultMetric(judged, scores, chosenUnit);
-        return new Comparison(judged, scores, chosenMetric, chosenUnit);
+        return new Comparison(judged, scores, metric, unit ?? DefaultUnit(scores));
     }
+
+    /// <summary>What counts as one observation in the test of two settings.</summary>
+    internal SampleUnit UnitBetween(int setting, int other) =>
+        IgnoresSeed(setting) && IgnoresSeed(other) ? SampleUnit.Instance : Unit;
 
     private static SampleUnit DefaultUnit(PairedScores scores) =>
-        scores.SharedInstances >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
+        scores.SharedGraphs >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
 
-    private static Metric DefaultMetric(JudgedSweep judged, PairedScores scores, SampleUnit unit)
+    private bool ErrorsCannotDecide()
     {
-        if (judged.Target != Target.Default)
-        {
-            return Metric.Seconds;
-        }
-
-        var errors = scores.Blocks(Metric.Error, unit);
-        var allTie = errors.TrueForAll(block => block.Totals.Min() == block.Totals.Max());
-        var settings = Enumerable.Range(0, judged.Sweep.Settings.Count);
-        var withoutError = settings.Count(setting => errors.TrueForAll(block => block.Totals[setting] == 0));
-        return allTie || withoutError > 1 ? Metric.Seconds : Metric.Error;
+        var errors = _scores.Blocks(Metric.Error, Unit);
+        var withoutError = Settings.Count(setting => errors.TrueForAll(block => block.Totals[setting] == 0));
+        return withoutError > 1 || errors.TrueForAll(block => block.IsTie);
     }
 
-    private static WilcoxonTest Test(List<ScoreBlock> blocks, int setting, int first) =>
-        WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, first))]);
+    // A run that is repeated is still timed anew.
+    private bool IgnoresSeed(int setting) =>
+        Metric != Metric.Seconds && SeedlessSolvers.Contains(Judged.Sweep.Settings[setting].Solver);
 
-    private List<Standing> Rank(List<ScoreBlock> blocks)
+    private List<ScoreBlock> Blocks(SampleUnit unit)
     {
-        var settings = Enumerable.Range(0, SettingCount);
-        var means = settings.Select(setting => blocks.Average(block => block.Score(setting))).ToArray();
-        var order = settings
-            .OrderBy(setting => Friedman.MeanRanks[setting])
-            .ThenBy(setting => means[setting])
-            .ToArray();
-        var first = order[0];
-        var others = order[1..];
+        if (!_blocks.TryGetValue(unit, out var blocks))
+        {
+            blocks = _scores.Blocks(Metric, unit);
+            _blocks.Add(unit, blocks);
+        }
 
-        var tests = others.Select(setting => Test(blocks, setting, first)).ToArray();
+        return blocks;
+    }
+
+    private Standing[] Rank(List<ScoreBlock> blocks)
+    {
+        var penalised = _scores.SettingsWithPenalty(Metric);
+        var standings = Settings.Select(setting => new Standing(
+            setting,
+            Judged.Dimensions.Label(setting),
+            Friedman.MeanRanks[setting],
+            ScoreFrom(blocks.Average(block => block.Score(setting))),
+            penalised.Contains(setting)
+        ));
+        return [.. standings.OrderBy(standing => standing.MeanRank).ThenBy(standing => standing.Score)];
+    }
+
+    private double ScoreFrom(double mean)
+    {
+        if (Metric == Metric.Error)
+        {
+            return Judged.HasRelativeErrors ? 100 * mean : mean;
+        }
+
+        // Effort was averaged as a logarithm. Rounding must not turn an effort of 0 into a tiny one.
+        var smallest = PairedScores.SmallestEffort(Metric);
+        var effort = Math.Exp(mean) - smallest;
+        return effort < 1e-9 * smallest ? 0 : effort;
+    }
+
+    private List<Standing> TestAgainstFirst(Standing[] ranked)
+    {
+        var first = ranked[0];
+        var others = ranked[1..];
+        var tests = others.Select(other => Test(other.Setting, first.Setting)).ToArray();
         var holmPs = Holm.Adjust([.. tests.Select(test => test.P)], FamilySize);
 
-        var errorFactor = Judged.HasRelativeErrors ? 100 : 1;
-        List<Standing> standings = [StandingOf(first, test: null, holmP: null, Verdict.First)];
-        foreach (var (setting, test, holmP) in others.Zip(tests, holmPs))
+        List<Standing> standings = [first with { Verdict = Verdict.First }];
+        foreach (var (other, test, holmP) in others.Zip(tests, holmPs))
         {
-            standings.Add(StandingOf(setting, test, holmP, VerdictOn(test, holmP)));
+            var standing = other with { AgainstFirst = test, HolmP = holmP, Verdict = Verdict.Level };
+            var differs = holmP < Significance.Alpha;
+            standings.Add(differs ? Judge(standing, first.Setting, firstWins: test.Effect > 0) : standing);
         }
 
         return standings;
-
-        Standing StandingOf(int setting, WilcoxonTest? test, double? holmP, Verdict verdict)
-        {
-            var label = Judged.Dimensions.Label(setting);
-            var score = Metric == Metric.Error ? errorFactor * means[setting] : EffortFromLogarithm(means[setting]);
-            return new Standing(setting, label, Friedman.MeanRanks[setting], score, test, holmP, verdict);
-        }
     }
 
-    private double EffortFromLogarithm(double logarithm) =>
-        Math.Max(0, Math.Exp(logarithm) - PairedScores.SmallestEffort(Metric));
+    private WilcoxonTest Test(int setting, int first)
+    {
+        var blocks = Blocks(UnitBetween(setting, first));
+        return WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, first))]);
+    }
 
-    private Verdict VerdictOn(WilcoxonTest test, double holmP)
+    /// <param name="level">A setting whose corrected p is small.</param>
+    private Standing Judge(Standing level, int first, bool firstWins)
     {
         // With two settings, Friedman's test is only a weaker form of Wilcoxon's.
-        var mayDiffer = SettingCount == 2 || Friedman.P < Significance.Alpha;
-        if (!mayDiffer || holmP >= Significance.Alpha)
+        if (SettingCount > 2 && Friedman.P >= Significance.Alpha)
         {
-            return Verdict.Level;
+            return level with { Doubt = Doubt.Friedman };
         }
 
-        return test.Effect > 0 ? Verdict.Worse : Verdict.Mixed;
+        var winner = firstWins ? first : level.Setting;
+        var loser = firstWins ? level.Setting : first;
+        if (!SurvivesUnfinishedRuns(winner, loser))
+        {
+            return level with { Doubt = Doubt.UnfinishedRuns };
+        }
+
+        var verdict = firstWins ? Verdict.Worse : Verdict.Mixed;
+        return level with { Verdict = verdict };
+    }
+
+    private bool SurvivesUnfinishedRuns(int winner, int loser)
+    {
+        var unit = UnitBetween(winner, loser);
+        var test = _unfinished.WorstCase(Blocks(unit), unit, winner, loser);
+        return test is null || (test.Effect > 0 && FamilySize * test.P < Significance.Alpha);
     }
 }

@@ -7,6 +7,9 @@ namespace CstGrid.Analysis.Comparisons;
 /// <summary>A comparison as a table, for export or for reading.</summary>
 public static class ComparisonTables
 {
+    /// <summary>Marks a score in which a penalty stands in for some runs.</summary>
+    internal const string PenaltyMark = "*";
+
     private const int MostKeyColumns = 2;
 
     public static Table ToTable(this Comparison comparison)
@@ -37,8 +40,6 @@ public static class ComparisonTables
 
     public static DisplayTable ToDisplay(this Comparison comparison, int mostRows = int.MaxValue)
     {
-        var (scoreHeading, showScore) = ScoreColumn(comparison);
-
         // A few keys get a column each; more would be too wide, and share one.
         var keys = KeysOf(comparison.Judged.Dimensions);
         var hasKeyColumns = keys.Length <= MostKeyColumns;
@@ -47,7 +48,7 @@ public static class ComparisonTables
         [
             .. keyColumns,
             DisplayColumn.Numeric("mean\nrank"),
-            DisplayColumn.Numeric(scoreHeading),
+            DisplayColumn.Numeric(ScoreHeading(comparison)),
             DisplayColumn.Numeric("won-tied-\nlost"),
             DisplayColumn.Numeric("effect"),
             DisplayColumn.Numeric("Holm\np"),
@@ -65,22 +66,34 @@ public static class ComparisonTables
             var effect = test is null ? "" : $"{test.Effect:F2}";
             var holmP = standing.HolmP is { } p ? Readable.PValue(p) : "";
             var rank = $"{standing.MeanRank:F2}";
-            return [.. keyCells, rank, showScore(standing.Score), record, effect, holmP, Word(standing.Verdict)];
+            var mark = standing.HasPenalty ? PenaltyMark : "";
+            var score = mark + comparison.ShowScore(standing);
+            return [.. keyCells, rank, score, record, effect, holmP, Word(standing.Verdict)];
         }
     }
+
+    internal static string ShowScore(this Comparison comparison, Standing standing) =>
+        comparison.Metric switch
+        {
+            Metric.Error when comparison.Judged.HasRelativeErrors => Readable.Percent(standing.Score),
+            Metric.Seconds => Readable.Duration(standing.Score),
+            _ => Readable.Number(standing.Score),
+        };
 
     /// <summary>The columns in which the settings differ.</summary>
     private static Dimension[] KeysOf(Dimensions dimensions) =>
         dimensions.Solver.Levels.Count > 1 ? [dimensions.Solver, .. dimensions.Varying] : [.. dimensions.Varying];
 
-    private static (string Heading, Func<double, string> Show) ScoreColumn(Comparison comparison) =>
-        comparison.Metric switch
+    private static string ScoreHeading(Comparison comparison)
+    {
+        if (comparison.Metric != Metric.Error)
         {
-            Metric.Error when comparison.Judged.HasRelativeErrors => ("mean\nerror", Readable.Percent),
-            Metric.Error => ("mean\ngap", score => Readable.Number(score)),
-            Metric.Seconds => ("time", score => Readable.Duration(score)),
-            _ => ("iterations", score => Readable.Number(score)),
-        };
+            return comparison.Metric == Metric.Seconds ? "time" : "iterations";
+        }
+
+        var heading = comparison.Judged.HasRelativeErrors ? "mean\nerror" : "mean\ngap";
+        return comparison.Judged.UsesBestKnown ? $"{heading}\nat least" : heading;
+    }
 
     private static string ExportedMetric(Comparison comparison)
     {

@@ -1,62 +1,33 @@
-using CstGrid.Analysis.Statistics;
 using CstGrid.Analysis.Tables;
 
 namespace CstGrid.Analysis.Comparisons;
 
-/// <summary>A comparison in words.</summary>
+/// <summary>What a comparison found, in words.</summary>
 public static class ComparisonText
 {
     public static string Heading(this Comparison comparison) =>
         $"{comparison.Judged.Title}: {comparison.Standings.Count} parameter sets "
-        + $"ranked by {MetricName(comparison)}{comparison.Judged.PartialMark}";
+        + $"by their mean rank in {MetricName(comparison)}{comparison.Judged.PartialMark}";
 
-    /// <summary>One sentence: which is best, and which cannot be told apart from it.</summary>
-    public static string Finding(this Comparison comparison) =>
-        $"By {MetricName(comparison)}{Scope(comparison)}{comparison.Judged.SoFar}, {Conclusion(comparison)}.";
-
-    /// <summary>How the finding was reached, and what limits it.</summary>
-    public static IEnumerable<string> Method(this Comparison comparison)
+    /// <summary>Which ranks first, which cannot be told apart from it, and whether the means say otherwise.</summary>
+    public static string Finding(this Comparison comparison)
     {
-        yield return DescribeObservations(comparison);
-        yield return DescribeTests(comparison);
-
-        // Wilcoxon's p is least when one set wins every observation: 2 in 2^n.
-        var leastHolmP = Math.ScaleB(2.0 * comparison.FamilySize, -comparison.Observations);
-        if (leastHolmP >= Significance.Alpha)
-        {
-            var remedy = comparison.Unit == SampleUnit.Instance ? "add instances, or use --unit run" : "add seeds";
-            yield return $"So few observations cannot show any difference among this many sets: {remedy}.";
-        }
-
-        var runs = comparison.Judged.Runs;
-        if (comparison.SharedRuns < runs.Count)
-        {
-            var leftOut = Readable.Count(runs.Count - comparison.SharedRuns, "run");
-            yield return $"Left out: {leftOut} on instances and seeds that not every set has run.";
-        }
-
-        if (comparison.Metric != Metric.Error)
-        {
-            yield return "A miss counts as ten times the longest run on its instance, "
-                + "and the score is a geometric mean.";
-            yield break;
-        }
-
-        if (runs.Exists(run => !run.HasTree))
-        {
-            yield return "Here a run without a tree scores just above the worst tree on its instance.";
-        }
-
-        if (comparison.Standings.Any(standing => standing.Verdict == Verdict.Level))
-        {
-            yield return "Sets with like errors may still differ in speed: try --metric seconds.";
-        }
+        var basis = $"By rank in {MetricName(comparison)}{Scope(comparison)}{comparison.Judged.SoFar}";
+        var rival = LowerInScore(comparison);
+        var finding = $"{basis}, {Conclusion(comparison, meansAgree: rival is null)}.";
+        return rival is null ? finding : $"{finding} {Disagreement(comparison, rival)}";
     }
+
+    /// <summary>Such as "mean error".</summary>
+    internal static string ScoreName(this Comparison comparison) =>
+        comparison.Metric == Metric.Error
+            ? $"mean {MetricName(comparison)}"
+            : $"geometric mean of {MetricName(comparison)}";
 
     private static string MetricName(Comparison comparison) =>
         comparison.Metric switch
         {
-            Metric.Error => comparison.Judged.HasRelativeErrors ? "mean error" : "mean gap",
+            Metric.Error => comparison.Judged.HasRelativeErrors ? "error" : "gap",
             Metric.Seconds => $"time to the {comparison.Judged.TargetNoun}",
             _ => $"iterations to the {comparison.Judged.TargetNoun}",
         };
@@ -73,53 +44,58 @@ public static class ComparisonText
         return instances == 1 ? " on this instance" : $" on these {instances} instances";
     }
 
-    private static string Conclusion(Comparison comparison)
+    private static string Conclusion(Comparison comparison, bool meansAgree)
     {
+        const string Unclear = "no parameter set is clearly best";
+        if (comparison.AllTie)
+        {
+            return $"{Unclear}: they tie in every observation";
+        }
+
         var first = comparison.Standings[0];
+        var isJoint = comparison.Standings[1].MeanRank == first.MeanRank;
+        var leads = isJoint ? $"{first.Label} ranks joint first" : $"{first.Label} ranks first";
         var level = LabelsWith(comparison, Verdict.Level);
         var worse = LabelsWith(comparison, Verdict.Worse);
         var mixed = LabelsWith(comparison, Verdict.Mixed);
-        var unclear = $"no parameter set is clearly best: {first.Label} ranks first";
         if (mixed.Length > 0)
         {
-            return $"{unclear}, but loses by larger margins than it wins against {Readable.List(mixed)}";
+            return $"{Unclear}: {leads}, but head to head it is significantly worse than {Readable.List(mixed)}";
         }
 
         if (worse.Length == 0)
         {
-            return $"{unclear}, but {Readable.List(level)} cannot be told apart from it";
+            return $"{Unclear}: {leads}, but {Readable.List(level)} cannot be told apart from it";
         }
 
-        if (level.Length == 0)
+        if (level.Length > 0)
         {
-            var others = worse.Length == 1 ? worse[0] : "every other parameter set";
-            return $"{first.Label} is best, and {others} is significantly worse";
+            var theRestAre = worse.Length == 1 ? $"{worse[0]} is" : $"the other {worse.Length} are";
+            return $"{leads}; {Readable.List(level)} cannot be told apart from it, "
+                + $"and {theRestAre} significantly worse";
         }
 
-        var best = comparison.Standings[1].MeanRank == first.MeanRank ? "joint best" : "best";
-        var theRestAre = worse.Length == 1 ? $"{worse[0]} is" : $"the other {worse.Length} are";
-        return $"{first.Label} is {best}; {Readable.List(level)} cannot be told apart from it, "
-            + $"and {theRestAre} significantly worse";
+        var others = worse.Length == 1 ? worse[0] : "every other parameter set";
+        return meansAgree && !isJoint
+            ? $"{first.Label} is best, and {others} is significantly worse"
+            : $"{leads}, and {others} is significantly worse in the rank test";
+    }
+
+    /// <returns>The setting with the least score, unless the first has it too.</returns>
+    private static Standing? LowerInScore(Comparison comparison)
+    {
+        var least = comparison.Standings.MinBy(standing => standing.Score)!;
+        return least.ScoresBelow(comparison.Standings[0]) ? least : null;
+    }
+
+    private static string Disagreement(Comparison comparison, Standing rival)
+    {
+        var its = comparison.ShowScore(rival);
+        var firsts = comparison.ShowScore(comparison.Standings[0]);
+        var figures = its == firsts ? "though by too little to show in the table" : $"{its} against {firsts}";
+        return $"Rank and mean disagree: {rival.Label} has the lower {comparison.ScoreName()}, {figures}.";
     }
 
     private static string[] LabelsWith(Comparison comparison, Verdict verdict) =>
         [.. comparison.Standings.Where(standing => standing.Verdict == verdict).Select(standing => standing.Label)];
-
-    private static string DescribeObservations(Comparison comparison)
-    {
-        var opening = $"The tests have {Readable.Count(comparison.Observations, "observation")}";
-        return comparison.Unit == SampleUnit.Instance
-            ? $"{opening}: each instance, averaged over its seeds."
-            : $"{opening}: each pair of instance and seed. They say nothing about other instances.";
-    }
-
-    private static string DescribeTests(Comparison comparison)
-    {
-        var friedman = comparison.Friedman;
-        var p = Readable.PValueStatement(friedman.P);
-        return $"Friedman: χ²({friedman.DegreesOfFreedom}) = {friedman.ChiSquared:F2}, {p}. "
-            + "Each set is tested against the first by Wilcoxon's test, "
-            + $"with Holm's correction for {Readable.Count(comparison.FamilySize, "pair")}, at the 5% level. "
-            + "The effect runs from 0 (even) to 1 (the first never loses).";
-    }
 }

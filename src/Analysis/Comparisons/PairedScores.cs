@@ -18,34 +18,63 @@ internal sealed class PairedScores
         _judged = judged;
         _settings = judged.Sweep.Settings.Count;
 
-        // Runs come ordered by seed and then by instance, so those of one pair are neighbours.
-        for (var start = 0; start + _settings <= judged.Runs.Count; start++)
+        var start = 0;
+        while (start < judged.Runs.Count)
         {
-            var first = judged.Runs[start];
-            var last = judged.Runs[start + _settings - 1];
-            if (first.Seed == last.Seed && first.Instance == last.Instance)
+            var end = EndOfPair(start);
+            if (end - start == _settings)
             {
-                _pairStarts.Add(start);
-                foreach (var run in RunsAt(start))
-                {
-                    _extremes[run.Instance] = _extremes.GetValueOrDefault(run.Instance).With(run);
-                }
+                AddSharedPair(start);
             }
+            else
+            {
+                UnsharedPairs.Add(start..end);
+            }
+
+            start = end;
         }
+
+        SharedGraphs = _extremes.Keys.Select(judged.GraphOf).Distinct().Count();
     }
 
     public int SharedRuns => _pairStarts.Count * _settings;
 
-    public int SharedInstances => _extremes.Count;
+    public int SharedGraphs { get; }
+
+    /// <summary>The runs of each pair that only some settings have run.</summary>
+    public List<Range> UnsharedPairs { get; } = [];
 
     /// <summary>One block for each observation.</summary>
     public List<ScoreBlock> Blocks(Metric metric, SampleUnit unit)
     {
-        var isRelative = _judged.HasRelativeErrors;
-        var observations = _pairStarts.GroupBy(start =>
-            unit == SampleUnit.Instance ? _judged.Runs[start].Instance : start
-        );
-        return [.. observations.Select(pairStarts => BlockOf([.. pairStarts], metric, isRelative))];
+        List<ScoreBlock> blocks = [];
+        foreach (var observation in _pairStarts.GroupBy(start => ObservationAt(start, unit)))
+        {
+            var instances = observation.GroupBy(start => _judged.Runs[start].Instance);
+            var copies = instances.Select(pairStarts => BlockOf(observation.Key, [.. pairStarts], metric));
+            blocks.Add(ScoreBlock.Mean([.. copies]));
+        }
+
+        return blocks;
+    }
+
+    /// <summary>The settings with a shared run that has no score of its own.</summary>
+    public HashSet<int> SettingsWithPenalty(Metric metric)
+    {
+        HashSet<int> settings = [];
+        foreach (var start in _pairStarts)
+        {
+            foreach (var run in RunsAt(start))
+            {
+                var hasScore = metric == Metric.Error ? run.HasTree : run.IsSuccess;
+                if (!hasScore)
+                {
+                    settings.Add(run.Setting);
+                }
+            }
+        }
+
+        return settings;
     }
 
     /// <summary>Added before taking a logarithm, since an effort may be 0.</summary>
@@ -66,8 +95,36 @@ internal sealed class PairedScores
         }
     }
 
+    // Runs come ordered by seed and then by instance, so those of one pair are neighbours.
+    private int EndOfPair(int start)
+    {
+        var runs = CollectionsMarshal.AsSpan(_judged.Runs);
+        var end = start + 1;
+        while (end < runs.Length && runs[end].Seed == runs[start].Seed && runs[end].Instance == runs[start].Instance)
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    private void AddSharedPair(int start)
+    {
+        _pairStarts.Add(start);
+        foreach (var run in RunsAt(start))
+        {
+            _extremes[run.Instance] = _extremes.GetValueOrDefault(run.Instance).With(run);
+        }
+    }
+
+    private Observation ObservationAt(int start, SampleUnit unit)
+    {
+        var run = _judged.Runs[start];
+        return Observation.Of(_judged.GraphOf(run.Instance), run.Seed, unit);
+    }
+
     /// <param name="pairStarts">Pairs on one instance.</param>
-    private ScoreBlock BlockOf(int[] pairStarts, Metric metric, bool isRelative)
+    private ScoreBlock BlockOf(Observation observation, int[] pairStarts, Metric metric)
     {
         var position = _judged.Runs[pairStarts[0]].Instance;
         var instance = _judged.Sweep.Instances[position];
@@ -83,13 +140,13 @@ internal sealed class PairedScores
         double seeds = pairStarts.Length;
         if (metric == Metric.Error)
         {
-            var unitsPerError = isRelative ? instance.Reference ?? 1 : instance.Scale;
-            return new ScoreBlock(totals, seeds * unitsPerError);
+            var unitsPerError = _judged.HasRelativeErrors ? instance.Reference ?? 1 : instance.Scale;
+            return new ScoreBlock(observation, totals, seeds * unitsPerError);
         }
 
         // Effort is compared as a ratio, or else the largest instances would decide alone.
         var logarithms = totals.Select(total => Math.Log((total / seeds) + SmallestEffort(metric)));
-        return new ScoreBlock([.. logarithms], Divisor: 1);
+        return new ScoreBlock(observation, [.. logarithms], Divisor: 1);
     }
 
     private Span<JudgedRun> RunsAt(int start) => CollectionsMarshal.AsSpan(_judged.Runs).Slice(start, _settings);

@@ -9,46 +9,58 @@ internal sealed class JudgedSweep
     private const int MostRunsToReserve = 1 << 22;
 
     private readonly Dictionary<int, long> _runsByWorker = [];
+    private readonly int[] _graphs;
 
-    /// <param name="observe">Sees each run with its improvements, which are not kept.</param>
-    public JudgedSweep(Selection selection, Target target, Action<StoredRun>? observe = null)
+    /// <param name="graphs">For each instance, a number that it shares with those that are the same graph.</param>
+    /// <param name="runs">By seed, and then by instance.</param>
+    public JudgedSweep(
+        SweepOutline sweep,
+        Dimensions dimensions,
+        Target target,
+        int[] graphs,
+        IEnumerable<StoredRun> runs
+    )
     {
-        Sweep = selection.Sweep;
-        Dimensions = selection.Dimensions;
-        Title = selection.Title;
+        _graphs = graphs;
+        Sweep = sweep;
+        Dimensions = dimensions;
+        Title = sweep.Name;
         Target = target;
 
         var limits = Sweep.Instances.Select(target.LimitFor).ToArray();
         var hasRuns = new bool[limits.Length];
         var longest = Enumerable.Repeat(double.NaN, limits.Length).ToArray();
         Runs = new List<JudgedRun>((int)Math.Clamp(Sweep.StoredRuns, 0, MostRunsToReserve));
-
-        // No run goes below the default target, so the time to its best tree is the time to that target.
-        var needsImprovements = observe is not null || target != Target.Default;
-        foreach (var run in selection.Snapshot.Runs(needsImprovements))
+        foreach (var run in runs)
         {
             Runs.Add(JudgedRun.Of(run, Sweep.Instances[run.Instance], limits[run.Instance]));
             CountForWorker(run);
             hasRuns[run.Instance] = true;
             longest[run.Instance] = double.MaxNumber(longest[run.Instance], run.Seconds ?? double.NaN);
-            observe?.Invoke(run);
         }
 
         LongestSeconds = longest;
-        InstancesRun = [.. Sweep.Instances.Where((_, index) => hasRuns[index])];
+        var positionsRun = Enumerable.Range(0, hasRuns.Length).Where(position => hasRuns[position]).ToArray();
+        InstancesRun = [.. positionsRun.Select(position => Sweep.Instances[position])];
+        var byGraph = positionsRun.GroupBy(GraphOf, position => Sweep.Instances[position]);
+        InstancesByGraph = [.. byGraph.Select(instances => instances.ToArray())];
+        HasRelativeErrors = InstancesRun.All(instance => instance.Reference is null or > 0);
     }
 
     public SweepOutline Sweep { get; }
 
     public Dimensions Dimensions { get; }
 
-    public string Title { get; }
+    public string Title { get; private init; }
 
     public Target Target { get; }
 
     public List<JudgedRun> Runs { get; }
 
     public IReadOnlyList<StoredInstance> InstancesRun { get; }
+
+    /// <summary>The instances that were run, with those that are one graph together.</summary>
+    public IReadOnlyList<StoredInstance[]> InstancesByGraph { get; }
 
     /// <summary>The longest run on each instance; NaN where none has a time.</summary>
     public IReadOnlyList<double> LongestSeconds { get; }
@@ -60,9 +72,25 @@ internal sealed class JudgedSweep
     public bool KnowsEveryOptimum => InstancesRun.All(instance => instance.Optimum is not null);
 
     /// <summary>False when some reference value is 0, so that errors cannot be given as a share of it.</summary>
-    public bool HasRelativeErrors => InstancesRun.All(instance => instance.Reference is null or > 0);
+    public bool HasRelativeErrors { get; }
 
-    public string TargetDescription => Target.Describe(KnowsEveryOptimum ? "the optimum" : "the best known value");
+    public bool UsesBestKnown => InstancesRun.Any(RestsOnBestKnown);
+
+    /// <summary>True when every setting has the same mix of instances, so that pooled means compare.</summary>
+    public bool IsBalanced
+    {
+        get
+        {
+            var bySetting = Runs.CountBy(run => run.Setting).ToDictionary();
+            var byInstance = Runs.CountBy(run => run.Instance).ToDictionary();
+            return Runs.CountBy(run => (run.Instance, run.Setting))
+                .All(cell =>
+                    (long)cell.Value * Runs.Count == (long)byInstance[cell.Key.Instance] * bySetting[cell.Key.Setting]
+                );
+        }
+    }
+
+    public string TargetDescription => Target.Describe(ReferenceDescription);
 
     /// <summary>For headings: it says "optimum" only when that is true of every instance.</summary>
     public string TargetNoun => TargetIsOptimum ? "optimum" : "target";
@@ -74,6 +102,50 @@ internal sealed class JudgedSweep
 
     /// <summary>Qualifies a claim while runs are missing.</summary>
     public string SoFar => Sweep.IsPartial ? " so far" : "";
+
+    private string ReferenceDescription
+    {
+        get
+        {
+            if (KnowsEveryOptimum)
+            {
+                return "the optimum";
+            }
+
+            var knowsSome = InstancesRun.Any(instance => instance.Optimum is not null);
+            return knowsSome ? "the optimum or best known value" : "the best known value";
+        }
+    }
+
+    /// <param name="observe">Sees each run with its improvements, which are not kept.</param>
+    public static async Task<JudgedSweep> ReadAsync(
+        Selection selection,
+        Target target,
+        Action<StoredRun>? observe = null
+    )
+    {
+        var graphs = await SameGraphs.FindAsync(selection.Sweep.Instances, selection.Snapshot.ContentAsync);
+        return new JudgedSweep(selection.Sweep, selection.Dimensions, target, graphs, ReadRuns())
+        {
+            Title = selection.Title,
+        };
+
+        IEnumerable<StoredRun> ReadRuns()
+        {
+            // No run goes below the default target, so the time to its best tree is the time to that target.
+            var needsImprovements = observe is not null || target != Target.Default;
+            foreach (var run in selection.Snapshot.Runs(needsImprovements))
+            {
+                observe?.Invoke(run);
+                yield return run;
+            }
+        }
+    }
+
+    public static bool RestsOnBestKnown(StoredInstance instance) => instance is { Optimum: null, BestKnown: not null };
+
+    /// <summary>A number that the instance shares with those that are the same graph.</summary>
+    public int GraphOf(int instance) => _graphs[instance];
 
     private void CountForWorker(in StoredRun run)
     {

@@ -17,7 +17,7 @@ internal static class ProvenanceSection
         DisplayColumn.Text("runtime"),
         DisplayColumn.Text("CstGrid"),
         DisplayColumn.Numeric("workers"),
-        DisplayColumn.Numeric("runs"),
+        DisplayColumn.Numeric("runs done"),
     ];
 
     public static string Html(JudgedSweep judged, int mostRows) =>

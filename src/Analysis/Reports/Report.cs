@@ -9,24 +9,19 @@ namespace CstGrid.Analysis.Reports;
 /// <summary>Everything that a report says, worked out from one pass over the runs.</summary>
 public sealed class Report
 {
-    public Report(Selection selection, Target target, Metric? metric, SampleUnit? unit)
+    private Report(JudgedSweep judged, ErrorCurves errors, FailureTally failures, Metric? metric, SampleUnit? unit)
     {
-        var errors = new ErrorCurves(selection.Sweep);
-        Failures = new FailureTally(selection);
-        Judged = new JudgedSweep(selection, target, run =>
-        {
-            errors.Add(run);
-            Failures.Add(run);
-        });
+        Judged = judged;
+        Failures = failures;
         ByGroup = new Summary(Judged);
-        BySetting = new Summary(Judged, selection.Dimensions.AllParameters);
+        BySetting = new Summary(Judged, Judged.Dimensions.AllParameters);
         Comparison = Comparison.IfPossible(Judged, metric, unit);
         Figures = DrawFigures(errors);
     }
 
     public IReadOnlyList<Figure> Figures { get; }
 
-    /// <summary>The report in one sentence.</summary>
+    /// <summary>The report in a sentence or two.</summary>
     public string Finding
     {
         get
@@ -55,6 +50,18 @@ public sealed class Report
     internal Comparison? Comparison { get; }
 
     internal FailureTally Failures { get; }
+
+    public static async Task<Report> OfAsync(Selection selection, Target target, Metric? metric, SampleUnit? unit)
+    {
+        var errors = new ErrorCurves(selection.Sweep);
+        var failures = new FailureTally(selection);
+        var judged = await JudgedSweep.ReadAsync(selection, target, run =>
+        {
+            errors.Add(run);
+            failures.Add(run);
+        });
+        return new Report(judged, errors, failures, metric, unit);
+    }
 
     /// <summary>How the first of the comparison fared.</summary>
     internal string DescribeLeader(Comparison comparison)
@@ -86,29 +93,13 @@ public sealed class Report
             .. SizeCharts.Draw(Judged, pens),
         ];
         Figure[] figures = [.. attempts.OfType<Figure>()];
+        var caveats = new FigureCaveats(Judged);
         foreach (var figure in figures)
         {
-            figure.Plot.Model.Subtitle = Qualification();
+            caveats.AddTo(figure);
         }
 
         return figures;
-    }
-
-    // A saved figure travels without the page, so it carries what it must not be read without.
-    private string Qualification()
-    {
-        List<string> sentences = [];
-        if (Judged.Sweep.IsPartial)
-        {
-            sentences.Add($"Partial: {Judged.Sweep.StoredRuns:#,0} of {Judged.Sweep.PlannedRuns:#,0} runs.");
-        }
-
-        if (!Judged.TargetIsOptimum)
-        {
-            sentences.Add($"Target: {Judged.TargetDescription}.");
-        }
-
-        return string.Join(' ', sentences);
     }
 
     private string Describe(RunGroup group)
@@ -119,6 +110,11 @@ public sealed class Report
         var interval = $"95% interval {Readable.Percent(100 * rate.Low)} to {Readable.Percent(100 * rate.High)}";
         var seconds = group.Seconds.Expected;
         var time = double.IsFinite(seconds) ? $", with an expected running time of {Readable.Duration(seconds)}" : "";
+        if (time.Length > 0 && group.Count(RunEnd.Failed) > 0)
+        {
+            time += ", not counting what the failed runs spent";
+        }
+
         return $"{label} reached {Judged.TargetDescription} in {successes} ({interval}){time}.";
     }
 }

@@ -38,7 +38,7 @@ public static class ReportPage
             {Section("Summary", Summaries(report))}
             {Section("Ranking", Ranking(report.Comparison))}
             {Section("Figures", string.Concat(report.Figures.Select(FigureHtml)))}
-            {Section("Failures", Failures(report.Failures))}
+            {Section("Failures", Failures(report))}
             {Section("Provenance", ProvenanceSection.Html(judged, MostRows))}
             </main>
             <script>{script}</script>
@@ -94,15 +94,19 @@ public static class ReportPage
             html += $"<details><summary>By instance group</summary>\n{SummaryTable(byGroup)}</details>\n";
         }
 
-        // The notes on the whole sweep stand under the finding already.
-        var notes = main.Notes(MeasuresOf(byGroup)).Except(SweepNotes.Of(report.Judged));
-        return html + Paragraphs(notes, "note");
+        return html;
     }
 
     private static Measure[] MeasuresOf(Summary summary) => [.. summary.Overview, .. Measures.Reliability];
 
-    private static string SummaryTable(Summary summary) =>
-        summary.ToDisplay(MeasuresOf(summary), MostRows).ToHtml() + NoteOnLength(summary.Groups.Count, "summary");
+    // The notes on the whole sweep stand under the finding already.
+    private static string SummaryTable(Summary summary)
+    {
+        var measures = MeasuresOf(summary);
+        return summary.ToDisplay(measures, MostRows).ToHtml()
+            + NoteOnLength(summary.Groups.Count, "summary")
+            + Paragraphs(new SummaryNotes(summary, measures, showsMarks: true).All(), "note");
+    }
 
     private static string Ranking(Comparison? comparison)
     {
@@ -113,7 +117,7 @@ public static class ReportPage
 
         return comparison.ToDisplay(MostRows).ToHtml()
             + NoteOnLength(comparison.Standings.Count, "compare")
-            + Paragraph(string.Join(' ', comparison.Method()), "note");
+            + Paragraph(string.Join(' ', comparison.Method(showsMarks: true)), "note");
     }
 
     private static string FigureHtml(Figure figure, int index)
@@ -128,8 +132,10 @@ public static class ReportPage
             """;
     }
 
-    private static string Failures(FailureTally failures) =>
-        failures.IsEmpty ? Paragraph("No run failed.") : failures.ToDisplay().ToHtml();
+    private static string Failures(Report report) =>
+        report.Failures.IsEmpty
+            ? Paragraph($"No run failed{report.Judged.SoFar}.")
+            : report.Failures.ToDisplay().ToHtml();
 
     private static string NoteOnLength(int rows, string command)
     {

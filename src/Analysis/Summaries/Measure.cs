@@ -5,8 +5,14 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>One figure of a summary: its column in exports, and its heading and rounding in tables.</summary>
 public sealed class Measure
 {
-    /// <summary>Marks a mean that had to leave some runs out.</summary>
-    internal const string OnlySuccessesMark = "*";
+    /// <summary>Marks a figure that had to leave some runs out.</summary>
+    internal const string LeftOutMark = "*";
+
+    /// <summary>Marks an error that is measured from a best known value, and may be larger from the optimum.</summary>
+    internal const string AtLeastMark = "≥";
+
+    /// <summary>Marks the mean of instances that differ.</summary>
+    internal const string UnlikeMark = "~";
 
     private readonly string _heading;
     private readonly ColumnType _type;
@@ -33,20 +39,18 @@ public sealed class Measure
 
     internal Column Column => new(Name, _type);
 
-    internal bool CoversOnlySuccesses { get; private init; }
+    internal Coverage Coverage { get; private init; }
 
-    /// <summary>The same figure, marked in tables as one that leaves the misses out.</summary>
-    internal Measure OverSuccessesOnly() => new(Name, _heading, _type, _value, _show) { CoversOnlySuccesses = true };
+    /// <summary>The same figure, marked in tables wherever it leaves runs out.</summary>
+    internal Measure Over(Coverage coverage) => new(Name, _heading, _type, _value, _show) { Coverage = coverage };
 
     internal string Heading(string targetNoun) => _heading.Replace("{target}", targetNoun, StringComparison.Ordinal);
 
     internal double Value(RunGroup group) => _value(group);
 
-    internal string Show(RunGroup group)
-    {
-        var leavesRunsOut = CoversOnlySuccesses && group.Misses > 0 && double.IsFinite(Value(group));
-        return leavesRunsOut ? OnlySuccessesMark + _show(group) : _show(group);
-    }
+    internal bool LeavesRunsOut(RunGroup group) => group.Count(Coverage) < group.Runs && double.IsFinite(Value(group));
+
+    internal string Show(RunGroup group) => LeavesRunsOut(group) ? LeftOutMark + _show(group) : _show(group);
 
     /// <summary>Null stands for undefined, and for unbounded.</summary>
     internal object? Cell(RunGroup group)

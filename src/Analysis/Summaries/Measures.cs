@@ -8,42 +8,64 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>The figures that a summary can show.</summary>
 public static class Measures
 {
-    /// <summary>In the order of an export's columns.</summary>
-    public static IReadOnlyList<Measure> All { get; } =
+    private const string BothEndsName = "interval";
+
+    /// <summary>In the order of an export's columns. Scripts read these by position, so nothing may be added.</summary>
+    internal static IReadOnlyList<Measure> Leading { get; } =
     [
         Size("vertices", "n", instance => instance.Vertices),
         Size("edges", "m", instance => instance.Edges),
         Tally("runs", "runs", group => group.Runs),
         Tally("successes", "reached\n{target}", group => group.Successes),
         Number("best", "best", group => group.Least(group.ObjectiveOf), value => Readable.Exact(value)),
-        Number("mean", "mean", group => group.Mean(group.ObjectiveOf), Objective),
-        Number("mean_error_percent", "mean\nerror", group => group.MeanErrorPercent(), Readable.Percent),
-        Time("mean_seconds", "mean\nrun time", group => group.Mean(run => run.Seconds)),
+        Number("mean", "mean", group => group.Mean(group.ObjectiveOf), Objective).Over(Coverage.WithTree),
+        Error("mean_error_percent", "mean\nerror", group => group.MeanErrorPercent(Reference), Readable.Percent)
+            .Over(Coverage.WithTree),
+        Time("mean_seconds", "mean\nrun time", group => group.Mean(run => run.Seconds)).Over(Coverage.Timed),
         Time("mean_seconds_to_optimum", "mean time\nto optimum", group => group.Mean(run => run.SecondsToOptimum))
-            .OverSuccessesOnly(),
-        Time("ert_seconds", "ERT", group => group.Seconds.Expected),
-        Number("ert_iterations", "ERT in\niterations", group => group.Iterations.Expected),
+            .Over(Coverage.AtOptimum),
+        Time("ert_seconds", "ERT", group => group.Seconds.Expected).Over(Coverage.Timed),
+        Number("ert_iterations", "ERT in\niterations", group => group.Iterations.Expected).Over(Coverage.Timed),
         Tally("failed", "failed", group => group.Count(RunEnd.Failed)),
         Tally("without_tree", "no\ntree", group => group.Count(RunEnd.NoTree)),
         Number("success_rate", "success\nrate", group => (double)group.Successes / group.Runs, Share),
         Number("success_rate_low", "success\nrate from", group => group.SuccessInterval.Low, Share),
         Number("success_rate_high", "success\nrate to", group => group.SuccessInterval.High, Share),
-        Number("median", "median", group => group.Median(group.ObjectiveOf), Objective),
-        Number("worst", "worst", group => group.Greatest(group.ObjectiveOf), value => Readable.Exact(value)),
-        Number("mean_gap", "mean\ngap", group => group.Mean(group.GapOf)),
-        Time("median_seconds", "median\nrun time", group => group.Median(run => run.Seconds)),
-        Number("mean_iterations", "mean\niterations", group => group.Mean(run => run.Iterations)),
+        Number("median", "median", group => group.Median(group.ObjectiveOf), Objective).Over(Coverage.WithTree),
+        Number("worst", "worst", group => group.Greatest(group.ObjectiveOf), value => Readable.Exact(value))
+            .Over(Coverage.WithTree),
+        Error("mean_gap", "mean\ngap", group => group.MeanGap(Reference), gap => Readable.Number(gap))
+            .Over(Coverage.WithTree),
+        Time("median_seconds", "median\nrun time", group => group.Median(run => run.Seconds)).Over(Coverage.Timed),
+        Number("mean_iterations", "mean\niterations", group => group.Mean(run => run.Iterations)).Over(Coverage.Timed),
         Time("mean_seconds_to_target", "mean time\nto {target}", group => group.Seconds.MeanOfSuccesses)
-            .OverSuccessesOnly(),
+            .Over(Coverage.Successes),
         Time("median_seconds_to_target", "median\ntime to\n{target}", group => group.Seconds.Median),
         Number("mean_iterations_to_target", "mean iterations\nto {target}", group => group.Iterations.MeanOfSuccesses)
-            .OverSuccessesOnly(),
+            .Over(Coverage.Successes),
         Number("median_iterations_to_target", "median iterations\nto {target}", group => group.Iterations.Median),
         Time("par10_seconds", "PAR10", group => group.Par10()),
         Time("ert_seconds_low", "ERT\nfrom", group => group.ExpectedSecondsInterval.Low),
         Time("ert_seconds_high", "ERT\nto", group => group.ExpectedSecondsInterval.High),
         Number("ert_iterations_low", "ERT in\niterations\nfrom", group => group.ExpectedIterationsInterval.Low),
         Number("ert_iterations_high", "ERT in\niterations\nto", group => group.ExpectedIterationsInterval.High),
+    ];
+
+    /// <summary>The last columns of an export, after those of the parameters.</summary>
+    internal static IReadOnlyList<Measure> Trailing { get; } =
+    [
+        OfInstances("reference", "best\nknown", Reference),
+        OfInstances("lower_bound", "lower\nbound", Bound),
+        Number(
+                "mean_error_percent_to_bound",
+                "error\nto bound",
+                group => group.MeanErrorPercent(Bound),
+                Readable.Percent
+            )
+            .Over(Coverage.WithTree),
+        Number("mean_gap_to_bound", "gap to\nbound", group => group.MeanGap(Bound)).Over(Coverage.WithTree),
+        Tally("runs_at_optimum", "runs at\noptimum", group => group.Count(Coverage.AtOptimum)),
+        Tally("trials", "trials", group => group.Trials.Count),
     ];
 
     /// <summary>The figures that count misses in, with their confidence intervals.</summary>
@@ -56,6 +78,8 @@ public static class Measures
         Find("ert_seconds"),
         BothEnds(group => Readable.Durations(group.ExpectedSecondsInterval.Low, group.ExpectedSecondsInterval.High)),
     ];
+
+    internal static IEnumerable<Measure> All => Leading.Concat(Trailing);
 
     /// <param name="names">With commas between them.</param>
     /// <exception cref="InputException">There is no such figure.</exception>
@@ -75,6 +99,18 @@ public static class Measures
 
         return found;
     }
+
+    internal static bool DescribesInstances(string name) =>
+        name is "vertices" or "edges" or "reference" or "lower_bound";
+
+    internal static bool IsInterval(string name) =>
+        name == BothEndsName
+        || name.EndsWith("_low", StringComparison.Ordinal)
+        || name.EndsWith("_high", StringComparison.Ordinal);
+
+    private static long? Reference(StoredInstance instance) => instance.Reference;
+
+    private static long? Bound(StoredInstance instance) => instance.IsProven ? instance.Optimum : instance.LowerBound;
 
     private static string Share(double fraction) => Readable.Percent(100 * fraction);
 
@@ -107,15 +143,57 @@ public static class Measures
         }
     }
 
+    /// <summary>From a best known value, an error is only the least that the true one can be.</summary>
+    private static Measure Error(string name, string heading, Func<RunGroup, double> value, Func<double, string> format)
+    {
+        return new Measure(name, heading, ColumnType.Number, value, Show);
+
+        string Show(RunGroup group)
+        {
+            var error = value(group);
+            if (double.IsNaN(error) || !group.Instances.Any(JudgedSweep.RestsOnBestKnown))
+            {
+                return format(error);
+            }
+
+            var text = format(error);
+            return Measure.AtLeastMark + (text.StartsWith('<') ? format(0) : text.TrimStart('>'));
+        }
+    }
+
     private static Measure Time(string name, string heading, Func<RunGroup, double> seconds) =>
         Number(name, heading, seconds, value => Readable.Duration(value));
 
-    /// <summary>A confidence interval in one narrow column. Only for reading, so it has no name or value.</summary>
+    /// <summary>A confidence interval in one narrow column. Only for reading, so it has no value.</summary>
     private static Measure BothEnds(Func<RunGroup, string> show) =>
-        new("", "95% CI", ColumnType.Text, _ => double.NaN, show);
+        new(BothEndsName, "95% CI", ColumnType.Text, _ => double.NaN, show);
 
     private static Measure Tally(string name, string heading, Func<RunGroup, int> count) =>
         new(name, heading, ColumnType.Whole, group => count(group), group => Readable.Exact(count(group)));
+
+    /// <summary>The mean of an objective that each instance has, such as its bound.</summary>
+    private static Measure OfInstances(string name, string heading, Func<StoredInstance, long?> units)
+    {
+        return new Measure(name, heading, ColumnType.Number, Value, Show);
+
+        double[] Distinct(RunGroup group) => [.. Values(group).Distinct()];
+
+        IEnumerable<double> Values(RunGroup group) =>
+            group.Instances.Select(instance => instance.ValueOf(units(instance)) ?? double.NaN);
+
+        double Value(RunGroup group) => Distinct(group) is [var only] ? only : Values(group).Average();
+
+        string Show(RunGroup group)
+        {
+            var value = Value(group);
+            if (double.IsNaN(value))
+            {
+                return Readable.Missing;
+            }
+
+            return Distinct(group).Length == 1 ? Readable.Exact(value) : Measure.UnlikeMark + Objective(value);
+        }
+    }
 
     /// <summary>Where a group's instances differ in size, there is no value, and a table shows their mean.</summary>
     private static Measure Size(string name, string heading, Func<StoredInstance, int> size)
@@ -128,7 +206,7 @@ public static class Measures
 
         string Show(RunGroup group)
         {
-            var mark = IsUniform(group) ? "" : "~";
+            var mark = IsUniform(group) ? "" : Measure.UnlikeMark;
             return $"{mark}{group.Instances.Average(size):F0}";
         }
     }

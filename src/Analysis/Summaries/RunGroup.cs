@@ -9,6 +9,7 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
 internal sealed class RunGroup
 {
+    private readonly JudgedSweep _judged;
     private readonly SweepOutline _sweep;
     private readonly List<JudgedRun> _allRuns;
     private readonly List<int> _positions;
@@ -19,6 +20,7 @@ internal sealed class RunGroup
     /// <param name="positions">Which of the sweep's runs belong to the group.</param>
     public RunGroup(JudgedSweep judged, List<int> positions)
     {
+        _judged = judged;
         _sweep = judged.Sweep;
         _allRuns = judged.Runs;
         _positions = positions;
@@ -35,17 +37,22 @@ internal sealed class RunGroup
 
     public EffortSample Iterations => field ??= Effort(run => run.IterationsSpent);
 
+    public IndependentTrials Trials =>
+        field ??= new IndependentTrials(_judged, _positions.Select(position => _allRuns[position]));
+
     public int Runs => _positions.Count;
 
     public int Successes { get; }
 
     public int Misses => Runs - Successes;
 
-    public ConfidenceInterval SuccessInterval => Proportion.Wilson(Successes, Runs);
+    public ConfidenceInterval SuccessInterval => Trials.SuccessInterval(Successes);
 
-    public ConfidenceInterval ExpectedSecondsInterval => _secondsInterval ??= Seconds.ExpectedInterval();
+    public ConfidenceInterval ExpectedSecondsInterval =>
+        _secondsInterval ??= Trials.ExpectedInterval(run => run.SecondsSpent);
 
-    public ConfidenceInterval ExpectedIterationsInterval => _iterationsInterval ??= Iterations.ExpectedInterval();
+    public ConfidenceInterval ExpectedIterationsInterval =>
+        _iterationsInterval ??= Trials.ExpectedInterval(run => run.IterationsSpent);
 
     /// <summary>
     /// The instance or setting of one of its runs, which stands for all of them in a column that they are grouped by.
@@ -62,6 +69,16 @@ internal sealed class RunGroup
 
     public int Count(RunEnd end) => _positions.Count(position => _allRuns[position].End == end);
 
+    public int Count(Coverage coverage) =>
+        coverage switch
+        {
+            Coverage.AllRuns => Runs,
+            Coverage.Timed => Runs - Count(RunEnd.Failed),
+            Coverage.WithTree => Successes + Count(RunEnd.Missed),
+            Coverage.Successes => Successes,
+            _ => Known(run => run.SecondsToOptimum).Count(),
+        };
+
     public double Mean(Func<JudgedRun, double> figure) => Known(figure).DefaultIfEmpty(double.NaN).Average();
 
     public double Median(Func<JudgedRun, double> figure) =>
@@ -73,17 +90,19 @@ internal sealed class RunGroup
 
     public double ObjectiveOf(JudgedRun run) => run.Objective / _sweep.Instances[run.Instance].Scale;
 
-    /// <summary>How far above the optimum, or the best known value, the run ended.</summary>
-    public double GapOf(JudgedRun run) => (run.Objective - ReferenceOf(run)) / _sweep.Instances[run.Instance].Scale;
+    /// <param name="origin">What each instance's objectives are measured from.</param>
+    public double MeanGap(Func<StoredInstance, long?> origin) =>
+        Mean(run => (run.Objective - OriginOf(run, origin)) / _sweep.Instances[run.Instance].Scale);
 
-    public double MeanErrorPercent()
+    /// <inheritdoc cref="MeanGap"/>
+    public double MeanErrorPercent(Func<StoredInstance, long?> origin)
     {
-        if (Instances.Any(instance => instance.Reference <= 0))
+        if (Instances.Any(instance => origin(instance) <= 0))
         {
             return double.NaN;
         }
 
-        return Mean(run => 100 * (run.Objective - ReferenceOf(run)) / ReferenceOf(run));
+        return Mean(run => 100 * (run.Objective - OriginOf(run, origin)) / OriginOf(run, origin));
     }
 
     /// <summary>
@@ -101,7 +120,8 @@ internal sealed class RunGroup
                 : _longestSeconds[run.Instance];
     }
 
-    private double ReferenceOf(JudgedRun run) => _sweep.Instances[run.Instance].Reference ?? double.NaN;
+    private double OriginOf(JudgedRun run, Func<StoredInstance, long?> origin) =>
+        origin(_sweep.Instances[run.Instance]) ?? double.NaN;
 
     private IEnumerable<double> Each(Func<JudgedRun, double> figure) =>
         _positions.Select(position => figure(_allRuns[position]));

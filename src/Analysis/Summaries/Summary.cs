@@ -56,51 +56,33 @@ public sealed class Summary
 
     /// <param name="by">The names of the key columns; none for one row per instance group and parameter set.</param>
     /// <exception cref="InputException">There is no such column.</exception>
-    public static Summary Of(Selection selection, Target target, IEnumerable<string> by)
+    public static async Task<Summary> OfAsync(Selection selection, Target target, IEnumerable<string> by)
     {
         Dimension[] keys = [.. by.Select(selection.Dimensions.Find)];
-        return new Summary(new JudgedSweep(selection, target), keys);
+        return new Summary(await JudgedSweep.ReadAsync(selection, target), keys);
     }
 
     /// <summary>A whole sweep against the default target, pooled over the instances when it would be long.</summary>
-    public static Summary Brief(SweepSnapshot snapshot)
+    public static async Task<Summary> BriefAsync(SweepSnapshot snapshot)
     {
         var selection = Selection.Of(snapshot, new SolverCatalog([]), conditions: []);
-        var judged = new JudgedSweep(selection, Target.Default);
+        var judged = await JudgedSweep.ReadAsync(selection, Target.Default);
         var rows = (long)judged.Dimensions.Group.Levels.Count * judged.Sweep.Settings.Count;
         return rows > MostRowsInBrief ? new Summary(judged, judged.Dimensions.AllParameters) : new Summary(judged);
     }
 
     /// <summary>The footnotes to a table of these figures.</summary>
-    public IEnumerable<string> Notes(IEnumerable<Measure> measures)
+    public IEnumerable<string> Notes(IEnumerable<Measure> measures) =>
+        [.. new SummaryNotes(this, [.. measures], showsMarks: true).All(), .. SweepNotes.Of(Judged)];
+
+    /// <param name="chosen">Empty for all figures.</param>
+    public IEnumerable<string> NotesOnExport(IReadOnlyList<Measure> chosen)
     {
-        var misses = Groups.Sum(group => group.Misses);
-        if (misses > 0 && measures.Any(measure => measure.CoversOnlySuccesses))
-        {
-            var isMarked = Groups.Any(group => group.Successes > 0 && group.Misses > 0);
-            var mark = isMarked ? Measure.OnlySuccessesMark + " " : "";
-            var noun = Judged.TargetNoun;
-            yield return $"{mark}{Readable.Count(misses, "run")} of {Judged.Runs.Count:#,0} missed the {noun}. "
-                + $"A mean to the {noun} covers only the successes; ERT, PAR10 and the median count the misses too.";
-        }
-
-        var showsErt = measures.Any(measure => measure.Name.StartsWith("ert_", StringComparison.Ordinal));
-        if (showsErt && Groups.Any(group => group.Misses > 0 && PoolsUnlikeInstances(group)))
-        {
-            yield return "ERT pooled over unlike instances flatters a set that solves only the easy ones; "
-                + "read it beside the success rate.";
-        }
-
-        foreach (var note in SweepNotes.Of(Judged))
-        {
-            yield return note;
-        }
+        var measures = chosen.Count > 0 ? chosen : [.. Measures.All];
+        return [.. new SummaryNotes(this, measures, showsMarks: false).All(), .. SweepNotes.Of(Judged)];
     }
 
     internal bool IsKey(Measure measure) => Keys.Any(key => key.Name == measure.Name);
-
-    private static bool PoolsUnlikeInstances(RunGroup group) =>
-        group.Instances.Any(instance => instance.Group != group.Instances[0].Group);
 
     private Dimension[] KeysFor(IReadOnlyList<Dimension> by)
     {
@@ -142,6 +124,13 @@ public sealed class Summary
             yield return "edges";
         }
 
+        var showsObjectives = isByInstance || _dimensions.Group.Levels.Count == 1;
+        if (showsObjectives && Judged.UsesBestKnown)
+        {
+            yield return "reference";
+            yield return "lower_bound";
+        }
+
         yield return "runs";
         if (Judged.Runs.Exists(run => run.End == RunEnd.Failed))
         {
@@ -149,12 +138,18 @@ public sealed class Summary
         }
 
         yield return "successes";
-        if (isByInstance || _dimensions.Group.Levels.Count == 1)
+        if (showsObjectives)
         {
             yield return "best";
         }
 
         yield return Judged.HasRelativeErrors ? "mean_error_percent" : "mean_gap";
+        if (!showsObjectives && Judged.UsesBestKnown)
+        {
+            var isRelative = Judged.HasRelativeErrors && Judged.InstancesRun.All(instance => instance.LowerBound > 0);
+            yield return isRelative ? "mean_error_percent_to_bound" : "mean_gap_to_bound";
+        }
+
         yield return "mean_seconds_to_target";
         yield return "mean_seconds";
     }

@@ -7,8 +7,11 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>A summary as a table, for export or for reading.</summary>
 public static class SummaryTables
 {
-    public static Table ToTable(this Summary summary, IEnumerable<Measure> measures)
+    /// <param name="chosen">Empty for all figures.</param>
+    public static Table ToTable(this Summary summary, IReadOnlyList<Measure> chosen)
     {
+        var measures = chosen.Count > 0 ? chosen : Measures.Leading;
+        var trailing = chosen.Count > 0 ? [] : Measures.Trailing;
         var judged = summary.Judged;
         var columns = new ExportColumns<RunGroup>();
         columns.AddText("sweep", _ => judged.Sweep.Name);
@@ -30,6 +33,13 @@ public static class SummaryTables
             {
                 columns.Add(parameter.Column, group => group.ValueIn(parameter));
             }
+        }
+
+        foreach (var measure in trailing)
+        {
+            // A solver's own parameter may have the name already.
+            var name = columns.Contains(measure.Name) ? $"summary_{measure.Name}" : measure.Name;
+            columns.Add(measure.Column with { Name = name }, measure.Cell);
         }
 
         // In parallel, because each row may need a bootstrap.
@@ -72,8 +82,8 @@ public static class SummaryTables
             return [];
         }
 
-        var sizes = measures.Index().Where(entry => entry.Item.Name is "vertices" or "edges");
-        return [.. Enumerable.Range(0, leading), .. sizes.Select(entry => keys.Count + entry.Index)];
+        var figures = measures.Index().Where(entry => Measures.DescribesInstances(entry.Item.Name));
+        return [.. Enumerable.Range(0, leading), .. figures.Select(entry => keys.Count + entry.Index)];
     }
 
     private static object? KeyCell(JudgedSweep judged, Dimension key, RunGroup group)

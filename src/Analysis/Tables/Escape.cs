@@ -52,6 +52,7 @@ public static class Escape
             '[' or ']' or '*' => $"{{{letter}}}",
             'µ' => @"\textmu{}",
             '∞' => @"$\infty$",
+            '≥' => @"$\geq$",
             '–' => "--",
             '\uFFFD' => "?",
             _ => letter.ToString(),

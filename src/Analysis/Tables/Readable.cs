@@ -93,11 +93,18 @@ public static class Readable
             _ => percent.ToString(percent < 9.995 ? "F2" : "F1", CultureInfo.InvariantCulture) + "%",
         };
 
+    /// <summary>Never rounds a significant p up to 0.050.</summary>
     internal static string PValue(double p) =>
-        p < SmallestShownP ? "<0.001" : p.ToString("F3", CultureInfo.InvariantCulture);
+        p switch
+        {
+            < SmallestShownP => "<0.001",
+            >= 0.0495 and < 0.05 => "<0.050",
+            _ => p.ToString("F3", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Such as "p = 0.012" or "p &lt; 0.001".</summary>
-    internal static string PValueStatement(double p) => p < SmallestShownP ? "p < 0.001" : $"p = {PValue(p)}";
+    internal static string PValueStatement(double p) =>
+        PValue(p) is ['<', .. var limit] ? $"p < {limit}" : $"p = {PValue(p)}";
 
     /// <summary>Such as "1 run" or "1,200 runs".</summary>
     public static string Count(long count, string noun, string? plural = null)

@@ -37,22 +37,22 @@ public sealed class ConfidenceIntervalTests
             .. Enumerable.Range(1, runs).Where(run => run % 4 != 0).Select(run => (run * 37 % 101) + 1.0),
         ];
         double[] misses = [.. Enumerable.Repeat(120.0, runs / 4)];
-        var reversed = new EffortSample([.. successes.Reverse()], misses);
+        (double, int)[] trials = [.. successes.Select(effort => (effort, 1)), .. misses.Select(effort => (effort, 0))];
         var sample = new EffortSample(successes, misses);
 
-        var interval = sample.ExpectedInterval();
+        var interval = EffortBootstrap.Interval(trials);
 
         Assert.Equal(expected, sample.Expected, 10);
         Assert.Equal(low, interval.Low, tolerance: shareOfWidth * (high - low));
         Assert.Equal(high, interval.High, tolerance: shareOfWidth * (high - low));
-        Assert.Equal(interval, reversed.ExpectedInterval());
+        Assert.Equal(interval, EffortBootstrap.Interval(trials.Reverse()));
     }
 
     [Fact]
     public void One_success_in_ten_leaves_the_interval_without_an_upper_end() =>
         Assert.Equal(
             double.PositiveInfinity,
-            new EffortSample([1], [.. Enumerable.Repeat(2.0, 9)]).ExpectedInterval().High
+            EffortBootstrap.Interval([(1, 1), .. Enumerable.Repeat((2.0, 0), 9)]).High
         );
 
     [Theory]

@@ -31,7 +31,7 @@ internal static class CompareCommand
 
         async Task<int> PrintAsync(Selection selection)
         {
-            var comparison = Comparison.Of(selection, target, metric, unit);
+            var comparison = await Comparison.OfAsync(selection, target, metric, unit);
             if (printer.IsData)
             {
                 await printer.ExportAsync(comparison.ToTable(), cancellation);
@@ -42,7 +42,7 @@ internal static class CompareCommand
                 printer.Show(comparison.ToDisplay());
             }
 
-            printer.Say(comparison.Method().Concat(comparison.Notes));
+            printer.Say(comparison.Method(showsMarks: !printer.IsData).Concat(comparison.Notes));
             printer.Warn(selection.Warnings);
             printer.Say(comparison.Finding());
             printer.Commit();

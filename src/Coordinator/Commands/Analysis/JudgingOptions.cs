@@ -19,7 +19,7 @@ internal static class JudgingOptions
         Choice<Metric>(
             "--metric",
             "Rank by the final error, or by the effort to reach the target "
-                + "[default: error; seconds with --target or when several sets always reach the target]"
+                + "[default: error; seconds with --target or when errors cannot tell the best sets apart]"
         );
 
     public static Option<SampleUnit?> Unit { get; } =

@@ -42,9 +42,9 @@ internal static class ReportCommand
         using var page = OutputOptions.OpenFile(parsed, path);
         return await SelectionOptions.ReadAsync(parsed, solvers, WriteAsync, cancellation);
 
-        Task<int> WriteAsync(Selection selection)
+        async Task<int> WriteAsync(Selection selection)
         {
-            var report = new Report(selection, target, metric, unit);
+            var report = await Report.OfAsync(selection, target, metric, unit);
             if (figureFolder is not null)
             {
                 WriteFigures(report, figureFolder);
@@ -58,7 +58,7 @@ internal static class ReportCommand
             }
 
             Terminal.Notice($"Wrote {path}. {report.Finding}");
-            return Task.FromResult(ExitCode.Done);
+            return ExitCode.Done;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Catalog;
@@ -35,12 +36,7 @@ internal static class SummaryCommand
     /// <summary>The short form that ends <c>run</c>: the overview alone.</summary>
     public static async Task PrintBriefAsync(GridDatabase database, string sweepName, CancellationToken cancellation)
     {
-        var summary = await SweepSnapshot.ReadAsync(
-            database,
-            sweepName,
-            snapshot => Task.FromResult(Summary.Brief(snapshot)),
-            cancellation
-        );
+        var summary = await SweepSnapshot.ReadAsync(database, sweepName, Summary.BriefAsync, cancellation);
         using var printer = Printer.ToStandardOutput();
         SummaryLayout.Print(printer, summary, summary.Overview);
         printer.Commit();
@@ -53,12 +49,13 @@ internal static class SummaryCommand
         var keyLists = parsed.GetValue(By) ?? [];
         var keys = keyLists.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries));
         using var printer = Output.Open(parsed);
-        return await SelectionOptions.ReadAsync(
-            parsed,
-            solvers,
-            selection => PrintAsync(printer, Summary.Of(selection, target, keys), chosen, cancellation),
-            cancellation
-        );
+        return await SelectionOptions.ReadAsync(parsed, solvers, SumUpAsync, cancellation);
+
+        async Task<int> SumUpAsync(Selection selection)
+        {
+            var summary = await Summary.OfAsync(selection, target, keys);
+            return await PrintAsync(printer, summary, chosen, cancellation);
+        }
     }
 
     /// <param name="chosen">Empty for the format's usual figures.</param>
@@ -71,9 +68,8 @@ internal static class SummaryCommand
     {
         if (printer.IsData)
         {
-            var measures = chosen.Count > 0 ? chosen : Measures.All;
-            await printer.ExportAsync(summary.ToTable(measures), cancellation);
-            printer.Say(summary.Notes(measures));
+            await printer.ExportAsync(summary.ToTable(chosen), cancellation);
+            printer.Say(summary.NotesOnExport(chosen));
             printer.Warn(summary.Warnings);
         }
         else if (chosen.Count > 0)

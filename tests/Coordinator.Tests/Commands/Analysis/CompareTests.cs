@@ -1,4 +1,7 @@
 using CstGrid.Core;
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Problems;
+using CstGrid.Planning.Plans;
 using static CstGrid.Coordinator.Tests.Commands.Analysis.Plans;
 
 namespace CstGrid.Coordinator.Tests.Commands.Analysis;
@@ -33,7 +36,7 @@ public sealed class CompareTests(StoredSweeps sweeps)
         Assert.Equal((0.1796875, 0.0009765625), (rows[1].Number("wilcoxon_p"), rows[2].Number("wilcoxon_p")));
         Assert.Equal((2 * 0.1796875, 3 * 0.0009765625), (rows[1].Number("holm_p"), rows[2].Number("holm_p")));
         Assert.EndsWith(
-            "By mean error, add-tenure=0 is best; add-tenure=1 cannot be told apart from it, "
+            "By rank in error, add-tenure=0 ranks first; add-tenure=1 cannot be told apart from it, "
                 + "and add-tenure=2 is significantly worse.",
             await sweeps[kind].ProseAsync("compare", "three")
         );
@@ -52,7 +55,8 @@ public sealed class CompareTests(StoredSweeps sweeps)
         );
 
         Assert.EndsWith(
-            "By time to the optimum on this instance, add-tenure=1 is best, and add-tenure=0 is significantly worse.",
+            "By rank in time to the optimum on this instance, add-tenure=1 is best, "
+                + "and add-tenure=0 is significantly worse.",
             await sweeps.Sqlite.ProseAsync("compare", "speeds")
         );
         Assert.Contains(
@@ -96,6 +100,10 @@ public sealed class CompareTests(StoredSweeps sweeps)
             ["first", "mixed"],
             (await sweeps.Sqlite.RowsAsync("compare", "margins")).Select(row => row.Text("verdict"))
         );
+        Assert.Contains(
+            "add-tenure=0 ranks first, but head to head it is significantly worse than add-tenure=1.",
+            await sweeps.Sqlite.ProseAsync("compare", "margins")
+        );
     }
 
     [Fact]
@@ -108,6 +116,46 @@ public sealed class CompareTests(StoredSweeps sweeps)
         Assert.Contains("DECLARED OPTIMUM IS WRONG", text);
         Assert.Contains("on these 4 instances so far", text);
     }
+
+    [Theory]
+    [InlineData("sqlite")]
+    public async Task A_graph_stored_in_several_ways_is_one_observation(string kind)
+    {
+        var ring = Ring("ring", 50);
+        var graph = ring.Instance.Graph;
+        var reversed = new Instance(new Graph(50, graph.To.Reverse(), graph.From.Reverse()));
+        var named = new Instance(graph, vertexNames: [.. Enumerable.Range(0, 50).Select(vertex => $"town {vertex}")]);
+        PlannedInstance[] instances =
+        [
+            ring,
+            Ring("copy", 50),
+            Ring("reversed", 50) with
+            {
+                Instance = reversed,
+            },
+            Ring("named", 50) with
+            {
+                Instance = named,
+            },
+        ];
+        await sweeps[kind]
+            .AddAsync(Plan("copies", instances, Tenures(2), seeds: 2), (_, setting, _) =>
+                Run((0, 5 + setting.ValueOf("add-tenure")))
+            );
+
+        var rows = await sweeps[kind].RowsAsync("compare", "copies");
+
+        Assert.Equal((2, "level"), (rows[1].Number("observations"), rows[1].Text("verdict")));
+        foreach (var command in new[] { "summary", "compare", "report" })
+        {
+            Assert.Contains("ring, copy and 2 more are one graph", await sweeps[kind].ProseAsync(command, "copies"));
+        }
+    }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task A_graph_stored_in_several_ways_is_one_observation_on_PostgreSQL() =>
+        A_graph_stored_in_several_ways_is_one_observation("postgres");
 
     [Fact]
     public async Task Sets_with_no_run_in_common_are_refused()

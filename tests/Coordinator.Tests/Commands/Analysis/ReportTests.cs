@@ -46,10 +46,10 @@ public sealed class ReportTests(StoredSweeps sweeps)
         );
         Assert.Contains("Mean error of the best tree (%)", figures["error-by-iteration"]);
         Assert.Contains("Vertices", figures["ert-by-size"]);
-        Assert.Contains(
-            ">Partial: 65 of 72 runs. Target: the best known value.</text>",
-            await sweeps[kind].TextAsync("report", "awkward")
-        );
+        var awkward = await sweeps[kind].TextAsync("report", "awkward");
+        Assert.Contains(">Partial: 65 of 72 runs. Target: the optimum or best known value.", awkward);
+        Assert.Contains("Rests on best known values, so 0 need not be optimal.", awkward);
+        Assert.Contains("Runs without a tree are left out.", awkward);
         Assert.Contains("Mean gap of the best tree", await sweeps[kind].TextAsync("report", "regret"));
     }
 

@@ -1,0 +1,76 @@
+using CstGrid.Core.Problems;
+
+namespace CstGrid.Analysis.Judging;
+
+/// <summary>Hashes of an instance's edges and costs that ignore the order of the edges and of their ends.</summary>
+internal static class GraphFingerprint
+{
+    /// <summary>
+    /// One with the vertices in their stored order, which renaming keeps, and one with them in the order of their
+    /// names, which shuffling an edge list keeps.
+    /// </summary>
+    public static IEnumerable<ulong> AllOf(Instance instance)
+    {
+        int[] vertices = [.. Enumerable.Range(0, instance.Graph.VertexCount)];
+        yield return Of(instance, vertices);
+        if (instance.VertexNames is not { } names)
+        {
+            yield break;
+        }
+
+        // Shorter names first, so that numbers rise whether they start at 0 or 1, or follow a letter.
+        var byName = vertices
+            .OrderBy(vertex => names[vertex].Length)
+            .ThenBy(vertex => names[vertex], StringComparer.Ordinal);
+        var places = new int[vertices.Length];
+        foreach (var (place, vertex) in byName.Index())
+        {
+            places[vertex] = place;
+        }
+
+        yield return Of(instance, places);
+    }
+
+    private static ulong Of(Instance instance, int[] places)
+    {
+        var graph = instance.Graph;
+        var sum = 0UL;
+        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            var from = places[graph.From[edge]];
+            var to = places[graph.To[edge]];
+            var hash = Mix(0, Math.Min(from, to));
+            hash = Mix(hash, Math.Max(from, to));
+            if (instance.Costs is { } costs)
+            {
+                hash = MixCost(hash, costs.Lower[edge], costs.Decimals);
+                hash = MixCost(hash, costs.Upper[edge], costs.Decimals);
+            }
+
+            sum += hash;
+        }
+
+        return sum;
+    }
+
+    // 1.50 is the same cost as 1.5.
+    private static ulong MixCost(ulong hash, long units, int decimals)
+    {
+        while (decimals > 0 && units % 10 == 0)
+        {
+            units /= 10;
+            decimals--;
+        }
+
+        return Mix(Mix(hash, units), decimals);
+    }
+
+    // A step of SplitMix64.
+    private static ulong Mix(ulong hash, long value)
+    {
+        var mixed = hash + (ulong)value + 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+}
