@@ -13,7 +13,7 @@ switch (args)
 
         break;
     case ["instrument", var library]:
-        Fuzzer.Instrument(library, type => type.StartsWith("CstGrid.", StringComparison.Ordinal), new Options());
+        Fuzzer.Instrument(library, type => type.StartsWith("CstGrid.", StringComparison.Ordinal), Options.Value);
         break;
     case ["fuzz"]:
         Fuzzer.Run(ReadingCheck.Run);
