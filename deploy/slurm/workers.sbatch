@@ -20,7 +20,8 @@ pause=${CSTGRID_POLL_SECONDS:-120}
 has_work() {
   local report status=0
   report=$(cstgrid status --json -- "$sweep") || status=$?
-  [ "$status" -ne 2 ] && ! grep -Eq '"pending": *0[^0-9]' <<< "$report"
+  [ "$status" -ne 2 ] || return 1
+  ! grep -Eq '"pending": *0[^0-9]' <<< "$report" || grep -Eq '"attempts_pending": *[1-9]' <<< "$report"
 }
 
 stop_when_finished() {

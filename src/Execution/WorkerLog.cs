@@ -13,6 +13,12 @@ public static partial class WorkerLog
     internal static partial void TaskEnded(this ILogger log, long taskId, int finished, int runs);
 
     [LoggerMessage(
+        LogLevel.Information,
+        "task {TaskId}: finished {Finished} of {Attempts} attempts to prove an optimum"
+    )]
+    internal static partial void AttemptsEnded(this ILogger log, long taskId, int finished, int attempts);
+
+    [LoggerMessage(
         LogLevel.Warning,
         "task {TaskId} was withdrawn or given to another worker, so its unstored results were dropped"
     )]
@@ -20,6 +26,33 @@ public static partial class WorkerLog
 
     [LoggerMessage(LogLevel.Warning, "leaving tasks to other workers, since this one cannot run them: {Reason}")]
     internal static partial void TaskUnsupported(this ILogger log, string reason);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Solver} failed on {Instance} with seed {Seed}, in try {TryNumber} of {Tries}: {Reason}"
+    )]
+    internal static partial void SolverFailed(
+        this ILogger log,
+        string solver,
+        string instance,
+        long seed,
+        int tryNumber,
+        int tries,
+        string reason
+    );
+
+    [LoggerMessage(
+        LogLevel.Error,
+        "A PROOF WAS WRONG for {Instance}: {Solver} found a checked tree of {Objective}, "
+            + "below the stored bound {Bound}. The tree is kept, and the bound is withdrawn"
+    )]
+    internal static partial void BoundRefuted(
+        this ILogger log,
+        string instance,
+        string solver,
+        decimal objective,
+        decimal bound
+    );
 
     [LoggerMessage(LogLevel.Information, "leaving the queue until the running task ends")]
     internal static partial void Paused(this ILogger log);

@@ -13,10 +13,10 @@ public class ProjectTests
         ["Exact"] = ["Core"],
         ["Planning"] = ["Formats"],
         ["Storage"] = ["Planning"],
-        ["Execution"] = ["Storage", "Contracts"],
+        ["Execution"] = ["Storage", "Exact", "Contracts"],
         ["Analysis"] = ["Storage"],
-        ["Coordinator"] = ["Analysis", "Execution", "Exact"],
-        ["Worker"] = ["Execution", "Exact"],
+        ["Coordinator"] = ["Analysis", "Execution"],
+        ["Worker"] = ["Execution"],
     };
 
     public static TheoryData<string> Projects { get; } = [.. CompiledCode.Projects.Keys];

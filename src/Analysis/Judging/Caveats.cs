@@ -6,7 +6,7 @@ namespace CstGrid.Analysis.Judging;
 /// <summary>What a reader must know before trusting a sweep's figures.</summary>
 internal static class Caveats
 {
-    private const int MostWrongOptimaToList = 10;
+    private const int MostInstancesToList = 10;
 
     /// <summary>Things that may change the conclusions.</summary>
     public static IEnumerable<string> Warnings(SweepOutline sweep)
@@ -17,33 +17,82 @@ internal static class Caveats
             yield return $"The results are partial: only {sweep.StoredRuns:#,0} of {planned} are stored.";
         }
 
-        var refuted = sweep.Instances.Where(instance => instance.DeclaredIsWrong).ToArray();
-        foreach (var instance in refuted.Take(MostWrongOptimaToList))
+        if (sweep.PendingAttempts > 0)
         {
-            yield return WrongOptimum(instance, instance.DeclaredOptimum.GetValueOrDefault());
+            var attempts = Readable.Count(sweep.PendingAttempts, "attempt");
+            yield return $"The targets may yet change, with {attempts} to prove an optimum still to finish.";
         }
 
-        if (refuted.Length > MostWrongOptimaToList)
+        string[] aboutInstances =
+        [
+            .. OfInstances(sweep, WithdrawnProof, "A PROOF WAS WRONG"),
+            .. OfInstances(sweep, WrongOptimum, "THE DECLARED OPTIMUM IS WRONG"),
+            .. OfInstances(sweep, StoppedTooSoon, "RUNS ENDED TOO SOON"),
+        ];
+        foreach (var warning in aboutInstances)
         {
-            var others = Readable.Count(refuted.Length - MostWrongOptimaToList, "more instance");
-            yield return $"THE DECLARED OPTIMUM IS WRONG for {others}; the view instance_targets lists them.";
+            yield return warning;
         }
     }
 
-    private static string WrongOptimum(StoredInstance instance, long declared)
+    /// <param name="describe">Gives the details for an instance, or null when it needs no warning.</param>
+    private static IEnumerable<string> OfInstances(
+        SweepOutline sweep,
+        Func<StoredInstance, string?> describe,
+        string headline
+    )
     {
-        var stopped =
-            instance.StopAt > instance.Reference ? " Runs were told to stop at it, so some ended too soon." : "";
-        return $"THE DECLARED OPTIMUM IS WRONG for {instance.Name}: "
-            + $"the sweep file says {instance.ExactValueOf(declared)}, but {EvidenceAgainst(instance, declared)}. "
-            + $"It no longer counts as the optimum.{stopped}";
+        var affected = sweep.Instances.Where(instance => describe(instance) is not null).ToArray();
+        foreach (var instance in affected.Take(MostInstancesToList))
+        {
+            yield return $"{headline} for {instance.Name}: {describe(instance)}";
+        }
+
+        if (affected.Length > MostInstancesToList)
+        {
+            var others = Readable.Count(affected.Length - MostInstancesToList, "more instance");
+            yield return $"{headline} for {others}; choose some with --instance or --where to see why.";
+        }
+    }
+
+    private static string? WithdrawnProof(StoredInstance instance)
+    {
+        if (instance is not { WithdrawnBound: { } bound, BestKnown: { } best })
+        {
+            return null;
+        }
+
+        return $"no tree was held to go below {instance.ExactValueOf(bound)}, "
+            + $"but a checked one has {instance.ExactValueOf(best)}. That bound has been withdrawn.";
+    }
+
+    private static string? WrongOptimum(StoredInstance instance)
+    {
+        if (instance is not { DeclaredIsWrong: true, DeclaredOptimum: { } declared })
+        {
+            return null;
+        }
+
+        return $"the sweep file says {instance.ExactValueOf(declared)}, but {EvidenceAgainst(instance, declared)}. "
+            + "It no longer counts as the optimum.";
+    }
+
+    private static string? StoppedTooSoon(StoredInstance instance)
+    {
+        if (instance is not { StopAt: { } stop, Reference: { } reference } || stop <= reference)
+        {
+            return null;
+        }
+
+        return $"some were told to stop on reaching {instance.ExactValueOf(stop)}, "
+            + $"and count as misses of {instance.ExactValueOf(reference)}. Running the sweep file again redoes them.";
     }
 
     private static string EvidenceAgainst(StoredInstance instance, long declared)
     {
         if (instance.BestKnown < declared)
         {
-            return $"a run found {instance.ExactValueOf(instance.BestKnown.Value)}";
+            return $"a checked tree has {instance.ExactValueOf(instance.BestKnown.Value)}";
         }
 
         if (instance.Optimum is { } proven)

@@ -20,7 +20,7 @@ public static class RunTable
         DisplayColumn.Numeric("run\ntime"),
     ];
 
-    /// <summary>The columns of the view run_results, then one for each parameter and instance attribute.</summary>
+    /// <summary>The main columns of the view run_results, and one for each parameter and instance attribute.</summary>
     public static Table ForExport(Selection selection)
     {
         var columns = ColumnsOfView(selection.Sweep, selection.Dimensions);
@@ -30,6 +30,9 @@ public static class RunTable
             var name = columns.Contains(dimension.Name) ? prefix + dimension.Name : dimension.Name;
             columns.Add(dimension.Column with { Name = name }, run => ValueIn(dimension, run));
         }
+
+        // It comes last, so that the columns before it keep their places.
+        AddObjective(columns, selection.Sweep, "stop_at", run => run.StopAt);
 
         var runs = selection.Snapshot.Runs(withImprovements: false);
         return new Table(columns.All, runs.Select(columns.RowOf));
@@ -58,9 +61,9 @@ public static class RunTable
         columns.AddText("parameters", run => parameters[run.Setting]);
         columns.AddWhole("seed", run => run.Seed);
         columns.AddText("status", run => run.Error is null ? RunRow.Done : RunRow.Failed);
-        AddObjective("objective", run => run.Objective);
-        AddObjective("optimum", run => InstanceOf(run).Optimum);
-        AddObjective("best_known", run => InstanceOf(run).BestKnown);
+        AddObjective(columns, sweep, "objective", run => run.Objective);
+        AddObjective(columns, sweep, "optimum", run => InstanceOf(run).Optimum);
+        AddObjective(columns, sweep, "best_known", run => InstanceOf(run).BestKnown);
         columns.AddWhole("iterations", run => run.Iterations);
         columns.AddNumber("seconds", run => run.Seconds);
         columns.AddWhole("iterations_to_best", run => run.IterationsToBest);
@@ -78,17 +81,22 @@ public static class RunTable
         bool IsOptimal(in StoredRun run) => run.Objective == InstanceOf(run).Optimum;
 
         void AddDimension(Dimension dimension) => columns.Add(dimension.Column, run => ValueIn(dimension, run));
+    }
 
-        void AddObjective(string name, Func<StoredRun, long?> units)
+    private static void AddObjective(
+        ExportColumns<StoredRun> columns,
+        SweepOutline sweep,
+        string name,
+        Func<StoredRun, long?> units
+    )
+    {
+        if (sweep.Problem == Problem.Central)
         {
-            if (sweep.Problem == Problem.Central)
-            {
-                columns.AddWhole(name, units);
-            }
-            else
-            {
-                columns.AddNumber(name, run => InstanceOf(run).ValueOf(units(run)));
-            }
+            columns.AddWhole(name, units);
+        }
+        else
+        {
+            columns.AddNumber(name, run => sweep.Instances[run.Instance].ValueOf(units(run)));
         }
     }
 

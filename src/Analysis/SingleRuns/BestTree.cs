@@ -2,6 +2,7 @@ using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core;
 using CstGrid.Core.Problems;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.SingleRuns;
@@ -25,8 +26,7 @@ public sealed class BestTree
     public int[] Edges => _tree.Edges;
 
     public string Description =>
-        $"{_instance.Name}: objective {_instance.ExactValueOf(_tree.Objective)} ({Quality()}), "
-        + $"found by {_tree.Setting.Solver} {_tree.Setting.Json} with seed {_tree.Seed}";
+        $"{_instance.Name}: objective {_instance.ExactValueOf(_tree.Objective)} ({Quality()}), found by {Finder()}";
 
     /// <summary>
     /// Trees from other sweeps on the same graph count too, unless the selection names solvers or parameters.
@@ -59,6 +59,16 @@ public sealed class BestTree
 
         bool IsSelected(StoredTree candidate) =>
             !selection.NamesSettings || sweep.Settings.Any(setting => setting.Id == candidate.Setting.Id);
+    }
+
+    private string Finder()
+    {
+        if (_tree.Setting.Solver == ProofEffort.Solver)
+        {
+            return "an attempt to prove the optimum";
+        }
+
+        return $"{_tree.Setting.Solver} {_tree.Setting.Json} with seed {_tree.Seed}";
     }
 
     private string Quality()

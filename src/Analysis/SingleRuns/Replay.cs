@@ -54,7 +54,7 @@ public sealed class Replay
         // A run that ended by a rule of its own must end there again unaided, which checks more.
         var options = new RunOptions
         {
-            StopAt = StoredInstance.StopAt,
+            StopAt = Stored.StopAt,
             ReplayIterations = WasTimed && IsExact ? Stored.Iterations : null,
             Trace = trace,
             Cancellation = cancellation,

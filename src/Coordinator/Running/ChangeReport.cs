@@ -39,8 +39,8 @@ internal static class ChangeReport
     private static List<string> Lines(SweepChanges changes)
     {
         List<string> lines = [Headline(changes)];
-        var isNewSweep = changes.Stored.Row is null;
-        if (isNewSweep)
+        AddAttempts(lines, changes.Attempts);
+        if (changes.IsNewSweep)
         {
             return lines;
         }
@@ -66,7 +66,26 @@ internal static class ChangeReport
             lines.Add($"  no longer in the file: {withdrawn}, withdrawn, and {finished}, whose results stay");
         }
 
+        if (changes.OutdatedRuns.Count > 0)
+        {
+            var outdated = Readable.Count(changes.OutdatedRuns.Count, "finished run");
+            lines.Add($"  told to stop at a value that no longer holds: {outdated}, discarded and counted as new");
+        }
+
         return lines;
+    }
+
+    private static void AddAttempts(List<string> lines, AttemptChanges attempts)
+    {
+        if (attempts.AreUnaffordable)
+        {
+            lines.Add("  too many instances, for runs this short, to try to prove their optima; set prove: to a time");
+        }
+
+        if (attempts.Effort is { } effort && attempts.NewCount > 0)
+        {
+            lines.Add($"  {OptimaReport.DescribeAttempts(attempts.NewCount, effort)}");
+        }
     }
 
     private static string Headline(SweepChanges changes)

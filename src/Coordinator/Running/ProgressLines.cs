@@ -12,8 +12,7 @@ internal sealed class ProgressLines(Action<string> writeLine, TimeProvider time)
     public void Show(SweepProgress progress)
     {
         var seconds = time.GetElapsedTime(_start).TotalSeconds;
-        var isLast = progress.Pending == 0;
-        if (seconds >= _nextLineSeconds || isLast)
+        if (seconds >= _nextLineSeconds || progress.IsOver)
         {
             writeLine(progress.ToString());
             _nextLineSeconds = seconds + Math.Clamp(seconds / 10, ShortestGapSeconds, LongestGapSeconds);

@@ -3,7 +3,7 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Polls the counts of runs and shows progress until none is pending.</summary>
+/// <summary>Polls the counts of runs and attempts, and shows progress until none is pending.</summary>
 /// <param name="isAnyWorkerAlive">Null when a lack of workers deserves no warning.</param>
 internal sealed class ProgressWatcher(
     Func<Task<List<SweepStatus>>> readSweeps,
@@ -53,7 +53,7 @@ internal sealed class ProgressWatcher(
         {
             var progress = await ReadProgressAsync();
             show(progress);
-            if (progress.Pending == 0)
+            if (progress.IsOver)
             {
                 return;
             }
@@ -74,7 +74,10 @@ internal sealed class ProgressWatcher(
         var pending = sweeps.Sum(sweep => sweep.Pending);
         var total = sweeps.Sum(sweep => sweep.Total);
         var runsPerSecond = _rate.Update(Elapsed, finished);
-        return new SweepProgress(finished, failed, pending, total, runsPerSecond);
+        return new SweepProgress(finished, failed, pending, total, runsPerSecond)
+        {
+            PendingAttempts = sweeps.Sum(sweep => sweep.PendingAttempts),
+        };
     }
 
     /// <summary>Warns once each time that the last worker goes, and at the start if there is none.</summary>

@@ -7,16 +7,18 @@ using CstGrid.Storage.Database;
 namespace CstGrid.Coordinator.Running;
 
 /// <summary>The counts of one sweep with its failures, or of all sweeps.</summary>
+/// <param name="Optima">By the sweep's id.</param>
 /// <param name="Failures">Empty in a report on all sweeps.</param>
 internal sealed record StatusReport(
     IReadOnlyList<SweepStatus> Sweeps,
+    IReadOnlyDictionary<int, OptimaStatus> Optima,
     IReadOnlyList<FailureGroup> Failures,
     bool IsOfOneSweep
 )
 {
     private const int MostCausesShown = 10;
 
-    public bool HasPendingRuns => Sweeps.Any(sweep => sweep.Pending != 0);
+    public bool HasWorkLeft => Sweeps.Any(sweep => sweep.HasWorkLeft);
 
     public bool HasFailedRuns => Sweeps.Any(sweep => sweep.Failed > 0);
 
@@ -61,8 +63,14 @@ internal sealed record StatusReport(
             table.Add([sweep.Name, sweep.State, PriorityOf(sweep), .. countCells]);
         }
 
-        return table.ToString() + DescribeFailures();
+        return table.ToString() + DescribeOptima() + DescribeFailures();
     }
+
+    /// <summary>What went wrong with proofs.</summary>
+    public IEnumerable<string> Warnings() =>
+        Sweeps.SelectMany(sweep => OptimaReport.Warnings(OptimaOf(sweep)).Select(text => $"{sweep.Name}: {text}"));
+
+    public OptimaStatus OptimaOf(SweepStatus sweep) => Optima.GetValueOrDefault(sweep.Id, OptimaStatus.None);
 
     /// <summary>Empty when nothing failed.</summary>
     public string DescribeFailures()
@@ -92,9 +100,10 @@ internal sealed record StatusReport(
     private static async Task<StatusReport> ReadAsync(Session session, int? sweepId)
     {
         var sweeps = await SweepStatus.ReadAsync(session, sweepId, countRuns: true);
+        var optima = await OptimaStatus.ReadAsync(session, sweepId);
         if (sweepId is null)
         {
-            return new StatusReport(sweeps, Failures: [], IsOfOneSweep: false);
+            return new StatusReport(sweeps, optima, Failures: [], IsOfOneSweep: false);
         }
 
         IReadOnlyList<FailureGroup> failures = [];
@@ -103,11 +112,22 @@ internal sealed record StatusReport(
             failures = await FailureGroup.ReadAsync(session, sweepId.Value);
         }
 
-        return new StatusReport(sweeps, failures, IsOfOneSweep: true);
+        return new StatusReport(sweeps, optima, failures, IsOfOneSweep: true);
     }
 
-    private static Dictionary<string, object> JsonShapeOf(SweepStatus sweep) =>
-        new()
+    // A list of all sweeps has a line only for those whose attempts are under way.
+    private string DescribeOptima()
+    {
+        var shown = Sweeps.Where(sweep => IsOfOneSweep || sweep.PendingAttempts > 0);
+        var counts = shown.Select(sweep => $"{sweep.Name}: {OptimaReport.Counts(sweep, OptimaOf(sweep))}");
+        var text = string.Concat(counts.Concat(Warnings()).Select(line => Terminal.Printable(line) + "\n"));
+        return text.Length == 0 ? "" : "\n" + text;
+    }
+
+    private Dictionary<string, object> JsonShapeOf(SweepStatus sweep)
+    {
+        var optima = OptimaOf(sweep);
+        return new()
         {
             ["sweep"] = sweep.Name,
             ["problem"] = sweep.Problem,
@@ -118,7 +138,15 @@ internal sealed record StatusReport(
             ["failed"] = sweep.Failed,
             ["cancelled"] = sweep.Cancelled,
             ["pending"] = sweep.Pending,
+            ["graphs"] = optima.Graphs,
+            ["optima_proven"] = optima.Proven,
+            ["proofs_withdrawn"] = optima.Withdrawn,
+            ["attempts_done"] = optima.Tried,
+            ["attempts_failed"] = optima.Failed,
+            ["attempts_cancelled"] = sweep.CancelledAttempts,
+            ["attempts_pending"] = sweep.PendingAttempts,
         };
+    }
 
     private static string PriorityOf(SweepStatus sweep) => sweep.Priority.ToString().ToLowerInvariant();
 }

@@ -2,7 +2,7 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Follows a sweep, or all sweeps, until no run is pending. Each method returns the last report.</summary>
+/// <summary>Follows a sweep, or all sweeps, until nothing is pending. Each method returns the last report.</summary>
 /// <param name="sweepId">Null for all sweeps.</param>
 internal sealed class StatusWatcher(GridDatabase database, int? sweepId, CancellationToken cancellation)
 {
@@ -22,7 +22,7 @@ internal sealed class StatusWatcher(GridDatabase database, int? sweepId, Cancell
         {
             var report = await StatusReport.ReadAsync(_database, sweepId, cancellation);
             show(report);
-            if (!report.HasPendingRuns)
+            if (!report.HasWorkLeft)
             {
                 return report;
             }

@@ -9,8 +9,9 @@ using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Running;
 
-/// <summary>Prints the results of a sweep that has ended.</summary>
-internal delegate Task SweepSummaryPrinter(GridDatabase database, string sweepName, CancellationToken cancellation);
+/// <summary>Prints the results of a sweep that has no work left.</summary>
+/// <returns>The command's exit code.</returns>
+internal delegate Task<int> SweepEnding(GridDatabase database, StatusReport report, CancellationToken cancellation);
 
 /// <summary>Gets a stored sweep's open tasks to workers, and may wait for them.</summary>
 /// <param name="broker">Null to run the tasks in this process.</param>
@@ -45,16 +46,16 @@ internal sealed class SweepLauncher(
         return new SweepLauncher(database, broker, placement.LocalWorkers, solvers, cancellation);
     }
 
-    /// <param name="printSummary">Called only after waiting.</param>
+    /// <param name="ending">Called only after waiting.</param>
     /// <returns>The command's exit code.</returns>
-    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepSummaryPrinter printSummary)
+    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepEnding ending)
     {
         try
         {
             await PublishAsync(sweepId);
             if (wait)
             {
-                return await WaitAndReportAsync(sweepId, name, printSummary);
+                return await WaitAndReportAsync(sweepId, name, ending);
             }
 
             await WarnIfNobodyWillRunAsync();
@@ -100,7 +101,7 @@ internal sealed class SweepLauncher(
         }
     }
 
-    private async Task<int> WaitAndReportAsync(int sweepId, string name, SweepSummaryPrinter printSummary)
+    private async Task<int> WaitAndReportAsync(int sweepId, string name, SweepEnding ending)
     {
         var retryingDatabase = database.WithEndlessRetries();
         if (broker is null)
@@ -113,20 +114,12 @@ internal sealed class SweepLauncher(
         }
 
         var report = await StatusReport.ReadAsync(retryingDatabase, sweepId, cancellation);
-        var status = report.Sweeps.SingleOrDefault();
-        if (status is null)
+        if (report.Sweeps.Count == 0)
         {
             throw new InvalidOperationException($"sweep '{name}' was deleted while it ran");
         }
 
-        await printSummary(retryingDatabase, name, cancellation);
-        Console.Error.Write(report.DescribeFailures());
-        if (status.Cancelled > 0)
-        {
-            Terminal.Notice($"{name} was cancelled before it finished; `cstgrid resume` carries on with it");
-        }
-
-        return status.Done == status.Total ? ExitCode.Done : ExitCode.Failed;
+        return await ending(retryingDatabase, report, cancellation);
     }
 
     private async Task RunHereAsync(GridDatabase retryingDatabase, int sweepId)

@@ -13,6 +13,10 @@ internal readonly record struct SweepProgress(
     double RunsPerSecond
 )
 {
+    public long PendingAttempts { get; init; }
+
+    public bool IsOver => Pending == 0 && PendingAttempts == 0;
+
     public override string ToString()
     {
         var text = $"{Finished:#,0}/{Total:#,0} runs";
@@ -30,6 +34,11 @@ internal readonly record struct SweepProgress(
         {
             var secondsLeft = Math.Max(1, Pending / RunsPerSecond);
             text += $", {Readable.Duration(secondsLeft, "F0")} left";
+        }
+
+        if (PendingAttempts > 0)
+        {
+            text += $"; {Readable.Count(PendingAttempts, "proof attempt")} to go";
         }
 
         return text;

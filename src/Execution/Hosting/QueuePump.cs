@@ -17,6 +17,8 @@ internal sealed class QueuePump(
 {
     private readonly ILogger _log = logs.CreateLogger(WorkerNode.LogCategory);
 
+    private volatile TaskCompletionSource _wakeUp = NewWakeUp();
+
     // Longer than any message takes to arrive. Resending too early only makes a duplicate.
     private TimeSpan DeliveryTime => 2 * interval;
 
@@ -31,6 +33,11 @@ internal sealed class QueuePump(
             await KeepQueueFilledAsync(bus, consumer.ShouldLeaveQueue, stopping);
         }
     }
+
+    /// <summary>Sends what is due now, and not at the end of the interval.</summary>
+    public void WakeUp() => _wakeUp.TrySetResult();
+
+    private static TaskCompletionSource NewWakeUp() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private async Task<TaskBus> ConnectAsync(TaskConsumer consumer, CancellationToken stopping)
     {
@@ -56,6 +63,7 @@ internal sealed class QueuePump(
         var connected = clock.GetTimestamp();
         while (bus.IsConnected)
         {
+            _wakeUp = NewWakeUp();
             var lost = await ResendLostAsync(clock.GetElapsedTime(connected), stopping);
             if (lost > 0)
             {
@@ -71,9 +79,11 @@ internal sealed class QueuePump(
                 _log.ServerAway(away.Message);
             }
 
-            await shouldLeave
-                .WaitAsync(interval, clock, stopping)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Task signal = Task.WhenAny(shouldLeave, _wakeUp.Task);
+            await signal.WaitAsync(interval, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            // Otherwise each pass would leave a continuation on the task that outlives it.
+            WakeUp();
             stopping.ThrowIfCancellationRequested();
             if (shouldLeave.IsCompleted)
             {

@@ -46,6 +46,7 @@ public sealed class WorkerNode(GridDatabase database, SolverCatalog solvers, Lea
         var pool = new WorkerPool(ids, runner, clock, StopFor, stopping.Token, abandon.Token);
         var pump = new QueuePump(transport, pool, new Outbox(database, sweepId), timing.Interval, clock, logs);
         var heartbeat = new Heartbeat(database, ids, timing, clock, _log);
+        runner.AttemptsStored += pump.WakeUp;
 
         var pumping = StopOnFailureAsync(pump.RunAsync(stopping.Token));
         var beating = StopOnFailureAsync(heartbeat.RunAsync(stopping.Token));

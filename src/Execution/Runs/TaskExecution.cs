@@ -19,9 +19,9 @@ internal sealed class TaskExecution(
     /// <param name="abandon">Gives up on doing even that.</param>
     public async Task RunAsync(CancellationToken stopping, CancellationToken abandon)
     {
-        if (lease.Crashes >= RunPerformer.MaxAttempts && _runs.TryStart(out var crashingRun))
+        if (lease.Crashes >= RunPerformer.MaxTries && _runs.TryStart(out var crashingRun))
         {
-            var cause = $"its worker died or fell silent in each of {RunPerformer.MaxAttempts} attempts";
+            var cause = $"its worker died or fell silent in each of {RunPerformer.MaxTries} attempts";
             _runs.Finish(performer.Fail(crashingRun, cause));
         }
 
@@ -41,17 +41,26 @@ internal sealed class TaskExecution(
 
         var progress = _runs.Progress();
         var wasStored = await lease.ReleaseAsync(progress, abandon);
-        if (wasStored)
-        {
-            log.TaskEnded(lease.TaskId, progress.RunsFinished, lease.Runs.Length);
-        }
-        else
-        {
-            log.TaskLost(lease.TaskId);
-        }
+        LogEnd(progress, wasStored);
 
         // The next task must not start while a solver that is slow to stop still has the core.
         await _solving.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private void LogEnd(TaskProgress progress, bool wasStored)
+    {
+        if (!wasStored)
+        {
+            log.TaskLost(lease.TaskId);
+        }
+        else if (lease.HasAttempts)
+        {
+            log.AttemptsEnded(lease.TaskId, progress.RunsFinished, lease.Runs.Length);
+        }
+        else
+        {
+            log.TaskEnded(lease.TaskId, progress.RunsFinished, lease.Runs.Length);
+        }
     }
 
     private async Task SuperviseAsync(CancellationToken cancellation)

@@ -20,6 +20,9 @@ internal sealed class TaskRunner(
 
     private readonly InstanceCache _instances = new(database);
 
+    /// <summary>Raised after attempts, since the runs that waited for them are then due to be sent.</summary>
+    public event Action? AttemptsStored;
+
     /// <inheritdoc cref="TaskExecution.RunAsync"/>
     public async Task RunAsync(
         long taskId,
@@ -29,18 +32,31 @@ internal sealed class TaskRunner(
         CancellationToken abandon
     )
     {
-        var lease = await TaskLease.ClaimAsync(database, taskId, workerId, timing.Length, abandon);
-        if (lease is null)
+        while (await TaskLease.ClaimAsync(database, taskId, workerId, timing.Length, abandon) is { } lease)
         {
-            return;
-        }
+            onClaim(lease.Priority);
+            var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
+            if (!lease.Runs.Any(inputs.MustWait))
+            {
+                await ExecuteAsync(lease, inputs, stopping, abandon);
+                return;
+            }
 
-        onClaim(lease.Priority);
-        var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
+            await lease.HoldWaitingRunsAsync(abandon);
+        }
+    }
+
+    private async Task ExecuteAsync(
+        TaskLease lease,
+        TaskInputs inputs,
+        CancellationToken stopping,
+        CancellationToken abandon
+    )
+    {
         RunPerformer performer;
         try
         {
-            performer = new RunPerformer(lease.Runs, inputs, solvers, _instances);
+            performer = new RunPerformer(lease, inputs, solvers, _instances, log);
         }
         catch (InputException unsupported)
         {
@@ -52,5 +68,9 @@ internal sealed class TaskRunner(
 
         var execution = new TaskExecution(lease, performer, timing.Interval, clock, log);
         await execution.RunAsync(stopping, abandon);
+        if (lease.HasAttempts)
+        {
+            AttemptsStored?.Invoke();
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
@@ -15,6 +16,13 @@ public readonly record struct ProofEffort(decimal Seconds, bool IsTimed)
     private const string Work = "work";
 
     private string Text => Units.Trim(Seconds).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote.</summary>
+    public static ProofEffort FromJson(string json)
+    {
+        var parameter = JsonElement.Parse(json).EnumerateObject().Single();
+        return new ProofEffort(parameter.Value.GetDecimal(), IsTimed: parameter.Name != Work);
+    }
 
     /// <param name="prover">The solver that makes attempts.</param>
     public SolverSetting SettingOf(ISolver prover) =>

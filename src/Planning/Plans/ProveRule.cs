@@ -11,18 +11,24 @@ public sealed record ProveRule
     private const int InstancesAtFullWork = 32;
     private const double ShareOfRuns = 0.1;
 
-    private readonly bool _isNone;
     private readonly decimal? _timeLimit;
 
     private ProveRule(bool isNone, decimal? timeLimit)
     {
-        _isNone = isNone;
+        IsNone = isNone;
         _timeLimit = timeLimit;
     }
 
     public static ProveRule Auto { get; } = new(isNone: false, timeLimit: null);
 
     public static ProveRule None { get; } = new(isNone: true, timeLimit: null);
+
+    internal static Parameter Duration { get; } =
+        Budget.TimeLimit with
+        {
+            Name = "prove",
+            Help = "The time limit for each instance.",
+        };
 
     /// <exception cref="InputException">The text is none of the three.</exception>
     public static ProveRule Parse(string text) =>
@@ -33,12 +39,14 @@ public sealed record ProveRule
             _ => new ProveRule(isNone: false, ParseDuration(text)),
         };
 
+    public bool IsNone { get; }
+
     /// <param name="instances">How many graphs need a proof.</param>
     /// <param name="runSeconds">The estimate for all the sweep's runs together.</param>
     /// <returns>Null when no attempt is to be made.</returns>
     public ProofEffort? EffortFor(int instances, double runSeconds)
     {
-        if (_isNone)
+        if (IsNone)
         {
             return null;
         }
@@ -70,17 +78,16 @@ public sealed record ProveRule
 
     private static decimal ParseDuration(string text)
     {
-        var duration = Budget.TimeLimit with { Name = "prove" };
         decimal seconds;
         try
         {
-            seconds = duration.ParseUnchecked(text);
+            seconds = Duration.ParseUnchecked(text);
         }
         catch (InputException)
         {
             throw new InputException($"prove must be auto, none, or a duration such as 30s, not '{text}'");
         }
 
-        return duration.Check(seconds);
+        return Duration.Check(seconds);
     }
 }

@@ -20,4 +20,6 @@ public sealed record SweepPlan(
 {
     /// <summary>The limit on instances × settings × seeds, before exclusions.</summary>
     public const int MaxRuns = 100_000_000;
+
+    public ProveRule Prove { get; init; } = ProveRule.None;
 }

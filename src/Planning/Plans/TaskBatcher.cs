@@ -23,6 +23,17 @@ public static class TaskBatcher
         return StoringSecondsPerRun + solvingSeconds;
     }
 
+    /// <summary>All the plan's runs together, taking each seed to be like the first.</summary>
+    public static double EstimateSeconds(SweepPlan plan)
+    {
+        var firstSeedRuns =
+            from instance in Enumerable.Range(0, plan.Instances.Count)
+            from setting in Enumerable.Range(0, plan.Settings.Count)
+            where plan.Includes(instance, setting, 0)
+            select new PlannedRun(instance, setting, Seed: 0);
+        return plan.Seeds.Count * firstSeedRuns.Sum(run => EstimateSeconds(plan, run));
+    }
+
     /// <param name="runs">Read twice.</param>
     public static IEnumerable<List<T>> Batch<T>(IEnumerable<T> runs, Func<T, double> seconds)
     {

@@ -5,6 +5,7 @@ using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Instances;
+using CstGrid.Planning.Plans;
 using CstGrid.Planning.SweepFiles;
 using static CstGrid.Planning.Schema.SchemaParts;
 
@@ -43,6 +44,7 @@ public static class SweepSchema
             ["stop-at-optimum"] = Switch(
                 "End a run once it reaches the known optimum. By default it uses its whole budget."
             ),
+            ["prove"] = Prove(),
         };
     }
 
@@ -148,6 +150,12 @@ public static class SweepSchema
         }
 
         return option.TakesColumns ? Texts(option.Help) : Text(option.Help);
+    }
+
+    private static JsonObject Prove()
+    {
+        var wordOrDuration = AnyOf(Constant("auto"), Constant("none"), NumberSchemas.One(ProveRule.Duration));
+        return Described(wordOrDuration, "How hard to try to prove each instance's optimum. The default is auto.");
     }
 
     private static JsonObject Uncertainty()

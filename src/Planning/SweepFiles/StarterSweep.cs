@@ -64,6 +64,7 @@ public static class StarterSweep
         #   - {solver: tabu, vertices: 20, seed: [9, 10]}
 
         stop-at-optimum: false          # true ends a run once it reaches a known optimum
+        prove: auto                     # how hard to try to prove each optimum: auto, none, or a time such as 30s
 
         """;
 

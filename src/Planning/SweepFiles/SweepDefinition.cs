@@ -3,6 +3,7 @@ using CstGrid.Core.Problems;
 using CstGrid.Planning.Checks;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Instances;
+using CstGrid.Planning.Plans;
 using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.SweepFiles;
@@ -12,6 +13,7 @@ internal sealed record SweepDefinition(
     string Name,
     Problem Problem,
     bool StopAtOptimum,
+    ProveRule Prove,
     IReadOnlyList<InstanceEntry> Instances,
     IReadOnlyList<SolverEntry> Solvers,
     SeedList Seeds,
@@ -19,7 +21,7 @@ internal sealed record SweepDefinition(
 )
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["name", "problem", "uncertainty", "instances", "solvers", "seeds", "exclude", "stop-at-optimum"];
+    ["name", "problem", "uncertainty", "instances", "solvers", "seeds", "exclude", "stop-at-optimum", "prove"];
 
     /// <returns>Null when the document is not a sweep at all.</returns>
     public static SweepDefinition? Read(
@@ -46,6 +48,7 @@ internal sealed record SweepDefinition(
         var problem = ReadProblem(root, findings);
         var files = new FileContext(Path.GetFullPath(path), problem, root[ReadOption.Uncertainty.Name], findings);
         var stopAtOptimum = root["stop-at-optimum"]?.Switch(findings) ?? false;
+        var prove = root["prove"]?.Parsed(ProveRule.Parse, findings) ?? ProveRule.Auto;
 
         var instanceItems = RequiredItems(root, "instances", findings);
         var instances = ReadEach(instanceItems, item => ReadInstanceEntry(item, files, findings, cancellation));
@@ -58,7 +61,7 @@ internal sealed record SweepDefinition(
         var exclusionItems = OptionalItems(root, "exclude");
         var exclusions = ReadEach(exclusionItems, item => Exclusion.Read(item, problem, catalog, findings));
 
-        return new SweepDefinition(name, problem, stopAtOptimum, instances, solvers, seeds, exclusions);
+        return new SweepDefinition(name, problem, stopAtOptimum, prove, instances, solvers, seeds, exclusions);
     }
 
     private static string? ReadName(YamlMap root, string path, Findings findings)

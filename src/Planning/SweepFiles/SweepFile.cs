@@ -87,6 +87,9 @@ public static class SweepFile
 
         var includes = RunFilter.Build(sweep.Exclusions, instances, settings, seeds, findings);
         var planned = instances.Select(instance => instance.ToPlanned()).ToArray();
-        return new SweepPlan(sweep.Name, sweep.Problem, text, sweep.StopAtOptimum, planned, settings, seeds, includes);
+        return new SweepPlan(sweep.Name, sweep.Problem, text, sweep.StopAtOptimum, planned, settings, seeds, includes)
+        {
+            Prove = sweep.Prove,
+        };
     }
 }

@@ -1,11 +1,12 @@
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Storage.Control;
 
-/// <summary>Cancels, resumes, retries and deletes.</summary>
+/// <summary>Cancels, resumes, retries, proves and deletes.</summary>
 /// <remarks>Each waits for workers' open writes and shuts out new ones while it works.</remarks>
 public sealed class SweepControl(GridDatabase database, int sweepId, CancellationToken cancellation)
 {
@@ -24,10 +25,7 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
         return statuses.SingleOrDefault() ?? throw new InvalidOperationException("the sweep has just been deleted");
     }
 
-    public Task CancelAsync() =>
-        ExclusivelyAsync(session =>
-            session.ExecuteAsync($"UPDATE tasks SET state = 'cancelled' WHERE sweep_id = {sweepId}")
-        );
+    public Task CancelAsync() => ExclusivelyAsync(CancelTasksAsync);
 
     public Task ResumeAsync() => ExclusivelyAsync(session => TaskWriter.ReopenAsync(session, sweepId));
 
@@ -36,6 +34,20 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
 
     /// <summary>An instance goes too, unless another sweep has it.</summary>
     public Task DeleteAsync() => database.WriteAsync(DeleteSweepAsync, cancellation);
+
+    /// <summary>Queues an attempt on each of the sweep's graphs that is neither proven nor tried as hard.</summary>
+    /// <returns>The number queued.</returns>
+    public Task<int> ProveAsync(ProofEffort effort) =>
+        database.WriteAsync(session => ExtraAttempts.QueueAsync(session, sweepId, effort), cancellation);
+
+    // Extra attempts are dropped, so that carrying on with the runs does not bring them back.
+    private async Task<int> CancelTasksAsync(Session session)
+    {
+        await session.ExecuteAsync(
+            $"DELETE FROM tasks WHERE sweep_id = {sweepId} AND kind = {(int)TaskKind.ExtraAttempts}"
+        );
+        return await session.ExecuteAsync($"UPDATE tasks SET state = 'cancelled' WHERE sweep_id = {sweepId}");
+    }
 
     private async Task<int> RequeueFailedRunsAsync(Session session)
     {
@@ -46,10 +58,7 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
             """,
             row => new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2))
         );
-        var ordered = failed.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
-
-        // Their lengths are unknown here, so each counts as long.
-        await TaskWriter.InsertAsync(session, sweepId, TaskBatcher.Batch(ordered, seconds: _ => 1));
+        await TaskWriter.RequeueAsync(session, sweepId, failed);
         return failed.Count;
     }
 

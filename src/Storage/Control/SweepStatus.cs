@@ -1,5 +1,6 @@
 using System.Data.Common;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Storage.Control;
@@ -20,11 +21,18 @@ public sealed record SweepStatus(
     int RunningTasks
 )
 {
+    /// <summary>Attempts to prove optima that are waiting or running. No other count includes them.</summary>
+    public long PendingAttempts { get; init; }
+
+    public long CancelledAttempts { get; init; }
+
+    public bool HasWorkLeft => Pending > 0 || PendingAttempts > 0;
+
     public string State
     {
         get
         {
-            if (Pending > 0)
+            if (HasWorkLeft)
             {
                 return RunningTasks > 0 ? "running" : "waiting";
             }
@@ -48,10 +56,15 @@ public sealed record SweepStatus(
             SELECT s.id, s.name, s.problem, s.priority, s.total_runs,
                    CASE WHEN {countRuns} THEN (SELECT count(*) FROM runs WHERE sweep_id = s.id) END,
                    (SELECT count(*) FROM runs WHERE sweep_id = s.id AND status = 'failed'),
-                   COALESCE(sum(CASE WHEN t.state = 'cancelled' THEN t.end_run - t.next_run END), 0),
-                   COALESCE(sum(CASE WHEN t.state <> 'cancelled' THEN t.end_run - t.next_run END), 0),
-                   count(CASE WHEN t.state = 'leased' THEN 1 END)
-            FROM sweeps s LEFT JOIN tasks t ON t.sweep_id = s.id
+                   COALESCE(sum(CASE WHEN t.state = 'cancelled' AND t.has_runs THEN t.size END), 0),
+                   COALESCE(sum(CASE WHEN t.state <> 'cancelled' AND t.has_runs THEN t.size END), 0),
+                   count(CASE WHEN t.state = 'leased' THEN 1 END),
+                   COALESCE(sum(CASE WHEN t.state = 'cancelled' AND NOT t.has_runs THEN t.size END), 0),
+                   COALESCE(sum(CASE WHEN t.state <> 'cancelled' AND NOT t.has_runs THEN t.size END), 0)
+            FROM sweeps s
+            LEFT JOIN (
+                SELECT sweep_id, state, kind = {(int)TaskKind.Runs} AS has_runs, end_run - next_run AS size FROM tasks
+            ) t ON t.sweep_id = s.id
             WHERE s.id BETWEEN {sweepId ?? 0} AND {sweepId ?? int.MaxValue}
             GROUP BY s.id ORDER BY s.id
             """,
@@ -77,6 +90,10 @@ public sealed record SweepStatus(
             Cancelled: cancelled,
             Pending: pending,
             RunningTasks: (int)row.GetInt64(9)
-        );
+        )
+        {
+            CancelledAttempts = row.GetInt64(10),
+            PendingAttempts = row.GetInt64(11),
+        };
     }
 }

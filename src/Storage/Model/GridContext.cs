@@ -52,6 +52,12 @@ internal abstract class GridContext(DbContextOptions options) : DbContext(option
             entity.HasKey(row => new { row.InstanceId, row.ParameterSetId });
             entity.HasOne<InstanceRow>().WithMany().HasForeignKey(row => row.InstanceId);
         });
+        modelBuilder.Entity<AttemptRow>(entity =>
+        {
+            entity.ToTable("attempts");
+            entity.HasKey(row => new { row.InstanceId, row.ParameterSetId });
+            entity.HasOne<InstanceRow>().WithMany().HasForeignKey(row => row.InstanceId);
+        });
         modelBuilder.Entity<TaskRow>(entity =>
         {
             entity.ToTable("tasks");

@@ -23,5 +23,8 @@ internal sealed class InstanceRow
     /// <summary>Proven, by construction or because the best known value met the bound.</summary>
     public long? Optimum { get; set; }
 
+    /// <summary>The latest bound that was held to be proven until a checked tree went below it.</summary>
+    public long? WithdrawnBound { get; set; }
+
     public required byte[] Content { get; set; }
 }

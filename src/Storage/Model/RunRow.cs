@@ -34,4 +34,7 @@ public sealed class RunRow
     public byte[]? Improvements { get; set; }
 
     public string? Error { get; set; }
+
+    /// <summary>The objective at which it was told to stop, if any.</summary>
+    public long? StopAt { get; set; }
 }

@@ -20,6 +20,9 @@ internal sealed class SweepInstanceRow
 
     public long? DeclaredOptimum { get; set; }
 
-    /// <summary>Fixed at submission, so that a run does not depend on which others finished before it.</summary>
+    /// <summary>Fixed before its runs start, so that none depends on which others finished before it.</summary>
     public long? StopAt { get; set; }
+
+    /// <summary>True while its runs wait for an attempt, which may change <see cref="StopAt"/>.</summary>
+    public bool AwaitsAttempt { get; set; }
 }

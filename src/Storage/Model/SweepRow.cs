@@ -1,7 +1,7 @@
 namespace CstGrid.Storage.Model;
 
 /// <summary>A sweep under its name.</summary>
-public sealed class SweepRow
+internal sealed class SweepRow
 {
     public int Id { get; set; }
 

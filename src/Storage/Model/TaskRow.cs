@@ -12,7 +12,10 @@ internal sealed class TaskRow
 
     public int Priority { get; set; }
 
-    /// <summary>One of unsent, queued, leased and cancelled.</summary>
+    /// <summary>An attempt is listed like a run, with its effort for a parameter set.</summary>
+    public TaskKind Kind { get; set; }
+
+    /// <summary>One of unsent, queued, leased, cancelled, and held, which means waiting for an attempt.</summary>
     public required string State { get; set; }
 
     /// <summary>Milliseconds on the database's clock: when it was sent, or when its lease ends.</summary>

@@ -7,6 +7,7 @@ namespace CstGrid.Storage.Results;
 /// <param name="Setting">A position in <see cref="SweepOutline.Settings"/>.</param>
 /// <param name="Error">Set exactly when the run failed.</param>
 /// <param name="Improvements">Empty unless they were asked for.</param>
+/// <param name="StopAt">The objective at which it was told to stop, if any.</param>
 public readonly record struct StoredRun(
     int Instance,
     int Setting,
@@ -18,7 +19,8 @@ public readonly record struct StoredRun(
     long? IterationsToBest,
     double? SecondsToBest,
     string? Error,
-    Improvement[] Improvements
+    Improvement[] Improvements,
+    long? StopAt = null
 );
 
 /// <summary>The best tree that one setting has found on an instance.</summary>

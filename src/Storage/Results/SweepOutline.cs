@@ -18,12 +18,17 @@ public sealed record SweepOutline(
     IReadOnlyList<StoredRevision> Revisions
 )
 {
+    /// <summary>Attempts to prove optima that are waiting or running.</summary>
+    public long PendingAttempts { get; init; }
+
     public bool IsPartial => StoredRuns < PlannedRuns;
 }
 
 /// <summary>An instance as its sweep names it.</summary>
 /// <remarks>Objectives are in whole units, of which <paramref name="Scale"/> make 1.</remarks>
 /// <param name="Optimum">Proven, or else declared and not refuted.</param>
+/// <param name="StopAt">The worst objective at which one of its stored runs stopped because it was told to.</param>
+/// <param name="WithdrawnBound">A bound that was held to be proven until a checked tree went below it.</param>
 public sealed record StoredInstance(
     int Id,
     int ContentId,
@@ -39,7 +44,8 @@ public sealed record StoredInstance(
     bool IsProven,
     long? DeclaredOptimum,
     bool DeclaredIsWrong,
-    long? StopAt
+    long? StopAt,
+    long? WithdrawnBound = null
 )
 {
     /// <summary>What errors are measured from. Null until some run has found a tree.</summary>

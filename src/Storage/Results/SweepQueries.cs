@@ -3,6 +3,7 @@ using System.Text.Json;
 using CstGrid.Core.Problems;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
@@ -12,22 +13,35 @@ internal static class SweepQueries
     public static async Task<SweepOutline> ReadAsync(Session session, string name)
     {
         var id = await session.SweepIdAsync(name);
-        var sweep = await session.SingleAsync($"SELECT problem, total_runs FROM sweeps WHERE id = {id}", row =>
-            (Problem: row.GetString(0), PlannedRuns: row.GetInt64(1))
+        var sweep = await session.SingleAsync(
+            $"SELECT problem, total_runs, stop_at_optimum FROM sweeps WHERE id = {id}",
+            row => (Problem: row.GetString(0), PlannedRuns: row.GetInt64(1), StopsAtOptimum: row.GetBoolean(2))
         );
         var problem = ProblemNames.Parse(sweep.Problem);
-        var runsInTasks = await session.NumberAsync($"SELECT sum(end_run - next_run) FROM tasks WHERE sweep_id = {id}");
+        var runsInTasks = await session.NumberAsync(
+            $"SELECT sum(end_run - next_run) FROM tasks WHERE sweep_id = {id} AND kind = {(int)TaskKind.Runs}"
+        );
+        var pendingAttempts = await session.NumberAsync(
+            $"""
+            SELECT sum(end_run - next_run) FROM tasks
+            WHERE sweep_id = {id} AND kind <> {(int)TaskKind.Runs} AND state <> 'cancelled'
+            """
+        );
+        var worstStops = sweep.StopsAtOptimum ? await WorstStopsAsync(session, id) : [];
         return new SweepOutline(
             id,
             name,
             problem,
             sweep.PlannedRuns,
             StoredRuns: sweep.PlannedRuns - runsInTasks,
-            await InstancesAsync(session, id),
+            await InstancesAsync(session, id, worstStops),
             await SettingsAsync(session, id),
             await WorkersAsync(session),
             await RevisionsAsync(session, id)
-        );
+        )
+        {
+            PendingAttempts = pendingAttempts,
+        };
     }
 
     /// <summary>Reads the row's first three columns: id, solver and parameters.</summary>
@@ -40,13 +54,30 @@ internal static class SweepQueries
         return new StoredSetting(Id: row.GetInt32(0), Solver: row.GetString(1), json, values);
     }
 
-    private static Task<List<StoredInstance>> InstancesAsync(Session session, int sweepId) =>
+    private static async Task<Dictionary<int, long?>> WorstStopsAsync(Session session, int sweepId)
+    {
+        var stops = await session.ListAsync(
+            $"""
+            SELECT sweep_instance_id, max(objective) FROM runs
+            WHERE sweep_id = {sweepId} AND objective <= stop_at GROUP BY sweep_instance_id
+            """,
+            row => (row.GetInt32(0), row.NullableInt64(1))
+        );
+        return stops.ToDictionary();
+    }
+
+    private static Task<List<StoredInstance>> InstancesAsync(
+        Session session,
+        int sweepId,
+        Dictionary<int, long?> worstStops
+    ) =>
         session.ListAsync(
             $"""
             SELECT si.id, si.instance_id, si.name, si.instance_group, si.attributes,
                    t.vertices, t.edges, t.scale, t.lower_bound, t.best_known, t.optimum, t.proven,
-                   t.declared_optimum, t.declared_is_wrong, si.stop_at
+                   t.declared_optimum, t.declared_is_wrong, i.withdrawn_bound
             FROM sweep_instances si JOIN instance_targets t ON t.sweep_instance_id = si.id
+            JOIN instances i ON i.id = si.instance_id
             WHERE si.sweep_id = {sweepId} ORDER BY si.position, si.id
             """,
             row => new StoredInstance(
@@ -64,7 +95,8 @@ internal static class SweepQueries
                 IsProven: row.GetBoolean(11),
                 DeclaredOptimum: row.NullableInt64(12),
                 DeclaredIsWrong: row.GetBoolean(13),
-                StopAt: row.NullableInt64(14)
+                StopAt: worstStops.GetValueOrDefault(row.GetInt32(0)),
+                WithdrawnBound: row.NullableInt64(14)
             )
         );
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
 using CstGrid.Core.Problems;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
@@ -72,12 +73,14 @@ public sealed class SweepSnapshot
         );
 
     /// <summary>The best tree of each parameter set that any sweep has run on the instance, best first.</summary>
+    /// <remarks>Attempts' trees are among them, after the runs' trees of the same objective.</remarks>
     public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) =>
         _session.ListAsync(
             $"""
             SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
             FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
-            WHERE b.instance_id = {instance.ContentId} ORDER BY b.objective, b.seed, p.id
+            WHERE b.instance_id = {instance.ContentId}
+            ORDER BY b.objective, p.solver = {ProofEffort.Solver}, b.seed, p.id
             """,
             row => new StoredTree(
                 SweepQueries.Setting(row),
@@ -98,7 +101,8 @@ public sealed class SweepSnapshot
             SELECT sweep_instance_id, parameter_set_id, seed, worker_id,
                    COALESCE(objective, {None}), COALESCE(iterations, {None}), COALESCE(seconds, {None}),
                    COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{improvements}
+                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END,
+                   COALESCE(stop_at, {None}){improvements}
             FROM runs WHERE sweep_id = {Sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
             """
         );
@@ -122,6 +126,7 @@ public sealed class SweepSnapshot
             IterationsToBest: cells.WholeOrNone(7),
             SecondsToBest: cells.NumberOrNone(8),
             Error: row.NullableString(9),
-            Improvements: withImprovements && row.GetValue(10) is byte[] blob ? ImprovementCodec.Decode(blob) : []
+            Improvements: withImprovements && row.GetValue(11) is byte[] blob ? ImprovementCodec.Decode(blob) : [],
+            StopAt: cells.WholeOrNone(10)
         );
 }

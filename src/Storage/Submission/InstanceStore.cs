@@ -8,7 +8,7 @@ using CstGrid.Storage.Model;
 namespace CstGrid.Storage.Submission;
 
 /// <summary>What the database knows of an instance.</summary>
-internal sealed record InstanceFacts(int Id, long LowerBound, long? BestKnown);
+internal sealed record InstanceFacts(int Id, OptimumFacts Optimum);
 
 /// <summary>Stores a plan's instances, each content once however many sweeps and names it has.</summary>
 internal sealed class InstanceStore
@@ -49,12 +49,16 @@ internal sealed class InstanceStore
         return [.. Hashes.Select(hash => stored[hash])];
     }
 
-    private static async Task<Dictionary<string, InstanceFacts>> StoredAsync(Session session)
+    /// <summary>Every stored instance, by its hash.</summary>
+    public static async Task<Dictionary<string, InstanceFacts>> StoredAsync(Session session)
     {
-        var instances = await session.ListAsync($"SELECT hash, id, lower_bound, best_known FROM instances", row =>
-            (row.GetString(0), new InstanceFacts(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3)))
-        );
-        return instances.ToDictionary();
+        Dictionary<string, InstanceFacts> instances = [];
+        await session.ForEachAsync($"SELECT hash, id, lower_bound, best_known, optimum FROM instances", row =>
+        {
+            var optimum = new OptimumFacts(row.GetInt64(2), row.NullableInt64(3), row.NullableInt64(4));
+            instances.Add(row.GetString(0), new InstanceFacts(row.GetInt32(1), optimum));
+        });
+        return instances;
     }
 
     // A generator may prove the optimum of a graph that first came from a file.
@@ -69,7 +73,8 @@ internal sealed class InstanceStore
         await session.ExecuteBatchAsync(
             """
             UPDATE instances SET optimum = batch.proven, lower_bound = batch.proven
-            FROM batch WHERE hash = batch.content_hash AND optimum IS NULL
+            FROM batch
+            WHERE hash = batch.content_hash AND optimum IS NULL AND COALESCE(best_known >= batch.proven, TRUE)
             """,
             BatchColumn.Of("content_hash", proven, instance => instance.Hash),
             BatchColumn.Of("proven", proven, instance => instance.Optimum)

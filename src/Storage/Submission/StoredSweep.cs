@@ -12,7 +12,7 @@ namespace CstGrid.Storage.Submission;
 internal sealed record HashedInstance(SweepInstanceRow Row, string Name, string Hash);
 
 /// <summary>A sweep's stored instances and the stored parameter sets, matched to the positions of a plan.</summary>
-public sealed class StoredSweep
+internal sealed class StoredSweep
 {
     private StoredSweep(
         SweepPlan plan,
@@ -30,28 +30,36 @@ public sealed class StoredSweep
         var byContent = parameterSets.ToDictionary(set => (set.Solver, set.Parameters));
         var planned = plan.Settings.Select(setting => (setting.Solver.Name, setting.Parameters.ToJson()));
         Settings = [.. planned.Select(content => byContent.GetValueOrDefault(content))];
+        InstancePositions = PositionsById(Instances, instance => instance.Id);
+        SettingPositions = PositionsById(Settings, setting => setting.Id);
     }
 
     /// <summary>Null for a new sweep.</summary>
     public SweepRow? Row { get; }
 
     /// <summary>The row of each planned instance, where it has one.</summary>
-    internal SweepInstanceRow?[] Instances { get; }
+    public SweepInstanceRow?[] Instances { get; }
 
     /// <summary>The row of each planned setting, where any sweep has used it.</summary>
-    internal ParameterSetRow?[] Settings { get; }
+    public ParameterSetRow?[] Settings { get; }
+
+    /// <summary>The position in the plan of each of <see cref="Instances"/>, by its id.</summary>
+    public IReadOnlyDictionary<int, int> InstancePositions { get; }
+
+    /// <summary>The position in the plan of each of <see cref="Settings"/>, by its id.</summary>
+    public IReadOnlyDictionary<int, int> SettingPositions { get; }
 
     /// <summary>Stored instances that the plan no longer has.</summary>
-    internal IReadOnlyList<HashedInstance> DroppedInstances { get; }
+    public IReadOnlyList<HashedInstance> DroppedInstances { get; }
 
     /// <summary>Every parameter set of the plan's problem, by id.</summary>
-    internal IReadOnlyDictionary<int, ParameterSetRow> ParameterSets { get; }
+    public IReadOnlyDictionary<int, ParameterSetRow> ParameterSets { get; }
 
-    internal static StoredSweep None(SweepPlan plan, IReadOnlyList<ParameterSetRow> parameterSets) =>
+    public static StoredSweep None(SweepPlan plan, IReadOnlyList<ParameterSetRow> parameterSets) =>
         new(plan, row: null, new SweepInstanceRow?[plan.Instances.Count], droppedInstances: [], parameterSets);
 
     /// <param name="hashes">Of the plan's instances.</param>
-    internal static async Task<StoredSweep> LoadAsync(Session session, SweepPlan plan, IReadOnlyList<string> hashes)
+    public static async Task<StoredSweep> LoadAsync(Session session, SweepPlan plan, IReadOnlyList<string> hashes)
     {
         var parameterSets = await ReadParameterSetsAsync(session, plan.Problem);
         if (await session.FindSweepIdAsync(plan.Name) is not { } id)
@@ -65,6 +73,21 @@ public sealed class StoredSweep
         var kept = matched.ToHashSet();
         var dropped = stored.FindAll(instance => !kept.Contains(instance.Row));
         return new StoredSweep(plan, sweep, matched, dropped, parameterSets);
+    }
+
+    private static Dictionary<int, int> PositionsById<TRow>(TRow?[] rows, Func<TRow, int> idOf)
+        where TRow : class
+    {
+        Dictionary<int, int> positions = [];
+        foreach (var (position, row) in rows.Index())
+        {
+            if (row is not null)
+            {
+                positions.Add(idOf(row), position);
+            }
+        }
+
+        return positions;
     }
 
     private static Task<List<ParameterSetRow>> ReadParameterSetsAsync(Session session, Problem problem) =>

@@ -4,35 +4,45 @@ using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
+using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Storage.Submission;
 
 /// <summary>How a plan differs from what is stored under its name.</summary>
 public sealed class SweepChanges
 {
-    private readonly Dictionary<int, int> _instancePositions;
-    private readonly Dictionary<int, int> _settingPositions;
     private readonly HashSet<int> _usedParameterSets = [];
     private readonly bool[] _usedSeeds;
     private readonly List<long> _staleTasks = [];
+    private readonly List<RunKey> _outdatedRuns = [];
 
-    private SweepChanges(SweepPlan plan, StoredSweep stored)
+    private SweepChanges(SweepPlan plan, StoredSweep stored, AttemptChanges attempts, Func<int, OptimumFacts> factsAt)
     {
         Plan = plan;
         Stored = stored;
         Cube = new RunCube(plan);
-        _instancePositions = PositionsById(stored.Instances, row => row.Id);
-        _settingPositions = PositionsById(stored.Settings, row => row.Id);
+        Attempts = attempts;
+        StopValues = new StopValues(plan, stored, attempts, factsAt);
         _usedSeeds = new bool[plan.Seeds.Count];
     }
 
     public SweepPlan Plan { get; }
 
-    public StoredSweep Stored { get; }
+    public bool IsNewSweep => Stored.Row is null;
+
+    public AttemptChanges Attempts { get; }
+
+    /// <summary>Finished runs whose stop value no longer holds.</summary>
+    /// <remarks>They are deleted, and those that the file still has count as missing.</remarks>
+    public IReadOnlyList<RunKey> OutdatedRuns => _outdatedRuns;
+
+    internal StoredSweep Stored { get; }
+
+    internal StopValues StopValues { get; }
 
     internal RunCube Cube { get; }
 
-    /// <summary>Tasks that hold a run which has left the file. Their other runs count as missing.</summary>
+    /// <summary>Tasks with a run that has left the file or has a new stop value. Their runs count as missing.</summary>
     internal IReadOnlyList<long> StaleTasks => _staleTasks;
 
     /// <summary>Runs of the plan that have a stored result.</summary>
@@ -65,7 +75,7 @@ public sealed class SweepChanges
 
     public IEnumerable<string> DroppedSettings =>
         _usedParameterSets
-            .Except(_settingPositions.Keys)
+            .Except(Stored.SettingPositions.Keys)
             .Order()
             .Select(id => Stored.ParameterSets[id])
             .Select(set => $"{set.Solver} {set.Parameters}");
@@ -73,7 +83,8 @@ public sealed class SweepChanges
     /// <summary>The changes to a database that does not exist yet.</summary>
     public static SweepChanges ForNewSweep(SweepPlan plan)
     {
-        var changes = new SweepChanges(plan, StoredSweep.None(plan, parameterSets: []));
+        var attempts = AttemptChanges.ForEmptyDatabase(plan, new InstanceStore(plan).Hashes);
+        var changes = new SweepChanges(plan, StoredSweep.None(plan, parameterSets: []), attempts, _ => default);
         changes.CountMissing();
         return changes;
     }
@@ -81,31 +92,18 @@ public sealed class SweepChanges
     internal static async Task<SweepChanges> FindAsync(Session session, SweepPlan plan, IReadOnlyList<string> hashes)
     {
         var stored = await StoredSweep.LoadAsync(session, plan, hashes);
-        var changes = new SweepChanges(plan, stored);
+        var facts = await InstanceStore.StoredAsync(session);
+        var attempts = await AttemptChanges.FindAsync(session, plan, stored, hashes, facts);
+        var changes = new SweepChanges(plan, stored, attempts, position => facts[hashes[position]].Optimum);
         if (stored.Row is not null)
         {
             CheckRunsCompare(stored.Row, plan);
-            await changes.AddTasksAsync(session, stored.Row.Id);
+            await OpenTask.ForEachAsync(session, stored.Row.Id, TaskKind.Runs, changes.AddTask);
             await changes.AddFinishedRunsAsync(session, stored.Row.Id);
         }
 
         changes.CountMissing();
         return changes;
-    }
-
-    private static Dictionary<int, int> PositionsById<TRow>(TRow?[] rows, Func<TRow, int> idOf)
-        where TRow : class
-    {
-        Dictionary<int, int> positions = [];
-        foreach (var (position, row) in rows.Index())
-        {
-            if (row is not null)
-            {
-                positions.Add(idOf(row), position);
-            }
-        }
-
-        return positions;
     }
 
     private static void CheckRunsCompare(SweepRow sweep, SweepPlan plan)
@@ -133,23 +131,34 @@ public sealed class SweepChanges
         return row is null || !_usedParameterSets.Contains(row.Id);
     }
 
-    private Task AddTasksAsync(Session session, int sweepId) =>
-        session.ForEachAsync($"SELECT id, runs, next_run, end_run FROM tasks WHERE sweep_id = {sweepId}", row =>
-        {
-            var runs = RunListCodec.Decode(row.Bytes(1));
-            var nextRun = row.GetInt32(2);
-            var endRun = row.GetInt32(3);
-            AddTask(row.GetInt64(0), runs[nextRun..endRun]);
-        });
-
     private Task AddFinishedRunsAsync(Session session, int sweepId) =>
         session.ForEachAsync(
-            $"SELECT sweep_instance_id, parameter_set_id, seed FROM runs WHERE sweep_id = {sweepId}",
-            row => AddFinished(new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2)))
+            $"""
+            SELECT sweep_instance_id, parameter_set_id, seed, objective, stop_at FROM runs WHERE sweep_id = {sweepId}
+            """,
+            row =>
+            {
+                var key = new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2));
+                MarkUsed(key);
+                if (Plan.StopAtOptimum && IsOutdated(key, row.NullableInt64(3), row.NullableInt64(4)))
+                {
+                    _outdatedRuns.Add(key);
+                }
+                else
+                {
+                    AddFinished(key);
+                }
+            }
         );
 
-    private void AddTask(long id, RunKey[] keys)
+    private bool IsOutdated(RunKey key, long? objective, long? toldToStopAt) =>
+        objective is not null
+        && toldToStopAt is not null
+        && StopValues.IsOutdated(key.SweepInstanceId, objective.Value, toldToStopAt.Value);
+
+    private void AddTask(OpenTask task)
     {
+        var keys = task.Runs;
         List<PlannedRun> runs = [];
         foreach (var key in keys)
         {
@@ -160,9 +169,10 @@ public sealed class SweepChanges
             }
         }
 
-        if (runs.Count < keys.Length)
+        var isUnsettled = keys.Any(key => StopValues.IsUnsettled(key.SweepInstanceId));
+        if (runs.Count < keys.Length || isUnsettled)
         {
-            _staleTasks.Add(id);
+            _staleTasks.Add(task.Id);
             Withdrawn += keys.Length - runs.Count;
         }
         else
@@ -174,7 +184,6 @@ public sealed class SweepChanges
 
     private void AddFinished(RunKey key)
     {
-        MarkUsed(key);
         if (Locate(key) is { } run)
         {
             Cube.MarkPresent(run);
@@ -200,8 +209,8 @@ public sealed class SweepChanges
     {
         if (
             Cube.PositionOf(key.Seed) is { } seed
-            && _instancePositions.TryGetValue(key.SweepInstanceId, out var instance)
-            && _settingPositions.TryGetValue(key.ParameterSetId, out var setting)
+            && Stored.InstancePositions.TryGetValue(key.SweepInstanceId, out var instance)
+            && Stored.SettingPositions.TryGetValue(key.ParameterSetId, out var setting)
             && Plan.Includes(instance, setting, seed)
         )
         {

@@ -52,12 +52,16 @@ public static class SweepSubmission
         var sweep = await StoreSweepAsync(session, changes, priority);
         await AddRevisionAsync(session, sweep, plan);
         var facts = await instanceStore.StoreAsync(session);
-        RenameReplacedInstances(changes);
+        SetAsideDroppedInstances(changes);
         var instances = PlaceInstances(session, sweep, changes, facts);
         var settings = AddSettings(session, changes);
         await session.Context.SaveChangesAsync(session.Cancellation);
 
         await UpdateOpenTasksAsync(session, sweep, changes);
+        await ResultWriter.DeleteAsync(session, sweep.Id, changes.OutdatedRuns);
+
+        // Attempts are queued first, since runs may be waiting for them.
+        await AddAttemptsAsync(session, sweep, changes.Attempts, instances);
         await AddMissingTasksAsync(session, sweep, changes, instances, settings);
         return (sweep.Id, changes);
     }
@@ -104,12 +108,15 @@ public static class SweepSubmission
         }
     }
 
-    // Results on a file's former content stay, under a name that keeps them out of the new content's averages.
-    private static void RenameReplacedInstances(SweepChanges changes)
+    private static void SetAsideDroppedInstances(SweepChanges changes)
     {
         var plannedNames = changes.Plan.Instances.Select(planned => planned.Name).ToHashSet();
         foreach (var dropped in changes.Stored.DroppedInstances)
         {
+            // Its attempt is withdrawn, so a failed run that is retried must not wait for it.
+            dropped.Row.AwaitsAttempt = false;
+
+            // Results on a file's former content stay, under a name that keeps them out of the new content's averages.
             if (plannedNames.Contains(dropped.Name))
             {
                 var suffix = $"@{dropped.Hash[..8]}";
@@ -131,7 +138,6 @@ public static class SweepSubmission
         foreach (var (position, planned) in changes.Plan.Instances.Index())
         {
             var row = changes.Stored.Instances[position];
-            var needsStopValue = row is null || StopRule.MustBeRevised(planned, row.DeclaredOptimum);
             if (row is null)
             {
                 row = new SweepInstanceRow
@@ -145,11 +151,7 @@ public static class SweepSubmission
                 session.Context.Add(row);
             }
 
-            if (sweep.StopAtOptimum && needsStopValue)
-            {
-                row.StopAt = StopRule.StopAt(planned, facts[position].LowerBound, facts[position].BestKnown);
-            }
-
+            changes.StopValues.Assign(row, position, facts[position].Optimum);
             row.Position = position;
             row.Name = planned.Name;
             row.InstanceGroup = planned.Group;
@@ -187,14 +189,27 @@ public static class SweepSubmission
 
     private static async Task UpdateOpenTasksAsync(Session session, SweepRow sweep, SweepChanges changes)
     {
-        await session.ExecuteBatchAsync(
-            "DELETE FROM tasks WHERE id IN (SELECT stale FROM batch)",
-            BatchColumn.Of("stale", changes.StaleTasks, id => id)
-        );
+        await TaskWriter.DeleteAsync(session, [.. changes.StaleTasks, .. changes.Attempts.StaleTasks]);
         await session.ExecuteAsync(
             $"UPDATE tasks SET priority = {sweep.Priority} WHERE sweep_id = {sweep.Id} AND priority <> {sweep.Priority}"
         );
         await TaskWriter.ReopenAsync(session, sweep.Id);
+    }
+
+    private static Task AddAttemptsAsync(
+        Session session,
+        SweepRow sweep,
+        AttemptChanges attempts,
+        List<SweepInstanceRow> instances
+    )
+    {
+        if (attempts.Effort is not { } effort)
+        {
+            return Task.CompletedTask;
+        }
+
+        var ids = attempts.NewPositions.Select(position => instances[position].Id).ToArray();
+        return AttemptWriter.QueueAsync(session, sweep.Id, TaskKind.Attempts, ids, effort);
     }
 
     private static Task AddMissingTasksAsync(
@@ -207,7 +222,12 @@ public static class SweepSubmission
     {
         var plan = changes.Plan;
         var batches = TaskBatcher.Batch(changes.Cube.Missing(), run => TaskBatcher.EstimateSeconds(plan, run));
-        return TaskWriter.InsertAsync(session, sweep.Id, batches.Select(batch => batch.ConvertAll(KeyOf)));
+        return TaskWriter.InsertAsync(
+            session,
+            sweep.Id,
+            TaskKind.Runs,
+            batches.Select(batch => batch.ConvertAll(KeyOf))
+        );
 
         RunKey KeyOf(PlannedRun run) => new(instances[run.Instance].Id, settings[run.Setting].Id, plan.Seeds[run.Seed]);
     }

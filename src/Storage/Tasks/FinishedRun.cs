@@ -3,20 +3,23 @@ using CstGrid.Storage.Codecs;
 
 namespace CstGrid.Storage.Tasks;
 
-/// <summary>A run's outcome, ready to store and small enough to hold by the ten thousand.</summary>
+/// <summary>A run's or an attempt's outcome, ready to store and small enough to hold by the ten thousand.</summary>
 public sealed class FinishedRun
 {
     private const int LongestError = 1000;
 
-    private FinishedRun(RunKey key, int instanceId)
+    private FinishedRun(RunKey key, InstanceGoal goal)
     {
         Key = key;
-        InstanceId = instanceId;
+        InstanceId = goal.InstanceId;
+        StopAt = goal.StopAt;
     }
 
     internal RunKey Key { get; }
 
     internal int InstanceId { get; }
+
+    internal long? StopAt { get; }
 
     internal string? Error { get; private init; }
 
@@ -33,11 +36,13 @@ public sealed class FinishedRun
     /// <summary>Kept only when it may be the best for this instance and parameter set.</summary>
     internal byte[]? Tree { get; private init; }
 
-    /// <summary>True when <see cref="LowerBound"/> may be above the instance's.</summary>
-    internal bool RaisesBound { get; private init; }
+    /// <summary>True when it may raise the instance's bound, or refute it.</summary>
+    internal bool ChangesBound { get; private init; }
+
+    internal bool WasSkipped { get; private init; }
 
     public static FinishedRun Done(RunKey key, InstanceGoal goal, RunResult result, bool keepTree) =>
-        new(key, goal.InstanceId)
+        new(key, goal)
         {
             LowerBound = result.LowerBound,
             Iterations = result.Iterations,
@@ -45,13 +50,13 @@ public sealed class FinishedRun
             Best = result.Best is { } best ? best with { Seconds = ImprovementCodec.Rounded(best.Seconds) } : null,
             Improvements = ImprovementCodec.Encode(result.Improvements),
             Tree = keepTree && result.Tree is not null ? TreeCodec.Encode(result.Tree) : null,
-            RaisesBound = result.LowerBound > goal.LowerBound,
+            ChangesBound = result.LowerBound > goal.LowerBound || result.Objective < goal.LowerBound,
         };
+
+    /// <summary>An attempt that other work has made needless since it was queued.</summary>
+    public static FinishedRun Skipped(RunKey key, InstanceGoal goal) => new(key, goal) { WasSkipped = true };
 
     // PostgreSQL refuses text with a NUL or half a surrogate pair, and a refused result would block its whole task.
     public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) =>
-        new(key, goal.InstanceId)
-        {
-            Error = string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError)),
-        };
+        new(key, goal) { Error = string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError)) };
 }

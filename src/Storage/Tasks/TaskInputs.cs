@@ -1,3 +1,4 @@
+using System.Data.Common;
 using CstGrid.Core.Problems;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
@@ -5,8 +6,9 @@ using CstGrid.Storage.Database;
 namespace CstGrid.Storage.Tasks;
 
 /// <summary>The instance that a run is on, and the objectives that the run is judged and stopped by.</summary>
-/// <param name="StopAt">Null when the sweep does not stop at the optimum.</param>
-public sealed record InstanceGoal(int InstanceId, long LowerBound, long? StopAt);
+/// <param name="StopAt">Null when the sweep does not stop at the optimum, and for an attempt.</param>
+/// <param name="MustWait">True while an attempt has yet to settle <paramref name="StopAt"/>.</param>
+public sealed record InstanceGoal(int InstanceId, string Name, long LowerBound, long? StopAt, bool MustWait);
 
 /// <summary>A parameter set as text, which a worker has yet to match with its own solvers.</summary>
 public sealed record TaskSetting(string Problem, string Solver, string Parameters);
@@ -16,10 +18,12 @@ public sealed record TaskSetting(string Problem, string Solver, string Parameter
 /// <param name="Goals">By sweep instance.</param>
 /// <param name="Settings">By parameter set; it may hold more than the task uses.</param>
 /// <param name="BestTrees">The stored best tree's objective and seed, by instance and parameter set.</param>
+/// <param name="History">Empty unless the task holds attempts.</param>
 public sealed record TaskInputs(
     IReadOnlyDictionary<int, InstanceGoal> Goals,
     IReadOnlyDictionary<int, TaskSetting> Settings,
-    IReadOnlyDictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> BestTrees
+    IReadOnlyDictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> BestTrees,
+    AttemptHistory History
 )
 {
     public static Task<TaskInputs> ReadAsync(GridDatabase database, TaskLease lease, CancellationToken cancellation) =>
@@ -29,11 +33,19 @@ public sealed record TaskInputs(
     {
         var instances = IdRange.Of(lease.Runs, run => run.SweepInstanceId);
         var parameterSets = IdRange.Of(lease.Runs, run => run.ParameterSetId);
-        var goals = await ReadGoalsAsync(session, lease.SweepId, instances);
+        var goals = await ReadGoalsAsync(session, lease, instances);
         var settings = await ReadSettingsAsync(session, parameterSets);
         var bestTrees = await ReadBestTreesAsync(session, lease.SweepId, instances, parameterSets);
-        return new TaskInputs(goals, settings, bestTrees);
+        var history = AttemptHistory.Empty;
+        if (lease.HasAttempts)
+        {
+            history = await AttemptHistory.ReadAsync(session, [.. goals.Values.Select(goal => goal.InstanceId)]);
+        }
+
+        return new TaskInputs(goals, settings, bestTrees, history);
     }
+
+    public bool MustWait(RunKey run) => Goals.TryGetValue(run.SweepInstanceId, out var goal) && goal.MustWait;
 
     /// <returns>Null when it has been deleted with its sweep.</returns>
     public static async Task<Instance?> ReadInstanceAsync(
@@ -52,19 +64,29 @@ public sealed record TaskInputs(
 
     private static async Task<Dictionary<int, InstanceGoal>> ReadGoalsAsync(
         Session session,
-        int sweepId,
+        TaskLease lease,
         IdRange instances
     )
     {
         var goals = await session.ListAsync(
             $"""
-            SELECT si.id, si.instance_id, i.lower_bound, si.stop_at
+            SELECT si.id, si.instance_id, si.name, si.stop_at, si.awaits_attempt,
+                   CASE WHEN i.optimum > i.lower_bound THEN i.optimum ELSE i.lower_bound END
             FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
-            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {sweepId}
+            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {lease.SweepId}
             """,
-            row => (row.GetInt32(0), new InstanceGoal(row.GetInt32(1), row.GetInt64(2), row.NullableInt64(3)))
+            row => (row.GetInt32(0), Goal(row))
         );
         return goals.ToDictionary();
+
+        InstanceGoal Goal(DbDataReader row) =>
+            new(
+                InstanceId: row.GetInt32(1),
+                Name: row.GetString(2),
+                LowerBound: row.GetInt64(5),
+                StopAt: lease.HasAttempts ? null : row.NullableInt64(3),
+                MustWait: !lease.HasAttempts && row.GetBoolean(4)
+            );
     }
 
     private static async Task<Dictionary<int, TaskSetting>> ReadSettingsAsync(Session session, IdRange parameterSets)

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 using CstGrid.Storage.Workers;
 
 namespace CstGrid.Storage.Tasks;
@@ -29,11 +30,16 @@ public sealed class TaskLease
 
     public SweepPriority Priority { get; private init; }
 
+    /// <summary>True when <see cref="Runs"/> lists attempts to prove optima.</summary>
+    public bool HasAttempts => Kind != TaskKind.Runs;
+
     /// <summary>How often a worker has died with the first of <see cref="Runs"/> unfinished.</summary>
     public int Crashes { get; private init; }
 
     /// <summary>The runs that were left when the task was claimed.</summary>
     public RunKey[] Runs { get; private init; } = [];
+
+    private TaskKind Kind { get; init; }
 
     /// <summary>The number of this claim among all that the task has had.</summary>
     private int Claim { get; init; }
@@ -64,7 +70,7 @@ public sealed class TaskLease
                 SET state = 'leased', worker_id = {workerId}, claim = claim + 1,
                     due_at = now_ms() + {lengthMilliseconds}
                 WHERE id = {taskId} AND (state IN ('queued', 'unsent') OR (state = 'leased' AND worker_id = {workerId}))
-                RETURNING sweep_id, priority, claim, crashes, next_run, end_run, runs
+                RETURNING sweep_id, priority, claim, crashes, next_run, end_run, runs, kind
                 """,
                 FromRow
             );
@@ -81,6 +87,7 @@ public sealed class TaskLease
                 TaskId = taskId,
                 SweepId = row.GetInt32(0),
                 Priority = (SweepPriority)row.GetInt32(1),
+                Kind = (TaskKind)row.GetInt32(7),
                 Claim = row.GetInt32(2),
                 Crashes = row.GetInt32(3),
                 FirstRun = nextRun,
@@ -136,6 +143,43 @@ public sealed class TaskLease
     public Task ShareAsync(int from, int to, int pieces, CancellationToken cancellation) =>
         _database.WriteAsync(session => SplitTailAsync(session, from, to, pieces), cancellation);
 
+    /// <summary>
+    /// Sets aside, in a held task, the runs that wait for an attempt. Any others stay with this worker, which must then
+    /// claim the task again.
+    /// </summary>
+    public Task HoldWaitingRunsAsync(CancellationToken cancellation) =>
+        _database.WriteAsync(SplitOffWaitingAsync, cancellation);
+
+    private async Task SplitOffWaitingAsync(Session session)
+    {
+        await session.LockAsync(LockKey.Sweep(SweepId), isShared: true);
+        await session.LockAsync(LockKey.BestResults);
+        var waitingInstances = await WaitingRuns.InstancesAsync(session, SweepId);
+        var waiting = Array.FindAll(Runs, run => waitingInstances.Contains(run.SweepInstanceId));
+        var ready = Array.FindAll(Runs, run => !waitingInstances.Contains(run.SweepInstanceId));
+        if (waiting.Length == 0)
+        {
+            return;
+        }
+
+        // Ending the claim makes a repeat of this write change nothing.
+        var state = ready.Length > 0 ? "leased" : "held";
+        var kept = ready.Length > 0 ? ready : waiting;
+        var crashes = kept[0] == Runs[0] ? Crashes : 0;
+        var rewritten = await session.ExecuteAsync(
+            $"""
+            UPDATE tasks
+            SET state = {state}, claim = claim + 1, crashes = {crashes},
+                runs = {RunListCodec.Encode(kept)}, next_run = 0, end_run = {kept.Length}
+            WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased'
+            """
+        );
+        if (rewritten == 1 && ready.Length > 0)
+        {
+            await TaskWriter.InsertAsync(session, SweepId, Kind, [waiting], _workerId, state: "held");
+        }
+    }
+
     private async Task SplitTailAsync(Session session, int from, int to, int pieces)
     {
         await session.LockAsync(LockKey.Sweep(SweepId), isShared: true);
@@ -151,7 +195,7 @@ public sealed class TaskLease
         {
             var tail = Runs[from..to];
             var runsPerPiece = (tail.Length + pieces - 1) / pieces;
-            await TaskWriter.InsertAsync(session, SweepId, tail.Chunk(runsPerPiece), _workerId);
+            await TaskWriter.InsertAsync(session, SweepId, Kind, tail.Chunk(runsPerPiece), _workerId);
         }
     }
 
@@ -178,7 +222,15 @@ public sealed class TaskLease
             return null;
         }
 
-        await ResultWriter.InsertAsync(session, SweepId, _workerId, progress.Unstored);
+        if (HasAttempts)
+        {
+            await AttemptWriter.StoreAsync(session, SweepId, _workerId, progress.Unstored);
+        }
+        else
+        {
+            await ResultWriter.InsertAsync(session, SweepId, _workerId, progress.Unstored);
+        }
+
         if (task.RunsLeft == 0)
         {
             await session.ExecuteAsync($"DELETE FROM tasks WHERE id = {TaskId}");

@@ -1,5 +1,7 @@
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Tasks;
 
@@ -8,13 +10,15 @@ internal static class TaskWriter
 {
     private const int TasksPerStatement = 500;
 
-    /// <summary>Adds unsent tasks, numbered in the order given.</summary>
+    /// <summary>Adds tasks, numbered in the order given.</summary>
     /// <param name="formerWorker">The worker that the runs were taken from, if any.</param>
     public static async Task InsertAsync(
         Session session,
         int sweepId,
+        TaskKind kind,
         IEnumerable<IReadOnlyCollection<RunKey>> tasks,
-        int? formerWorker = null
+        int? formerWorker = null,
+        string state = "unsent"
     )
     {
         var priority = (int)await session.NumberAsync($"SELECT priority FROM sweeps WHERE id = {sweepId}");
@@ -24,17 +28,35 @@ internal static class TaskWriter
             await session.ExecuteBatchAsync(
                 """
                 INSERT INTO tasks
-                    (sweep_id, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
-                SELECT sweep_id, priority, 'unsent', 0, worker_id, 0, 0, 0, end_run, runs FROM batch
+                    (sweep_id, kind, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
+                SELECT sweep_id, kind, priority, state, 0, worker_id, 0, 0, 0, end_run, runs FROM batch
                 """,
                 BatchColumn.Of("sweep_id", chunk, _ => sweepId),
+                BatchColumn.Of("kind", chunk, _ => (int)kind),
                 BatchColumn.Of("priority", chunk, _ => priority),
+                BatchColumn.Of("state", chunk, _ => state),
                 BatchColumn.Of("worker_id", chunk, _ => formerWorker),
                 BatchColumn.Of("end_run", chunk, task => task.Count),
                 BatchColumn.Of("runs", chunk, task => task.Blob)
             );
         }
     }
+
+    /// <summary>Puts runs that were stored, and have just been deleted, in new tasks.</summary>
+    public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs)
+    {
+        var ordered = runs.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
+
+        // Their lengths are unknown here, so each counts as long.
+        return InsertAsync(session, sweepId, TaskKind.Runs, TaskBatcher.Batch(ordered, seconds: _ => 1));
+    }
+
+    /// <summary>A worker that holds one of them can then store nothing more of it.</summary>
+    public static Task DeleteAsync(Session session, IEnumerable<long> ids) =>
+        session.ExecuteBatchAsync(
+            "DELETE FROM tasks WHERE id IN (SELECT stale FROM batch)",
+            BatchColumn.Of("stale", ids, id => id)
+        );
 
     /// <summary>
     /// Marks every task that no worker holds as due to be sent.

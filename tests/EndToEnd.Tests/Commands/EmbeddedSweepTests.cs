@@ -50,6 +50,17 @@ public sealed class EmbeddedSweepTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_failed_try_of_a_solver_is_logged()
+    {
+        _lab.Files.Write("throw-2", "bad luck");
+        var errors = (await _lab.RunAsync("run", _lab.Sweep(seeds: 2))).Expect(1).Errors;
+
+        Assert.All([1, 2, 3], number =>
+            Assert.Contains($"scripted failed on hard-40#1 with seed 2, in try {number}", errors)
+        );
+    }
+
+    [Fact]
     public async Task Delete_asks_first()
     {
         await _lab.SucceedAsync("run", _lab.Sweep(seeds: 3));

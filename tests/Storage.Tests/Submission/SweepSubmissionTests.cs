@@ -102,7 +102,10 @@ public abstract class SweepSubmissionTests(string database) : StorageTest(databa
         Assert.Equal(["0 0 4"], await Lab.RowsAsync(Reached));
 
         await Lab.SubmitAsync(
-            Lab.Files.Write("proof.yaml", "instances: [{file: a.txt}]\nsolvers: [{solver: exact}]\nseeds: 1")
+            Lab.Files.Write(
+                "proof.yaml",
+                "instances: [{file: a.txt}]\nsolvers: [{solver: exact}]\nseeds: 1\nprove: none"
+            )
         );
         await Lab.FinishAllTasksAsync();
 
@@ -121,17 +124,21 @@ public abstract class SweepSubmissionTests(string database) : StorageTest(databa
     }
 
     [Fact]
-    public async Task The_stop_value_changes_only_with_the_declared_optimum_and_ignores_a_refuted_one()
+    public async Task The_stop_value_falls_when_refuted_and_rises_only_with_the_declared_optimum()
     {
         await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 4", top: "stop-at-optimum: true");
         Assert.Equal(4, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
 
         await Lab.RowsAsync("UPDATE instances SET lower_bound = 2, best_known = 3, optimum = NULL");
         await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 4", top: "stop-at-optimum: true");
-        Assert.Equal(4, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
+        Assert.Equal(2, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
+
+        await Lab.RowsAsync("UPDATE instances SET lower_bound = 3");
+        await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 4", top: "stop-at-optimum: true");
+        Assert.Equal(2, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
 
         await RunOnFileAsync("a.txt", Wheel, entry: ", optimum: 5", top: "stop-at-optimum: true");
-        Assert.Equal(2, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
+        Assert.Equal(3, await Lab.NumberAsync("SELECT stop_at FROM sweep_instances"));
     }
 
     private async Task<SweepChanges> RunOnFileAsync(string name, string edges, string entry = "", string top = "")
@@ -144,6 +151,7 @@ public abstract class SweepSubmissionTests(string database) : StorageTest(databa
                 instances: [{file: {{name}}{{entry}}}]
                 solvers: [{solver: tabu}]
                 seeds: {from: 1, to: 5}
+                prove: none
                 {{top}}
                 """
             )

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
+using CstGrid.Core.Parameters;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Control;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
@@ -15,9 +16,16 @@ internal static class ControlCommands
     private static readonly Argument<string> Name = new("name") { Description = "The sweep's name" };
     private static readonly Option<bool> Wait = new("--wait")
     {
-        Description = "With a broker, wait and print the summary; without one, the command always does",
+        Description = "With a broker, wait and print the outcome; without one, the command always does",
     };
     private static readonly Option<bool> Yes = new("--yes", "-y") { Description = "Do not ask" };
+
+    private static readonly Option<string> TimeLimit = new("--time-limit")
+    {
+        HelpName = "duration",
+        Description = "For each instance, such as 30s or 10m",
+        DefaultValueFactory = _ => "60s",
+    };
 
     public static Command Cancel()
     {
@@ -34,7 +42,9 @@ internal static class ControlCommands
             SweepCommandOptions.Workers,
             Wait,
         };
-        SetSweepAction(command, (parsed, sweep) => RelaunchAsync(parsed, sweep, solvers, ReopenCancelledRunsAsync));
+        SetSweepAction(command, (parsed, sweep) =>
+            RelaunchAsync(parsed, sweep, solvers, ReopenCancelledRunsAsync, SweepEndings.SummaryAsync)
+        );
         return command;
     }
 
@@ -46,7 +56,22 @@ internal static class ControlCommands
             SweepCommandOptions.Workers,
             Wait,
         };
-        SetSweepAction(command, (parsed, sweep) => RelaunchAsync(parsed, sweep, solvers, ReopenFailedRunsAsync));
+        SetSweepAction(command, (parsed, sweep) =>
+            RelaunchAsync(parsed, sweep, solvers, ReopenFailedRunsAsync, SweepEndings.SummaryAsync)
+        );
+        return command;
+    }
+
+    public static Command Prove(SolverCatalog solvers)
+    {
+        var command = new Command("prove", "Try to prove the optima of a stored sweep's instances.")
+        {
+            Name,
+            TimeLimit,
+            SweepCommandOptions.Workers,
+            Wait,
+        };
+        SetSweepAction(command, (parsed, sweep) => ProveAsync(parsed, sweep, solvers));
         return command;
     }
 
@@ -73,11 +98,16 @@ internal static class ControlCommands
 
     private static async Task<int> CancelAsync(SweepControl sweep)
     {
+        var before = await sweep.StatusAsync();
         await sweep.CancelAsync();
         var status = await sweep.StatusAsync();
-        if (status.Cancelled == 0)
+        if (status.Cancelled == 0 && before.PendingAttempts == 0)
         {
             Terminal.Notice($"{status.Name}: nothing was left to cancel");
+        }
+        else if (status.Cancelled == 0)
+        {
+            Terminal.Notice($"{status.Name}: cancelled {Readable.Count(before.PendingAttempts, "proof attempt")}");
         }
         else
         {
@@ -88,12 +118,13 @@ internal static class ControlCommands
         return ExitCode.Done;
     }
 
-    /// <param name="reopen">Makes runs pending again, and says how many.</param>
+    /// <param name="reopen">Makes work pending, and says how much.</param>
     private static async Task<int> RelaunchAsync(
         ParseResult parsed,
         SweepControl sweep,
         SolverCatalog solvers,
-        Func<SweepControl, Task<string>> reopen
+        Func<SweepControl, Task<string>> reopen,
+        SweepEnding ending
     )
     {
         var name = parsed.GetRequiredValue(Name);
@@ -103,7 +134,24 @@ internal static class ControlCommands
         var launcher = await SweepLauncher.ConnectAsync(sweep.Database, placement, solvers, sweep.Cancellation);
         var reopened = await reopen(sweep);
         Terminal.Notice($"{name}: {reopened}");
-        return await launcher.LaunchAsync(sweep.Id, name, wait, SummaryCommand.PrintBriefAsync);
+        return await launcher.LaunchAsync(sweep.Id, name, wait, ending);
+    }
+
+    private static Task<int> ProveAsync(ParseResult parsed, SweepControl sweep, SolverCatalog solvers)
+    {
+        var effort = new ProofEffort(Budget.TimeLimit.Parse(parsed.GetRequiredValue(TimeLimit)), IsTimed: true);
+        return RelaunchAsync(parsed, sweep, solvers, _ => QueueAttemptsAsync(sweep, effort), SweepEndings.OptimaAsync);
+    }
+
+    private static async Task<string> QueueAttemptsAsync(SweepControl sweep, ProofEffort effort)
+    {
+        var count = await sweep.ProveAsync(effort);
+        if (count == 0)
+        {
+            return "every instance is proven, or has an attempt of at least that time already";
+        }
+
+        return OptimaReport.DescribeAttempts(count, effort);
     }
 
     private static async Task<string> ReopenCancelledRunsAsync(SweepControl sweep)

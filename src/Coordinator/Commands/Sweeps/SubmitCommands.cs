@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
-using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core.Catalog;
 using CstGrid.Planning.Plans;
@@ -74,7 +73,7 @@ internal static class SubmitCommands
         var launcher = await SweepLauncher.ConnectAsync(database, placement, solvers, cancellation);
         var (sweepId, changes) = await SweepSubmission.StoreAsync(database, plan, priority, cancellation);
         Terminal.Notice(ChangeReport.Describe(changes));
-        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SummaryCommand.PrintBriefAsync);
+        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SweepEndings.SummaryAsync);
     }
 
     private static SweepPlan LoadPlan(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>

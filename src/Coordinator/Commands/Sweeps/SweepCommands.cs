@@ -17,6 +17,7 @@ internal static class SweepCommands
             ControlCommands.Cancel(),
             ControlCommands.Resume(solvers),
             ControlCommands.Retry(solvers),
+            ControlCommands.Prove(solvers),
             ControlCommands.Delete(),
             WorkersCommand.Create(),
         ];

@@ -22,6 +22,41 @@ namespace CstGrid.Storage.Migrations.Postgres
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("CstGrid.Storage.Model.AttemptRow", b =>
+                {
+                    b.Property<int>("InstanceId")
+                        .HasColumnType("integer")
+                        .HasColumnName("instance_id");
+
+                    b.Property<int>("ParameterSetId")
+                        .HasColumnType("integer")
+                        .HasColumnName("parameter_set_id");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<long?>("LowerBound")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lower_bound");
+
+                    b.Property<long?>("Objective")
+                        .HasColumnType("bigint")
+                        .HasColumnName("objective");
+
+                    b.Property<double?>("Seconds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("seconds");
+
+                    b.Property<int>("WorkerId")
+                        .HasColumnType("integer")
+                        .HasColumnName("worker_id");
+
+                    b.HasKey("InstanceId", "ParameterSetId");
+
+                    b.ToTable("attempts", (string)null);
+                });
+
             modelBuilder.Entity("CstGrid.Storage.Model.BestTreeRow", b =>
                 {
                     b.Property<int>("InstanceId")
@@ -97,6 +132,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                     b.Property<int>("Vertices")
                         .HasColumnType("integer")
                         .HasColumnName("vertices");
+
+                    b.Property<long?>("WithdrawnBound")
+                        .HasColumnType("bigint")
+                        .HasColumnName("withdrawn_bound");
 
                     b.HasKey("Id");
 
@@ -193,6 +232,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.Property<long?>("StopAt")
+                        .HasColumnType("bigint")
+                        .HasColumnName("stop_at");
+
                     b.Property<int>("WorkerId")
                         .HasColumnType("integer")
                         .HasColumnName("worker_id");
@@ -219,6 +262,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("attributes");
+
+                    b.Property<bool>("AwaitsAttempt")
+                        .HasColumnType("boolean")
+                        .HasColumnName("awaits_attempt");
 
                     b.Property<long?>("DeclaredOptimum")
                         .HasColumnType("bigint")
@@ -357,6 +404,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("end_run");
 
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer")
+                        .HasColumnName("kind");
+
                     b.Property<int>("NextRun")
                         .HasColumnType("integer")
                         .HasColumnName("next_run");
@@ -451,6 +502,15 @@ namespace CstGrid.Storage.Migrations.Postgres
                     b.HasKey("Id");
 
                     b.ToTable("workers", (string)null);
+                });
+
+            modelBuilder.Entity("CstGrid.Storage.Model.AttemptRow", b =>
+                {
+                    b.HasOne("CstGrid.Storage.Model.InstanceRow", null)
+                        .WithMany()
+                        .HasForeignKey("InstanceId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("CstGrid.Storage.Model.BestTreeRow", b =>

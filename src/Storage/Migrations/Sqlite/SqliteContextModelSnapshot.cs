@@ -17,6 +17,41 @@ namespace CstGrid.Storage.Migrations.Sqlite
 #pragma warning disable 612, 618
             modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
+            modelBuilder.Entity("CstGrid.Storage.Model.AttemptRow", b =>
+                {
+                    b.Property<int>("InstanceId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("instance_id");
+
+                    b.Property<int>("ParameterSetId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("parameter_set_id");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("error");
+
+                    b.Property<long?>("LowerBound")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lower_bound");
+
+                    b.Property<long?>("Objective")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("objective");
+
+                    b.Property<double?>("Seconds")
+                        .HasColumnType("REAL")
+                        .HasColumnName("seconds");
+
+                    b.Property<int>("WorkerId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("worker_id");
+
+                    b.HasKey("InstanceId", "ParameterSetId");
+
+                    b.ToTable("attempts", (string)null);
+                });
+
             modelBuilder.Entity("CstGrid.Storage.Model.BestTreeRow", b =>
                 {
                     b.Property<int>("InstanceId")
@@ -90,6 +125,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                     b.Property<int>("Vertices")
                         .HasColumnType("INTEGER")
                         .HasColumnName("vertices");
+
+                    b.Property<long?>("WithdrawnBound")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("withdrawn_bound");
 
                     b.HasKey("Id");
 
@@ -184,6 +223,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("status");
 
+                    b.Property<long?>("StopAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("stop_at");
+
                     b.Property<int>("WorkerId")
                         .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
@@ -208,6 +251,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("attributes");
+
+                    b.Property<bool>("AwaitsAttempt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("awaits_attempt");
 
                     b.Property<long?>("DeclaredOptimum")
                         .HasColumnType("INTEGER")
@@ -340,6 +387,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("end_run");
 
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("kind");
+
                     b.Property<int>("NextRun")
                         .HasColumnType("INTEGER")
                         .HasColumnName("next_run");
@@ -432,6 +483,15 @@ namespace CstGrid.Storage.Migrations.Sqlite
                     b.HasKey("Id");
 
                     b.ToTable("workers", (string)null);
+                });
+
+            modelBuilder.Entity("CstGrid.Storage.Model.AttemptRow", b =>
+                {
+                    b.HasOne("CstGrid.Storage.Model.InstanceRow", null)
+                        .WithMany()
+                        .HasForeignKey("InstanceId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("CstGrid.Storage.Model.BestTreeRow", b =>

@@ -1,0 +1,37 @@
+using CstGrid.Analysis.Tables;
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Analysis.Judging;
+
+/// <summary>What is known of each instance's optimum.</summary>
+public static class OptimaTable
+{
+    private static readonly DisplayColumn[] Columns =
+    [
+        DisplayColumn.Text("instance"),
+        DisplayColumn.Numeric("lower\nbound"),
+        DisplayColumn.Numeric("best\nknown"),
+        DisplayColumn.Text("optimum"),
+    ];
+
+    public static DisplayTable Of(SweepOutline sweep) => new(Columns, [.. sweep.Instances.Select(Cells)]);
+
+    private static string[] Cells(StoredInstance instance)
+    {
+        return [instance.Name, Value(instance.LowerBound), Value(instance.BestKnown), Optimum()];
+
+        string Value(long? units) =>
+            units is { } known ? Readable.Exact(instance.ExactValueOf(known)) : Readable.Missing;
+
+        string Optimum()
+        {
+            if (instance.Optimum is null)
+            {
+                return "open";
+            }
+
+            var source = instance.IsProven ? "proven" : "declared";
+            return $"{Value(instance.Optimum)}, {source}";
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using CstGrid.Analysis.Judging;
+using CstGrid.Coordinator.Cli;
+using CstGrid.Coordinator.Commands.Analysis;
+using CstGrid.Coordinator.Running;
+using CstGrid.Storage.Database;
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Coordinator.Commands.Sweeps;
+
+/// <summary>What a command prints, and exits with, after waiting for a sweep.</summary>
+internal static class SweepEndings
+{
+    public static async Task<int> SummaryAsync(
+        GridDatabase database,
+        StatusReport report,
+        CancellationToken cancellation
+    )
+    {
+        var status = report.Sweeps.Single();
+        await SummaryCommand.PrintBriefAsync(database, status.Name, cancellation);
+        Warn(report);
+        Console.Error.Write(report.DescribeFailures());
+        if (status.Cancelled > 0)
+        {
+            Terminal.Notice($"{status.Name} was cancelled before it finished; `cstgrid resume` carries on with it");
+        }
+
+        return status.Done == status.Total ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    public static async Task<int> OptimaAsync(
+        GridDatabase database,
+        StatusReport report,
+        CancellationToken cancellation
+    )
+    {
+        var status = report.Sweeps.Single();
+        var optima = report.OptimaOf(status);
+        var sweep = await SweepSnapshot.ReadAsync(
+            database,
+            status.Name,
+            snapshot => Task.FromResult(snapshot.Sweep),
+            cancellation
+        );
+        using (var printer = Printer.ToStandardOutput())
+        {
+            printer.Say($"{status.Name}: {OptimaReport.Counts(status, optima)}");
+            printer.Show(OptimaTable.Of(sweep));
+            printer.Commit();
+        }
+
+        Warn(report);
+        return optima.Failed == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void Warn(StatusReport report)
+    {
+        foreach (var warning in report.Warnings())
+        {
+            Terminal.Warning(warning);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using CstGrid.Planning.Plans;
+using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Database;
+
+namespace CstGrid.Storage.Tasks;
+
+/// <summary>The runs of a sweep with <c>stop-at-optimum</c> that wait for their instance's attempt.</summary>
+/// <remarks>
+/// Callers hold <see cref="LockKey.BestResults"/>, so no task is held just after the release that was meant for it.
+/// </remarks>
+internal static class WaitingRuns
+{
+    /// <returns>The ids of the sweep instances whose runs must wait.</returns>
+    public static async Task<HashSet<int>> InstancesAsync(Session session, int sweepId)
+    {
+        FormattableString query = $"SELECT id FROM sweep_instances WHERE sweep_id = {sweepId} AND awaits_attempt";
+        return [.. await session.ListAsync(query, row => row.GetInt32(0))];
+    }
+
+    /// <summary>Fixes the stop values of instances whose attempts have ended, and reopens the held tasks.</summary>
+    public static async Task ReleaseAsync(Session session, int sweepId, HashSet<int> instanceIds)
+    {
+        var candidates = await ReadWaitingAsync(session, sweepId, instanceIds.Min(), instanceIds.Max());
+        var released = candidates.FindAll(instance => instanceIds.Contains(instance.InstanceId));
+        if (released.Count == 0)
+        {
+            return;
+        }
+
+        await session.ExecuteBatchAsync(
+            """
+            UPDATE sweep_instances SET awaits_attempt = FALSE, stop_at = batch.stop
+            FROM batch WHERE id = batch.released
+            """,
+            BatchColumn.Of("released", released, instance => instance.Id),
+            BatchColumn.Of("stop", released, instance => instance.StopAt)
+        );
+        await RedoRunsCutShortAsync(session, sweepId, released);
+
+        // Those with runs that still have to wait are held again by the workers that claim them.
+        await session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state = 'held'");
+    }
+
+    private static Task<List<WaitingInstance>> ReadWaitingAsync(Session session, int sweepId, int first, int last) =>
+        session.ListAsync(
+            $"""
+            SELECT si.id, si.instance_id, si.stop_at, si.declared_optimum, i.lower_bound, i.best_known, i.optimum
+            FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
+            WHERE si.sweep_id = {sweepId} AND si.awaits_attempt AND si.instance_id BETWEEN {first} AND {last}
+            """,
+            row => new WaitingInstance(
+                Id: row.GetInt32(0),
+                InstanceId: row.GetInt32(1),
+                FormerStopAt: row.GetInt64(2),
+                DeclaredOptimum: row.NullableInt64(3),
+                new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6))
+            )
+        );
+
+    // An attempt may refute the declared optimum at which earlier runs were stopped.
+    private static async Task RedoRunsCutShortAsync(Session session, int sweepId, List<WaitingInstance> released)
+    {
+        var lowered = released
+            .Where(instance => instance.StopAt < instance.FormerStopAt)
+            .ToDictionary(instance => instance.Id);
+        if (lowered.Count == 0)
+        {
+            return;
+        }
+
+        List<RunKey> outdated = [];
+        await session.ForEachAsync(
+            $"""
+            SELECT sweep_instance_id, parameter_set_id, seed, objective, stop_at FROM runs
+            WHERE sweep_id = {sweepId} AND objective <= stop_at
+            """,
+            row =>
+            {
+                var run = new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2));
+                var instance = lowered.GetValueOrDefault(run.SweepInstanceId);
+                if (instance is not null && instance.Outdates(row.GetInt64(3), row.GetInt64(4)))
+                {
+                    outdated.Add(run);
+                }
+            }
+        );
+        await ResultWriter.DeleteAsync(session, sweepId, outdated);
+        await TaskWriter.RequeueAsync(session, sweepId, outdated);
+    }
+
+    private sealed record WaitingInstance(
+        int Id,
+        int InstanceId,
+        long FormerStopAt,
+        long? DeclaredOptimum,
+        OptimumFacts Facts
+    )
+    {
+        public long StopAt => StopRule.StopAt(Facts, DeclaredOptimum);
+
+        public bool Outdates(long objective, long toldToStopAt) =>
+            StopRule.IsOutdated(objective, toldToStopAt, StopAt, DeclaredOptimum);
+    }
+}

@@ -1,0 +1,103 @@
+using CstGrid.Support;
+
+namespace CstGrid.EndToEnd.Tests.Commands;
+
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
+public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalServices>
+{
+    private const string Rows = """
+        SELECT instance, parameters ->> 'add_tenure', seed, objective, optimum, optimum_source, stop_at, iterations
+        FROM run_results
+        """;
+
+    [Fact]
+    public async Task The_network_example_gives_the_same_times_to_a_proven_optimum_embedded_and_on_two_workers()
+    {
+        var example = Path.Combine(Repository.Root, "examples", "backbone.yaml");
+        using var embedded = new GridLab();
+        using var grid = new GridLab(services);
+        grid.StartPlainWorker();
+        grid.StartPlainWorker();
+
+        var outcome = await embedded.Files.SucceedAsync("run", example);
+        await grid.Files.SucceedAsync("run", example);
+
+        Assert.Contains("1 attempt to prove an optimum", outcome.Errors);
+        Assert.Equal((await embedded.RowsAsync(Rows)).Order(), (await grid.RowsAsync(Rows)).Order());
+        Assert.Equal(90, await grid.NumberAsync("SELECT count(*) FROM run_results WHERE stop_at = optimum"));
+        Assert.InRange(await grid.NumberAsync("SELECT count(seconds_to_optimum) FROM run_results"), 45, 90);
+        await grid.Files.SucceedAsync("replay", "backbone", "--where", "add-tenure=10", "--seed", "1");
+    }
+
+    [Fact]
+    public async Task A_worker_killed_in_an_attempt_loses_neither_it_nor_the_runs_that_wait()
+    {
+        using var lab = new GridLab(services);
+        var sweep = lab.Files.Write(
+            "s.yaml",
+            """
+            instances: [{generate: random, vertices: 300, edges: 900}]
+            solvers: [{solver: tabu, iterations: 25}]
+            seeds: {from: 1, to: 5}
+            stop-at-optimum: true
+            prove: 3s
+            """
+        );
+        await lab.SucceedAsync("submit", sweep);
+        var waiting = (await lab.SucceedAsync("status", "s", "--json")).Json;
+        var victim = lab.StartPlainWorker();
+        await lab.UntilAsync(async () =>
+            await lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased'") > 0
+        );
+        victim.Signal("KILL");
+        var substitute = lab.StartPlainWorker();
+
+        var watched = await lab.SucceedAsync("status", "s", "--watch");
+
+        Assert.Equal(1, waiting.GetProperty("attempts_pending").GetInt32());
+        Assert.Contains("0/5 runs; 1 proof attempt to go", watched.Errors);
+        Assert.Contains("s: 0 of 1 optimum proven; attempts: 1 done", watched.Output);
+        var makers = await lab.RowsAsync("SELECT w.name FROM attempts JOIN workers w ON w.id = worker_id");
+        Assert.EndsWith($":{substitute.Id}", Assert.Single(makers));
+        Assert.Equal(5, await lab.NumberAsync("SELECT count(*) FROM runs, instances i WHERE stop_at = i.lower_bound"));
+    }
+
+    [Fact]
+    public async Task Prove_gives_a_stored_sweep_its_optimum_and_exposes_runs_that_were_stopped_too_soon()
+    {
+        using var lab = new GridLab();
+        var sweep = lab.Files.Write(
+            "s.yaml",
+            """
+            instances: [{generate: grid, rows: 6, columns: 6, optimum: 22, name: mesh}]
+            solvers: [{solver: tabu}]
+            seeds: {from: 1, to: 5}
+            stop-at-optimum: true
+            prove: none
+            """
+        );
+        await lab.SucceedAsync("run", sweep);
+
+        Assert.Matches(@"mesh\S* +19 +19 +19, proven", (await lab.SucceedAsync("prove", "s")).Output);
+        Assert.Contains("RUNS ENDED TOO SOON for mesh", (await lab.SucceedAsync("summary", "s")).Output);
+        await lab.SucceedAsync("replay", "s", "--seed", "1");
+
+        var again = await lab.SucceedAsync("run", sweep);
+        Assert.Contains("no longer holds: 5 finished runs", again.Errors);
+        Assert.DoesNotContain("TOO SOON", again.Output);
+    }
+
+    [CorpusFact]
+    public async Task A_plain_sweep_proves_the_optima_of_real_networks()
+    {
+        using var lab = new GridLab();
+        var files = $"'{Corpus.File("graphs/lesmis.graph")}', '{Corpus.File("graphs/germany50.txt")}'";
+        await lab.SucceedAsync("run", lab.Files.Write("s.yaml", $"instances: [{files}]\nsolvers: [tabu]\nseeds: 30"));
+
+        Assert.Equal(
+            ["27 proven", "44 proven"],
+            await lab.RowsAsync("SELECT optimum, optimum_source FROM run_results ORDER BY 1")
+        );
+    }
+}
