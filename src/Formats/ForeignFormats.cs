@@ -30,6 +30,7 @@ internal static partial class ForeignFormats
     {
         ["lfs"] = "a Git LFS pointer; fetch the real file with 'git lfs pull'",
         ["rtf"] = "rich text (RTF); save it as plain text",
+        ["markdown"] = "Markdown; take out the lines of backticks",
         ["json"] = "JSON other than node-link data, or a list in brackets; " + Export,
         ["leda"] = $"LEDA's format; {Export}",
         ["gdf"] = "GUESS's GDF; save the graph from Gephi as GEXF or GraphML",
@@ -130,6 +131,7 @@ internal static partial class ForeignFormats
         """
             ^( (?<lfs> version\ https://git-lfs )
              | (?<rtf> \{\\rtf )
+             | (?<markdown> ``` )
              | (?<json> \{\s*("|$) | \[\s*([\[{("]|$) )
              | (?<leda> LEDA\.GRAPH )
              | (?<gdf> nodedef> )

@@ -59,9 +59,10 @@ public static class GraphFile
         {
             return ReadText(file, chosen, progress);
         }
-        catch (InputException failure) when (file.SheetHint != "")
+        catch (InputException failure) when (file.Notices.Count > 0)
         {
-            throw new InputException(failure.Message + file.SheetHint);
+            // The cause may be that another file or sheet was wanted.
+            throw new InputException($"{failure.Message} ({string.Join(". Also, ", file.Notices)})");
         }
     }
 

@@ -100,6 +100,7 @@ public class LimitTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_lack_of_memory_is_reported_with_the_size_so_far()
     {
         var edges = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("1 2\n2 3\n", 200_000)));

@@ -30,7 +30,8 @@ internal sealed partial class NodeLinkReader
         _graph = input.NamedGraph(_vertices.Ids);
     }
 
-    public static bool Recognises(Sample sample) => Opening().IsMatch(sample.Text) && KnownKey().IsMatch(sample.Text);
+    public static bool Recognises(Sample sample) =>
+        Opening().IsMatch(string.Join('\n', sample.Lines.Take(2))) && KnownKey().IsMatch(sample.Text);
 
     public static void Read(GraphInput input)
     {

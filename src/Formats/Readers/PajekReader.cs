@@ -106,7 +106,7 @@ internal sealed partial class PajekReader(GraphInput input)
         var vertex = Graph.Vertex(ref words);
         var quoted = QuotedLabel().Match(words.Rest.ToString());
         var label = quoted.Success ? quoted.Groups["label"].Value : words.Next().ToString();
-        Graph.Label(vertex, WebUtility.HtmlDecode(label.Replace("\\\"", "\"", StringComparison.Ordinal)));
+        Graph.Label(vertex, WebUtility.HtmlDecode(Escape().Replace(label, "$1")));
     }
 
     private bool NextInSection()
@@ -223,6 +223,10 @@ internal sealed partial class PajekReader(GraphInput input)
     [GeneratedRegex(@"^\*(?<keyword>[A-Za-z]+)")]
     private static partial Regex Section();
 
-    [GeneratedRegex("""^"(?<label>.*?)"(\s|$)""")]
+    [GeneratedRegex("""^"(?<label>(?>\\.|.)*?)"(\s|$)""")]
     private static partial Regex QuotedLabel();
+
+    // As igraph writes a quote or a backslash.
+    [GeneratedRegex("""\\(["\\])""")]
+    private static partial Regex Escape();
 }

@@ -151,15 +151,27 @@ internal sealed partial class TntpReader(GraphInput input)
         return count <= FileLimits.MaxColumns ? count : throw _text.TooManyColumns();
     }
 
-    /// <summary>The heading names the columns if it has a name for each. Otherwise they are the standard's.</summary>
+    /// <returns>Null unless the heading has a name for each column, with those of the ends among them.</returns>
+    private string[]? NamesInHeading(int width)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var heading = UnitOrNode().Replace(_heading, "");
+        string[][] readings = [heading.Split('\t', Tidy), heading.Split([' ', '\t'], Tidy)];
+        var names = Array.Find(readings, reading => reading.Length == width) ?? [];
+        var pairs = names.Zip(names.Skip(1), (first, second) => $"{CostNames.Key(first)} {CostNames.Key(second)}");
+        var firstEnd = pairs.ToList().FindIndex(EndPair().IsMatch);
+        if (firstEnd > 0)
+        {
+            throw _text.Error($"a link must start with its ends, but the heading is {Phrase.Quote(_heading)}");
+        }
+
+        return firstEnd == 0 && names.Any(_attributes.IsCost) ? names : null;
+    }
+
     /// <returns>For each column, its name if it may hold a cost.</returns>
     private string?[] FindCostNames(int width)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        string[][] readings = [_heading.Split('\t', Tidy), _heading.Split([' ', '\t'], Tidy)];
-        var names = Array.Find(readings, heading => heading.Length == width && heading.Any(_attributes.IsCost));
-        names ??= StandardColumns;
-
+        var names = NamesInHeading(width) ?? StandardColumns;
         var costNames = new string?[width];
         foreach (var (column, name) in names.Take(width).Index())
         {
@@ -211,4 +223,11 @@ internal sealed partial class TntpReader(GraphInput input)
 
     [GeneratedRegex("^<(?<key>[^>]*)>(?<value>.*)")]
     private static partial Regex Metadata();
+
+    // Words that belong to the name before them, as in "Init node" and "Length (ft)".
+    [GeneratedRegex(@" *\([^()]*\)| +node\b", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitOrNode();
+
+    [GeneratedRegex("^(init|from|tail|source|start|origin|a)(node)? (term|to|head|target|end|destination|b)(node)?$")]
+    private static partial Regex EndPair();
 }

@@ -47,9 +47,6 @@ internal sealed partial class UnpackedFile : IDisposable
     /// <summary>The user's options, as they apply to the text.</summary>
     public GraphReadOptions Options { get; private set; }
 
-    /// <summary>Ends a message about the text, if the workbook has other sheets.</summary>
-    public string SheetHint { get; private set; } = "";
-
     public List<string> Notices { get; } = [];
 
     public static UnpackedFile Open(Stream stream, string name, long maxBytes, GraphReadOptions options)
@@ -184,10 +181,8 @@ internal sealed partial class UnpackedFile : IDisposable
             return OpenEntry(files);
         }
 
-        var workbook = new Workbook(Options, _limit, Notices);
-        var sheet = workbook.Read(zip, files);
+        var sheet = new Workbook(Options, _limit, Notices).Read(zip, files);
         _isSheet = true;
-        SheetHint = workbook.Hint;
         Enter(sheet.Name);
         Options = sheet.Adapt(Options);
         return sheet.ToText();

@@ -17,9 +17,6 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
     // The library asks for Windows-1252 as soon as it is configured.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Ends a message about the sheet, if there were others to take.</summary>
-    public string Hint { get; private set; } = "";
-
     public static bool IsMadeOf(List<ArchivedFile> files) =>
         files.Exists(file => Words.Same(file.Path, "xl/workbook.xml"));
 
@@ -54,7 +51,12 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
 
     private SheetCells CheckAndRead(Stream zip, List<ArchivedFile> parts)
     {
-        WorkbookParts.Check(parts, limit, notices);
+        var uncalculated = WorkbookParts.Check(parts, limit);
+        if (uncalculated is not null)
+        {
+            notices.Add(uncalculated);
+        }
+
         zip.Position = 0;
         var configuration = new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = true };
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(zip, configuration);
@@ -85,7 +87,6 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
             if (others.Count > 0)
             {
                 notices.Add($"took the sheet {Phrase.Quote(tab.Name)}, not {List(others)}; --sheet chooses");
-                Hint = $" (--sheet chooses another sheet: {List(others)})";
             }
 
             return sheet;
@@ -105,6 +106,8 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
         var sheet = new SheetCells(tab.Name, limit);
         while (reader.Read())
         {
+            _size += reader.FieldCount + 1;
+            limit.CheckUnpacked(_size);
             var row = new string[reader.FieldCount];
             for (var column = 0; column < row.Length; column++)
             {
@@ -118,8 +121,6 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
                 _size += row[column].Length;
             }
 
-            _size += row.Length + 1;
-            limit.CheckUnpacked(_size);
             sheet.Add(row);
         }
 

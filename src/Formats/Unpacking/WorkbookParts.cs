@@ -6,7 +6,10 @@ namespace CstGrid.Formats.Unpacking;
 /// <summary>Checks what the spreadsheet library does not: sizes, checksums, and formulas without a value.</summary>
 internal static class WorkbookParts
 {
-    public static void Check(List<ArchivedFile> parts, SizeLimit limit, List<string> notices)
+    private const string LastColumn = "XFD";
+
+    /// <returns>A notice about such formulas, or null.</returns>
+    public static string? Check(List<ArchivedFile> parts, SizeLimit limit)
     {
         var total = 0L;
         string? firstUncalculated = null;
@@ -18,27 +21,28 @@ internal static class WorkbookParts
             var isSheet = part.Path == $"xl/worksheets/{part.Name}" && Path.GetExtension(part.Name) == ".xml";
             if (isSheet)
             {
-                firstUncalculated ??= FindUncalculated(bytes);
+                var uncalculated = CheckCells(bytes);
+                firstUncalculated ??= uncalculated;
             }
 
             bytes.CopyTo(Stream.Null);
             total += bytes.Position;
         }
 
-        if (firstUncalculated is not null)
+        if (firstUncalculated is null)
         {
-            notices.Add(
-                $"formulas that were never calculated, as in a cell {Phrase.Quote(firstUncalculated)}, are read "
-                    + "as empty; open and save the workbook in a spreadsheet program"
-            );
+            return null;
         }
+
+        return $"formulas that were never calculated, as in a cell {Phrase.Quote(firstUncalculated)}, are read "
+            + "as empty; open and save the workbook in a spreadsheet program";
     }
 
-    /// <summary>Libraries such as openpyxl write a formula without working it out.</summary>
-    /// <returns>The first such cell's place, or null.</returns>
-    private static string? FindUncalculated(Stream sheet)
+    /// <returns>The place of the first formula that was not worked out, as openpyxl leaves them, or null.</returns>
+    private static string? CheckCells(Stream sheet)
     {
         using var xml = XmlReader.Create(sheet);
+        string? firstUncalculated = null;
         var cell = "";
         var isText = false;
         var awaitsValue = false;
@@ -48,6 +52,7 @@ internal static class WorkbookParts
             {
                 case (XmlNodeType.Element, "c"):
                     cell = xml.GetAttribute("r") ?? "";
+                    CheckPlace(cell);
                     isText = xml.GetAttribute("t") == "str";
                     awaitsValue = false;
                     break;
@@ -60,10 +65,22 @@ internal static class WorkbookParts
                     awaitsValue = xml.NodeType != XmlNodeType.Text;
                     break;
                 case (XmlNodeType.EndElement, "c") when awaitsValue:
-                    return cell;
+                    firstUncalculated ??= cell;
+                    break;
             }
         }
 
-        return null;
+        return firstUncalculated;
+    }
+
+    /// <summary>The library makes room for every column up to a cell's, however far out that is.</summary>
+    private static void CheckPlace(string cell)
+    {
+        if (cell.Count(char.IsLetter) > LastColumn.Length)
+        {
+            throw new UnreadableException(
+                $"the spreadsheet is damaged: the cell {Phrase.Quote(cell)} lies beyond column {LastColumn}"
+            );
+        }
     }
 }

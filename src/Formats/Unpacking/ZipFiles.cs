@@ -17,9 +17,14 @@ internal static class ZipFiles
     {
         var entries = Damage.Guard(What, () => new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true).Entries);
         EntryChoice.CheckCount(entries.Count);
-        var files = entries.Select(entry => new ArchivedFile(entry.FullName.Replace('\\', '/'), () => Open(entry)));
+        var files = entries
+            .Where(entry => !IsLink(entry))
+            .Select(entry => new ArchivedFile(entry.FullName.Replace('\\', '/'), () => Open(entry)));
         return [.. files.Where(file => file.Name != "")];
     }
+
+    // The top four bits are the Unix type of file.
+    private static bool IsLink(ZipArchiveEntry entry) => entry.ExternalAttributes >>> 28 == 0xA;
 
     private static CheckedEntry Open(ZipArchiveEntry entry)
     {

@@ -55,6 +55,13 @@ public class LabelTests
     }
 
     [Fact]
+    public void A_pajek_label_may_have_igraph_s_escapes() =>
+        Assert.Equal(
+            """a "b" c-d\e""",
+            Load.One("""*Vertices 2|1 "a \"b\" c" 0.5|2 "d\\e"|*Edges|1 2""".Replace('|', '\n'), Labels).Edges()
+        );
+
+    [Fact]
     public void The_largest_component_keeps_its_labels() =>
         Assert.Equal(
             "b-c",

@@ -26,6 +26,8 @@ public class DialectTests
     [InlineData("{'nodes':[1,2],'edges':[[1,2]]}", "expected a link with a source and a target")]
     [InlineData("{'nodes':[1,2],'edges':[{'from':1,'to':2}]}", "the link has no source")]
     [InlineData("{'nodes':[{'id':1}],'adjacency':[[]]}", "adjacency data")]
+    [InlineData("// mine\n{'nodes':[],'links':[]}", "line 1: expected '{', found '// mine")]
+    [InlineData("```json\n{'nodes':[],'links':[]}\n```", "backticks")]
     [InlineData("{'elements':{'nodes':[],'edges':[]}}", "Cytoscape")]
     [InlineData("{'nodes':[],\r\n'links':[{'source':1,'target':2},]}", "line 2: expected a link")]
     [InlineData("{'nodes':[],'links':[{'source':1,'target':2}", "truncated")]
@@ -78,6 +80,9 @@ public class DialectTests
     [InlineData("1 2 9 4 7 ;\n2 3 9 5 8 ;\n", null, "1-2:4 2-3:5")]
     [InlineData("~ Init node Term node Cap. Len. Time\n1 2 9 4 7\n2 3 9 5 8\n", "free_flow_time", "1-2:7 2-3:8")]
     [InlineData("~\tfrom\tto\tLength (ft)\tcapacity\t;\n1 2 4 9;\n2 3 5 9;\n", null, "1-2:4 2-3:5")]
+    [InlineData("~ Init node Term node Capacity Length\n1 2 9 4 7 7\n2 3 9 5 8 8\n", null, "1-2:4 2-3:5")]
+    [InlineData("~ from to capacity (veh) length\n1 2 9 4 7\n2 3 9 5 8\n", null, "1-2:4 2-3:5")]
+    [InlineData("~ miles are used for length\n1 2 9 4 7\n2 3 9 5 8\n", null, "1-2:4 2-3:5")]
     public void Tntp_columns_are_the_heading_s_or_the_standard_s(string links, string? column, string edges)
     {
         var loaded = Load.One(Tntp + links, Load.Weights with { CostColumns = column });
@@ -98,6 +103,7 @@ public class DialectTests
     [InlineData(Tntp + "1 2 9 4 ;\n2 3 9 5", "line 5: the file ends before the link's ';'")]
     [InlineData(Tntp + "1 2 9 4 7 ;\n2 3 5 8 ;\n", "line 5: this link has 4 values")]
     [InlineData("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\n<END OF METADATA>\nOrigin 1\n2 : 5;\n", "trips")]
+    [InlineData(Tntp + "~ link from to length\n1 1 2 4\n2 2 3 5\n", "must start with its ends")]
     public void Faulty_tntp_is_refused(string text, string message) =>
         Assert.Contains(message, Load.Error(text, Load.Weights), StringComparison.Ordinal);
 

@@ -164,6 +164,7 @@ public class ArchiveTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Too_many_layers_or_entries_are_refused()
     {
         var layered = Enumerable.Range(0, FileLimits.MaxPackingLayers).Aggregate(Path3, (bytes, _) => Load.Gzip(bytes));

@@ -70,7 +70,7 @@ public class WorkbookTests
     public void An_error_names_the_sheet_its_row_and_the_other_sheets()
     {
         var book = Pack.Workbook(("One", Pack.Rows(Header, [], ["a", "b", "far"])), ("Two", ""));
-        Assert.Matches("^input/One, line 3: the weight 'far' .*--sheet .*'Two'", Load.Error(book, Load.Weights));
+        Assert.Matches("^input/One, line 3: the weight 'far' .*not 'Two'; --sheet", Load.Error(book, Load.Weights));
     }
 
     [Theory]
@@ -82,12 +82,24 @@ public class WorkbookTests
         Assert.Matches(notice, Load.All(Pack.Sheet(Header, ["a", "b", cell]))[0].AllNotices());
 
     [Fact]
+    public void An_error_tells_of_formulas_without_a_value() =>
+        Assert.Matches(
+            "no weight.*never calculated",
+            Load.Error(Pack.Sheet(Header, ["a", "b", "<c><f>1+1</f></c>"]), Load.Weights)
+        );
+
+    [Fact]
+    [Trait("Category", "Slow")]
     public void A_small_file_of_a_vast_sheet_is_refused()
     {
         const string Corners =
             "<row r='1'><c r='A1'><v>1</v></c><c r='XFD1'><v>1</v></c></row>"
             + "<row r='1048576'><c r='A1048576'><v>1</v></c></row>";
         Assert.Contains("200 times its size", Load.Error(Pack.Workbook(("S", Corners))), StringComparison.Ordinal);
+        var farOut = Pack.Workbook(("S", "<row><c r='ZZZZZZ1'><v>1</v></c></row>"));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Matches("beyond column XFD", Load.Error(farOut));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
         var padded = Pack.Workbook(("S", new string(' ', 14 << 20)));
         Assert.Contains("200 times its size", Load.Error(padded), StringComparison.Ordinal);
     }
