@@ -1,5 +1,6 @@
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Attempts;
 
 namespace CstGrid.Exact;
 

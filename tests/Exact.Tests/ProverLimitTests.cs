@@ -19,10 +19,21 @@ public sealed class ProverLimitTests
     [InlineData("central", "300ms")]
     [InlineData("regret", "1ms")]
     [InlineData("regret", "200ms")]
-    public void At_the_time_limit_exact_returns_a_tree_and_a_bound(string problem, string limit)
+    public void At_the_time_limit_exact_returns_a_tree_and_claims_no_proof(string problem, string limit)
     {
         var result = Run("exact", OutOfReach(problem), settings: ("time-limit", limit));
-        Assert.InRange(result.LowerBound.Value, 0, result.Objective.Value - 1);
+        Assert.Equal(119, result.Tree.Length);
+        Assert.True(result.LowerBound < result.Objective);
+    }
+
+    // How far a run gets in a given time depends on the machine, so this one is stopped by its count of iterations.
+    [Theory]
+    [InlineData("central", 80)]
+    [InlineData("regret", 65)]
+    public void Stopped_early_exact_keeps_the_bound_that_it_has_proven(string problem, long least)
+    {
+        var result = Run("exact", OutOfReach(problem), new RunOptions { ReplayIterations = 2 });
+        Assert.InRange(result.LowerBound.Value, least, result.Objective.Value - 1);
     }
 
     [Fact]
@@ -34,12 +45,14 @@ public sealed class ProverLimitTests
     }
 
     [Fact]
-    public void Cancelled_after_its_first_tree_mip_keeps_it()
+    public void Cancelled_after_its_first_tree_mip_keeps_it_and_its_bound()
     {
+        var instance = OutOfReach("central", vertices: 10);
         using var cancellation = new CancellationTokenSource();
         var options = new RunOptions { Cancellation = cancellation.Token, Trace = (_, _) => cancellation.Cancel() };
-        var result = Run("mip", OutOfReach("central", vertices: 10), options, settings: ("time-limit", "1d"));
-        Assert.InRange(result.LowerBound.Value, 0, result.Objective.Value - 1);
+        var result = Run("mip", instance, options, settings: ("time-limit", "1d"));
+        Assert.Equal(9, result.Tree.Length);
+        Assert.InRange(result.LowerBound.Value, 1, Run("exact", instance).Objective.Value - 1);
     }
 
     [Theory]

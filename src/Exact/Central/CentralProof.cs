@@ -10,13 +10,7 @@ namespace CstGrid.Exact.Central;
 /// Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one
 /// attempt.
 /// </summary>
-internal sealed class CentralProof(
-    Instance instance,
-    Rng rng,
-    long allowedBytes,
-    RunMonitor monitor,
-    double workLeft = double.PositiveInfinity
-)
+internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
 {
     // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not
     // even loaded.
@@ -60,9 +54,9 @@ internal sealed class CentralProof(
             Checkpoint();
             var shareOfEdges = (double)gap.Kernel.EdgeCount / instance.Graph.EdgeCount;
             gap.Prove(CentralBound.Of(gap.Kernel, shareOfEdges, monitor.Cancellation));
-            _turns.Enqueue(new TableProver(gap, rng, allowedBytes, Checkpoint), 0);
+            _turns.Enqueue(new TableProver(gap, rng, allowedBytes, _ => Checkpoint()), 0);
             _turns.Enqueue(new SatProver(gap, rng, allowedBytes, monitor), HeadStart);
-            _turns.Enqueue(new RegionProver(gap, rng, allowedBytes, Checkpoint), HeadStart);
+            _turns.Enqueue(new RegionProver(gap, rng, allowedBytes, _ => Checkpoint()), HeadStart);
         }
 
         Collect(reduction, gaps);
@@ -84,7 +78,7 @@ internal sealed class CentralProof(
     private void TakeTurns(Reduction reduction, KernelGap[] gaps, RebuildProver rebuild)
     {
         var workSinceCollected = 0.0;
-        while (workLeft > 0 && ShouldGoOn() && _turns.TryDequeue(out var prover, out var chargedSoFar))
+        while (ShouldGoOn() && _turns.TryDequeue(out var prover, out var chargedSoFar))
         {
             if (!prover.CanHelp)
             {
@@ -92,7 +86,6 @@ internal sealed class CentralProof(
             }
 
             var charge = prover.Attempt();
-            workLeft -= charge;
             _attempts++;
             RaiseBound(rebuild.Bound);
             _turns.Enqueue(prover, chargedSoFar + charge);

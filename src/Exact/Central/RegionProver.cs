@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central;
 
@@ -7,7 +8,8 @@ namespace CstGrid.Exact.Central;
 /// <remarks>
 /// Invariant: each region adds at most its own optimum, so the sum is at most the cost of any forest of the kernel.
 /// </remarks>
-internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Action checkpoint) : IProver
+/// <param name="tie">As for <see cref="TableProver"/>.</param>
+internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Spend spend, double tie = 0) : IProver
 {
     private const int LeastVertices = 200;
 
@@ -25,12 +27,13 @@ internal sealed class RegionProver(KernelGap gap, Rng rng, long allowedBytes, Ac
         var work = WorkPerEdge * gap.Kernel.EdgeCount;
         foreach (var region in Regions.Of(gap.Kernel, _verticesEach, rng))
         {
-            var reduction = Reduction.Of(region, checkpoint);
+            spend(WorkPerEdge * region.EdgeCount);
+            var reduction = Reduction.Of(region, checkpoint: () => spend(0));
             bound += reduction.Offset;
             foreach (var kernel in reduction.Kernels)
             {
                 var part = new KernelGap(kernel);
-                var tables = new TableProver(part, rng, allowedBytes, checkpoint);
+                var tables = new TableProver(part, rng, allowedBytes, spend, tie);
                 for (var attempt = 0; attempt < _attemptsEach && tables.CanHelp; attempt++)
                 {
                     work += tables.Attempt();

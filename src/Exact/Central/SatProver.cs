@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using CstGrid.Core;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
@@ -23,21 +24,44 @@ internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMo
 
     private static readonly TimeSpan CancellationPoll = TimeSpan.FromMilliseconds(20);
 
-    private static readonly Lazy<bool> NativeLibrary = new(SolveTriangle);
+    private static readonly Lazy<bool> Library = new(TryLoad);
 
     private double _deterministicTime = 0.1;
+    private bool _lacksLibrary;
 
     public bool CanHelp =>
         gap.IsOpen
+        && !_lacksLibrary
         && gap.Kernel.CotreeSide.VertexCount <= MaxVertices
         && gap.Kernel.EdgeCount <= Math.Min(MaxEdges, allowedBytes / BytesPerEdge);
 
     public double Attempt()
     {
-        monitor.Untimed(() => NativeLibrary.Value);
+        var timeUnits = Search(mostTimeUnits: double.PositiveInfinity, mostSeconds: double.PositiveInfinity);
+        return WorkPerAttempt + (WorkPerTimeUnit * timeUnits);
+    }
+
+    /// <summary>One attempt, within further limits on CP-SAT's deterministic time and on the clock.</summary>
+    /// <returns>The deterministic time that it took.</returns>
+    public double Search(double mostTimeUnits, double mostSeconds)
+    {
+        _lacksLibrary = !monitor.Untimed(() => Library.Value);
+        if (_lacksLibrary)
+        {
+            return 0;
+        }
+
+        return Solve(Math.Min(_deterministicTime, mostTimeUnits), mostSeconds);
+    }
+
+    // Compiling a method that names a type of OR-Tools loads its assembly, so this must stay apart from its caller.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Solve(double timeUnits, double mostSeconds)
+    {
         var split = new SplitModel(gap.Kernel, leastCost: gap.Bound, mostCost: gap.Cost - 1);
         var seed = rng.Next(int.MaxValue);
-        using var solver = new CpSolver { StringParameters = Settings(seed, _deterministicTime, monitor.SecondsLeft) };
+        var seconds = Math.Min(mostSeconds, monitor.SecondsLeft);
+        using var solver = new CpSolver { StringParameters = Settings(seed, timeUnits, seconds) };
         var status = SolveUntilCancelled(solver, split.Model);
         if (status == CpSolverStatus.ModelInvalid)
         {
@@ -57,7 +81,7 @@ internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMo
             _deterministicTime *= 4;
         }
 
-        return WorkPerAttempt + (WorkPerTimeUnit * solver.Response!.DeterministicTime);
+        return solver.Response!.DeterministicTime;
     }
 
     // CP-SAT's bound holds for splits better than the best known. It is a whole number, found in exact arithmetic.
@@ -71,7 +95,24 @@ internal sealed class SatProver(KernelGap gap, Rng rng, long allowedBytes, RunMo
         return (long)Math.Clamp(Math.Round(solver.BestObjectiveBound), 0, gap.Cost);
     }
 
+    private static bool TryLoad()
+    {
+        try
+        {
+            return SolveTriangle();
+        }
+        catch (Exception failure) when (IsLoadFailure(failure))
+        {
+            return false;
+        }
+    }
+
+    // A missing assembly gives an IOException, and a missing native library one of the first two.
+    private static bool IsLoadFailure(Exception failure) =>
+        failure is TypeInitializationException or TypeLoadException or IOException or BadImageFormatException;
+
     // A first small solve keeps compiling and loading out of the time of a real one.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool SolveTriangle()
     {
         using var solver = new CpSolver { StringParameters = Settings(seed: 1, deterministicTime: 1, seconds: 1) };

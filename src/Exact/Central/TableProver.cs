@@ -1,10 +1,12 @@
 using CstGrid.Core;
 using CstGrid.Exact.Central.StateTables;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central;
 
 /// <summary>Dynamic programming with ever larger tables, along the best join order found so far.</summary>
-internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Action checkpoint) : IProver
+/// <param name="tie">Join orders within this many bits of each other count as equally good.</param>
+internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Spend spend, double tie = 0) : IProver
 {
     private const int MaxEdges = 100_000;
     private const int MostStates = 50_000_000;
@@ -26,10 +28,13 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
         && _maxStates <= MostStates
         && EstimateBytes() <= allowedBytes;
 
+    /// <summary>A guess at the logarithm of the work to close the kernel; null before the first attempt.</summary>
+    public double? Bits => _order?.Bits;
+
     public double Attempt()
     {
-        var found = JoinOrder.Find(gap.Kernel, _sweeps, rng, checkpoint);
-        if (found is not null && (_order is null || found.Bits < _order.Bits))
+        var found = JoinOrder.Find(gap.Kernel, _sweeps, rng, spend, tie);
+        if (found is not null && (_order is null || found.Bits < _order.Bits - tie))
         {
             _order = found;
         }
@@ -40,7 +45,7 @@ internal sealed class TableProver(KernelGap gap, Rng rng, long allowedBytes, Act
             return 0;
         }
 
-        var search = new TableSearch(gap.Kernel, _order, _maxStates, checkpoint);
+        var search = new TableSearch(gap.Kernel, _order, _maxStates, spend);
         var (bound, forest) = search.Run();
         gap.Offer(forest);
         gap.Prove(bound);

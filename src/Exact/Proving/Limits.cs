@@ -26,8 +26,9 @@ internal static class Limits
 
     public static IReadOnlyList<Parameter> All { get; } = [Time, Memory];
 
-    public static long Bytes(ParameterSet parameters) =>
-        Math.Min(parameters.Whole(Memory) * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+    public static long Bytes(ParameterSet parameters) => WithinMachine(parameters.Whole(Memory));
+
+    public static long DefaultBytes() => WithinMachine((long)Memory.Default!.Value);
 
     /// <summary>A proof may take any time, so only a tiny instance is expected to end before its limit.</summary>
     public static double EstimateSeconds(int edges, ParameterSet parameters)
@@ -36,4 +37,7 @@ internal static class Limits
         var secondsToProve = 0.02 * Math.Pow(2, doublings);
         return Math.Min((double)parameters.Number(Time), secondsToProve);
     }
+
+    private static long WithinMachine(long megabytes) =>
+        Math.Min(megabytes * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 }

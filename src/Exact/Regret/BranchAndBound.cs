@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Core;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Scenarios;
@@ -15,12 +16,19 @@ namespace CstGrid.Exact.Regret;
 /// than that subproblem's bound. So <see cref="Bound"/> never exceeds the optimum. The tree that a subproblem is
 /// branched on agrees with its choices, and no exchange of open edges makes it cheaper at the game's costs.
 /// </remarks>
-internal sealed class BranchAndBound(Instance instance, long best, long allowedBytes, Func<bool> isInterrupted)
+/// <param name="steps">It must not throw, since a node that is left half explored would be lost to the bound.</param>
+internal sealed class BranchAndBound(
+    Instance instance,
+    long best,
+    long allowedBytes,
+    Func<bool> isInterrupted,
+    StepCounter? steps = null
+)
 {
     private const long MostQueueBytes = 256 * Limits.Megabyte;
 
-    private readonly RivalGame _game = new(instance);
-    private readonly PreorderForest _forest = new(instance.Graph);
+    private readonly RivalGame _game = new(instance, steps);
+    private readonly PreorderForest _forest = new(instance.Graph, steps);
     private readonly PriorityQueue<Subproblem, long> _queue = new();
     private readonly Stack<Subproblem> _dive = [];
     private readonly long _queueLimit =
@@ -49,6 +57,9 @@ internal sealed class BranchAndBound(Instance instance, long best, long allowedB
     }
 
     public bool IsFinished => _hasStarted && _dive.Count == 0 && LeastQueuedBound() >= Best;
+
+    /// <summary>Takes note of the regret of a tree that was found elsewhere.</summary>
+    public void Tighten(long regret) => Best = Math.Min(Best, regret);
 
     /// <returns>A tree, when the node held a new best one.</returns>
     public int[]? ExploreNode()

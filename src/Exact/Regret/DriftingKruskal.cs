@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Core;
 using CstGrid.Core.Graphs;
 
 namespace CstGrid.Exact.Regret;
@@ -11,9 +12,12 @@ namespace CstGrid.Exact.Regret;
 /// <see cref="Forest"/> is a spanning forest that starts with the forced edges. After <see cref="Solve"/> the order is
 /// sorted by the present <see cref="Costs"/>, so no forest that agrees with the choices is cheaper.
 /// </remarks>
-internal sealed class DriftingKruskal(Graph graph)
+internal sealed class DriftingKruskal(Graph graph, StepCounter? steps = null)
 {
     private const int ShiftsPerEdge = 12;
+    private const int ShiftsPerStep = 2;
+    private const long StepsPerEdge = 2;
+    private const long StepsPerUnion = 3;
 
     private readonly UnionFind _joined = new(graph.VertexCount);
 
@@ -92,7 +96,8 @@ internal sealed class DriftingKruskal(Graph graph)
     {
         _joined.Reset();
         var size = _forcedCount;
-        for (var position = 0; position < _openCount && size < Forest.Length; position++)
+        var position = 0;
+        for (; position < _openCount && size < Forest.Length; position++)
         {
             var edge = _order[position];
             if (_joined.Union(_rootOfFrom[edge], _rootOfTo[edge]))
@@ -102,6 +107,7 @@ internal sealed class DriftingKruskal(Graph graph)
             }
         }
 
+        steps?.Add((StepsPerEdge * graph.EdgeCount) + (StepsPerUnion * position));
         return size;
     }
 
@@ -128,8 +134,10 @@ internal sealed class DriftingKruskal(Graph graph)
             order[position] = edge;
         }
 
+        steps?.Add(((ShiftsPerEdge * order.Length) - shiftsLeft) / ShiftsPerStep);
         if (shiftsLeft == 0)
         {
+            steps?.Add((long)order.Length * int.Log2(order.Length));
             keys.Sort(order);
         }
     }

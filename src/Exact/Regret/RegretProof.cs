@@ -12,13 +12,7 @@ internal static class RegretProof
 {
     private const long TabuIterationsPerVertex = 50;
 
-    public static Solution Run(
-        Instance instance,
-        Rng rng,
-        long allowedBytes,
-        RunMonitor monitor,
-        double work = double.PositiveInfinity
-    )
+    public static Solution Run(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
     {
         var tabuIterations = TabuIterationsPerVertex * instance.Graph.VertexCount;
         var start = WarmStart.Run(new RegretTabuSolver(), instance, tabuIterations, rng, monitor);
@@ -34,8 +28,7 @@ internal static class RegretProof
         var reduced = new Instance(reduction.Graph, reduction.Costs);
         var search = new BranchAndBound(reduced, monitor.Best, allowedBytes, () => monitor.IsInterrupted);
         var nodes = 0L;
-        var mostNodes = work / (1e-6 * reduced.Graph.EdgeCount);
-        while (nodes < mostNodes && !search.IsFinished && !monitor.IsInterrupted && !monitor.ShouldStop(nodes))
+        while (!search.IsFinished && !monitor.IsInterrupted && !monitor.ShouldStop(nodes))
         {
             nodes++;
             var better = search.ExploreNode();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CstGrid.Core;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Exact.Regret;
@@ -18,6 +19,9 @@ internal sealed class RivalGame
     private const int LeastRounds = 10;
     private const int MostRounds = 100;
 
+    // The drift of the shares grows with the rounds, and after this many is still far within the rounding error.
+    private const int MostRootRounds = 2000;
+
     // The mixtures that a subproblem inherits weigh as much as this many rounds.
     private const int InheritedRounds = 8;
 
@@ -36,7 +40,7 @@ internal sealed class RivalGame
     private readonly DriftingKruskal _rival;
     private readonly double _roundingError;
 
-    public RivalGame(Instance instance)
+    public RivalGame(Instance instance, StepCounter? steps = null)
     {
         _instance = instance;
         var graph = instance.Graph;
@@ -48,8 +52,8 @@ internal sealed class RivalGame
         _upper = [.. costs.Upper.Select(cost => (double)(cost - least))];
         Widths = [.. _upper.Zip(_lower, (upper, lower) => upper - lower)];
 
-        Tree = new DriftingKruskal(graph);
-        _rival = new DriftingKruskal(graph);
+        Tree = new DriftingKruskal(graph, steps);
+        _rival = new DriftingKruskal(graph, steps);
         var allOpen = new Choice[graph.EdgeCount];
         _rival.TryRestrict(allOpen);
 
@@ -130,6 +134,28 @@ internal sealed class RivalGame
         AssertSound(bestRivalShares, meanLoss);
         var bound = Math.Max(subproblem.Bound, Proven(meanLoss));
         return (new Subproblem(subproblem.Choices, treeShares, bestRivalShares, bound), meanLoss);
+    }
+
+    /// <summary>One long game over all trees, for an instance on which branching gets nowhere.</summary>
+    /// <returns>What each round proves.</returns>
+    public IEnumerable<long> PlayAtRoot()
+    {
+        var root = Root();
+        var treeShares = root.TreeShares.ToArray();
+        var rivalShares = root.RivalShares;
+        Tree.TryRestrict(root.Choices);
+        for (var round = 0; round < MostRootRounds; round++)
+        {
+            var loss = AnswerRivals(rivalShares);
+            AssertSound(rivalShares, loss);
+            yield return Proven(loss);
+
+            // Later rounds weigh more, so that the arbitrary start is soon forgotten.
+            var step = 2.0 / (3 + round);
+            Mix(treeShares, Tree.Forest, step);
+            AnswerTrees(treeShares);
+            Mix(rivalShares, _rival.Forest, step);
+        }
     }
 
     private static double[] TreeSharesWithChoices(Subproblem subproblem)

@@ -34,8 +34,23 @@ public sealed class KernelProverTests
 
     [Fact]
     [Trait("Category", "Slow")]
-    public void A_boundary_wider_than_a_byte_can_number_gives_a_bound() =>
-        Assert.InRange(Search(Kernel.Of(Generate("complete", 140).Graph), maxStates: 2).Bound, 0, 138);
+    public void A_boundary_wider_than_a_byte_can_number_gives_a_bound()
+    {
+        // The tables detach nearly all of the clique. The triangles hang on it, and each must still add its 1.
+        const int Triangles = 30;
+        var clique = Generate("complete", 140).Graph;
+        var from = clique.From.ToList();
+        var to = clique.To.ToList();
+        for (var triangle = 0; triangle < Triangles; triangle++)
+        {
+            var corner = 140 + (2 * triangle);
+            from.AddRange(triangle, corner, corner + 1);
+            to.AddRange(corner, corner + 1, triangle);
+        }
+
+        var graph = new Graph(140 + (2 * Triangles), [.. from], [.. to]);
+        Assert.InRange(Search(Kernel.Of(graph), maxStates: 4).Bound, Triangles, 138 + Triangles);
+    }
 
     [Fact]
     public void Regions_share_out_the_edges_and_their_optima_add_up_to_a_bound() =>
@@ -54,7 +69,7 @@ public sealed class KernelProverTests
             .Generate(ParameterSet.Parse("grid", generator.Parameters, [("rows", "16"), ("columns", "16")]), seed: 1)
             .Instance;
         var gap = new KernelGap(Kernel.Of(instance.Graph));
-        var prover = new RegionProver(gap, new Rng(1), long.MaxValue, () => { });
+        var prover = new RegionProver(gap, new Rng(1), long.MaxValue, _ => { });
         for (var attempt = 0; attempt < 3; attempt++)
         {
             prover.Attempt();
@@ -70,12 +85,8 @@ public sealed class KernelProverTests
     [Fact]
     public void A_large_expander_gets_no_join_order() =>
         Assert.Null(
-            JoinOrder.Find(
-                Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph),
-                sweeps: 10,
-                new Rng(1),
-                () => { }
-            )
+            JoinOrder.Find(Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph), sweeps: 10, new Rng(1), _ =>
+            { })
         );
 
     [Fact]
@@ -106,7 +117,7 @@ public sealed class KernelProverTests
     }
 
     private static (int Bound, int[] Forest) Search(Kernel kernel, int maxStates) =>
-        new TableSearch(kernel, JoinOrder.Find(kernel, sweeps: 10, new Rng(1), () => { }), maxStates, () => { }).Run();
+        new TableSearch(kernel, JoinOrder.Find(kernel, sweeps: 10, new Rng(1), _ => { }), maxStates, _ => { }).Run();
 
     private static long CloseWithSat(Kernel kernel)
     {

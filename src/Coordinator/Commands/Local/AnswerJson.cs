@@ -16,14 +16,11 @@ internal static class AnswerJson
     {
         using var writer = new Utf8JsonWriter(output, JsonOutput.Options);
         writer.WriteStartObject();
-        foreach (var (key, value) in Facts(graphName, answer))
-        {
-            writer.WritePropertyName(key);
-            writer.WriteRawValue(value?.ToJsonString() ?? "null");
-        }
-
+        WriteMembers(writer, Facts(graphName, answer));
+        writer.WritePropertyName("attempt");
+        WriteAttempt(writer, answer);
         writer.WritePropertyName("tree");
-        WriteTree(writer, answer);
+        WriteTree(writer, answer, answer.Tree);
         writer.WriteEndObject();
         writer.Flush();
         output.WriteByte((byte)'\n');
@@ -62,12 +59,57 @@ internal static class AnswerJson
             facts["gain_on_midpoint_percent"] = answer.GainPercent;
         }
 
+        facts["solver_objective"] = answer.SolverObjective;
+        facts["tree_from"] = SourceOfTree(answer);
         return facts;
     }
 
-    private static void WriteTree(Utf8JsonWriter writer, Answer answer)
+    private static string? SourceOfTree(Answer answer)
     {
-        if (answer.Run.Tree is null)
+        if (answer.Tree is null)
+        {
+            return null;
+        }
+
+        return answer.IsTreeFromAttempt ? "attempt" : "solver";
+    }
+
+    private static void WriteAttempt(Utf8JsonWriter writer, Answer answer)
+    {
+        if (answer.Attempt is not { } attempt)
+        {
+            writer.WriteNullValue();
+            return;
+        }
+
+        var facts = new JsonObject
+        {
+            ["parameters"] = JsonNode.Parse(answer.AttemptChoice!.Setting.Parameters.ToJson()),
+            ["objective"] = answer.AttemptObjective,
+            ["lower_bound"] = answer.AttemptBound,
+            ["seconds"] = attempt.Seconds,
+        };
+        writer.WriteStartObject();
+        WriteMembers(writer, facts);
+
+        var isOnlyHere = answer.IsAttemptBetter && !answer.IsTreeFromAttempt;
+        writer.WritePropertyName("better_tree");
+        WriteTree(writer, answer, isOnlyHere ? attempt.Tree : null);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteMembers(Utf8JsonWriter writer, JsonObject members)
+    {
+        foreach (var (key, value) in members)
+        {
+            writer.WritePropertyName(key);
+            writer.WriteRawValue(value?.ToJsonString() ?? "null");
+        }
+    }
+
+    private static void WriteTree(Utf8JsonWriter writer, Answer answer, int[]? tree)
+    {
+        if (tree is null)
         {
             writer.WriteNullValue();
             return;
@@ -77,7 +119,7 @@ internal static class AnswerJson
         var names = answer.Instance.VertexNames;
         var asNumbers = names is null || names.All(IsPlainInteger);
         writer.WriteStartArray();
-        foreach (var (from, to) in answer.TreeEdges)
+        foreach (var (from, to) in answer.NamedEdges(tree))
         {
             writer.WriteStartArray();
             WriteId(writer, from, asNumbers);

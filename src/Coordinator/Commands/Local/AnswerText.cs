@@ -15,17 +15,17 @@ internal static class AnswerText
     public static void Write(TextWriter writer, string graphName, Answer answer, bool withTree, bool shorten)
     {
         WriteSummary(writer, graphName, answer);
-        if (!withTree || answer.Run.Tree is null)
+        if (!withTree || answer.Tree is not { } tree)
         {
             return;
         }
 
-        var count = answer.Run.Tree.Length;
+        var count = tree.Length;
         var noun = answer.Instance.Graph.ComponentCount > 1 ? "forest" : "tree";
         writer.WriteLine($"\n{noun} of {Readable.Count(count, "edge")}");
 
         var shown = shorten && count > EdgesOnOneScreen ? EdgesInSample : count;
-        foreach (var (from, to) in answer.TreeEdges.Take(shown))
+        foreach (var (from, to) in answer.NamedEdges(tree).Take(shown))
         {
             writer.WriteLine(Terminal.Printable($"  {from} -- {to}"));
         }
@@ -61,6 +61,10 @@ internal static class AnswerText
         }
 
         yield return ("effort", DescribeEffort(answer));
+        if (answer.Attempt is { } attempt)
+        {
+            yield return ("proof attempt", DescribeAttempt(answer, attempt.Seconds));
+        }
     }
 
     private static string DescribeObjective(Answer answer) =>
@@ -83,6 +87,26 @@ internal static class AnswerText
         if (run.Best is { } best)
         {
             text += $"; best after {best.Iteration:N0} in {Readable.Duration(best.Seconds)}";
+        }
+
+        if (answer.Interrupted && answer.Attempt is null)
+        {
+            text += "; interrupted";
+        }
+
+        return text;
+    }
+
+    private static string DescribeAttempt(Answer answer, double seconds)
+    {
+        var text = $"bound {answer.AttemptBound} in {Readable.Duration(seconds)}";
+        if (answer.IsTreeFromAttempt)
+        {
+            text += $"; it found this tree, and the solver reached {answer.SolverObjective}";
+        }
+        else if (answer.IsAttemptBetter)
+        {
+            text += $"; it found a better tree, of {answer.AttemptObjective}, which --json includes";
         }
 
         if (answer.Interrupted)

@@ -5,6 +5,7 @@ using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact;
 using CstGrid.Formats;
 
 namespace CstGrid.Coordinator.Commands.Local;
@@ -25,6 +26,13 @@ internal sealed class SolveCommand : Command
     {
         Description = "Stop the solver after this long, such as 500ms, 5s or 2m.",
         HelpName = "duration",
+    };
+    private readonly Option<string> _prove = new("--prove")
+    {
+        Description =
+            "Then try to prove the optimum: auto (about 2 s), none, or a duration. "
+            + "The default is auto, or none with --solver.",
+        HelpName = "effort",
     };
     private readonly Option<bool> _fullBudget = new("--full-budget")
     {
@@ -47,7 +55,20 @@ internal sealed class SolveCommand : Command
         : base("solve", "Find a good spanning tree of one graph.")
     {
         _solvers = solvers;
-        Option[] options = [_problem, _solver, _seed, _set, _timeLimit, _fullBudget, _json, _output, _format, _trace];
+        Option[] options =
+        [
+            _problem,
+            _solver,
+            _seed,
+            _set,
+            _timeLimit,
+            _prove,
+            _fullBudget,
+            _json,
+            _output,
+            _format,
+            _trace,
+        ];
         foreach (var option in options)
         {
             Add(option);
@@ -66,6 +87,7 @@ internal sealed class SolveCommand : Command
         var treePath = parsed.GetValue(_output);
         var tracePath = parsed.GetValue(_trace);
         var setting = ReadSetting(parsed, problem);
+        var attempt = ReadAttempt(parsed, problem);
         var treeFormat = _format.Read(parsed, treePath) ?? GraphWriter.Names[0];
         CheckDestinations(treePath, tracePath, asJson);
 
@@ -76,7 +98,7 @@ internal sealed class SolveCommand : Command
         var graph = await _graph.ReadAsync(parsed, problem, cancellation);
         var onIteration = trace?.Start(graph.Instance);
         var options = new RunOptions { Trace = onIteration, Cancellation = cancellation };
-        var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers);
+        var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers, attempt);
 
         // Printed first, so that a full disk cannot take the result with it.
         if (asJson)
@@ -103,7 +125,7 @@ internal sealed class SolveCommand : Command
             return ExitCode.Interrupted;
         }
 
-        var lacksWantedTree = treeFile is not null && answer.Run.Tree is null;
+        var lacksWantedTree = treeFile is not null && answer.Tree is null;
         return lacksWantedTree ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -132,16 +154,25 @@ internal sealed class SolveCommand : Command
 
     private static void SaveTree(OutputFile file, Answer answer, string format)
     {
-        if (answer.Run.Tree is null)
+        if (answer.Tree is null)
         {
             Terminal.Error("the solver found no tree, so --output was not written");
             return;
         }
 
-        GraphWriter.Write(file.Text, answer.Instance, answer.Run.Tree, format);
+        GraphWriter.Write(file.Text, answer.Instance, answer.Tree, format);
         file.Commit();
     }
 
     private SolverSetting ReadSetting(ParseResult parsed, Problem problem) =>
         SolverChoice.Parse(_solvers, problem, parsed.GetValue(_solver), _set.Read(parsed), parsed.GetValue(_timeLimit));
+
+    private AttemptChoice? ReadAttempt(ParseResult parsed, Problem problem) =>
+        SolverChoice.ParseAttempt(
+            ProofAttempt.For(problem),
+            parsed.GetValue(_prove),
+            parsed.GetValue(_timeLimit),
+            namesSolver: parsed.GetValue(_solver) is not null,
+            setsParameters: _set.Read(parsed).Any()
+        );
 }

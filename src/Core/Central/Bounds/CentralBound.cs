@@ -35,20 +35,29 @@ internal static class CentralBound
     public static long Of(Kernel kernel, CancellationToken cancellation) => Of(kernel, share: 1, cancellation);
 
     /// <param name="share">This kernel's part of the work allowed for one graph.</param>
-    public static long Of(Kernel kernel, double share, CancellationToken cancellation)
+    public static long Of(Kernel kernel, double share, CancellationToken cancellation, StepCounter? steps = null)
     {
         // Two disjoint rivals of the cotree side lose to the forest at most the rank that they have on the tree side.
-        var rivals = Forests.EdgesOf(TwoForests.Largest(kernel.CotreeSide, share, cancellation));
+        var rivals = Forests.EdgesOf(TwoForests.Largest(kernel.CotreeSide, share, cancellation, steps));
         var rankOnTreeSide = Forests.Complete(kernel.TreeSide, rivals).Length;
         var againstTwo = HalfRoundedUp(rivals.Length - rankOnTreeSide);
-        var againstMany = RivalMixture.Bound(kernel, share, cancellation);
+        var againstMany = RivalMixture.Bound(kernel, share, cancellation, steps);
         return Math.Max(againstTwo, againstMany);
     }
 
     /// <summary>⌈D/2⌉ summed over the blocks, where D is the largest distance between two spanning trees.</summary>
-    public static long HalfDiameter(Graph graph, CancellationToken cancellation)
+    public static long HalfDiameter(Graph graph, CancellationToken cancellation) =>
+        HalfDiameter(graph, share: 1, cancellation);
+
+    /// <param name="share">The part of the usual work that the search for D may take.</param>
+    public static long HalfDiameter(
+        Graph graph,
+        double share,
+        CancellationToken cancellation,
+        StepCounter? steps = null
+    )
     {
-        var inTwoForests = TwoForests.Largest(graph, share: 1, cancellation);
+        var inTwoForests = TwoForests.Largest(graph, share, cancellation, steps);
         if (graph.EdgeCount > MaxEdgesByBlock)
         {
             return HalfRoundedUp(inTwoForests.AsSpan().Count(true) - graph.Rank);

@@ -9,10 +9,14 @@ namespace CstGrid.Core.Central.Bounds;
 /// </summary>
 internal static class RivalMixture
 {
+    /// <summary>What a whole share costs at most.</summary>
+    public const long MostSteps = Work * StepsPerVisit;
+
     private const long Work = 3_000_000;
+    private const long StepsPerVisit = 6;
     private const int MaxRivals = 200;
 
-    public static long Bound(Kernel kernel, double share, CancellationToken cancellation)
+    public static long Bound(Kernel kernel, double share, CancellationToken cancellation, StepCounter? steps = null)
     {
         var affordableRounds = (long)(share * Work) / (kernel.EdgeCount + 1);
         var usefulRounds = Math.Min(MaxRivals, kernel.EdgeCount);
@@ -27,6 +31,7 @@ internal static class RivalMixture
         for (var rivals = 1; rivals <= rounds; rivals++)
         {
             cancellation.ThrowIfCancellationRequested();
+            steps?.Add(StepsPerVisit * kernel.EdgeCount);
             SortEdges(treesUsing, 2 * rivals, order);
             foreach (var edge in Forests.Complete(kernel.CotreeSide, order))
             {

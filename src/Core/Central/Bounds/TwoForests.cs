@@ -14,7 +14,7 @@ namespace CstGrid.Core.Central.Bounds;
 /// </remarks>
 internal sealed class TwoForests
 {
-    private const long SearchWork = 4_000_000;
+    public const long SearchWork = 4_000_000;
     private const int Free = -1;
     private const int NoSlot = -1;
 
@@ -48,7 +48,7 @@ internal sealed class TwoForests
     /// <summary>
     /// Marks the edges of the union. When the work runs out they still form two forests, but perhaps not the largest.
     /// </summary>
-    public static bool[] Largest(Graph graph, double share, CancellationToken cancellation)
+    public static bool[] Largest(Graph graph, double share, CancellationToken cancellation, StepCounter? steps = null)
     {
         var game = new TwoForests(graph);
         game.AcceptTwoPerVertex();
@@ -62,6 +62,7 @@ internal sealed class TwoForests
             }
         }
 
+        steps?.Add(game._work);
         game.CheckPayments();
         return game._accepted;
     }

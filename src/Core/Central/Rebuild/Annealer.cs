@@ -9,7 +9,8 @@ namespace CstGrid.Core.Central.Rebuild;
 /// Invariants: <see cref="InForest"/> is a forest of the tree side, and <see cref="Cost"/> is its cost.
 /// Only a sweep of cut moves with some heat can raise the cost.
 /// </remarks>
-internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
+/// <param name="mostSweepWork">Cuts a sweep's moves short.</param>
+internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng, long mostSweepWork = long.MaxValue)
 {
     // Fewer cycle moves than this much work for each edge would not repay the change of view.
     private const int LeastCycleWorkPerEdge = 50;
@@ -50,7 +51,7 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
     private void SweepCuts(Heat heat)
     {
         var workBefore = _cuts.Work;
-        _cuts.Sweep(InForest, heat);
+        _cuts.Sweep(InForest, heat, mostSweepWork);
         _cycleWorkDue += (_cuts.Work - workBefore) * CycleShare();
     }
 
@@ -59,7 +60,7 @@ internal sealed class Annealer(Kernel kernel, bool[] start, Rng rng)
         var workBefore = _cycles.Work;
         var allowance = (long)Math.Min(_cycleWorkDue, (double)MostCycleWorkPerEdge * kernel.EdgeCount);
         CompleteForest(avoided: null);
-        _cycles.Sweep(InForest, allowance);
+        _cycles.Sweep(InForest, Math.Min(allowance, mostSweepWork));
         Array.Clear(InForest);
         CompleteForest(avoided: _cycles.Reserved);
         _cycleWorkDue -= _cycles.Work - workBefore;

@@ -67,10 +67,12 @@ internal sealed class CutMoves
 
     /// <summary>Moves until the split has changed a good deal, or seems stuck.</summary>
     /// <param name="inForest">The forest to start from. It receives the cut edges of the last split.</param>
-    public void Sweep(bool[] inForest, Heat heat)
+    /// <param name="mostWork">Ends the sweep sooner than its own limit would.</param>
+    public void Sweep(bool[] inForest, Heat heat, long mostWork = long.MaxValue)
     {
         Load(inForest);
-        _workLimit = Work + Math.Max(MaxWorkWhenSmall, (long)MaxWorkPerEdge * inForest.Length);
+        var usualWork = Math.Max(MaxWorkWhenSmall, (long)MaxWorkPerEdge * inForest.Length);
+        _workLimit = Work + Math.Min(usualWork, mostWork);
         for (var pocket = 0; pocket < _pockets.Count; pocket++)
         {
             TrySplitOff(_pockets[pocket], heat.DrawAllowedLoss(_rng), isGuess: false);

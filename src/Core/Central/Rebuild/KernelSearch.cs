@@ -28,11 +28,22 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
     /// <summary>A lower bound on the cost. Annealing stops when it gets there.</summary>
     public long Bound { get; set; }
 
+    /// <summary>Cuts the moves of a step short, for a caller that has little work to give.</summary>
+    public long MostStepWork { get; set; } = long.MaxValue;
+
+    /// <summary>Starts from the better of two greedy splits.</summary>
+    public static KernelSearch FromGreedy(Kernel kernel, Rng rng, Action checkpoint)
+    {
+        var scattered = new KernelSearch(kernel, GreedySplit.Of(kernel, rng, checkpoint), rng);
+        var patterned = new KernelSearch(kernel, GreedySplit.Of(kernel, rng: null, checkpoint), rng);
+        return patterned.Cost < scattered.Cost ? patterned : scattered;
+    }
+
     /// <summary>One cooling of the whole kernel, from the best forest. It keeps the last forest as good.</summary>
     /// <param name="effort">Work for each edge.</param>
     public IEnumerable<SearchStep> Anneal(long effort, double peakHeat)
     {
-        var annealer = new Annealer(Kernel, InForest, rng);
+        var annealer = new Annealer(Kernel, InForest, rng, MostStepWork);
         var heat = new Heat(Math.Min(peakHeat, effort * MaxHeatPerEffort));
         var allowance = (double)effort * Kernel.EdgeCount;
         while (annealer.Work < allowance && Cost > Bound)

@@ -14,7 +14,7 @@ internal sealed class RebuildSolver : ISolver
     private const int WorkPerEdgeBetweenTrees = 100;
     private const double WorkPerSecond = 3e8;
 
-    private static readonly Parameter PeakHeat = new(
+    internal static readonly Parameter PeakHeat = new(
         "heat",
         ParameterKind.Number,
         0.005m,
@@ -22,7 +22,7 @@ internal sealed class RebuildSolver : ISolver
         1,
         "The chance that a move may worsen Δ, at the start of a long cooling."
     );
-    private static readonly Parameter Window = new(
+    internal static readonly Parameter Window = new(
         "window",
         ParameterKind.Whole,
         2000,

@@ -28,7 +28,7 @@ internal sealed class SplitSearch
     public SplitSearch(Graph graph, Rng rng, Action checkpoint)
     {
         _reduction = Reduction.Of(Kernel.Of(graph), checkpoint);
-        _searches = [.. _reduction.Kernels.Select(kernel => BetterGreedyStart(kernel, rng, checkpoint))];
+        _searches = [.. _reduction.Kernels.Select(kernel => KernelSearch.FromGreedy(kernel, rng, checkpoint))];
         OpenEdges = _reduction.Kernels.Sum(kernel => kernel.EdgeCount);
         Cost = TotalCost();
         Bound = _reduction.Offset;
@@ -79,13 +79,6 @@ internal sealed class SplitSearch
                 }
             }
         }
-    }
-
-    private static KernelSearch BetterGreedyStart(Kernel kernel, Rng rng, Action checkpoint)
-    {
-        var scattered = new KernelSearch(kernel, GreedySplit.Of(kernel, rng, checkpoint), rng);
-        var patterned = new KernelSearch(kernel, GreedySplit.Of(kernel, rng: null, checkpoint), rng);
-        return patterned.Cost < scattered.Cost ? patterned : scattered;
     }
 
     private long TotalCost() => _reduction.Offset + _searches.Sum(search => search.Cost);

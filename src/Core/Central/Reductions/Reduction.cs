@@ -21,6 +21,10 @@ internal sealed class Reduction
     private const int GoodShare = 16;
     private const int MaxEdgesToSplit = 1_000_000;
 
+    // What a round costs for each open edge, and for each edge of the whole.
+    private const long StepsPerOpenEdge = 60;
+    private const long StepsPerEdge = 4;
+
     private readonly Kernel _whole;
     private readonly Fate[] _fates;
     private readonly UnionFind _joinedByTree;
@@ -54,10 +58,11 @@ internal sealed class Reduction
 
     /// <param name="whole">It may have self-loops on either side.</param>
     /// <param name="checkpoint">Called between passes over the edges; it may throw to abandon the work.</param>
-    public static Reduction Of(Kernel whole, Action checkpoint)
+    /// <param name="steps">Is told of each round before it is made.</param>
+    public static Reduction Of(Kernel whole, Action checkpoint, StepCounter? steps = null)
     {
         var reduction = new Reduction(whole);
-        reduction.Kernels = reduction.Reduce(checkpoint);
+        reduction.Kernels = reduction.Reduce(checkpoint, steps);
         reduction.CheckKernels();
         return reduction;
     }
@@ -79,12 +84,13 @@ internal sealed class Reduction
         SidesOf(kernel).Select(checkpoint, graph => new DepthFirstForest(graph));
 
     /// <summary>Applies the rules in rounds, and returns the kernels that are left.</summary>
-    private List<Kernel> Reduce(Action checkpoint)
+    private List<Kernel> Reduce(Action checkpoint, StepCounter? steps)
     {
         var open = OpenKernel(checkpoint);
         var work = 0L;
         while (true)
         {
+            steps?.Add((StepsPerOpenEdge * open.EdgeCount) + (StepsPerEdge * _whole.EdgeCount));
             var forests = SearchSides(open, checkpoint);
             if (!TryApplyRules(open, forests, checkpoint))
             {

@@ -8,8 +8,12 @@ namespace CstGrid.Core.Regret.Scenarios;
 /// parent. Contracted edges drop out of open paths, which makes "the cheapest edge across each tree edge" one
 /// near-linear pass.
 /// </summary>
-internal sealed class PreorderForest(Graph graph)
+/// <param name="steps">Counts the loads and the paths, whose lengths no size of the graph foretells.</param>
+internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
 {
+    private const long StepsPerVertex = 12;
+    private const long StepsPerOpenNode = 4;
+
     // The degree of a vertex that has been peeled off, which tells it from a root.
     private const int Peeled = -1;
 
@@ -74,6 +78,7 @@ internal sealed class PreorderForest(Graph graph)
             second = earlier;
         }
 
+        steps?.Add(length + 1);
         return path.AsSpan(0, length);
     }
 
@@ -94,6 +99,7 @@ internal sealed class PreorderForest(Graph graph)
             second = earlier;
         }
 
+        steps?.Add(StepsPerOpenNode * (length + 1));
         return _path.AsSpan(0, length);
     }
 
@@ -101,6 +107,7 @@ internal sealed class PreorderForest(Graph graph)
     {
         var vertices = _vertices;
         var nodeOf = _nodeOf;
+        steps?.Add(StepsPerVertex * vertices.Length);
         var peeled = PeelLeaves(forest);
 
         // Each root takes a range of nodes as large as its tree.

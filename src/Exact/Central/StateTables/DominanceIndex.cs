@@ -19,6 +19,9 @@ internal sealed class DominanceIndex(int split, int width)
     private const int BlockSize = 256;
     private const int BitsPerWord = 64;
     private const int WordsPerBlock = BlockSize / BitsPerWord;
+    private const int StepsPerNewPair = 4;
+    private const int StepsPerBlock = 8;
+    private const int StepsPerLabel = 3;
 
     private readonly List<StateBlock> _blocks = [];
 
@@ -29,11 +32,15 @@ internal sealed class DominanceIndex(int split, int width)
     // Entry k has a bit for each state of the block in question that is known to need more than k merges.
     private readonly Vector256<ulong>[] _needMoreThan = new Vector256<ulong>[width + 1];
 
+    /// <summary>The work so far, in passes of the innermost loops.</summary>
+    public long Steps { get; private set; }
+
     /// <param name="labels">For each position, the first position of its class.</param>
     /// <returns>False when an earlier state dominates this one.</returns>
     public bool TryAdd(ReadOnlySpan<byte> labels, int cost)
     {
         Debug.Assert(_blocks.Count == 0 || _blocks[^1].Cost <= cost, "The states are not in order of cost.");
+        Steps += Pair(width, 0);
         ListCrossings(labels);
         foreach (var block in _blocks)
         {
@@ -64,6 +71,7 @@ internal sealed class DominanceIndex(int split, int width)
         }
 
         var pairCount = Pair(width, 0);
+        Steps += StepsPerNewPair * pairCount;
         var block = new StateBlock(cost, new Vector256<ulong>[pairCount], new byte[BlockSize * width]);
         _blocks.Add(block);
         return block;
@@ -145,9 +153,12 @@ internal sealed class DominanceIndex(int split, int width)
             needMoreThan[0] |= needsMerge;
             if (needMoreThan[allowedMerges] == Vector256<ulong>.AllBitsSet)
             {
+                Steps += StepsPerBlock + next;
                 return false;
             }
         }
+
+        Steps += StepsPerBlock + next;
 
         // The few states that pass are counted exactly.
         for (var word = 0; word < WordsPerBlock; word++)
@@ -160,6 +171,7 @@ internal sealed class DominanceIndex(int split, int width)
                     return false;
                 }
 
+                Steps += StepsPerLabel * width;
                 if (MergesNeeded(labels, block.Labels.AsSpan(state * width, width)) <= allowedMerges)
                 {
                     return true;

@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;
 
@@ -10,6 +11,10 @@ namespace CstGrid.Exact.Central.StateTables;
 internal sealed class Elimination
 {
     private const int MostNeighbours = 300;
+
+    // Nominal seconds.
+    private const double WorkPerVertex = 500e-9;
+    private const double WorkPerEntry = 55e-9;
 
     private readonly Boundaries _boundaries;
 
@@ -33,7 +38,7 @@ internal sealed class Elimination
     }
 
     /// <returns>The piece of all edges, or null when the kernel is too wide for any table to say much.</returns>
-    public Piece? Run(Rng rng, Action checkpoint)
+    public Piece? Run(Rng rng, Spend spend)
     {
         // A key is a number of neighbours plus a random fraction that breaks ties.
         // It is brought up to date only when its vertex reaches the front.
@@ -46,7 +51,8 @@ internal sealed class Elimination
         var queue = new PriorityQueue<int, double>(firstKeys);
         while (queue.TryDequeue(out var vertex, out var key))
         {
-            checkpoint();
+            var entries = _touching[vertex].Sum(piece => piece.Boundary.Length);
+            spend(WorkPerVertex + (WorkPerEntry * entries));
             var neighbours = CountNeighbours(vertex);
             if (neighbours > key)
             {
@@ -58,6 +64,7 @@ internal sealed class Elimination
             }
             else if (_touching[vertex].Count > 0)
             {
+                spend(WorkPerEntry * _touching[vertex].Count * neighbours);
                 Eliminate(vertex);
             }
         }

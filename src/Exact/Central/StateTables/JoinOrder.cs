@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;
 
@@ -11,6 +12,11 @@ internal sealed class JoinOrder
 {
     private const double FirstInverseTemperature = 0.4;
     private const double LastInverseTemperature = 8;
+
+    // Nominal seconds.
+    private const double WorkPerEdge = 1e-6;
+    private const double WorkPerRotation = 200e-9;
+    private const double WorkPerEntry = 8e-9;
 
     private JoinOrder(Piece root, Piece[] joins)
     {
@@ -31,11 +37,13 @@ internal sealed class JoinOrder
     public double Bits { get; }
 
     /// <param name="sweeps">How often the annealing tries a rotation at every join.</param>
+    /// <param name="tie">A rise of up to this many bits counts as none.</param>
     /// <returns>Null when the kernel is too wide for any table to say much.</returns>
-    public static JoinOrder? Find(Kernel kernel, int sweeps, Rng rng, Action checkpoint)
+    public static JoinOrder? Find(Kernel kernel, int sweeps, Rng rng, Spend spend, double tie = 0)
     {
+        spend(WorkPerEdge * kernel.EdgeCount);
         var boundaries = new Boundaries(kernel);
-        var root = new Elimination(kernel, boundaries).Run(rng, checkpoint);
+        var root = new Elimination(kernel, boundaries).Run(rng, spend);
         if (root is null)
         {
             return null;
@@ -44,13 +52,16 @@ internal sealed class JoinOrder
         Piece[] joins = [.. root.BottomUp().Where(piece => piece.IsJoin)];
         for (var sweep = 0; sweep < sweeps; sweep++)
         {
-            checkpoint();
             var cooling = (LastInverseTemperature - FirstInverseTemperature) * sweep / sweeps;
             var inverseTemperature = FirstInverseTemperature + cooling;
+            var entries = 0L;
             foreach (var join in joins)
             {
-                TryRotation(join, boundaries, inverseTemperature, rng);
+                TryRotation(join, boundaries, inverseTemperature, tie, rng);
+                entries += join.Boundary.Length;
             }
+
+            spend((WorkPerRotation * joins.Length) + (WorkPerEntry * entries));
         }
 
         return new JoinOrder(root, joins);
@@ -58,7 +69,7 @@ internal sealed class JoinOrder
 
     // Turns (outer, (stays, leaves)) into (leaves, (stays, outer)).
     // Judging by the ratio of the work lets small and large joins settle together.
-    private static void TryRotation(Piece top, Boundaries boundaries, double inverseTemperature, Rng rng)
+    private static void TryRotation(Piece top, Boundaries boundaries, double inverseTemperature, double tie, Rng rng)
     {
         var coins = rng.NextBits();
         var prefersLeft = (coins & 1) == 0;
@@ -81,7 +92,7 @@ internal sealed class JoinOrder
         var bitsAfter = AddBits(stays.Bits + outer.Bits, newInnerBits + leaves.Bits);
         var bitsBefore = AddBits(stays.Bits + leaves.Bits, inner.Bits + outer.Bits);
         var rise = bitsAfter - bitsBefore;
-        if (rise <= 0 || rng.NextDouble() < Math.Exp(-inverseTemperature * rise))
+        if (rise <= tie || rng.NextDouble() < Math.Exp(-inverseTemperature * rise))
         {
             inner.SetHalves(stays, outer, boundary.ToArray());
             top.SetHalves(inner, leaves, top.Boundary);

@@ -1,4 +1,5 @@
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;
 
@@ -43,15 +44,15 @@ internal sealed record StateTable(PartitionSet Tree, PartitionSet Cotree, TableS
     }
 
     /// <param name="isOpen">Whether a vertex has edges outside both tables.</param>
-    public StateTable Join(StateTable other, Func<int, bool> isOpen, Action checkpoint) =>
-        new TableJoin(this, other, keeps: isOpen, paysForRank: true, checkpoint).Run();
+    public StateTable Join(StateTable other, Func<int, bool> isOpen, Spend spend) =>
+        new TableJoin(this, other, keeps: isOpen, paysForRank: true, spend).Run();
 
     /// <summary>
     /// A smaller table in which nothing is joined to <paramref name="vertices"/>. No completion costs more than before,
     /// so its optimum is a lower bound.
     /// </summary>
-    public StateTable Detach(int[] vertices, Action checkpoint) =>
-        new TableJoin(this, NoEdges, keeps: vertex => !vertices.Contains(vertex), paysForRank: false, checkpoint).Run();
+    public StateTable Detach(int[] vertices, Spend spend) =>
+        new TableJoin(this, NoEdges, keeps: vertex => !vertices.Contains(vertex), paysForRank: false, spend).Run();
 
     private static StateTable OfNoEdges()
     {

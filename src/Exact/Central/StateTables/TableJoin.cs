@@ -1,23 +1,24 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;
 
 /// <summary>Makes one table of two: overlays every pair of their states, and drops the dominated results.</summary>
 /// <param name="keeps">Whether a vertex stays on the boundary.</param>
 /// <param name="paysForRank">Whether a state pays for the cotree's rank that leaves with the other vertices.</param>
-internal sealed class TableJoin(
-    StateTable left,
-    StateTable right,
-    Func<int, bool> keeps,
-    bool paysForRank,
-    Action checkpoint
-)
+internal sealed class TableJoin(StateTable left, StateTable right, Func<int, bool> keeps, bool paysForRank, Spend spend)
 {
-    private const int StatesPerCheckpoint = 256;
-    private const int PairsPerCheckpoint = 16 * StatesPerCheckpoint;
+    // Nominal seconds, as they are spent on the way.
+    private const double SetUpWork = 4e-6;
+    private const double SetUpWorkPerVertex = 0.3e-6;
+    private const double OverlayWork = 60e-9;
+    private const double OverlayWorkPerVertex = 3e-9;
+    private const double StateWork = 200e-9;
+    private const double StateWorkPerStep = 2e-9;
+    private const double MostOwed = 200e-6;
 
-    // Nominal seconds.
+    // A coarser count in nominal seconds. It decides the turns of exact, which stored runs repeat.
     private const double WorkPerJoin = 5e-6;
     private const double WorkPerPair = 50e-9;
     private const double WorkPerCandidate = 1e-6;
@@ -25,9 +26,11 @@ internal sealed class TableJoin(
 
     private readonly PartitionJoin _trees = new(left.Tree, right.Tree, keeps);
     private readonly PartitionJoin _cotrees = new(left.Cotree, right.Cotree, keeps);
+    private double _owed;
 
     public StateTable Run()
     {
+        spend(SetUpWork + (SetUpWorkPerVertex * (left.Width + right.Width)));
         var candidates = CheapestOverlays();
         var kept = Undominated(candidates);
 
@@ -58,17 +61,12 @@ internal sealed class TableJoin(
         var trees = _trees;
         var cotrees = _cotrees;
         Dictionary<long, JoinedState> cheapest = [];
-        var pairs = 0;
+        var workPerPair = OverlayWork + (OverlayWorkPerVertex * (left.Width + right.Width));
         for (var inLeft = 0; inLeft < leftStates.Length; inLeft++)
         {
             for (var inRight = 0; inRight < rightStates.Length; inRight++)
             {
-                if (pairs % PairsPerCheckpoint == 0)
-                {
-                    checkpoint();
-                }
-
-                pairs++;
+                Owe(workPerPair);
                 var first = leftStates[inLeft];
                 var second = rightStates[inRight];
                 var tree = trees.Of(first.Tree, second.Tree);
@@ -102,20 +100,30 @@ internal sealed class TableJoin(
         List<JoinedState> kept = [];
         for (var next = 0; next < candidates.Length; next++)
         {
-            if (next % StatesPerCheckpoint == StatesPerCheckpoint - 1)
-            {
-                checkpoint();
-            }
-
+            var stepsBefore = index.Steps;
             var state = candidates[next].State;
             WriteLabels(state, labels);
             if (index.TryAdd(labels, state.Cost))
             {
                 kept.Add(candidates[next]);
             }
+
+            Owe(StateWork + (StateWorkPerStep * (index.Steps - stepsBefore)));
         }
 
+        spend(_owed);
         return kept;
+    }
+
+    // Spending may read the clock, so small amounts are added up first.
+    private void Owe(double work)
+    {
+        _owed += work;
+        if (_owed >= MostOwed)
+        {
+            spend(_owed);
+            _owed = 0;
+        }
     }
 
     // By cost, then by rank, so that whatever dominates a state comes before it.

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;
 
@@ -11,7 +12,7 @@ namespace CstGrid.Exact.Central.StateTables;
 /// Invariants: no join overlays more than <see cref="PairsPerState"/> pairs for each state allowed. The bound is at
 /// most the forest's cost, and equals it when no vertex was detached.
 /// </remarks>
-internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates, Action checkpoint)
+internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates, Spend spend)
 {
     public const int PairsPerState = 16;
 
@@ -81,7 +82,7 @@ internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates,
         larger = Shrink(larger, maxPairs / smaller.States.Length);
         Debug.Assert((long)larger.States.Length * smaller.States.Length <= maxPairs, "A join has too many pairs.");
 
-        var joined = larger.Join(smaller, vertex => _closesAt[vertex] > piece.EdgeCount, checkpoint);
+        var joined = larger.Join(smaller, vertex => _closesAt[vertex] > piece.EdgeCount, spend);
         Work += joined.Work;
         return joined;
     }
@@ -95,7 +96,7 @@ internal sealed class TableSearch(Kernel kernel, JoinOrder order, int maxStates,
             var halvings = int.Log2(table.States.Length / allowedStates) + 1;
             var lastToClose = table.Boundary.OrderByDescending(vertex => _closesAt[vertex]);
             int[] detached = [.. lastToClose.Take(Math.Max(excessWidth, halvings))];
-            table = table.Detach(detached, checkpoint);
+            table = table.Detach(detached, spend);
             Work += table.Work;
             _hasDetached = true;
         }

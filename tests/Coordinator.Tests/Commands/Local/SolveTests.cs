@@ -67,6 +67,38 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(19, text.Split(" -- ").Length - 1);
     }
 
+    [Fact]
+    public async Task Without_a_named_solver_an_attempt_proves_what_the_bound_cannot()
+    {
+        await GenerateMeshAsync();
+
+        var proven = (await _folder.SucceedAsync("solve", "mesh.col", "--json")).Json;
+        var unproven = (await _folder.SucceedAsync("solve", "mesh.col", "--json", "--prove", "none")).Json;
+        var named = (await _folder.SucceedAsync("solve", "mesh.col", "--json", "--solver", "rebuild")).Json;
+
+        Assert.Equal("True solver", Values(proven, "optimal", "tree_from"));
+        Assert.Equal("""{"work":2}""", Values(proven.GetProperty("attempt"), "parameters"));
+        Assert.Equal(Values(unproven, "tree", "iterations"), Values(proven, "tree", "iterations"));
+        Assert.All([unproven, named], answer => Assert.Equal("False ", Values(answer, "optimal", "attempt")));
+    }
+
+    [Theory]
+    [InlineData("--solver random --prove 1m")]
+    [InlineData("--set iterations=0")]
+    public async Task A_chosen_solver_keeps_its_own_tree_and_the_better_one_comes_beside_it(string flags)
+    {
+        await GenerateMeshAsync();
+
+        var answer = (await _folder.SucceedAsync(["solve", "mesh.col", "--json", .. flags.Split(' ')])).Json;
+
+        var attempt = answer.GetProperty("attempt");
+        Assert.Equal("False solver", Values(answer, "optimal", "tree_from"));
+        Assert.Equal(Values(answer, "solver_objective"), Values(answer, "objective"));
+        Assert.Equal(Values(attempt, "objective"), Values(answer, "lower_bound"));
+        Assert.Equal(35, attempt.GetProperty("better_tree").GetArrayLength());
+        Assert.NotEqual(Values(answer, "tree"), Values(attempt, "better_tree"));
+    }
+
     [Theory]
     [InlineData("10 -2\n-2 0\n", "[[10,-2],[-2,0]]")]
     [InlineData("1 007\n007 7\n", """[["1","007"],["007","7"]]""")]
@@ -134,6 +166,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("--output t.csv --trace ./t.csv", "the same file")]
     [InlineData("--output - --json", "only one of")]
     [InlineData("--output t.txt --index 2", "holds one graph")]
+    [InlineData("--prove soon", "prove must be auto, none, or a duration")]
     [InlineData("--set restrt=3", "did you mean 'restart'")]
     public async Task A_wrong_flag_is_refused_before_solving_and_leaves_no_file(string flags, string cause)
     {
@@ -191,6 +224,9 @@ public sealed class SolveTests : IDisposable
         Assert.Equal("2 True", Values(answer, "objective", "interrupted"));
         Assert.Equal(3, File.ReadAllLines(_folder.PathOf("tree.txt")).Count(line => !line.StartsWith('#')));
     }
+
+    private async Task GenerateMeshAsync() =>
+        await _folder.SucceedAsync("generate", "grid", "--set", "rows=6", "--set", "columns=6", "--output", "mesh.col");
 
     private static string Values(JsonElement answer, params string[] keys) =>
         string.Join(' ', keys.Select(key => answer.GetProperty(key).ToString()));

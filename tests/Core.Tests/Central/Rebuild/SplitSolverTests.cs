@@ -25,10 +25,16 @@ public class SplitSolverTests
         );
 
     [Fact]
-    public void Greedy_is_within_twice_the_optimum_on_multigraphs() =>
-        Assert.All(TestGraphs.Small(100), graph =>
-            Assert.InRange(Run("greedy", graph).Objective.Value, 0, 2 * TestGraphs.Optimum(graph))
-        );
+    public void Greedy_is_optimal_on_most_small_graphs_and_never_far_off()
+    {
+        var excesses = TestGraphs
+            .Small(100)
+            .Select(graph => Run("greedy", graph).Objective.Value - TestGraphs.Optimum(graph))
+            .ToArray();
+
+        Assert.All(excesses, excess => Assert.InRange(excess, 0, 1));
+        Assert.InRange(excesses.Count(excess => excess == 0), 90, 100);
+    }
 
     [Fact]
     public void Descent_ends_where_no_exchange_improves() => Assert.All(TestGraphs.Small(100), graph =>
