@@ -7,7 +7,6 @@ namespace CstGrid.Formats;
 /// <summary>The formats that <see cref="GraphFile"/> reads.</summary>
 public static class GraphFormats
 {
-    // The first to recognise a file gets it, so formats with a mark of their own come before those without.
     private static readonly GraphFormat[] All = [.. MarkedFormats.All, .. PlainFormats.All];
 
     /// <summary>Each format's name, as <see cref="Loading.GraphReadOptions.Format"/> takes it.</summary>
@@ -30,13 +29,18 @@ public static class GraphFormats
 
     internal static GraphFormat Detect(Sample sample)
     {
-        var format = All.First(format => format.Recognises(sample));
-        var foreign = format.Read == TableReader.Read ? ForeignFormats.Describe(sample) : null;
+        var marked = Array.Find(MarkedFormats.All, format => format.Recognises(sample));
+        if (marked is not null && !Konect.HasBorrowedBanner(sample))
+        {
+            return marked;
+        }
+
+        var foreign = ForeignFormats.Describe(sample);
         if (foreign is not null)
         {
             throw new InputException($"{sample.Name}: {foreign}");
         }
 
-        return format;
+        return PlainFormats.Likeliest;
     }
 }

@@ -7,6 +7,9 @@ namespace CstGrid.Formats.Building;
 /// <summary>The names under which files keep costs, most telling first, or else the ones that the user gave.</summary>
 internal sealed class CostNames
 {
+    // A shorter name, such as "w" or "lo", could as well be that of an end.
+    private const int ShortestSureName = 3;
+
     private static readonly string[] UsualWeights =
     [
         "weight",
@@ -89,7 +92,12 @@ internal sealed class CostNames
 
     public string[] UpperKeys { get; } = [];
 
-    public IEnumerable<string> AllKeys => WeightKeys.Concat(LowerKeys).Concat(UpperKeys);
+    /// <summary>Whether a column of this name can hold nothing but a cost.</summary>
+    public bool IsSureName(string name)
+    {
+        var key = Key(name);
+        return key.Length >= ShortestSureName && WeightKeys.Concat(LowerKeys).Concat(UpperKeys).Contains(key);
+    }
 
     /// <summary>A name without its case, punctuation and unit: "Lower cost (km)" is "lowercost".</summary>
     public static string Key(ReadOnlySpan<char> name)

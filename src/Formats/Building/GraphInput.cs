@@ -45,7 +45,8 @@ internal sealed class GraphInput
 
     public GraphReadOptions Options { get; }
 
-    public string Format { get; }
+    /// <summary>For a plain table, it is known only once the reading has been chosen.</summary>
+    public string Format { get; set; }
 
     public CostParser CostParser { get; }
 
@@ -105,7 +106,8 @@ internal sealed class GraphInput
             }
         }
 
-        throw Text.Error($"the file ends without {description}; is it truncated, or not in {Format} format?");
+        var cause = hasSkippedText ? $"is it really in {Format} format?" : "is it truncated?";
+        throw Text.Error($"the file ends without {description}; {cause}");
     }
 
     /// <summary>Holds a file to the number of records that its header promises.</summary>

@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;

@@ -1,4 +1,5 @@
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -31,7 +32,7 @@ internal sealed class CountsRow
     /// <returns>Null if the table starts with no such row.</returns>
     public static CountsRow? Find(GraphInput input, TableHead head)
     {
-        var row = head.Header ?? head.DoubtfulRow;
+        var row = head.Header ?? head.DoubtfulRow(input.Options);
         if (row is null || row.FieldCount != 2)
         {
             return null;
@@ -50,16 +51,43 @@ internal sealed class CountsRow
         return new CountsRow(input, head, row, vertices, edges);
     }
 
+    /// <summary>Whether a whole file is a row of two counts, and as many edges as it says.</summary>
+    public static bool MatchesSample(TableSample sample)
+    {
+        if (!sample.IsComplete || sample.Rows is not [{ FieldCount: 2 } top, _, ..])
+        {
+            return false;
+        }
+
+        var below = sample.Rows[1..];
+        var areAsWide = below.TrueForAll(row => row.FieldCount == below[0].FieldCount);
+        var countsVertices = Words.TryWhole(top[0], out var vertices) && vertices > 1 && EndsFit(below, vertices);
+        return areAsWide && countsVertices && top[1] == $"{below.Count}";
+    }
+
+    public static bool EndsFit(IEnumerable<SampleRow> edges, long vertices) =>
+        edges.SelectMany(edge => edge.FirstTwo).All(end => Words.TryWhole(end, out var id) && id <= vertices);
+
+    /// <summary>Adds the vertices that no edge has named.</summary>
+    public static void AddCountedVertices(GraphInput input, VertexIds ids, long vertices)
+    {
+        input.CheckSize(vertices, 0);
+        var first = ids.HasNumber(0) ? 0 : 1;
+        for (var vertex = first; vertex < vertices + first; vertex++)
+        {
+            ids.AddNumber(vertex);
+        }
+    }
+
     /// <summary>Decides, once all the other rows are read.</summary>
     public void Settle(GraphBuilder graph, VertexIds ids, EdgeTally tally)
     {
-        var verticesNeeded = tally.LargestNumber + (ids.HasNumber(0) ? 1 : 0);
-        var fitsVertices = tally.AllNumbers && verticesNeeded <= _vertices;
+        var fitsVertices = tally.FitsIn(_vertices, ids);
         if (!IsHeldBack)
         {
             if (fitsVertices && tally.Count == _edges)
             {
-                AddCountedVertices(ids);
+                AddCountedVertices(_input, ids, _vertices);
             }
 
             return;
@@ -87,12 +115,8 @@ internal sealed class CountsRow
         graph.AddFirst(ids.CodeOf(_row[0]), ids.CodeOf(_row[1]), Direction.Unstated, _row.Line);
     }
 
-    private static bool IsSurelyEdge(SampleRow row, IEnumerable<SampleRow> below, long vertices)
-    {
-        var ends = below.SelectMany(edge => edge.FirstTwo);
-        var endsFit = ends.All(end => Words.TryWhole(end, out var id) && id <= vertices);
-        return !endsFit || row.Fields.Any(field => field.StartsWith('0'));
-    }
+    private static bool IsSurelyEdge(SampleRow row, IEnumerable<SampleRow> below, long vertices) =>
+        !EndsFit(below, vertices) || row.Fields.Any(field => field.StartsWith('0'));
 
     private bool EdgeCountIsUnlikeAnId(EdgeTally tally) => _edges > tally.LargestNumber + 1;
 
@@ -105,7 +129,7 @@ internal sealed class CountsRow
             var ofFile = mayBeTruncated ? $" of a file truncated after {Phrase.Count(tally.Count, "edge")}" : "";
             throw _input.Text.ErrorAt(
                 _row.Line,
-                $"{_row.Quoted} may count the vertices and edges{ofFile}; {TableHead.HeaderChoice}"
+                $"{_row.Quoted} may count the vertices and edges{ofFile}; {HeadNotices.HeaderChoice}"
             );
         }
     }
@@ -118,16 +142,6 @@ internal sealed class CountsRow
             $"took line {_row.Line} for the numbers of vertices and edges: {_row.Quoted}; "
                 + "if it is an edge, set --header no"
         );
-        AddCountedVertices(ids);
-    }
-
-    private void AddCountedVertices(VertexIds ids)
-    {
-        _input.CheckSize(_vertices, 0);
-        var first = ids.HasNumber(0) ? 0 : 1;
-        for (var vertex = first; vertex < _vertices + first; vertex++)
-        {
-            ids.AddNumber(vertex);
-        }
+        AddCountedVertices(_input, ids, _vertices);
     }
 }

@@ -19,6 +19,10 @@ internal sealed class EdgeTally
     /// <summary>Whether an end of the first edge occurs a second time.</summary>
     public bool FirstEndsRecur { get; private set; }
 
+    /// <summary>Whether the ids are those of so many vertices, counted from 0 or from 1.</summary>
+    public bool FitsIn(long vertices, VertexIds ids) =>
+        AllNumbers && LargestNumber + (ids.HasNumber(0) ? 1 : 0) <= vertices;
+
     public void Add(int from, int to)
     {
         if (Count == 0)

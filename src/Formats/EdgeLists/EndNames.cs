@@ -19,6 +19,7 @@ internal static class EndNames
         ("origin", "dest"),
         ("tail", "head"),
         ("parent", "child"),
+        ("subject", "object"),
         ("fbus", "tbus"),
         ("start", "end"),
         ("init", "term"),
@@ -64,6 +65,7 @@ internal static class EndNames
     public static (int From, int To)? Find(string[] row)
     {
         var keys = Array.ConvertAll(row, name => CostNames.Key(name));
+        HideUpperBound(keys);
         foreach (var (from, to) in All)
         {
             var fromColumn = Array.IndexOf(keys, from);
@@ -79,6 +81,16 @@ internal static class EndNames
 
     /// <summary>Whether a first column of this name numbers the rows, as pandas, R and databases export it.</summary>
     public static bool IsIndex(string name) => IndexNames.Contains(CostNames.Key(name));
+
+    /// <summary>A column "u" that follows "l" is an upper bound, unless "v" comes next.</summary>
+    private static void HideUpperBound(string[] keys)
+    {
+        var lower = Array.IndexOf(keys, "l");
+        if (lower >= 0 && keys.AsSpan(lower) is [_, "u"] or [_, "u", not "v", ..])
+        {
+            keys[lower + 1] = "";
+        }
+    }
 
     private static IEnumerable<(string From, string To)> Spellings()
     {

@@ -1,4 +1,5 @@
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -6,11 +7,28 @@ namespace CstGrid.Formats.EdgeLists;
 /// <summary>The signs by which a row at the top of a table shows that it is not an edge.</summary>
 internal static class HeaderSigns
 {
-    /// <summary>The most rows that may stand above the edges.</summary>
-    public const int MostTitleRows = 20;
+    private const int MostTitleRows = TableSample.MostTitleRows;
+
+    /// <summary>
+    /// Prose has "from" and "to" in it as well, so a comment is a header only if it starts with the ends.
+    /// </summary>
+    public static SampleRow? FindCommented(TableSample sample) =>
+        sample.Comments.FindLast(comment => EndNames.Find(comment.Fields) == (0, 1));
+
+    /// <summary>
+    /// The first row, above any that is surely an edge, with the usual or the chosen names for the ends.
+    /// </summary>
+    public static SampleRow? FindNamingEnds(List<SampleRow> rows, SampleRow? commented, string? endColumns) =>
+        rows.Take(MostTitleRows)
+            .TakeWhile(row => !row.StartsWithNumbers || row.FieldCount < rows[^1].FieldCount)
+            .FirstOrDefault(row => HasChosenEnds(row, endColumns) || NamesEnds(row, rows, commented));
+
+    /// <param name="hasHeader">Whether a header has been found above the row.</param>
+    public static bool IsAboveEdges(List<SampleRow> rows, int index, bool hasHeader) =>
+        index < Math.Min(rows.Count - 1, MostTitleRows) && StandsApart(rows[index], rows[(index + 1)..], hasHeader);
 
     /// <summary>Whether a row has all the names that the user gave for the end columns.</summary>
-    public static bool HasChosenEnds(SampleRow row, string? endColumns)
+    private static bool HasChosenEnds(SampleRow row, string? endColumns)
     {
         return endColumns is not null && endColumns.Split(',').All(IsNameInRow);
 
@@ -19,7 +37,7 @@ internal static class HeaderSigns
     }
 
     /// <summary>Whether a row has two of the usual names for the ends, and means them as such.</summary>
-    public static bool NamesEnds(SampleRow row, TableSample sample)
+    private static bool NamesEnds(SampleRow row, List<SampleRow> rows, SampleRow? commented)
     {
         var ends = EndNames.Find(row.Fields);
         if (ends is null || row.HasAttributes)
@@ -33,13 +51,13 @@ internal static class HeaderSigns
             return false;
         }
 
-        if (sample.CommentedHeader is not null && !row.HasSameFields(sample.CommentedHeader))
+        if (commented is not null && !row.HasSameFields(commented))
         {
             return false;
         }
 
         // A title such as "Roads from here to there" is wider than the rows below it.
-        var below = sample.Rows.Where(other => other.Line > row.Line && !other.HasSameFields(row)).ToArray();
+        var below = rows.Where(other => other.Line > row.Line && !other.HasSameFields(row)).ToArray();
         var isWidest = below.Length > 0 && below.All(other => other.FieldCount < row.FieldCount);
         if (isWidest && Math.Abs(to - from) != 1)
         {
@@ -55,8 +73,7 @@ internal static class HeaderSigns
 
     /// <summary>Whether a row is unlike the edges below it, as titles, units and unknown headers are.</summary>
     /// <param name="below">At least one row.</param>
-    /// <param name="hasHeader">Whether a header has been found above the row.</param>
-    public static bool StandsApart(SampleRow row, List<SampleRow> below, bool hasHeader)
+    private static bool StandsApart(SampleRow row, List<SampleRow> below, bool hasHeader)
     {
         // More title rows may follow this one, so the later half shows best what edges look like.
         var edges = below[Math.Min(below.Count / 2, MostTitleRows)..];
@@ -91,23 +108,6 @@ internal static class HeaderSigns
 
         var edgesAgreeOnWidth = edges.Count > 1 && edges.All(edge => edge.FieldCount == width);
         return (edgesAgreeOnWidth && row.FieldCount != width) || HasTextAboveNumbers(row, edges);
-    }
-
-    /// <summary>Whether a row that was taken for an edge names the ends, or is words set off by a blank line.</summary>
-    public static bool MayBeHeader(SampleRow row, List<SampleRow> below)
-    {
-        if (EndNames.Find(row.Fields) is not null)
-        {
-            return true;
-        }
-
-        if (row.StartsWithNumbers || below.Count < 2)
-        {
-            return false;
-        }
-
-        var isSetOff = below[0].Line > row.Line + 1 && below[1].Line == below[0].Line + 1;
-        return isSetOff && !row.FirstTwo.All(name => below.Any(edge => edge.Fields.Contains(name)));
     }
 
     // pandas calls unnamed columns 0, 1, 2.

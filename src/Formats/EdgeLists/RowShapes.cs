@@ -1,4 +1,5 @@
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -8,7 +9,8 @@ namespace CstGrid.Formats.EdgeLists;
 /// </summary>
 internal sealed class RowShapes(GraphInput input, TableColumns columns, char separator)
 {
-    public const string Override = "if the ends are right as they are, set --end-columns 1,2";
+    private const string ListChoice = "for an adjacency list, set --input-format adjacency-list or metis";
+    private const string Override = "if the ends are right as they are, set --end-columns 1,2";
 
     // A row is odd if its width differs from the first row's.
     private readonly HashSet<int> _oddWidths = [];
@@ -25,7 +27,7 @@ internal sealed class RowShapes(GraphInput input, TableColumns columns, char sep
         CheckAgainstHeader(row);
 
         _rows++;
-        _last = new RowShape(row.Width, row.Line);
+        _last = new RowShape(row.Width, row.Line, row.LacksLineEnd);
         if (_rows == 1)
         {
             _first = _last;
@@ -65,10 +67,11 @@ internal sealed class RowShapes(GraphInput input, TableColumns columns, char sep
 
         if (row.Width == 1)
         {
+            var isCut = row.LacksLineEnd && _rows > 0;
+            var advice = isCut ? "is the file truncated?" : $"set --separator if it has another; {ListChoice}";
             throw input.Text.ErrorAt(
                 row.Line,
-                $"expected the two ends of an edge, found only {Phrase.Quote(row[0])}; "
-                    + "is the file truncated, or does it need --separator or --input-format?"
+                $"expected the two ends of an edge, found only {Phrase.Quote(row[0])}; {advice}"
             );
         }
 
@@ -79,7 +82,7 @@ internal sealed class RowShapes(GraphInput input, TableColumns columns, char sep
     private void CheckAgainstHeader(RowReader row)
     {
         var named = columns.Names.Length;
-        if (separator != ' ' && named > 2 && row.Count > named && input.Options.EndColumns is null)
+        if (separator != Separators.WhiteSpace && named > 2 && row.Count > named && input.Options.EndColumns is null)
         {
             throw input.Text.ErrorAt(
                 row.Line,
@@ -115,10 +118,10 @@ internal sealed class RowShapes(GraphInput input, TableColumns columns, char sep
         var onlyLastRowIsShort = _firstOdd == _last && _last.Width < _first.Width;
         if (onlyLastRowIsShort && _rows > 2 && !_hasTextInThirdField)
         {
-            return "is the file truncated?";
+            return _last.LacksLineEnd ? "is the file truncated?" : "fill in what is missing, or,";
         }
 
-        if (_hasTextInThirdField && separator == ' ')
+        if (_hasTextInThirdField && separator == Separators.WhiteSpace)
         {
             return "quote a name that holds a space, or,";
         }
@@ -131,11 +134,11 @@ internal sealed class RowShapes(GraphInput input, TableColumns columns, char sep
         var widthsVaryMuch = _oddWidths.Count > 1 || Math.Abs(_firstOdd.Width - _first.Width) > 2;
         if (widthsVaryMuch && _oddRowsEndInWholeNumbers && columns.Names.Length == 0)
         {
-            return "an adjacency list is read only in METIS format, with --input-format metis;";
+            return $"{ListChoice};";
         }
 
         return null;
     }
 
-    private readonly record struct RowShape(int Width, int Line);
+    private readonly record struct RowShape(int Width, int Line, bool LacksLineEnd);
 }

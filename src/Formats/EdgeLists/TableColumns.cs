@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -10,24 +11,21 @@ internal sealed class TableColumns
     /// <summary>Stands for a column that the table lacks. Every row is empty there.</summary>
     private const int None = -1;
 
-    // A shorter name, such as "w" or "lo", could as well be that of an end.
-    private const int ShortestSureCostName = 3;
-
     private readonly GraphInput _input;
     private readonly ColumnNames _names;
     private readonly CostColumns _costs;
+    private readonly bool _hasTimes;
 
-    public TableColumns(GraphInput input, TableHead head)
+    /// <param name="hasTimes">Whether the column after the weights holds times.</param>
+    public TableColumns(GraphInput input, TableHead head, bool hasTimes)
     {
         _input = input;
+        _hasTimes = hasTimes;
         _names = new ColumnNames(input, head);
         var costNames = new CostNames(input.Options);
         var chosenEnds = input.Options.EndColumns;
         (From, To) = chosenEnds is null ? FindEnds(costNames) : ResolveEnds(chosenEnds);
         _costs = FindCosts(costNames, head.Body);
-
-        var among = Names.Length > 0 ? $", among {Phrase.Quote(string.Join(", ", Names))}" : "";
-        input.CostHint = $"; --cost-columns says which columns hold them{among}";
     }
 
     /// <summary>Empty without a header.</summary>
@@ -36,6 +34,21 @@ internal sealed class TableColumns
     public int From { get; }
 
     public int To { get; }
+
+    /// <inheritdoc cref="GraphInput.CostHint"/>
+    public string CostHint
+    {
+        get
+        {
+            if (_hasTimes)
+            {
+                return "; a fourth column in a KONECT file holds times, not costs";
+            }
+
+            var among = Names.Length > 0 ? $", among {Phrase.Quote(string.Join(", ", Names))}" : "";
+            return $"; --cost-columns says which columns hold them{among}";
+        }
+    }
 
     public CostText CostsOf(RowReader row) => new(row[_costs.Weight], row[_costs.Lower], row[_costs.Upper]);
 
@@ -65,8 +78,7 @@ internal sealed class TableColumns
         }
 
         var first = Names.Length > 2 && EndNames.IsIndex(Names[0]) ? 1 : 0;
-        var costKeys = costNames.AllKeys.Where(key => key.Length >= ShortestSureCostName);
-        var cost = Names.Skip(first).Take(2).FirstOrDefault(name => costKeys.Contains(CostNames.Key(name)));
+        var cost = Names.Skip(first).Take(2).FirstOrDefault(costNames.IsSureName);
         if (cost is not null)
         {
             throw _names.HeaderError(
@@ -103,10 +115,13 @@ internal sealed class TableColumns
     private CostColumns GuessCosts(CostNames costNames, List<SampleRow> body)
     {
         var keys = Names.Select((name, column) => column == From || column == To ? "" : CostNames.Key(name)).ToArray();
+
+        // Without an "l", a column "u" could be anything.
+        string[] upperKeys = keys.Contains("l") ? [.. costNames.UpperKeys, "u"] : costNames.UpperKeys;
         var costs = new CostColumns(
             FindColumn(keys, costNames.WeightKeys),
             FindColumn(keys, costNames.LowerKeys),
-            FindColumn(keys, costNames.UpperKeys)
+            FindColumn(keys, upperKeys)
         );
 
         var wantsWeights = _input.NeedsCosts && _input.Options.Uncertainty is not null;
@@ -140,7 +155,19 @@ internal sealed class TableColumns
             return count == 1 ? CostColumns.OfWeight(first) : CostColumns.Absent;
         }
 
-        return wantsWeights || count < 2 ? CostColumns.OfWeight(first) : CostColumns.OfInterval(first, first + 1);
+        if (wantsWeights || count < 2 || _hasTimes)
+        {
+            return CostColumns.OfWeight(first);
+        }
+
+        if (_input.NeedsCosts)
+        {
+            _input.Notices.Add(
+                $"took columns {first + 1} and {first + 2} for the lower and upper costs; --cost-columns names others"
+            );
+        }
+
+        return CostColumns.OfInterval(first, first + 1);
     }
 
     private readonly record struct CostColumns(int Weight, int Lower, int Upper)

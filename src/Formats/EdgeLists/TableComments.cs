@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -43,10 +44,7 @@ internal sealed partial class TableComments(GraphInput input, TableIds ids, char
 
         if (_firstLineLikeRow is not null)
         {
-            input.Notices.Add(
-                $"skipped rows that start with a comment mark, from line {_firstLineLikeRow}; "
-                    + "quote an id that starts with #, % or //"
-            );
+            input.Notices.Add(BodyRows.CommentNotice(_firstLineLikeRow.Value));
         }
     }
 
@@ -88,7 +86,7 @@ internal sealed partial class TableComments(GraphInput input, TableIds ids, char
         }
     }
 
-    [GeneratedRegex(@"^# Nodes: \d+\s+Edges: \d+$")]
+    [GeneratedRegex(@"^# Nodes: [0-9]+\s+Edges: [0-9]+$")]
     private static partial Regex EdgeCount();
 
     [GeneratedRegex(@"^(# Directed |% asym )")]

@@ -1,4 +1,5 @@
 using CstGrid.Formats.Building;
+using CstGrid.Formats.Rows;
 using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.EdgeLists;
@@ -11,6 +12,7 @@ internal sealed class TableReader
 
     private readonly GraphInput _input;
     private readonly RowReader[] _batch;
+    private readonly TableSample _sample;
     private readonly TableHead _head;
     private readonly EdgeAttributes _attributes;
     private readonly TableColumns _columns;
@@ -20,50 +22,48 @@ internal sealed class TableReader
     private readonly EdgeTally _tally = new();
     private int _repeatedHeaders;
 
-    private TableReader(GraphInput input)
+    private TableReader(GraphInput input, TableSample sample, TableHead head)
     {
         _input = input;
-        var separator = ChooseSeparator(input);
-        input.CostParser.PointIsDoubtful = separator == ';';
-        _batch = [.. Enumerable.Range(0, BatchRows).Select(_ => new RowReader(input.Text, separator))];
-        _head = new TableHead(input, new TableSample(input.Sample, separator));
-        MatrixTable.Refuse(input, _head);
+        _sample = sample;
+        _head = head;
+        _batch = [.. Enumerable.Range(0, BatchRows).Select(_ => new RowReader(input.Text, sample.Separator))];
         _attributes = new EdgeAttributes(input);
-        _columns = new TableColumns(input, _head);
+        _columns = new TableColumns(
+            input,
+            head,
+            hasTimes: Konect.Wrote(sample) || Konect.HasBorrowedBanner(input.Sample)
+        );
 
-        var sampledIds = _head.Body.SelectMany(row => new[] { row[_columns.From], row[_columns.To] });
+        var sampledIds = head.Body.SelectMany(row => new[] { row[_columns.From], row[_columns.To] });
         _ids = new TableIds(input, sampledIds);
-        _comments = new TableComments(input, _ids, separator);
-        _shapes = new RowShapes(input, _columns, separator);
+        _comments = new TableComments(input, _ids, sample.Separator);
+        _shapes = new RowShapes(input, _columns, sample.Separator);
     }
 
-    public static void Read(GraphInput input) => new TableReader(input).ReadTable();
-
-    private static char ChooseSeparator(GraphInput input)
+    public static void Read(GraphInput input, TableSample sample, TableHead head)
     {
-        if (input.Options.Separator is not null)
-        {
-            return Separators.Parse(input.Options.Separator);
-        }
-
-        if (input.Format == "tsv")
-        {
-            return '\t';
-        }
-
-        var guess = Separators.Guess(input.Sample);
-        return input.Format == "csv" && guess == ' ' ? ',' : guess;
+        HeadNotices.NoteGuesses(input, head);
+        var reader = new TableReader(input, sample, head);
+        input.CostHint = reader._columns.CostHint;
+        input.CostParser.PointIsDoubtful = sample.Separator == ';';
+        reader.ReadTable();
     }
 
     private void ReadTable()
     {
         var graph = _input.NamedGraph(_ids.Ids);
         var counts = CountsRow.Find(_input, _head);
-        ReadEdges(graph, FirstLineToRead(counts));
+        var threeCounts = ThreeCountsRow.Find(_input, _head, _sample.IsComplete);
+        ReadEdges(
+            graph,
+            FirstLineToRead(skipsTop: counts is { IsHeldBack: true } || threeCounts is { IsHeldBack: true })
+        );
 
         _shapes.Finish();
         counts?.Settle(graph, _ids.Ids, _tally);
-        NamesRow.Check(_input, _head, _ids.Ids, _tally);
+        threeCounts?.Settle(graph, _ids.Ids, _tally);
+        HeadNotices.CheckUnusedNames(_input, _head, _ids.Ids, _tally);
         _comments.Finish(graph.Records);
         if (graph.VertexCount == 0)
         {
@@ -78,15 +78,15 @@ internal sealed class TableReader
         }
     }
 
-    private int FirstLineToRead(CountsRow? counts)
+    private int FirstLineToRead(bool skipsTop)
     {
         if (_head.Body.Count == 0)
         {
-            return _head.LastLine + 1;
+            return _sample.Rows.Count == 0 ? 1 : _sample.Rows[^1].Line + 1;
         }
 
         var top = _head.Body[0].Line;
-        return counts is { IsHeldBack: true } ? top + 1 : top;
+        return skipsTop ? top + 1 : top;
     }
 
     private void ReadEdges(GraphBuilder graph, int firstLine)

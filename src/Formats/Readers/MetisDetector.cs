@@ -24,6 +24,17 @@ internal static class MetisDetector
         return ListsAgree(text, header) || (sample.Extension is ".graph" or ".metis" or ".chaco" && !IsTable(sample));
     }
 
+    /// <summary>Whether a lone row such as "5 0" has a blank line below it for each vertex.</summary>
+    public static bool MayHaveNoEdges(Sample sample)
+    {
+        using var text = sample.Open();
+        var header = sample.Lines.Count == 1 ? MetisHeader.Read(text) : null;
+        return header is { Edges: 0, Vertices: > 0 } && sample.Text.AsSpan().Count('\n') > header.Vertices;
+    }
+
+    /// <summary>Whether all lines, the header included, have as many words.</summary>
+    public static bool HasEqualLines(Sample sample) => sample.Lines.Select(CountWords).Distinct().Count() == 1;
+
     private static bool IsTable(Sample sample)
     {
         var widths = sample.Lines.Skip(1).Select(CountWords).Distinct().ToArray();

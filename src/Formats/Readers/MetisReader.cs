@@ -76,7 +76,8 @@ internal sealed class MetisReader(GraphInput input, MetisHeader header, GraphBui
 
         // Editors drop blank lines at the end, so missing lines count only when edges are missing with them.
         var lacksEdges = mostEnds < declaredEnds;
-        if (lacksEdges && (_verticesRead < header.Vertices || _imbalance != 0))
+        var stopsEarly = _verticesRead < header.Vertices || (_imbalance != 0 && _text.LacksLineEnd);
+        if (lacksEdges && stopsEarly)
         {
             var share = $"{Phrase.Number(graph.Records)} of the {Phrase.Number(declaredEnds)} neighbours";
             throw _text.Truncated($"after {share} that its header implies");
@@ -85,8 +86,7 @@ internal sealed class MetisReader(GraphInput input, MetisHeader header, GraphBui
         if (_imbalance != 0)
         {
             throw _text.Error(
-                "some vertex lists a neighbour that does not list it back; "
-                    + "is the file truncated, or has a blank line been added or lost?"
+                "some vertex lists a neighbour that does not list it back; has a blank line been added or lost?"
             );
         }
 

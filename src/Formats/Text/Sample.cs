@@ -6,6 +6,8 @@ internal sealed class Sample
     private const int Length = 1 << 20;
     private const int ContentLines = 200;
 
+    private static readonly string[] Packings = [".gz", ".bz2", ".xz", ".zip"];
+
     public Sample(LineReader text)
     {
         Name = text.Name;
@@ -34,7 +36,7 @@ internal sealed class Sample
 
     public bool IsWholeFile { get; }
 
-    /// <summary>In lower case, with its dot, and ignoring ".gz".</summary>
+    /// <summary>In lower case, with its dot, and ignoring that of a packing such as ".gz".</summary>
     public string Extension { get; }
 
     /// <summary>The first lines that no format would take for a blank or a comment, trimmed.</summary>
@@ -49,7 +51,9 @@ internal sealed class Sample
 
     private static string ExtensionOf(string name)
     {
-        var unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
-        return Path.GetExtension(unpacked).ToLowerInvariant();
+        var extension = Path.GetExtension(name).ToLowerInvariant();
+        return Packings.Contains(extension)
+            ? Path.GetExtension(name[..^extension.Length]).ToLowerInvariant()
+            : extension;
     }
 }

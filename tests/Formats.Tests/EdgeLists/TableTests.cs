@@ -92,9 +92,7 @@ public class TableTests
         "source,target,weight\na,b,1\nb,Washington, DC,2\n",
         "line 3: the row has 4 fields and the header has 3"
     )]
-    [InlineData("1 2 3 4\n2 3 5\n3 4\n4 5 6 7 8\n", "adjacency list")]
-    [InlineData("0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix")]
-    [InlineData(",a,b,c\na,0,2.5,1\nb,2.5,0,0\nc,1,0,0\n", "adjacency matrix")]
+    [InlineData("1 2 3 4\n2 3 5\n1 4\n4 5 6 7 8\n", "--input-format adjacency-list")]
     [InlineData("source,lower,upper\na,1,2\nb,1,2\n", "'lower' is a cost")]
     [InlineData("source,target\n", "line 1: the file ends without a single edge")]
     public void An_ambiguous_or_broken_table_is_refused_with_its_cause(string text, string message) =>

@@ -2,7 +2,7 @@ using System.Globalization;
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Text;
 
-namespace CstGrid.Formats.EdgeLists;
+namespace CstGrid.Formats.Rows;
 
 /// <summary>
 /// The ids in a table, where nothing declares the vertices and so each other spelling of one would make a new vertex.

@@ -1,12 +1,17 @@
 using CstGrid.Formats.Text;
 
-namespace CstGrid.Formats.EdgeLists;
+namespace CstGrid.Formats.Rows;
 
 /// <summary>
 /// Splits a table into rows of trimmed fields, without allocating. Quotes work as in CSV, whatever the separator.
 /// </summary>
-internal sealed class RowReader(LineReader text, char separator)
+internal sealed class RowReader(LineReader text, char separator, int mostFields = FileLimits.MaxColumns)
 {
+    /// <summary>For rows that list a vertex's neighbours, which only the length of a line limits.</summary>
+    public const int AnyWidth = int.MaxValue;
+
+    private readonly bool _splitsAtWhiteSpace = separator == Separators.WhiteSpace;
+
     // The fields lie end to end, without their quotes, in the first _used characters.
     private readonly List<(int Start, int Length)> _fields = [];
     private char[] _characters = new char[256];
@@ -22,6 +27,9 @@ internal sealed class RowReader(LineReader text, char separator)
     public int Width => _fields.Count;
 
     public bool IsComment { get; private set; }
+
+    /// <summary>Whether the file stops in this row, as a truncated one mostly does.</summary>
+    public bool LacksLineEnd { get; private set; }
 
     public bool StartsQuoted { get; private set; }
 
@@ -42,6 +50,7 @@ internal sealed class RowReader(LineReader text, char separator)
             Line = text.Number;
             IsComment = Sample.IsComment(text.Line);
             Split(IsComment ? default : text.Line);
+            LacksLineEnd = text.LacksLineEnd;
             if (IsComment || Count > 0)
             {
                 return true;
@@ -71,7 +80,7 @@ internal sealed class RowReader(LineReader text, char separator)
                 return;
             }
 
-            if (isPastEnds && separator == ' ' && rest.StartsWith('#'))
+            if (isPastEnds && _splitsAtWhiteSpace && rest.StartsWith('#'))
             {
                 return;
             }
@@ -79,7 +88,7 @@ internal sealed class RowReader(LineReader text, char separator)
             var start = _used;
             rest = rest.StartsWith('"') ? TakeQuoted(rest[1..]) : TakePlain(rest);
             EndField(start);
-            if (separator == ' ')
+            if (_splitsAtWhiteSpace)
             {
                 rest = SkipPadding(rest);
                 hasField = !rest.IsEmpty;
@@ -107,7 +116,8 @@ internal sealed class RowReader(LineReader text, char separator)
     {
         if (!rest.TrimEnd().EndsWith('}'))
         {
-            throw text.Error("the edge's attributes lack their closing '}'; is the file truncated?");
+            var cause = text.LacksLineEnd ? "; is the file truncated?" : "";
+            throw text.Error($"the edge's attributes lack their closing '}}'{cause}");
         }
 
         Attributes = rest.ToString();
@@ -115,7 +125,7 @@ internal sealed class RowReader(LineReader text, char separator)
 
     private void EndField(int start)
     {
-        if (_fields.Count >= FileLimits.MaxColumns)
+        if (_fields.Count >= mostFields)
         {
             throw text.TooManyColumns();
         }
@@ -129,7 +139,7 @@ internal sealed class RowReader(LineReader text, char separator)
 
     private ReadOnlySpan<char> SkipPadding(ReadOnlySpan<char> rest)
     {
-        while (!rest.IsEmpty && char.IsWhiteSpace(rest[0]) && (rest[0] != separator || separator == ' '))
+        while (!rest.IsEmpty && char.IsWhiteSpace(rest[0]) && (rest[0] != separator || _splitsAtWhiteSpace))
         {
             rest = rest[1..];
         }
@@ -140,7 +150,14 @@ internal sealed class RowReader(LineReader text, char separator)
     /// <returns>The rest of the line, from the separator on.</returns>
     private ReadOnlySpan<char> TakePlain(ReadOnlySpan<char> rest)
     {
-        var end = separator == ' ' ? rest.IndexOfAny(' ', '\t', '\u00A0') : rest.IndexOf(separator);
+        if (rest.StartsWith('('))
+        {
+            var tuple = Tuples.LengthAt(rest);
+            Append(rest[..tuple]);
+            rest = rest[tuple..];
+        }
+
+        var end = _splitsAtWhiteSpace ? rest.IndexOfAny(' ', '\t', '\u00A0') : rest.IndexOf(separator);
         if (end >= 0)
         {
             Append(rest[..end].TrimEnd());
@@ -148,7 +165,7 @@ internal sealed class RowReader(LineReader text, char separator)
         }
 
         var last = rest.TrimEnd();
-        Append(separator == ' ' ? last : WithoutRemark(last));
+        Append(_splitsAtWhiteSpace ? last : WithoutRemark(last));
         return default;
     }
 
@@ -162,7 +179,7 @@ internal sealed class RowReader(LineReader text, char separator)
             return next;
         }
 
-        var isSeparated = separator == ' ' ? next.Length < afterQuote.Length : next[0] == separator;
+        var isSeparated = _splitsAtWhiteSpace ? next.Length < afterQuote.Length : next[0] == separator;
         if (!isSeparated)
         {
             throw text.Error(
@@ -184,7 +201,9 @@ internal sealed class RowReader(LineReader text, char separator)
                 Append("\n");
                 if (!text.Next())
                 {
-                    throw text.ErrorAt(Line, "a quote is opened and never closed; is the file truncated?");
+                    var isCut = text.Number == Line && text.LacksLineEnd;
+                    var cause = isCut ? "is the file truncated?" : "a quote inside a quoted field is written twice";
+                    throw text.ErrorAt(Line, $"a quote is opened and never closed; {cause}");
                 }
 
                 rest = text.Line;

@@ -2,12 +2,16 @@ using System.Text.RegularExpressions;
 using CstGrid.Core;
 using CstGrid.Formats.Text;
 
-namespace CstGrid.Formats.EdgeLists;
+namespace CstGrid.Formats.Rows;
 
-/// <summary>Works out what sets a table's fields apart. A space stands for any run of white space.</summary>
+/// <summary>Works out what sets a table's fields apart.</summary>
 internal static partial class Separators
 {
+    /// <summary>Stands for any run of spaces and tabs.</summary>
+    public const char WhiteSpace = ' ';
+
     private const int LongestExaminedLine = 4096;
+    private const string Usual = ",;|\t ";
 
     public static char Parse(string name) =>
         name.ToLowerInvariant() switch
@@ -15,7 +19,7 @@ internal static partial class Separators
             "comma" => ',',
             "semicolon" => ';',
             "tab" or "\\t" => '\t',
-            "space" or "whitespace" => ' ',
+            "space" or "whitespace" => WhiteSpace,
             "pipe" => '|',
             [not '"'] => name[0],
             _ => throw new InputException(
@@ -35,9 +39,20 @@ internal static partial class Separators
             return announced.Value;
         }
 
-        var lines = sample.Lines.Select(MaskFreeText).Where(HasField).ToArray();
+        var startsWithBlankCorner = sample.Lines is [[',', ..], [not ',', ..], ..];
+        if (startsWithBlankCorner && sample.Lines.TrueForAll(line => line.Contains(',', StringComparison.Ordinal)))
+        {
+            return ',';
+        }
+
+        if (HasEmptyTabbedCells(sample))
+        {
+            return '\t';
+        }
+
+        var lines = sample.Lines.Select(MaskFreeText).Where(MaySplit).ToArray();
         var candidates = MixesTabsAndSpaces(lines) ? ";,|" : "\t;,|";
-        var best = ' ';
+        var best = WhiteSpace;
         var bestScore = 0;
         foreach (var separator in candidates)
         {
@@ -52,11 +67,39 @@ internal static partial class Separators
         return best;
     }
 
-    // Quoted text, remarks and NetworkX's attributes may hold anything.
+    // Quoted text, tuples, remarks and NetworkX's attributes may hold anything.
     private static string MaskFreeText(string line) =>
         FreeText().Replace(line[..Math.Min(line.Length, LongestExaminedLine)], "x");
 
-    private static bool HasField(string line) => line.AsSpan().ContainsAnyExcept(",;|\t ");
+    // A lone word, such as a vertex without neighbours, speaks for no separator.
+    private static bool MaySplit(string line) =>
+        line.AsSpan().ContainsAnyExcept(Usual) && line.AsSpan().ContainsAny(Usual);
+
+    /// <summary>
+    /// Tabs in a run mostly align columns. Under a header that has a tab for each, they part empty cells.
+    /// </summary>
+    private static bool HasEmptyTabbedCells(Sample sample)
+    {
+        using var text = sample.Open();
+        if (!text.NextContent("#%") || text.Line.Contains("\t\t", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var mostTabs = text.Line.Count('\t');
+        var hasRun = false;
+        for (var row = 0; row < sample.Lines.Count && mostTabs >= 2 && text.NextContent("#%"); row++)
+        {
+            if (text.Line.Count('\t') > mostTabs || text.Line.StartsWith('\t'))
+            {
+                return false;
+            }
+
+            hasRun |= text.Line.Contains("\t\t", StringComparison.Ordinal);
+        }
+
+        return hasRun;
+    }
 
     /// <summary>
     /// A point for each line that it splits, and another for each of the commonest width. Nothing unless it splits half
@@ -103,19 +146,21 @@ internal static partial class Separators
         };
     }
 
-    [GeneratedRegex("""(?<![^\s,;|])"[^"]*("|$)("[^"]*("|$))*|\s\{.*|\s#\s.*""")]
+    [GeneratedRegex(
+        """(?<![^\s,;|])"[^"]*("|$)("[^"]*("|$))*|(?<![^\s,;|])\((?=[^)]*, |\()([^()]|\([^()]*\))*\)|\s\{.*|\s#\s.*"""
+    )]
     private static partial Regex FreeText();
 
     // After another separator, in runs that align columns, or mixed with spaces between numbers.
-    [GeneratedRegex(@"^[^\t]*[,;]\t|^[^\t]+\t\t+[^\t]+(\t+[^\t]+)*$|^\d+\t\d+ +[\d.]+$")]
+    [GeneratedRegex(@"^[^\t]*[,;]\t|^[^\t]+\t\t+[^\t]+(\t+[^\t]+)*$|^[0-9]+\t[0-9]+ +[0-9.]+$")]
     private static partial Regex TabAsPadding();
 
-    [GeneratedRegex(@"^[^\s,]+\s+[^\s,]+(\s+-?\d+(,\d+)?)+$")]
+    [GeneratedRegex(@"^[^\s,]+\s+[^\s,]+(\s+-?[0-9]+(,[0-9]+)?)+$")]
     private static partial Regex DecimalCommas();
 
-    [GeneratedRegex(@"^\d+ +\d+(\s|$)")]
+    [GeneratedRegex(@"^[0-9]+ +[0-9]+(\s|$)")]
     private static partial Regex SpacedNumbers();
 
-    [GeneratedRegex(@"^\d+\s+\d+\s+[^\s,;|]")]
+    [GeneratedRegex(@"^[0-9]+\s+[0-9]+\s+[^\s,;|]")]
     private static partial Regex TwoNumbers();
 }
