@@ -117,7 +117,7 @@ public static class ReportPage
 
         return comparison.ToDisplay(MostRows).ToHtml()
             + NoteOnLength(comparison.Standings.Count, "compare")
-            + Paragraph(string.Join(' ', comparison.Method(showsMarks: true)), "note");
+            + Paragraphs(comparison.Method(showsMarks: true), "note");
     }
 
     private static string FigureHtml(Figure figure, int index)
