@@ -100,8 +100,8 @@ internal sealed class JudgedSweep
     /// <summary>Ends a heading while runs are missing.</summary>
     public string PartialMark => Sweep.IsPartial ? " (partial)" : "";
 
-    /// <summary>Qualifies a claim while runs are missing.</summary>
-    public string SoFar => Sweep.IsPartial ? " so far" : "";
+    /// <summary>Qualifies a claim while runs are missing, or attempts may yet move the targets.</summary>
+    public string SoFar => Sweep.IsPartial || Sweep.PendingAttempts > 0 ? " so far" : "";
 
     private string ReferenceDescription
     {

@@ -96,7 +96,7 @@ public sealed class SummaryTests(StoredSweeps sweeps)
 
         Assert.Equal(text, await sweeps.Postgres.ProseAsync("summary", "awkward"));
         Assert.Contains("partial: only 65 of 72 runs", text);
-        Assert.Contains("DECLARED OPTIMUM IS WRONG for =1+1: the sweep file says 105, but a run found 100", text);
+        Assert.Contains("DECLARED OPTIMUM IS WRONG for =1+1: the sweep file says 105, but a checked tree has", text);
         Assert.Contains("No optimum is known for =1+1 (best known 100, lower bound 1), [red] (best known", text);
         Assert.Contains("declared in the sweep file, not proven, for <b>x</b>", text);
         Assert.Contains("2 different CPUs (New CPU and Old CPU)", text);
