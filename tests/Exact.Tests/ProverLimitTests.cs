@@ -30,6 +30,7 @@ public sealed class ProverLimitTests
     [Theory]
     [InlineData("central", 80)]
     [InlineData("regret", 65)]
+    [Trait("Category", "Slow")]
     public void Stopped_early_exact_keeps_the_bound_that_it_has_proven(string problem, long least)
     {
         var result = Run("exact", OutOfReach(problem), new RunOptions { ReplayIterations = 2 });

@@ -37,7 +37,7 @@ public sealed class Answer
     /// <summary>Whether the attempt found a tree, and the solver none as good.</summary>
     public bool IsAttemptBetter => Attempt?.Objective < (Run.Objective ?? long.MaxValue);
 
-    /// <summary>Whether <see cref="Tree"/>, and all that is said of it, is the attempt's and not the solver's.</summary>
+    /// <summary>Whether <see cref="Tree"/>, and all that is said of it, comes from the attempt.</summary>
     public bool IsTreeFromAttempt => IsAttemptBetter && AttemptChoice!.MayReplaceTree;
 
     /// <summary>What was asked for, even if the attempt was then not needed.</summary>
