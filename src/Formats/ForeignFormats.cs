@@ -25,25 +25,25 @@ internal static partial class ForeignFormats
         ["Workbook"] = "an Excel 2003 XML workbook; save the sheet as .xlsx or CSV",
     };
 
-    // By the name of the group in FirstLine that matches.
-    private static readonly Dictionary<string, string> ByFirstLine = new()
-    {
-        ["lfs"] = "a Git LFS pointer; fetch the real file with 'git lfs pull'",
-        ["rtf"] = "rich text (RTF); save it as plain text",
-        ["markdown"] = "Markdown; take out the lines of backticks",
-        ["json"] = "JSON other than node-link data, or a list in brackets; " + Export,
-        ["leda"] = $"LEDA's format; {Export}",
-        ["gdf"] = "GUESS's GDF; save the graph from Gephi as GEXF or GraphML",
-        ["tulip"] = "Tulip's TLP; save the graph as GML",
-        ["lemon"] = $"LEMON's LGF; {Export}",
-        ["ucinet"] = "UCINET's DL; save the graph as Pajek or as a matrix in .xlsx",
-        ["vna"] = "NetDraw's VNA; save the graph as Pajek",
-        ["mermaid"] = $"a Mermaid or PlantUML diagram; {Export}",
-        ["turtle"] = $"RDF in Turtle; {Export}",
-        ["mesh"] = $"a mesh (Gmsh, PLY or OFF); {Export}",
-        ["epanet"] = "an EPANET or SWMM model; save its pipes as an edge list",
-        ["gspan"] = $"gSpan's format of 't', 'v' and 'e' lines; {Export}",
-    };
+    // Plain patterns, since compiling them would cost every load more than it saves on one line.
+    private static readonly (string Start, string Kind)[] ByFirstLine =
+    [
+        ("version https://git-lfs", "a Git LFS pointer; fetch the real file with 'git lfs pull'"),
+        (@"\{\\rtf", "rich text (RTF); save it as plain text"),
+        ("```", "Markdown; take out the lines of backticks"),
+        (@"\{\s*(""|$)|\[\s*([\[{(""]|$)", $"JSON other than node-link data, or a list in brackets; {Export}"),
+        (@"LEDA\.GRAPH", $"LEDA's format; {Export}"),
+        ("nodedef>", "GUESS's GDF; save the graph from Gephi as GEXF or GraphML"),
+        (@"\(tlp\s", "Tulip's TLP; save the graph as GML"),
+        ("@nodes$", $"LEMON's LGF; {Export}"),
+        (@"dl([\s,]+n[rcm]?\s*=|$)", "UCINET's DL; save the graph as Pajek or as a matrix in .xlsx"),
+        (@"\*(node|tie) data", "NetDraw's VNA; save the graph as Pajek"),
+        ("(graph|flowchart) (TD|TB|BT|LR|RL);?$|@startuml", $"a Mermaid or PlantUML diagram; {Export}"),
+        (@"@prefix\s", $"RDF in Turtle; {Export}"),
+        (@"\$MeshFormat|ply$|OFF$", $"a mesh (Gmsh, PLY or OFF); {Export}"),
+        (@"\[(TITLE|JUNCTIONS)\]$", "an EPANET or SWMM model; save its pipes as an edge list"),
+        (@"t # \d+$", $"gSpan's format of 't', 'v' and 'e' lines; {Export}"),
+    ];
 
     /// <returns>Why the file is refused, or null if it may well be an edge list.</returns>
     public static string? Describe(Sample sample)
@@ -72,16 +72,15 @@ internal static partial class ForeignFormats
             return "XML that is truncated, or is not GraphML, GEXF or SNDlib; save the graph as GraphML";
         }
 
-        var groups = FirstLine().Match(first).Groups;
-        foreach (var (group, description) in ByFirstLine)
+        foreach (var (start, description) in ByFirstLine)
         {
-            if (groups[group].Success)
+            if (Regex.IsMatch(first, $"^(?:{start})", RegexOptions.IgnoreCase))
             {
                 return description;
             }
         }
 
-        if (sample.Opening.Any(FortranLayouts().IsMatch))
+        if (sample.Opening.Any(line => line[0] == '(' && FortranLayouts().IsMatch(line)))
         {
             return "a Harwell-Boeing or Rutherford-Boeing matrix; take its Matrix Market version";
         }
@@ -126,29 +125,6 @@ internal static partial class ForeignFormats
 
     [GeneratedRegex("""</\w[\w:.-]*>|<\w[\w:.-]*\s+[\w:]+=["']""")]
     private static partial Regex Xml();
-
-    [GeneratedRegex(
-        """
-            ^( (?<lfs> version\ https://git-lfs )
-             | (?<rtf> \{\\rtf )
-             | (?<markdown> ``` )
-             | (?<json> \{\s*("|$) | \[\s*([\[{("]|$) )
-             | (?<leda> LEDA\.GRAPH )
-             | (?<gdf> nodedef> )
-             | (?<tulip> \(tlp\s )
-             | (?<lemon> @nodes$ )
-             | (?<ucinet> dl([\s,]+n[rcm]?\s*=|$) )
-             | (?<vna> \*(node|tie)\ data )
-             | (?<mermaid> (graph|flowchart)\ (TD|TB|BT|LR|RL);?$ | @startuml )
-             | (?<turtle> @prefix\s )
-             | (?<mesh> \$MeshFormat | ply$ | OFF$ )
-             | (?<epanet> \[(TITLE|JUNCTIONS)\]$ )
-             | (?<gspan> t\ \#\ \d+$ )
-             )
-            """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex FirstLine();
 
     [GeneratedRegex(@"^\(\d+I\d+\)\s*\(\d+I\d+\)", RegexOptions.IgnoreCase)]
     private static partial Regex FortranLayouts();

@@ -31,7 +31,9 @@ internal sealed partial class NodeLinkReader
     }
 
     public static bool Recognises(Sample sample) =>
-        Opening().IsMatch(string.Join('\n', sample.Lines.Take(2))) && KnownKey().IsMatch(sample.Text);
+        sample.Lines is [['{', ..], ..]
+        && Opening().IsMatch(string.Join('\n', sample.Lines.Take(2)))
+        && KnownKey().IsMatch(sample.Text);
 
     public static void Read(GraphInput input)
     {

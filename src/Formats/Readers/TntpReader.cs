@@ -36,7 +36,8 @@ internal sealed partial class TntpReader(GraphInput input)
     private string?[]? _costNames;
     private bool _linksEndInSemicolon;
 
-    public static bool Recognises(Sample sample) => sample.Opening.Any(KnownMetadata().IsMatch);
+    public static bool Recognises(Sample sample) =>
+        sample.Opening.Any(line => line[0] == '<' && KnownMetadata().IsMatch(line));
 
     public static void Read(GraphInput input) => new TntpReader(input).ReadNetwork();
 
