@@ -69,7 +69,7 @@ public static class GraphFile
     private static IReadOnlyList<LoadedGraph> ReadText(UnpackedFile file, GraphFormat? chosen, ReadingProgress progress)
     {
         using var decoded = new DecodedText(file.Bytes, file.Options.Encoding);
-        using var text = new LineReader(decoded, file.InnerName) { ShownName = file.Name, Progress = progress };
+        using var text = new LineReader(decoded, file.Name) { Progress = progress };
         var sample = new Sample(text);
         if (sample.IsWholeFile && string.IsNullOrWhiteSpace(sample.Text))
         {

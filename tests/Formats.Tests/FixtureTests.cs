@@ -10,32 +10,10 @@ public class FixtureTests
 {
     private const string Cities = "Bern-St. Gallen:1 Bern-Zürich:95.5 Chur-Zürich:1200 St. Gallen-Zürich:0.1";
 
-    public static TheoryData<string> Kinds =>
-        [.. ExpectedRows().Select(row => row[0]).Where(file => !Pending.Contains(file))];
+    public static TheoryData<string> Kinds => [.. ExpectedRows().Select(row => row[0])];
 
     public static TheoryData<string> Exports =>
-        [
-            .. Directory
-                .GetFiles(Load.Fixture("Exports"))
-                .Select(Path.GetFileName)
-                .Where(file => !Pending.Contains(file)),
-        ];
-
-    private static string[] Pending =>
-        [
-            "tuple-ids.edgelist",
-            "sif.sif",
-            "three-counts.txt",
-            "adjacency-list.lst",
-            "matrix-misread.csv",
-            "matrix-rect.csv",
-            "matrix-refused.csv",
-            "timestamp-cost.tsv",
-            "commented-size.mtx",
-            "lone-vertex.adjlist",
-            "l-u-header.csv",
-            "pandas-matrix.xlsx",
-        ];
+        [.. Directory.GetFiles(Load.Fixture("Exports")).Select(Path.GetFileName)];
 
     [Theory]
     [MemberData(nameof(Kinds))]

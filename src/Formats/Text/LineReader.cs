@@ -24,11 +24,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     private bool _exhausted;
     private bool _repeat;
 
-    /// <summary>The name of the text, whose extension may tell its format.</summary>
     public string Name => name;
-
-    /// <summary>The name in errors, which keeps an ending such as ".xz".</summary>
-    public string? ShownName { get; init; }
 
     public ReadingProgress Progress { get; init; } = new();
 
@@ -51,7 +47,7 @@ internal sealed class LineReader(TextReader source, string name) : TextReader
     public InputException Error(string message) => ErrorAt(Number, message);
 
     public InputException ErrorAt(int line, string message) =>
-        new(line > NoLine ? $"{ShownName ?? name}, line {line}: {message}" : $"{ShownName ?? name}: {message}");
+        new(line > NoLine ? $"{name}, line {line}: {message}" : $"{name}: {message}");
 
     public InputException Truncated(string missing) => Error($"the file ends {missing}; is it truncated?");
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using CstGrid.Core;
 using CstGrid.Formats.Loading;
 using CstGrid.Formats.Text;
@@ -6,7 +5,7 @@ using CstGrid.Formats.Text;
 namespace CstGrid.Formats.Unpacking;
 
 /// <summary>The bytes of text that are left when a file's compression, archives and workbook are taken off.</summary>
-internal sealed partial class UnpackedFile : IDisposable
+internal sealed class UnpackedFile : IDisposable
 {
     private readonly SizeLimit _limit;
     private readonly Stack<Stream> _opened = [];
@@ -22,7 +21,6 @@ internal sealed partial class UnpackedFile : IDisposable
         _wantedEntry = options.Entry;
         _seekable = stream.CanSeek && stream.Position == 0 ? stream : null;
         Name = name;
-        InnerName = name;
 
         var length = stream.CanSeek ? stream.Length : 0;
         var arrived = 0L;
@@ -38,11 +36,8 @@ internal sealed partial class UnpackedFile : IDisposable
 
     public PeekedStream Bytes { get; private set; }
 
-    /// <summary>For messages, such as "roads.zip/bern.gml.xz".</summary>
+    /// <summary>The path to the text, such as "roads.zip/bern.gml.xz".</summary>
     public string Name { get; private set; }
-
-    /// <summary>The name that the text would have on its own, such as "roads.zip/bern.gml".</summary>
-    public string InnerName { get; private set; }
 
     /// <summary>The user's options, as they apply to the text.</summary>
     public GraphReadOptions Options { get; private set; }
@@ -148,17 +143,6 @@ internal sealed partial class UnpackedFile : IDisposable
             return OpenZip(Seekable());
         }
 
-        var inner = OpenCompression(head);
-        if (inner is not null)
-        {
-            InnerName = CompressionSuffix().Replace(InnerName, "");
-        }
-
-        return inner;
-    }
-
-    private Stream? OpenCompression(ReadOnlySpan<byte> head)
-    {
         if (GzipData.Starts(head))
         {
             return new GzipData(Bytes);
@@ -204,11 +188,7 @@ internal sealed partial class UnpackedFile : IDisposable
         return file.Open();
     }
 
-    private void Enter(string part)
-    {
-        Name = $"{Name}/{Phrase.Printable(part)}";
-        InnerName = Name;
-    }
+    private void Enter(string part) => Name = $"{Name}/{Phrase.Printable(part)}";
 
     private Stream Seekable()
     {
@@ -223,7 +203,4 @@ internal sealed partial class UnpackedFile : IDisposable
         _seekable.Position = 0;
         return _seekable;
     }
-
-    [GeneratedRegex(@"\.(gz|bz2|xz)$", RegexOptions.IgnoreCase)]
-    private static partial Regex CompressionSuffix();
 }

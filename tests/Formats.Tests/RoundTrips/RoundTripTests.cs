@@ -68,6 +68,46 @@ public class RoundTripTests
         }
     }
 
+    [Fact]
+    public void A_random_matrix_in_a_sheet_is_read_back_exactly_or_seldom_refused_with_the_choice()
+    {
+        var refusals = 0;
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var rng = new Rng(seed);
+            var graph = new RandomGraph(rng);
+            var hasBlanks = rng.Next(2) == 0;
+            var cells = graph
+                .Matrix()
+                .Cast<decimal>()
+                .Select(weight => weight == 0 && hasBlanks ? null : (object)weight);
+            var rows = cells.Chunk(graph.Size).Zip(graph.Names, (row, name) => row.Prepend(name).ToArray());
+            var bytes = Pack.Sheet([
+                [null, .. graph.Names],
+                .. rows,
+            ]);
+            try
+            {
+                var loaded = Load.All(bytes, Load.Weights)[0];
+                var isExact = loaded.Edges() == Expected(graph, Naming.Ids, hasWeights: true);
+                Assert.True(
+                    isExact && loaded.Instance.Graph.VertexCount == graph.Size,
+                    $"seed {seed}: {loaded.Edges()}"
+                );
+            }
+            catch (InputException failure)
+            {
+                Assert.True(
+                    graph.Edges.Count == 0 || failure.Message.Contains("--"),
+                    $"seed {seed}: {failure.Message}"
+                );
+                refusals += graph.Edges.Count > 0 ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(refusals, 0, Seeds / 10);
+    }
+
     private static byte[] MaybePacked(byte[] bytes, Rng rng)
     {
         var pack = Pack.Ways.Values.ElementAtOrDefault(rng.Next(2 * Pack.Ways.Count));
