@@ -79,19 +79,21 @@ public abstract class ReleasedDatabaseTests
 
     // That release left such runs as they were, and kept only the corrected stop value.
     [Fact]
-    public async Task Runs_that_the_first_release_stopped_at_a_mistaken_optimum_replay_and_are_redone()
+    public async Task Runs_that_the_first_release_ran_with_a_mistaken_optimum_replay_and_are_redone()
     {
         using var grid = Open("0.1.0");
         var lab = grid.Lab;
-        const string Runs =
-            "SELECT stop_at, objective, count(*) FROM run_results WHERE sweep = 'corrected' GROUP BY 1, 2";
+        const string Runs = """
+            SELECT stop_at, objective, count(*) FROM run_results WHERE sweep = 'corrected' GROUP BY 1, 2 ORDER BY 2
+            """;
 
-        Assert.Equal(["22 22 3"], await lab.RowsAsync(Runs));
+        Assert.Equal([" 19 3", "22 22 3"], await lab.RowsAsync(Runs));
         Assert.Contains("RUNS ENDED TOO SOON", (await lab.SucceedAsync("summary", "corrected")).Output);
-        await lab.SucceedAsync("replay", "corrected", "--seed", "1");
+        await lab.SucceedAsync("replay", "corrected", "--instance", "high-6x6#1", "--seed", "1");
+        await lab.SucceedAsync("replay", "corrected", "--instance", "low-6x6#1", "--seed", "1");
 
         await lab.SucceedAsync("run", "corrected.yaml");
-        Assert.Equal(["19 19 3"], await lab.RowsAsync(Runs));
+        Assert.Equal(["19 19 6"], await lab.RowsAsync(Runs));
     }
 
     protected static async Task ExpectFinishedAsync(ReleasedGrid grid)

@@ -79,13 +79,14 @@ internal static class Caveats
 
     private static string? StoppedTooSoon(StoredInstance instance)
     {
-        if (instance is not { StopAt: { } stop, Reference: { } reference } || stop <= reference)
+        if (instance is not { WorstStop: { } stop, Reference: { } reference } || stop <= reference)
         {
             return null;
         }
 
         return $"some were told to stop on reaching {instance.ExactValueOf(stop)}, "
-            + $"and count as misses of {instance.ExactValueOf(reference)}. Running the sweep file again redoes them.";
+            + $"and count as misses of {instance.ExactValueOf(reference)}. "
+            + "Running the sweep file again redoes them, if it still lists this instance.";
     }
 
     private static string EvidenceAgainst(StoredInstance instance, long declared)

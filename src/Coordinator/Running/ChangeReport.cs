@@ -69,7 +69,8 @@ internal static class ChangeReport
         if (changes.OutdatedRuns.Count > 0)
         {
             var outdated = Readable.Count(changes.OutdatedRuns.Count, "finished run");
-            lines.Add($"  told to stop at a value that no longer holds: {outdated}, discarded and counted as new");
+            var redone = changes.OutdatedRuns.Count - changes.OutdatedOutsideFile;
+            lines.Add($"  told to stop at a value that no longer holds: {outdated}, discarded; {redone:#,0} run again");
         }
 
         return lines;

@@ -1,5 +1,7 @@
+using System.Globalization;
 using CstGrid.Core;
 using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
 
 namespace CstGrid.Planning.Plans;
 
@@ -65,6 +67,17 @@ public sealed record ProveRule
         }
 
         return work >= LeastWork ? new ProofEffort(work, IsTimed: false) : null;
+    }
+
+    /// <summary>As a sweep stores it, so that an edit can be told.</summary>
+    public override string ToString()
+    {
+        if (_timeLimit is { } seconds)
+        {
+            return string.Create(CultureInfo.InvariantCulture, $"{Units.Trim(seconds)}s");
+        }
+
+        return IsNone ? "none" : "auto";
     }
 
     // A few graphs get a whole attempt each, however short their runs. For more, that allowance shrinks in total,

@@ -20,20 +20,10 @@ public static class StopRule
         return Math.Max(UnlessRefuted(declaredOptimum, facts) ?? 0, facts.LowerBound);
     }
 
-    /// <summary>
-    /// The value for an instance that an earlier submission gave one. A better bound does not raise it, so that a run
-    /// does not depend on which others finished before it. It falls when what it rested on has been refuted.
-    /// </summary>
-    public static long Revise(long former, long? formerDeclaredOptimum, OptimumFacts facts, long? declaredOptimum)
-    {
-        var current = StopAt(facts, declaredOptimum);
-        return declaredOptimum == formerDeclaredOptimum ? Math.Min(former, current) : current;
-    }
-
     /// <summary>Whether a finished run would have ended elsewhere under what the sweep file now says.</summary>
-    /// <param name="toldToStopAt">The stop value that the run had.</param>
+    /// <param name="toldToStopAt">The stop value that the run had; null for one that it never reached.</param>
     /// <param name="stopAt">The one that it would get now.</param>
-    public static bool IsOutdated(long objective, long toldToStopAt, long stopAt, long? declaredOptimum)
+    public static bool IsOutdated(long objective, long? toldToStopAt, long stopAt, long? declaredOptimum)
     {
         var wasStopped = objective <= toldToStopAt;
         if (wasStopped)

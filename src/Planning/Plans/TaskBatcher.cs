@@ -23,15 +23,20 @@ public static class TaskBatcher
         return StoringSecondsPerRun + solvingSeconds;
     }
 
-    /// <summary>All the plan's runs together, taking each seed to be like the first.</summary>
+    /// <summary>All the plan's runs together.</summary>
     public static double EstimateSeconds(SweepPlan plan)
     {
-        var firstSeedRuns =
-            from instance in Enumerable.Range(0, plan.Instances.Count)
-            from setting in Enumerable.Range(0, plan.Settings.Count)
-            where plan.Includes(instance, setting, 0)
-            select new PlannedRun(instance, setting, Seed: 0);
-        return plan.Seeds.Count * firstSeedRuns.Sum(run => EstimateSeconds(plan, run));
+        var total = 0.0;
+        for (var instance = 0; instance < plan.Instances.Count; instance++)
+        {
+            for (var setting = 0; setting < plan.Settings.Count; setting++)
+            {
+                var runs = Enumerable.Range(0, plan.Seeds.Count).Count(seed => plan.Includes(instance, setting, seed));
+                total += runs * EstimateSeconds(plan, new PlannedRun(instance, setting, Seed: 0));
+            }
+        }
+
+        return total;
     }
 
     /// <param name="runs">Read twice.</param>

@@ -59,6 +59,17 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
             row => new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2))
         );
         await TaskWriter.RequeueAsync(session, sweepId, failed);
+        if (failed.Count > 0)
+        {
+            // Otherwise they might wait for a cancelled attempt.
+            await session.ExecuteAsync(
+                $"""
+                UPDATE tasks SET state = 'unsent'
+                WHERE sweep_id = {sweepId} AND kind = {(int)TaskKind.Attempts} AND state = 'cancelled'
+                """
+            );
+        }
+
         return failed.Count;
     }
 

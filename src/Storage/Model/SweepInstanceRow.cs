@@ -23,6 +23,7 @@ internal sealed class SweepInstanceRow
     /// <summary>Fixed before its runs start, so that none depends on which others finished before it.</summary>
     public long? StopAt { get; set; }
 
-    /// <summary>True while its runs wait for an attempt, which may change <see cref="StopAt"/>.</summary>
+    /// <summary>True while its runs wait for an attempt to settle <see cref="StopAt"/>.</summary>
+    /// <remarks>Until then that is a ceiling on what stored runs were stopped at, or null if none has run.</remarks>
     public bool AwaitsAttempt { get; set; }
 }

@@ -13,6 +13,9 @@ internal sealed class SweepRow
 
     public bool StopAtOptimum { get; set; }
 
+    /// <summary>What the latest submission said of proving optima; null before storage format 2.</summary>
+    public string? Prove { get; set; }
+
     /// <summary>Stored runs plus the runs left in tasks.</summary>
     public long TotalRuns { get; set; }
 }

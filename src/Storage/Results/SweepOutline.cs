@@ -27,7 +27,7 @@ public sealed record SweepOutline(
 /// <summary>An instance as its sweep names it.</summary>
 /// <remarks>Objectives are in whole units, of which <paramref name="Scale"/> make 1.</remarks>
 /// <param name="Optimum">Proven, or else declared and not refuted.</param>
-/// <param name="StopAt">The worst objective at which one of its stored runs stopped because it was told to.</param>
+/// <param name="WorstStop">The worst objective at which one of its stored runs stopped because it was told to.</param>
 /// <param name="WithdrawnBound">A bound that was held to be proven until a checked tree went below it.</param>
 public sealed record StoredInstance(
     int Id,
@@ -44,7 +44,7 @@ public sealed record StoredInstance(
     bool IsProven,
     long? DeclaredOptimum,
     bool DeclaredIsWrong,
-    long? StopAt,
+    long? WorstStop,
     long? WithdrawnBound = null
 )
 {

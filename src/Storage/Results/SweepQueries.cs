@@ -95,7 +95,7 @@ internal static class SweepQueries
                 IsProven: row.GetBoolean(11),
                 DeclaredOptimum: row.NullableInt64(12),
                 DeclaredIsWrong: row.GetBoolean(13),
-                StopAt: worstStops.GetValueOrDefault(row.GetInt32(0)),
+                WorstStop: worstStops.GetValueOrDefault(row.GetInt32(0)),
                 WithdrawnBound: row.NullableInt64(14)
             )
         );

@@ -13,7 +13,8 @@ public sealed class AttemptChanges
 
     // One position in the plan for each graph whose optimum is not known by construction.
     private readonly int[] _candidates;
-    private readonly HashSet<string> _pendingHashes = [];
+    private readonly HashSet<string> _queuedHashes = [];
+    private readonly HashSet<string> _newHashes = [];
     private readonly List<int> _newPositions = [];
     private readonly List<long> _staleTasks = [];
 
@@ -78,14 +79,17 @@ public sealed class AttemptChanges
     }
 
     /// <summary>Whether the graph at this position has an attempt to come, once the submission is stored.</summary>
-    internal bool IsPending(int position) => _pendingHashes.Contains(_hashes[position]);
+    internal bool IsPending(int position) => IsNew(position) || _queuedHashes.Contains(_hashes[position]);
+
+    /// <summary>Whether this submission queues that attempt.</summary>
+    internal bool IsNew(int position) => _newHashes.Contains(_hashes[position]);
 
     private void AddTask(OpenTask task, StoredSweep stored)
     {
         var positions = stored.InstancePositions;
         if (task.Runs.All(IsAskedFor))
         {
-            _pendingHashes.UnionWith(task.Runs.Select(attempt => _hashes[positions[attempt.SweepInstanceId]]));
+            _queuedHashes.UnionWith(task.Runs.Select(attempt => _hashes[positions[attempt.SweepInstanceId]]));
         }
         else
         {
@@ -110,7 +114,7 @@ public sealed class AttemptChanges
             if (known is null || history.IsWorthTrying(known.Id, effort))
             {
                 _newPositions.Add(position);
-                _pendingHashes.Add(_hashes[position]);
+                _newHashes.Add(_hashes[position]);
             }
         }
     }

@@ -36,6 +36,9 @@ public sealed class SweepChanges
     /// <remarks>They are deleted, and those that the file still has count as missing.</remarks>
     public IReadOnlyList<RunKey> OutdatedRuns => _outdatedRuns;
 
+    /// <summary>Those of <see cref="OutdatedRuns"/> that have left the file, and so are not run again.</summary>
+    public long OutdatedOutsideFile => _outdatedRuns.Count(key => Locate(key) is null);
+
     internal StoredSweep Stored { get; }
 
     internal StopValues StopValues { get; }
@@ -94,6 +97,12 @@ public sealed class SweepChanges
         var stored = await StoredSweep.LoadAsync(session, plan, hashes);
         var facts = await InstanceStore.StoredAsync(session);
         var attempts = await AttemptChanges.FindAsync(session, plan, stored, hashes, facts);
+        if (plan.StopAtOptimum)
+        {
+            // A proof that has just spared an instance its attempt must also reach its stop value.
+            facts = await InstanceStore.StoredAsync(session);
+        }
+
         var changes = new SweepChanges(plan, stored, attempts, position => facts[hashes[position]].Optimum);
         if (stored.Row is not null)
         {
@@ -152,9 +161,7 @@ public sealed class SweepChanges
         );
 
     private bool IsOutdated(RunKey key, long? objective, long? toldToStopAt) =>
-        objective is not null
-        && toldToStopAt is not null
-        && StopValues.IsOutdated(key.SweepInstanceId, objective.Value, toldToStopAt.Value);
+        objective is not null && StopValues.IsOutdated(key.SweepInstanceId, objective.Value, toldToStopAt);
 
     private void AddTask(OpenTask task)
     {

@@ -83,6 +83,7 @@ public static class SweepSubmission
         }
 
         sweep.Priority = (int?)priority ?? sweep.Priority;
+        sweep.Prove = plan.Prove.ToString();
         sweep.TotalRuns = changes.Finished + changes.FinishedOutsideFile + changes.Waiting + changes.Missing;
         await session.Context.SaveChangesAsync(session.Cancellation);
         return sweep;

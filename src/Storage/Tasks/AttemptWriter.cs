@@ -30,20 +30,17 @@ internal static class AttemptWriter
     }
 
     /// <remarks>Storing the same outcomes again changes nothing.</remarks>
-    public static async Task StoreAsync(Session session, int sweepId, int workerId, IReadOnlyList<FinishedRun> attempts)
+    public static async Task StoreAsync(Session session, int workerId, IReadOnlyList<FinishedRun> attempts)
     {
-        if (attempts.Count == 0)
+        var made = attempts.Where(attempt => !attempt.WasSkipped).ToArray();
+        if (made.Length == 0)
         {
             return;
         }
 
-        var made = attempts.Where(attempt => !attempt.WasSkipped).ToArray();
         await session.LockAsync(LockKey.BestResults);
         await BestResults.ImproveAsync(session, made);
         await InsertAsync(session, workerId, made);
-
-        // Even a failed attempt ends the wait.
-        await WaitingRuns.ReleaseAsync(session, sweepId, [.. attempts.Select(attempt => attempt.InstanceId)]);
     }
 
     private static async Task InsertAsync(Session session, int workerId, FinishedRun[] attempts)

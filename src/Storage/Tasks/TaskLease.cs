@@ -222,20 +222,30 @@ public sealed class TaskLease
             return null;
         }
 
-        if (HasAttempts)
-        {
-            await AttemptWriter.StoreAsync(session, SweepId, _workerId, progress.Unstored);
-        }
-        else
-        {
-            await ResultWriter.InsertAsync(session, SweepId, _workerId, progress.Unstored);
-        }
-
+        await StoreAsync(session, progress.Unstored, isCancelled: task.State == "cancelled");
         if (task.RunsLeft == 0)
         {
             await session.ExecuteAsync($"DELETE FROM tasks WHERE id = {TaskId}");
         }
 
         return task.State;
+    }
+
+    private async Task StoreAsync(Session session, IReadOnlyList<FinishedRun> finished, bool isCancelled)
+    {
+        if (Kind == TaskKind.Runs)
+        {
+            await ResultWriter.InsertAsync(session, SweepId, _workerId, finished);
+            return;
+        }
+
+        await AttemptWriter.StoreAsync(session, _workerId, finished);
+
+        // Runs wait for the attempt that their file asks for, even a failed or skipped one, and for no other.
+        if (Kind == TaskKind.Attempts && finished.Count > 0)
+        {
+            HashSet<int> instanceIds = [.. finished.Select(attempt => attempt.InstanceId)];
+            await WaitingRuns.ReleaseAsync(session, SweepId, instanceIds, isCancelled);
+        }
     }
 }

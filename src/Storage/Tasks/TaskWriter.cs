@@ -43,12 +43,12 @@ internal static class TaskWriter
     }
 
     /// <summary>Puts runs that were stored, and have just been deleted, in new tasks.</summary>
-    public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs)
+    public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs, string state = "unsent")
     {
         var ordered = runs.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
 
         // Their lengths are unknown here, so each counts as long.
-        return InsertAsync(session, sweepId, TaskKind.Runs, TaskBatcher.Batch(ordered, seconds: _ => 1));
+        return InsertAsync(session, sweepId, TaskKind.Runs, TaskBatcher.Batch(ordered, seconds: _ => 1), state: state);
     }
 
     /// <summary>A worker that holds one of them can then store nothing more of it.</summary>

@@ -6,7 +6,7 @@ namespace CstGrid.Storage.Tasks;
 
 /// <summary>The runs of a sweep with <c>stop-at-optimum</c> that wait for their instance's attempt.</summary>
 /// <remarks>
-/// Callers hold <see cref="LockKey.BestResults"/>, so no task is held just after the release that was meant for it.
+/// Holding and releasing both take <see cref="LockKey.BestResults"/>, so no task is held just after its release.
 /// </remarks>
 internal static class WaitingRuns
 {
@@ -18,8 +18,9 @@ internal static class WaitingRuns
     }
 
     /// <summary>Fixes the stop values of instances whose attempts have ended, and reopens the held tasks.</summary>
-    public static async Task ReleaseAsync(Session session, int sweepId, HashSet<int> instanceIds)
+    public static async Task ReleaseAsync(Session session, int sweepId, HashSet<int> instanceIds, bool isCancelled)
     {
+        await session.LockAsync(LockKey.BestResults);
         var candidates = await ReadWaitingAsync(session, sweepId, instanceIds.Min(), instanceIds.Max());
         var released = candidates.FindAll(instance => instanceIds.Contains(instance.InstanceId));
         if (released.Count == 0)
@@ -35,7 +36,13 @@ internal static class WaitingRuns
             BatchColumn.Of("released", released, instance => instance.Id),
             BatchColumn.Of("stop", released, instance => instance.StopAt)
         );
-        await RedoRunsCutShortAsync(session, sweepId, released);
+
+        var outdated = await FindOutdatedRunsAsync(session, sweepId, released);
+        if (outdated.Count > 0)
+        {
+            await ResultWriter.DeleteAsync(session, sweepId, outdated);
+            await TaskWriter.RequeueAsync(session, sweepId, outdated, isCancelled ? "cancelled" : "unsent");
+        }
 
         // Those with runs that still have to wait are held again by the workers that claim them.
         await session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state = 'held'");
@@ -51,54 +58,59 @@ internal static class WaitingRuns
             row => new WaitingInstance(
                 Id: row.GetInt32(0),
                 InstanceId: row.GetInt32(1),
-                FormerStopAt: row.GetInt64(2),
+                FormerStopAt: row.NullableInt64(2),
                 DeclaredOptimum: row.NullableInt64(3),
                 new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6))
             )
         );
 
-    // An attempt may refute the declared optimum at which earlier runs were stopped.
-    private static async Task RedoRunsCutShortAsync(Session session, int sweepId, List<WaitingInstance> released)
+    // Runs from before the attempt may have been stopped at a value that it refutes.
+    private static async Task<List<RunKey>> FindOutdatedRunsAsync(
+        Session session,
+        int sweepId,
+        List<WaitingInstance> released
+    )
     {
-        var lowered = released
-            .Where(instance => instance.StopAt < instance.FormerStopAt)
-            .ToDictionary(instance => instance.Id);
-        if (lowered.Count == 0)
+        List<RunKey> outdated = [];
+        var changed = released.Where(instance => instance.MayOutdateRuns).ToDictionary(instance => instance.Id);
+        if (changed.Count == 0)
         {
-            return;
+            return outdated;
         }
 
-        List<RunKey> outdated = [];
         await session.ForEachAsync(
             $"""
             SELECT sweep_instance_id, parameter_set_id, seed, objective, stop_at FROM runs
-            WHERE sweep_id = {sweepId} AND objective <= stop_at
+            WHERE sweep_id = {sweepId} AND sweep_instance_id BETWEEN {changed.Keys.Min()} AND {changed.Keys.Max()}
+              AND objective IS NOT NULL
             """,
             row =>
             {
                 var run = new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2));
-                var instance = lowered.GetValueOrDefault(run.SweepInstanceId);
-                if (instance is not null && instance.Outdates(row.GetInt64(3), row.GetInt64(4)))
+                var instance = changed.GetValueOrDefault(run.SweepInstanceId);
+                if (instance is not null && instance.Outdates(row.GetInt64(3), row.NullableInt64(4)))
                 {
                     outdated.Add(run);
                 }
             }
         );
-        await ResultWriter.DeleteAsync(session, sweepId, outdated);
-        await TaskWriter.RequeueAsync(session, sweepId, outdated);
+        return outdated;
     }
 
+    /// <param name="FormerStopAt">Null when it has no runs yet.</param>
     private sealed record WaitingInstance(
         int Id,
         int InstanceId,
-        long FormerStopAt,
+        long? FormerStopAt,
         long? DeclaredOptimum,
         OptimumFacts Facts
     )
     {
         public long StopAt => StopRule.StopAt(Facts, DeclaredOptimum);
 
-        public bool Outdates(long objective, long toldToStopAt) =>
+        public bool MayOutdateRuns => StopAt < FormerStopAt || (StopAt > FormerStopAt && StopAt == DeclaredOptimum);
+
+        public bool Outdates(long objective, long? toldToStopAt) =>
             StopRule.IsOutdated(objective, toldToStopAt, StopAt, DeclaredOptimum);
     }
 }

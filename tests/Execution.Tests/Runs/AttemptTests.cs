@@ -164,6 +164,36 @@ public abstract class AttemptTests(string database) : GridTest(database)
         Assert.Equal((10, 0), (status.Pending, status.PendingAttempts));
     }
 
+    [Fact]
+    public async Task An_extra_attempt_does_not_end_the_wait_for_the_files_own()
+    {
+        await SubmitAsync(SmallGrid, "stop-at-optimum: true");
+        var control = await ControlAsync();
+        await control.CancelAsync();
+        await control.ProveAsync(new ProofEffort(60, IsTimed: true));
+        await Lab.RowsAsync("UPDATE tasks SET crashes = 3 WHERE state = 'unsent'");
+        await FinishAsync();
+        await control.ResumeAsync();
+        await FinishAsync();
+
+        Assert.Equal([$"{SmallGridOptimum} 5"], await Lab.RowsAsync("SELECT stop_at, count(*) FROM runs GROUP BY 1"));
+    }
+
+    [Fact]
+    public async Task A_retried_run_does_not_wait_for_a_cancelled_attempt()
+    {
+        await SubmitAsync(SmallGrid, "stop-at-optimum: true\nprove: none");
+        await FinishAsync();
+        await Lab.RowsAsync("UPDATE runs SET status = 'failed', objective = NULL WHERE seed = 1");
+        await SubmitAsync(SmallGrid, "stop-at-optimum: true");
+        var control = await ControlAsync();
+        await control.CancelAsync();
+        await control.RetryAsync();
+        await FinishAsync();
+
+        Assert.Equal(5, (await StatusAsync()).Done);
+    }
+
     private async Task<OptimaStatus> OptimaAsync()
     {
         var grid = await Lab.DatabaseAsync();

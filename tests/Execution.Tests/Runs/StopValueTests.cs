@@ -1,3 +1,4 @@
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Tasks;
 using CstGrid.Support;
 
@@ -50,6 +51,45 @@ public abstract class StopValueTests(string database) : GridTest(database)
             [$"{SmallGridOptimum} {SmallGridOptimum} 5"],
             await Lab.RowsAsync("SELECT stop_at, objective, count(*) FROM runs GROUP BY 1, 2")
         );
+    }
+
+    [Fact]
+    public async Task Runs_stay_when_an_attempt_confirms_an_optimum_that_the_file_no_longer_declares()
+    {
+        await SubmitAsync(Declared(SmallGridOptimum), Stopping);
+        await FinishAsync();
+        var edit = await SubmitAsync(SmallGrid, "stop-at-optimum: true");
+        await FinishAsync();
+
+        Assert.Equal((5, 0), (edit.Finished, edit.Missing));
+        Assert.Equal(["1 5"], await Lab.RowsAsync("SELECT worker_id, count(*) FROM runs GROUP BY 1"));
+    }
+
+    [Fact]
+    public async Task Runs_that_went_past_an_optimum_declared_together_with_an_attempt_are_redone()
+    {
+        await SubmitAsync(SmallGrid, Stopping);
+        await FinishAsync();
+        await SubmitAsync(Declared(SmallGridOptimum), "stop-at-optimum: true");
+        await FinishAsync();
+
+        Assert.Equal(5, await Lab.NumberAsync("SELECT count(*) FROM runs WHERE iterations = iterations_to_best"));
+    }
+
+    [Fact]
+    public async Task A_later_proof_becomes_the_stop_value_only_when_prove_is_edited()
+    {
+        const string StopAt = "SELECT stop_at FROM sweep_instances";
+        await SubmitAsync(SmallGrid, Stopping);
+        await (await ControlAsync()).ProveAsync(new ProofEffort(60, IsTimed: true));
+        await FinishAsync();
+
+        await SubmitAsync(SmallGrid, Stopping);
+        Assert.InRange(await Lab.NumberAsync(StopAt), 1, SmallGridOptimum - 1);
+
+        var edit = await SubmitAsync(SmallGrid, "stop-at-optimum: true\nprove: 30s");
+        Assert.Equal(SmallGridOptimum, await Lab.NumberAsync(StopAt));
+        Assert.Equal((5, 0), (edit.Finished, edit.Attempts.NewCount));
     }
 
     [Fact]

@@ -366,6 +366,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("problem");
 
+                    b.Property<string>("Prove")
+                        .HasColumnType("text")
+                        .HasColumnName("prove");
+
                     b.Property<bool>("StopAtOptimum")
                         .HasColumnType("boolean")
                         .HasColumnName("stop_at_optimum");

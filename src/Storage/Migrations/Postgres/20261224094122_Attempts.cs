@@ -36,6 +36,12 @@ namespace CstGrid.Storage.Migrations.Postgres
                 type: "bigint",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "prove",
+                table: "sweeps",
+                type: "text",
+                nullable: true);
+
             migrationBuilder.CreateTable(
                 name: "attempts",
                 columns: table => new

@@ -351,6 +351,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("problem");
 
+                    b.Property<string>("Prove")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("prove");
+
                     b.Property<bool>("StopAtOptimum")
                         .HasColumnType("INTEGER")
                         .HasColumnName("stop_at_optimum");

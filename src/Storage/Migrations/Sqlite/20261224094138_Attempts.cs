@@ -36,6 +36,12 @@ namespace CstGrid.Storage.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "prove",
+                table: "sweeps",
+                type: "TEXT",
+                nullable: true);
+
             migrationBuilder.CreateTable(
                 name: "attempts",
                 columns: table => new
