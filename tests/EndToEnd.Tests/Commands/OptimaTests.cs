@@ -89,15 +89,20 @@ public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalSer
     }
 
     [CorpusFact]
-    public async Task A_plain_sweep_proves_the_optima_of_real_networks()
+    public async Task A_plain_sweep_on_two_workers_proves_most_optima_of_the_benchmark_graphs()
     {
-        using var lab = new GridLab();
-        var files = $"'{Corpus.File("graphs/lesmis.graph")}', '{Corpus.File("graphs/germany50.txt")}'";
-        await lab.SucceedAsync("run", lab.Files.Write("s.yaml", $"instances: [{files}]\nsolvers: [tabu]\nseeds: 30"));
+        using var lab = new GridLab(services);
+        var listed = File.ReadLines(Corpus.File("benchmark/best-known.tsv")).Skip(1);
+        var files = listed.Select(line => $"'{Corpus.File(line.Split('\t')[0])}'");
+        var sweep = lab.Files.Write("s.yaml", $"instances: [{string.Join(", ", files)}]\nsolvers: [tabu]\nseeds: 30");
+        lab.StartPlainWorker();
+        lab.StartPlainWorker();
 
-        Assert.Equal(
-            ["27 proven", "44 proven"],
-            await lab.RowsAsync("SELECT optimum, optimum_source FROM run_results ORDER BY 1")
-        );
+        await lab.Files.SucceedAsync("run", sweep);
+
+        var proven = await lab.RowsAsync("SELECT instance, optimum FROM run_results WHERE optimum_source = 'proven'");
+        Assert.InRange(proven.Count, 14, 24);
+        Assert.Contains("lesmis.graph 44", proven);
+        Assert.Contains("germany50.txt 27", proven);
     }
 }
