@@ -52,7 +52,10 @@ internal sealed class ListLayout
             var arcs = Rows.SelectMany(row => row.Skip(1).Select(to => (From: row[0], To: to))).ToHashSet();
             var checkable = arcs.Where(arc => _sample.IsComplete || _heads.Contains(arc.To)).ToArray();
             var areEnough = _sample.IsComplete || checkable.Length >= FewestMirrored;
-            return areEnough && checkable.All(arc => arcs.Contains((arc.To, arc.From)));
+
+            // A loop mirrors itself, and so shows nothing.
+            var loops = checkable.Count(arc => arc.From == arc.To);
+            return areEnough && 3 * loops < checkable.Length && checkable.All(arc => arcs.Contains((arc.To, arc.From)));
         }
     }
 

@@ -43,9 +43,9 @@ internal static class SifSigns
         return endsAreAlike && KindsStandApart(rows);
     }
 
-    /// <summary>Numbers in the third column could as well be weights.</summary>
+    /// <summary>Numbers in the third column could as well be weights, below a header.</summary>
     public static bool HasNamedTargets(List<SampleRow> rows) =>
-        rows.Exists(row => row.FieldCount > 2 && !row.IsNumeric(2));
+        rows.Skip(rows.Count > 1 ? 1 : 0).Any(row => row.FieldCount > 2 && !row.IsNumeric(2));
 
     private static bool HasWordsAmongNumbers(List<SampleRow> rows) =>
         rows.TrueForAll(row => row.IsNumeric(0)) && !Kinds(rows).Any(kind => CostParser.LooksNumeric(kind));

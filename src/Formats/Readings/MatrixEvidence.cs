@@ -9,7 +9,9 @@ internal static class MatrixEvidence
 
     extension(PlainTable table)
     {
-        public bool HasAgreeingLabels => table.Matrix is { LabelsAgree: true };
+        public bool HasAgreeingLabels =>
+            table.Matrix is { LabelsAgree: true } matrix
+            && (MatrixLabels.AreTelling(matrix.ColumnLabels) || !table.HasSoundEnds);
 
         public bool HasOverlappingLabels =>
             table.Matrix is { HasNamedRows: true } matrix && 2 * matrix.SharedLabels >= matrix.Body.Count;
@@ -34,7 +36,8 @@ internal static class MatrixEvidence
                 || matrix.HasEmptyDiagonal
                 || matrix.IsOneSided
             )
-            && table.LacksEnds(matrix);
+            && table.LacksEnds(matrix)
+            && (!table.HasCountsRow || matrix.HasOnlyBits || matrix.HasEmptyDiagonal);
 
         public bool IsCutMatrix => table.Matrix is { IsCutShort: true };
 

@@ -24,6 +24,10 @@ public class ReadingTests
     }
 
     [Theory]
+    [InlineData("1 2 1\n2 1 1\n", "1-2")]
+    [InlineData("von,nach,p\n1,0,1\n2,0,1\n3,0,1\n", "0-1 0-2 0-3")]
+    [InlineData("5 5\n1 2 2 7 8\n2 3 4 7 8\n3 4 9 7 8\n4 5 1 7 8\n5 1 2 7 8\n", "1-2 1-5 2-3 3-4 4-5")]
+    [InlineData(",0,1,2,3,4\n0,0,1,7,8,9\n1,1,2,7,8,9\n2,2,3,7,8,9\n3,3,4,7,8,9\n4,4,5,7,8,9\n", "0-1 1-2 2-3 3-4 4-5")]
     [InlineData("a: [b, c]\nb: [c]\nc: []\n", "a-b a-c b-c")]
     [InlineData("1\t2,3\n2\t1,3\n3\t1,2\n", "1-2 1-3 2-3")]
     [InlineData("G1\tbinds\tG2\tG3\nG2\tbinds\tG3\n", "G1-G2 G1-G3 G2-G3")]
