@@ -1,3 +1,4 @@
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Analysis.Judging;
@@ -31,16 +32,20 @@ internal static class GraphFingerprint
         yield return Of(instance, places);
     }
 
+    /// <summary>Of which vertices are joined, whatever the costs and however many edges join them.</summary>
+    public static ulong OfNetwork(Graph graph)
+    {
+        var links = Enumerable.Range(0, graph.EdgeCount).Select(edge => OfEnds(graph.From[edge], graph.To[edge]));
+        return links.Distinct().Aggregate(0UL, (sum, link) => sum + link);
+    }
+
     private static ulong Of(Instance instance, int[] places)
     {
         var graph = instance.Graph;
         var sum = 0UL;
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
-            var from = places[graph.From[edge]];
-            var to = places[graph.To[edge]];
-            var hash = Mix(0, Math.Min(from, to));
-            hash = Mix(hash, Math.Max(from, to));
+            var hash = OfEnds(places[graph.From[edge]], places[graph.To[edge]]);
             if (instance.Costs is { } costs)
             {
                 hash = MixCost(hash, costs.Lower[edge], costs.Decimals);
@@ -52,6 +57,8 @@ internal static class GraphFingerprint
 
         return sum;
     }
+
+    private static ulong OfEnds(int from, int to) => Mix(Mix(0, Math.Min(from, to)), Math.Max(from, to));
 
     // 1.50 is the same cost as 1.5.
     private static ulong MixCost(ulong hash, long units, int decimals)

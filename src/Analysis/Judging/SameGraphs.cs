@@ -12,7 +12,7 @@ internal static partial class SameGraphs
     // These change what is read from a file, but it remains the same network.
     private static readonly string[] WaysOfReading = ["uncertainty", "keep_parallel", "largest_component"];
 
-    /// <param name="read">Called only for instances that share their size with another of different content.</param>
+    /// <param name="read">Called only for instances that share their size or file with one of other content.</param>
     /// <returns>For each instance, a number that it shares with those that are the same graph.</returns>
     public static async Task<int[]> FindAsync(
         IReadOnlyList<StoredInstance> instances,
@@ -22,7 +22,6 @@ internal static partial class SameGraphs
         int[] positions = [.. Enumerable.Range(0, instances.Count)];
         var graphs = new UnionFind(instances.Count);
         JoinEqual(graphs, positions.Select(position => (position, instances[position].ContentId)));
-        JoinEqual(graphs, positions.Select(position => (position, SourceOf(instances[position]))));
 
         var contents = positions.DistinctBy(position => instances[position].ContentId);
         var sizes = contents.GroupBy(position => (instances[position].Vertices, instances[position].Edges));
@@ -38,13 +37,29 @@ internal static partial class SameGraphs
             JoinEqual(graphs, fingerprints);
         }
 
+        // A path alone proves nothing, since the file may have been replaced between two versions of the sweep.
+        var sources = positions.GroupBy(position => SourceOf(instances[position]));
+        foreach (var ofOneSource in sources.Where(source => source.Key is not null && HasSeveralContents(source)))
+        {
+            List<(int Position, ulong Fingerprint)> networks = [];
+            foreach (var position in ofOneSource)
+            {
+                var content = await read(instances[position]);
+                networks.Add((position, GraphFingerprint.OfNetwork(content.Graph)));
+            }
+
+            JoinEqual(graphs, networks);
+        }
+
         return [.. positions.Select(graphs.Find)];
+
+        bool HasSeveralContents(IEnumerable<int> some) =>
+            some.DistinctBy(position => instances[position].ContentId).Count() > 1;
     }
 
     private static void JoinEqual<TKey>(UnionFind graphs, IEnumerable<(int Position, TKey Key)> entries)
     {
-        var known = entries.Where(entry => entry.Key is not null);
-        foreach (var equal in known.GroupBy(entry => entry.Key, entry => entry.Position))
+        foreach (var equal in entries.GroupBy(entry => entry.Key, entry => entry.Position))
         {
             foreach (var position in equal)
             {

@@ -12,6 +12,7 @@ public sealed class SameGraphsTests
 {
     // A triangle with a tail.
     private static readonly Graph Kite = new(4, [0, 1, 2, 2], [1, 2, 0, 3]);
+    private static readonly Graph Ring = new(4, [0, 1, 2, 3], [1, 2, 3, 0]);
 
     [Fact]
     public async Task Names_and_the_order_of_edges_make_no_other_graph()
@@ -28,12 +29,11 @@ public sealed class SameGraphsTests
     [Fact]
     public async Task Other_edges_or_costs_make_another_graph()
     {
-        var ring = new Graph(4, [0, 1, 2, 3], [1, 2, 3, 0]);
         var costs = new Instance(Kite, new IntervalCosts([1, 2, 3, 4], [5, 6, 7, 8]));
         var finerUnit = new Instance(Kite, new IntervalCosts([10, 20, 30, 40], [50, 60, 70, 80], decimals: 1));
         var swapped = new Instance(Kite, new IntervalCosts([2, 1, 3, 4], [5, 6, 7, 8]));
 
-        Assert.Equal(2, await CountGraphsAsync(new Instance(Kite), new Instance(ring)));
+        Assert.Equal(2, await CountGraphsAsync(new Instance(Kite), new Instance(Ring)));
         Assert.Equal(1, await CountGraphsAsync(costs, finerUnit));
         Assert.Equal(2, await CountGraphsAsync(costs, swapped));
     }
@@ -49,29 +49,62 @@ public sealed class SameGraphsTests
     }
 
     [Fact]
-    public async Task One_graph_of_a_file_at_several_uncertainties_is_one_graph_and_no_content_is_read()
+    public async Task One_graph_of_a_file_is_one_graph_however_it_is_read()
     {
+        var withParallelEdge = new Graph(4, [0, 0, 1, 2, 2], [1, 1, 2, 0, 3]);
         StoredInstance[] instances =
         [
             FromFile(0, "a:uncertainty=0.1#1", """{"file":"a","uncertainty":0.1}"""),
-            FromFile(1, "a:uncertainty=0.2#1", """{"uncertainty":0.2,"file":"a"}"""),
+            FromFile(1, "a:keep-parallel:uncertainty=0.2#1", """{"uncertainty":0.2,"keep_parallel":true,"file":"a"}"""),
             FromFile(2, "a:uncertainty=0.2#2", """{"file":"a","uncertainty":0.2}"""),
             FromFile(3, "b:uncertainty=0.2#1", """{"file":"b","uncertainty":0.2}"""),
             FromFile(3, "copy-of-b", "{}"),
         ];
+        Instance[] contents = [Costing(Kite, 1), Costing(withParallelEdge, 2), Costing(Kite, 3), Costing(Kite, 4)];
 
-        var graphs = await SameGraphs.FindAsync(instances, _ => throw new InvalidOperationException());
+        var graphs = await SameGraphs.FindAsync(instances, instance => Task.FromResult(contents[instance.ContentId]));
 
         Assert.Equal([0, 0, 2, 3, 3], graphs.Select(graph => Array.IndexOf(graphs, graph)));
 
-        static StoredInstance FromFile(int content, string name, string attributes) =>
-            MadeSweep.Proven(content) with
-            {
-                Name = name,
-                Attributes = attributes,
-                Edges = content,
-            };
+        static Instance Costing(Graph graph, long upper) =>
+            new(graph, new IntervalCosts(new long[graph.EdgeCount], [.. Enumerable.Repeat(upper, graph.EdgeCount)]));
     }
+
+    [Fact]
+    public async Task A_file_that_was_replaced_by_another_network_gives_another_graph()
+    {
+        StoredInstance[] instances = [FromFile(0, "old", """{"file":"a"}"""), FromFile(1, "new", """{"file":"a"}""")];
+        Instance[] contents = [new(Kite), new(Ring)];
+
+        var graphs = await SameGraphs.FindAsync(instances, instance => Task.FromResult(contents[instance.ContentId]));
+
+        Assert.NotEqual(graphs[0], graphs[1]);
+    }
+
+    [Fact]
+    public async Task No_content_is_read_when_sizes_and_files_differ()
+    {
+        StoredInstance[] instances =
+        [
+            FromFile(0, "a", """{"file":"a"}"""),
+            FromFile(0, "a-again", """{"file":"a"}"""),
+            FromFile(1, "b", """{"file":"b"}""") with
+            {
+                Edges = 500,
+            },
+        ];
+
+        var graphs = await SameGraphs.FindAsync(instances, _ => throw new InvalidOperationException());
+
+        Assert.Equal(2, graphs.Distinct().Count());
+    }
+
+    private static StoredInstance FromFile(int content, string name, string attributes) =>
+        MadeSweep.Proven(content) with
+        {
+            Name = name,
+            Attributes = attributes,
+        };
 
     private static async Task<int> CountGraphsAsync(params Instance[] contents)
     {
