@@ -23,7 +23,7 @@ public sealed class Comparison
         FellBackOnTime = metric is null && judged.Target == Target.Default && ErrorsCannotDecide();
         Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
 
-        var blocks = Blocks(SeedsAreRepeats ? SampleUnit.Instance : unit);
+        var blocks = Blocks(UnitOfRanking);
         Observations = blocks.Count;
         AllTie = blocks.TrueForAll(block => block.IsTie);
         Friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
@@ -41,6 +41,9 @@ public sealed class Comparison
     internal bool FellBackOnTime { get; }
 
     internal SampleUnit Unit { get; }
+
+    /// <summary>The unit that was chosen, unless seeds are only repeats.</summary>
+    internal SampleUnit UnitOfRanking => SeedsAreRepeats ? SampleUnit.Instance : Unit;
 
     /// <summary>How many independent units the ranking had.</summary>
     internal int Observations { get; }

@@ -32,7 +32,7 @@ public static class ComparisonTables
         columns.AddNumber("friedman_chi_squared", _ => comparison.Friedman.ChiSquared);
         columns.AddNumber("friedman_p", _ => comparison.Friedman.P);
         columns.AddText("metric", _ => metric);
-        columns.AddText("unit", _ => Word(comparison.Unit));
+        columns.AddText("unit", _ => Word(comparison.UnitOfRanking));
         columns.AddWhole("observations", _ => comparison.Observations);
         columns.AddFlag("partial", _ => sweep.IsPartial);
         return new Table(columns.All, comparison.Standings.Select(columns.RowOf));

@@ -61,6 +61,27 @@ public sealed class FindingTests
         Assert.Contains("Wilcoxon's test alone decides", Words(comparison));
     }
 
+    [Theory]
+    [InlineData(0, false, "By rank in error, a is best")]
+    [InlineData(1, false, "By rank in error so far, a is best")]
+    [InlineData(0, true, "By rank in error so far, a is best")]
+    public void A_finding_holds_only_so_far_while_attempts_or_runs_are_to_come(
+        int attempts,
+        bool lacksRun,
+        string start
+    )
+    {
+        var made = new MadeSweep(Graphs(12), "a", "b") { PendingAttempts = attempts };
+        var sweep = made.Judge(1, (graph, set, _) =>
+            lacksRun && (graph, set) == (0, 1) ? MadeRun.Unfinished : new MadeRun(set)
+        );
+
+        var comparison = Compare(sweep);
+
+        Assert.StartsWith(start, comparison.Finding());
+        Assert.Equal(lacksRun, comparison.Heading().EndsWith("(partial)", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Sets_that_always_tie_have_no_leader()
     {
@@ -132,6 +153,20 @@ public sealed class FindingTests
         Assert.Contains("Between midpoint-upper and midpoint, which ignore the seed", Words(Compare(three)));
 
         static MadeRun Run(int graph, int set, int seed) => new(set);
+    }
+
+    [Theory]
+    [InlineData(Metric.Error, "instance", 2)]
+    [InlineData(Metric.Seconds, "run", 60)]
+    public void An_export_names_the_unit_that_its_observations_are_in(Metric metric, string unit, long observations)
+    {
+        var sweep = new MadeSweep(Graphs(2), "midpoint-upper", "midpoint").Judge(30, (_, set, _) => new MadeRun(set));
+
+        var table = Compare(sweep, metric).ToTable();
+
+        var cells = table.Columns.Select(column => column.Name).Zip(table.Rows.First()).ToDictionary();
+        Assert.Equal(unit, cells["unit"]);
+        Assert.Equal(observations, cells["observations"]);
     }
 
     [Theory]

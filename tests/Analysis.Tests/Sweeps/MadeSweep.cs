@@ -33,6 +33,8 @@ internal sealed class MadeSweep
         _dimensions = new Dimensions(_outline, new SolverCatalog([]));
     }
 
+    public long PendingAttempts { get; init; }
+
     public static StoredInstance Proven(int id) =>
         new(
             id,
@@ -87,7 +89,12 @@ internal sealed class MadeSweep
             }
         }
 
-        var outline = _outline with { StoredRuns = stored.Count, PlannedRuns = stored.Count + unfinished };
+        var outline = _outline with
+        {
+            StoredRuns = stored.Count,
+            PlannedRuns = stored.Count + unfinished,
+            PendingAttempts = PendingAttempts,
+        };
         int[] graphs = [.. outline.Instances.Select(instance => instance.ContentId)];
         return new JudgedSweep(outline, _dimensions, Target.Parse(target), graphs, stored);
     }
