@@ -1,12 +1,16 @@
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CstGrid.Analysis.Tables;
 
 /// <summary>Keeps users' text from being read as markup or as a formula.</summary>
-public static class Escape
+public static partial class Escape
 {
     public static string Markdown(string text) => string.Concat(ControlCharacters(text).Select(InMarkdown));
+
+    /// <summary>At the start of a line, text could also open a heading or a list.</summary>
+    public static string MarkdownParagraph(string text) => BlockMarker().Replace(Markdown(text.TrimStart()), @"\$0");
 
     public static string Latex(string text) => string.Concat(ControlCharacters(text).Select(InLatex));
 
@@ -24,6 +28,10 @@ public static class Escape
         var startsLikeFormula = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
         return startsLikeFormula ? "'" + text : text;
     }
+
+    // The last character of "## ", "- ", "+ ", "1. " or "1) ".
+    [GeneratedRegex(@"((?<=^#*)#|^[-+]|(?<=^[0-9]+)[.)])(?= )")]
+    private static partial Regex BlockMarker();
 
     private static bool IsForbidden(Rune rune) => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF;
 

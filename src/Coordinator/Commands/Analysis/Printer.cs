@@ -50,7 +50,10 @@ internal sealed class Printer(OutputFile output, TableFormat format, bool isOnSc
 
         var text = format switch
         {
-            TableFormat.Markdown => string.Join('\n', all.Select(paragraph => Escape.Markdown(paragraph) + "\n")),
+            TableFormat.Markdown => string.Join(
+                '\n',
+                all.Select(paragraph => Escape.MarkdownParagraph(paragraph) + "\n")
+            ),
             TableFormat.Latex => string.Join('\n', all.Select(paragraph => $"% {Escape.Latex(paragraph)}\n")),
             _ => string.Concat(all.Select(Wrapped)),
         };

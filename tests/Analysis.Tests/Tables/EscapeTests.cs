@@ -1,0 +1,18 @@
+using CstGrid.Analysis.Tables;
+
+namespace CstGrid.Analysis.Tests.Tables;
+
+public sealed class EscapeTests
+{
+    [Theory]
+    [InlineData("# a: 2 runs", @"\# a: 2 runs")]
+    [InlineData("## a", @"#\# a")]
+    [InlineData("- a - b", @"\- a - b")]
+    [InlineData("    + a", @"\+ a")]
+    [InlineData("12. a", @"12\. a")]
+    [InlineData("1) a", @"1\) a")]
+    [InlineData("* a", @"\* a")]
+    [InlineData("1.5-grid#1 has 2. So", "1.5-grid#1 has 2. So")]
+    public void A_name_that_starts_a_Markdown_paragraph_opens_no_heading_or_list(string text, string escaped) =>
+        Assert.Equal(escaped, Escape.MarkdownParagraph(text));
+}
