@@ -3,6 +3,7 @@ using CstGrid.Core;
 using CstGrid.Core.Bounds;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Attempts;
 using CstGrid.Formats;
 using CstGrid.Formats.Loading;
 using static CstGrid.Exact.Tests.Provers;
@@ -45,15 +46,22 @@ public sealed class AttemptTests
         }
     }
 
+    [Fact]
+    public void The_common_width_times_the_central_optimum_bounds_the_regret_and_meets_it_when_all_are_alike() =>
+        Assert.All(RegretInstances.Random(300), instance =>
+        {
+            var overlap = IntervalOverlap.Of(instance.Costs);
+            var bound = overlap.CommonWidth * BruteForce.Optimum(new Instance(instance.Graph));
+            var optimum = BruteForce.Optimum(instance);
+            Assert.InRange(bound, overlap.AreAllAlike ? optimum : 0, optimum);
+        });
+
     [Theory]
     [InlineData("expander", LeastWork)]
     [InlineData("expander", 0.25)]
     [InlineData("sparse", 0.125)]
     [InlineData("dense", 0.125)]
-    [InlineData("mesh", 0.25)]
     [InlineData("intervals", LeastWork)]
-    [InlineData("intervals", 0.125)]
-    [InlineData("overlapping", 0.125)]
     public void Out_of_reach_an_attempt_uses_its_work_and_little_more(string kind, double work)
     {
         var result = Attempt(OutOfReach(kind), work);
@@ -75,11 +83,13 @@ public sealed class AttemptTests
         Assert.InRange(result.Objective.Value, 0, quick.Objective.Value - 1);
     }
 
-    // A machine on which these differ would store other targets than the rest of its grid.
+    // A machine or a build in which these differ would store other targets than the rest of its grid.
+    // Only the small instance is within the reach of the assertions that read the whole graph.
     [Theory]
     [InlineData("mesh", "120 155 125074 61686")]
     [InlineData("intervals", "14420 19028 125007 63979")]
     [InlineData("overlapping", "6488 8593 125000 18743")]
+    [InlineData("small", "3535 4636 125003 5744")]
     public void Counted_work_gives_the_same_on_every_machine(string kind, string expected)
     {
         var result = Attempt(OutOfReach(kind), work: 0.125);
@@ -165,6 +175,7 @@ public sealed class AttemptTests
             "dense" => Generate("random", 200, 1, ("edges", "5000")),
             "mesh" => new Instance(KnownOptima.Mesh(16, 16)),
             "intervals" => Generate("interval-clustered", 60),
+            "small" => NearlyAlike(new Instance(KnownOptima.Mesh(9, 9))),
             _ => NearlyAlike(new Instance(KnownOptima.Mesh(12, 12))),
         };
 

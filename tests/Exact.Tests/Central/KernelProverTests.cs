@@ -83,11 +83,11 @@ public sealed class KernelProverTests
     }
 
     [Fact]
-    public void A_large_expander_gets_no_join_order() =>
-        Assert.Null(
-            JoinOrder.Find(Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph), sweeps: 10, new Rng(1), _ =>
-            { })
-        );
+    public void A_large_expander_gets_no_join_order()
+    {
+        var kernel = Kernel.Of(Generate("regular", 3000, 1, ("degree", "6")).Graph);
+        Assert.Null(JoinOrder.Find(kernel, sweeps: 10, new Rng(1), _ => { }));
+    }
 
     [Fact]
     [Trait("Category", "Slow")]

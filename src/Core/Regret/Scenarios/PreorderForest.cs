@@ -63,6 +63,15 @@ internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Path(int edge)
     {
+        var path = UncountedPath(edge);
+        steps?.Add(path.Length + 1);
+        return path;
+    }
+
+    /// <summary>The same for assertions, which must not make a debug build count more work than a release.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> UncountedPath(int edge)
+    {
         var first = _nodeOf[graph.From[edge]];
         var second = _nodeOf[graph.To[edge]];
         var parent = _parent;
@@ -78,11 +87,10 @@ internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
             second = earlier;
         }
 
-        steps?.Add(length + 1);
         return path.AsSpan(0, length);
     }
 
-    /// <summary>The same without the contracted nodes.</summary>
+    /// <summary>The path without the contracted nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> OpenPath(int edge)
     {

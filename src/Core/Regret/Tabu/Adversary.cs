@@ -233,7 +233,14 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree,
         foreach (var edge in tree)
         {
             costDifference += costs.Upper[edge];
-            Debug.Assert(_bottleneck[edge] == CostliestOnCycle(edge).Cost, "A bottleneck is out of date.");
+            var bottleneck = costs.Lower[edge];
+            foreach (var node in _forest.UncountedPath(edge))
+            {
+                var onPath = _forest.EdgeOf(node);
+                bottleneck = Math.Max(bottleneck, _scenario.CostOf(onPath, inTree[onPath]));
+            }
+
+            Debug.Assert(_bottleneck[edge] == bottleneck, "A bottleneck is out of date.");
         }
 
         foreach (var edge in _edges)
