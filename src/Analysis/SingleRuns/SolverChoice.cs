@@ -44,6 +44,7 @@ public static class SolverChoice
     /// <param name="prover">The solver that makes attempts.</param>
     /// <param name="prove">Such as "none" or "30s"; null when the user did not say.</param>
     /// <param name="timeLimit">The solver's, which also shortens an attempt that the user did not ask for.</param>
+    /// <param name="studiesRun">Whether the user steers or traces the solver's run, and so wants its own tree.</param>
     /// <returns>Null when no attempt is to be made.</returns>
     /// <exception cref="InputException">A value is wrong.</exception>
     public static AttemptChoice? ParseAttempt(
@@ -51,7 +52,7 @@ public static class SolverChoice
         string? prove,
         string? timeLimit,
         bool namesSolver,
-        bool setsParameters
+        bool studiesRun
     )
     {
         var defaultRule = namesSolver ? ProveRule.None : ProveRule.Auto;
@@ -67,7 +68,7 @@ public static class SolverChoice
             effort = effort with { Seconds = Math.Min(effort.Seconds, seconds) };
         }
 
-        return new AttemptChoice(effort.SettingOf(prover), MayReplaceTree: !namesSolver && !setsParameters);
+        return new AttemptChoice(effort.SettingOf(prover), MayReplaceTree: !namesSolver && !studiesRun);
     }
 
     private static string DefaultSolver(Problem problem) => problem == Problem.Regret ? "tabu" : "rebuild";

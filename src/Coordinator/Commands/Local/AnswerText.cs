@@ -106,7 +106,7 @@ internal static class AnswerText
         }
         else if (answer.IsAttemptBetter)
         {
-            text += $"; it found a better tree, of {answer.AttemptObjective}, which --json includes";
+            text += $"; it reached {answer.AttemptObjective} with a tree of its own, which --json includes";
         }
 
         if (answer.Interrupted)

@@ -173,6 +173,13 @@ internal sealed class SolveCommand : Command
             parsed.GetValue(_prove),
             parsed.GetValue(_timeLimit),
             namesSolver: parsed.GetValue(_solver) is not null,
-            setsParameters: _set.Read(parsed).Any()
+            StudiesRun(parsed)
         );
+
+    // The attempt heeds none of these, so its tree would hide what they did.
+    private bool StudiesRun(ParseResult parsed) =>
+        _set.Read(parsed).Any()
+        || parsed.GetValue(_seed) is not null
+        || parsed.GetValue(_fullBudget)
+        || parsed.GetValue(_trace) is not null;
 }

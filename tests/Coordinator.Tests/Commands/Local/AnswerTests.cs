@@ -21,7 +21,7 @@ public sealed class AnswerTests
 
     [Theory]
     [InlineData(true, 2, "attempt", "it found this tree, and the solver reached 3")]
-    [InlineData(false, 3, "solver", "it found a better tree, of 2")]
+    [InlineData(false, 3, "solver", "it reached 2 with a tree of its own")]
     public void A_better_tree_is_kept_and_credited_to_the_attempt(bool mayReplace, int value, string from, string says)
     {
         List<long> traced = [];
@@ -64,7 +64,7 @@ public sealed class AnswerTests
     [InlineData("1ms", """{"work":0.002}""")]
     public void A_time_limit_shortens_an_attempt_that_was_not_asked_for(string limit, string effort)
     {
-        var choice = SolverChoice.ParseAttempt(Prover, prove: null, limit, namesSolver: false, setsParameters: false);
+        var choice = SolverChoice.ParseAttempt(Prover, prove: null, limit, namesSolver: false, studiesRun: false);
 
         Assert.Equal(effort, choice.Setting.Parameters.ToJson());
         Assert.True(choice.MayReplaceTree);
@@ -75,7 +75,7 @@ public sealed class AnswerTests
     [InlineData("30s", """{"time_limit":30}""")]
     public void An_attempt_that_was_asked_for_gets_its_whole_effort(string prove, string effort)
     {
-        var choice = SolverChoice.ParseAttempt(Prover, prove, "50ms", namesSolver: true, setsParameters: false);
+        var choice = SolverChoice.ParseAttempt(Prover, prove, "50ms", namesSolver: true, studiesRun: false);
 
         Assert.Equal(effort, choice.Setting.Parameters.ToJson());
         Assert.False(choice.MayReplaceTree);

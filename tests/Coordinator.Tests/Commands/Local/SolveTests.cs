@@ -99,6 +99,25 @@ public sealed class SolveTests : IDisposable
         Assert.NotEqual(Values(answer, "tree"), Values(attempt, "better_tree"));
     }
 
+    // The solver's default budget leaves this instance above its optimum, which the attempt then finds.
+    [Theory]
+    [InlineData("--index 1", "attempt")]
+    [InlineData("--seed 1", "solver")]
+    [InlineData("--full-budget", "solver")]
+    [InlineData("--trace trace.csv", "solver")]
+    public async Task A_flag_about_the_solvers_run_keeps_its_tree(string flags, string source)
+    {
+        await GenerateMeshAsync(rows: 3, columns: 30);
+        var edges = File.ReadLines(_folder.PathOf("mesh.col")).Where(line => line.StartsWith('e'));
+        File.WriteAllLines(_folder.PathOf("links.txt"), edges.Select(line => $"{line[2..]} 0 1"));
+
+        string[] solve = ["solve", "links.txt", "--problem", "regret", "--json"];
+        var answer = (await _folder.SucceedAsync([.. solve, .. flags.Split(' ')])).Json;
+
+        Assert.NotEqual(Values(answer, "solver_objective"), Values(answer.GetProperty("attempt"), "objective"));
+        Assert.Equal(source, Values(answer, "tree_from"));
+    }
+
     [Theory]
     [InlineData("10 -2\n-2 0\n", "[[10,-2],[-2,0]]")]
     [InlineData("1 007\n007 7\n", """[["1","007"],["007","7"]]""")]
@@ -225,8 +244,11 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(3, File.ReadAllLines(_folder.PathOf("tree.txt")).Count(line => !line.StartsWith('#')));
     }
 
-    private async Task GenerateMeshAsync() =>
-        await _folder.SucceedAsync("generate", "grid", "--set", "rows=6", "--set", "columns=6", "--output", "mesh.col");
+    private async Task GenerateMeshAsync(int rows = 6, int columns = 6)
+    {
+        string[] size = ["--set", $"rows={rows}", "--set", $"columns={columns}"];
+        await _folder.SucceedAsync(["generate", "grid", .. size, "--output", "mesh.col"]);
+    }
 
     private static string Values(JsonElement answer, params string[] keys) =>
         string.Join(' ', keys.Select(key => answer.GetProperty(key).ToString()));
