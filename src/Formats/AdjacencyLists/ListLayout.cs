@@ -11,6 +11,8 @@ internal sealed class ListLayout
     // Among fewer arcs, all may be listed back by chance.
     private const int FewestMirrored = 6;
 
+    private const int FewestRowsPerValue = 4;
+
     private readonly TableSample _sample;
     private readonly HashSet<string> _heads;
 
@@ -71,12 +73,18 @@ internal sealed class ListLayout
     {
         get
         {
-            var whole = _sample.StopsInMidLine && !IsMirrored && AllButLastAreAsWide ? Rows[..^1] : Rows;
+            var isCut = _sample.StopsInMidLine && !IsMirrored && AllButLastAreAsWide;
+            var whole = Rows.SkipLast(isCut ? 1 : 0).ToArray();
             var widths = whole.Select(row => row.Length).SkipWhile(width => width == 1).ToHashSet();
-            var hasExtraNames = widths.Count == 2 && whole.Exists(row => row.Length > 2 && !IsWhole(row[2]));
+            var hasExtraNames = widths.Count == 2 && whole.Any(row => row.Length > 2 && !IsWhole(row[2]));
             return (widths.Contains(1) || widths.Count > 2 || hasExtraNames) && !StatesDegrees;
         }
     }
+
+    /// <summary>Whether the rows are equally wide and end in a few values, as weights and kinds of edge do.</summary>
+    public bool EndsInFewValues =>
+        Rows.TrueForAll(row => row.Length > 2 && row.Length == Rows[0].Length)
+        && FewestRowsPerValue * Rows.DistinctBy(row => row[^1]).Count() <= Rows.Count;
 
     private IEnumerable<string> Neighbours => Rows.SelectMany(row => row.Skip(1));
 
@@ -98,14 +106,7 @@ internal sealed class ListLayout
         using var nothing = new LineReader(TextReader.Null, "");
         var splitter = new RowReader(nothing, mark.Separator, RowReader.AnyWidth);
         var marked = new ListLayout(sample, mark, rows.ConvertAll(Split));
-
-        // Names may hold colons and tabs part columns, so it takes heads that are neighbours too, or numbers.
-        var longRows = marked.Rows.FindAll(row => row.Length > 2 || mark.Mark == ':');
-        var listed = longRows.SelectMany(row => row.Skip(1)).ToArray();
-        var areNumbers = marked.Rows.TrueForAll(row => row.All(IsWhole));
-        var areHeads = 2 * listed.Count(marked._heads.Contains) > listed.Length;
-        var isTelling = mark.Mark == ':' ? areHeads || areNumbers : listed.Length > 0 && marked.IsClosed;
-        return isTelling ? marked : plain;
+        return marked.BearsOut(mark) ? marked : plain;
 
         string[] Split(SampleRow row)
         {
@@ -120,4 +121,24 @@ internal sealed class ListLayout
     private static bool IsFraction(string id) => !IsWhole(id) && Words.TryReal(id, out _);
 
     private static long NumberOf(string id) => Words.TryWhole(id, out var number) ? number : -1;
+
+    /// <summary>Names may hold colons and tabs part columns, so the rows must also look like lists.</summary>
+    private bool BearsOut(HeadMark mark)
+    {
+        if (mark.Mark == '\t')
+        {
+            return HasLongRow && IsClosed;
+        }
+
+        var listedHeads = Neighbours.Count(_heads.Contains);
+        var areMostlyHeads = 2 * listedHeads > Neighbours.Count();
+        var mayBeHeads = !_sample.IsComplete && listedHeads > 0;
+        var areUneven = IsUneven && _sample.Separator is ',' or Separators.WhiteSpace;
+        if (HeadsDiffer && (areMostlyHeads || mayBeHeads || areUneven))
+        {
+            return true;
+        }
+
+        return mark.NeedsSpace && (areMostlyHeads || Rows.TrueForAll(row => row.All(IsWhole)));
+    }
 }

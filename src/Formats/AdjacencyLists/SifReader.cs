@@ -54,11 +54,13 @@ internal static class SifReader
             return;
         }
 
-        if (rows.TrueForAll(row => row.IsNumeric(Extra) && !row.IsNumeric(0)))
+        // The first row may be a header.
+        var body = rows[0].IsNumeric(Extra) ? rows : rows[1..];
+        if (body.TrueForAll(row => row.IsNumeric(Extra) && !row.IsNumeric(0)))
         {
             throw input.Text.ErrorAt(
-                rows[0].Line,
-                $"{Phrase.Quote(rows[0][Extra])} is unlike a vertex; {ColumnChoice}"
+                body[0].Line,
+                $"{Phrase.Quote(body[0][Extra])} is unlike a vertex; {ColumnChoice}"
             );
         }
 

@@ -27,18 +27,14 @@ internal static class SifSigns
     /// <summary>
     /// Whether the second column has few values, all its own, and the first shares ids with the third.
     /// </summary>
-    public static bool HasFewKinds(List<SampleRow> rows)
-    {
-        var interactions = rows.Count(row => row.FieldCount > 2);
-        var areFew = FewestRowsPerKind * Kinds(rows).Count <= interactions;
-        return areFew && EndsMeet(rows) && KindsStandApart(rows);
-    }
+    public static bool HasFewKinds(List<SampleRow> rows) =>
+        KindsAreFew(rows) && EndsMeet(rows) && KindsStandApart(rows);
 
-    /// <summary>Whether the first and third columns share ids, which the second does not have.</summary>
+    /// <summary>Whether the third column is more like an end than the second, whose values are all its own.</summary>
     public static bool SkipsSecondColumn(List<SampleRow> rows)
     {
         var endsAreAlike = HasNamedTargets(rows)
-            ? EndsMeet(rows) || Kinds(rows).Count == 1
+            ? EndsMeet(rows) || TargetsOutnumberKinds(rows)
             : HasWordsAmongNumbers(rows);
         return endsAreAlike && KindsStandApart(rows);
     }
@@ -46,6 +42,18 @@ internal static class SifSigns
     /// <summary>Numbers in the third column could as well be weights, below a header.</summary>
     public static bool HasNamedTargets(List<SampleRow> rows) =>
         rows.Skip(rows.Count > 1 ? 1 : 0).Any(row => row.FieldCount > 2 && !row.IsNumeric(2));
+
+    private static bool KindsAreFew(List<SampleRow> rows) =>
+        FewestRowsPerKind * Kinds(rows).Count <= rows.Count(row => row.FieldCount > 2);
+
+    // The ends of a bipartite graph never meet. A third column of two words more likely holds kinds of edge.
+    private static bool TargetsOutnumberKinds(List<SampleRow> rows)
+    {
+        var kinds = Kinds(rows).Count;
+        var targets = rows.SelectMany(row => row.Fields.Skip(2).Take(1)).Distinct().Count();
+        var areMany = targets > Math.Max(2, kinds) || targets == rows.Count;
+        return areMany && (kinds == 1 || KindsAreFew(rows));
+    }
 
     private static bool HasWordsAmongNumbers(List<SampleRow> rows) =>
         rows.TrueForAll(row => row.IsNumeric(0)) && !Kinds(rows).Any(kind => CostParser.LooksNumeric(kind));

@@ -9,6 +9,18 @@ internal static partial class Konect
 {
     public static bool Wrote(TableSample sample) => sample.Comments.Exists(comment => Opening().IsMatch(comment.Text));
 
+    /// <summary>Whether the two columns stand for the sides of a bipartite graph, each numbered from 1.</summary>
+    public static bool IsBipartite(Sample file, TableSample sample)
+    {
+        if (!HasBorrowedBanner(file))
+        {
+            return sample.Comments.Exists(comment => Opening().Match(comment.Text).Groups["kind"].Value == "bip");
+        }
+
+        var sizes = WordsOf(BannerAndSizes().Match(file.Text).Groups["sizes"].Value);
+        return sizes[1] != sizes[2];
+    }
+
     /// <summary>
     /// Some are passed on under a Matrix Market banner. Their sizes stay in a comment, "% edges rows columns", and
     /// no size line follows.
@@ -39,7 +51,7 @@ internal static partial class Konect
     private static bool Exceeds(string id, string size) =>
         Words.TryWhole(id, out var number) && Words.TryWhole(size, out var largest) && number > largest;
 
-    [GeneratedRegex(@"^% ?(sym|asym|bip)\s")]
+    [GeneratedRegex(@"^% ?(?<kind>sym|asym|bip)\s")]
     private static partial Regex Opening();
 
     [GeneratedRegex(

@@ -78,12 +78,6 @@ internal sealed partial class TableComments(GraphInput input, TableIds ids, char
         {
             Direction = Direction.Directed;
         }
-        else if (comment.StartsWith("% bip "))
-        {
-            input.Notices.Add(
-                "the file says that it is bipartite; an id that occurs in both columns was read as one vertex"
-            );
-        }
     }
 
     [GeneratedRegex(@"^# Nodes: [0-9]+\s+Edges: [0-9]+$")]

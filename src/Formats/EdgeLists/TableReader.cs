@@ -20,6 +20,7 @@ internal sealed class TableReader
     private readonly TableComments _comments;
     private readonly RowShapes _shapes;
     private readonly EdgeTally _tally = new();
+    private readonly bool _keepsSidesApart;
     private int _repeatedHeaders;
 
     private TableReader(GraphInput input, TableSample sample, TableHead head)
@@ -39,6 +40,7 @@ internal sealed class TableReader
         _ids = new TableIds(input, sampledIds);
         _comments = new TableComments(input, _ids, sample.Separator);
         _shapes = new RowShapes(input, _columns, sample.Separator);
+        _keepsSidesApart = Konect.IsBipartite(input.Sample, sample) && ColumnsMayShareIds();
     }
 
     public static void Read(GraphInput input, TableSample sample, TableHead head)
@@ -47,14 +49,21 @@ internal sealed class TableReader
         var reader = new TableReader(input, sample, head);
         input.CostHint = reader._columns.CostHint;
         input.CostParser.PointIsDoubtful = sample.Separator == ';';
+        NeighbourLists.Note(input, head.Body, reader._columns);
         reader.ReadTable();
+    }
+
+    private bool ColumnsMayShareIds()
+    {
+        var firstEnds = _head.Body.Select(row => row[_columns.From]).ToHashSet();
+        return !_sample.IsComplete || _head.Body.Exists(row => firstEnds.Contains(row[_columns.To]));
     }
 
     private void ReadTable()
     {
         var graph = _input.NamedGraph(_ids.Ids);
-        var counts = CountsRow.Find(_input, _head);
-        var threeCounts = ThreeCountsRow.Find(_input, _head, _sample.IsComplete);
+        var counts = _keepsSidesApart ? null : CountsRow.Find(_input, _head);
+        var threeCounts = _keepsSidesApart ? null : ThreeCountsRow.Find(_input, _head, _sample.IsComplete);
         ReadEdges(
             graph,
             FirstLineToRead(skipsTop: counts is { IsHeldBack: true } || threeCounts is { IsHeldBack: true })
@@ -72,6 +81,14 @@ internal sealed class TableReader
 
         _ids.Finish();
         _input.CheckLastLine();
+        if (_keepsSidesApart)
+        {
+            _input.Notices.Add(
+                "the file says that it is bipartite; "
+                    + "put r before the first column's ids and c before the second's, to keep them apart"
+            );
+        }
+
         if (_repeatedHeaders > 0)
         {
             _input.Notices.Add($"skipped {Phrase.Count(_repeatedHeaders, "repeat")} of the header");
@@ -99,8 +116,8 @@ internal sealed class TableReader
                 // Messages name the row in hand, not the last one read.
                 _input.Text.Number = row.Line;
                 _shapes.Check(row);
-                var from = _ids.CodeOf(row[_columns.From]);
-                var to = _ids.CodeOf(row[_columns.To]);
+                var from = CodeOf(row[_columns.From], side: "r");
+                var to = CodeOf(row[_columns.To], side: "c");
                 _tally.Add(from, to);
                 graph.Add(from, to, _comments.Direction, CostsOf(row));
             }
@@ -149,6 +166,9 @@ internal sealed class TableReader
         _ids.Ids.Prefetch();
         return _batch.AsSpan(0, count);
     }
+
+    private int CodeOf(ReadOnlySpan<char> id, string side) =>
+        _ids.CodeOf(_keepsSidesApart ? string.Concat(side, id) : id);
 
     private bool RepeatsHeader(RowReader row) =>
         _columns.Names.Length > Math.Max(_columns.From, _columns.To)

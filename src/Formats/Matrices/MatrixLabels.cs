@@ -1,5 +1,6 @@
 using CstGrid.Formats.Building;
 using CstGrid.Formats.Rows;
+using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Matrices;
 
@@ -40,10 +41,10 @@ internal static class MatrixLabels
         var firstColumn = below.Select(row => row[0]).ToArray();
         var labelsBits = labels.Length >= FewestTelling && StandsAboveBits(labels, below);
         var hasCorner = Cells.IsText(top[0]) && (Repeats(firstColumn, labels) || labelsBits);
-        var lacksCorner = Repeats(firstColumn, top.Fields) && top.FieldCount + 1 == below[0].Width;
+        var lacksCorner = Repeats(firstColumn, top.Fields) && below.Exists(row => row.Width == top.FieldCount + 1);
         var numbersColumns = Counts(top.Fields) && (below.Count == top.FieldCount || StandsAboveBits(labels, below));
         var isAboveNames = isOneShort && Cells.IsText(below[0][0]) && below[0].Width == below[^1].Width;
-        return hasCorner || lacksCorner || numbersColumns || isAboveNames;
+        return hasCorner || lacksCorner || numbersColumns || isAboveNames || IsSeries(top, below);
     }
 
     public static bool HasRowLabels(SampleRow? header, List<SampleRow> body)
@@ -92,6 +93,20 @@ internal static class MatrixLabels
     {
         var first = labels is ["0", ..] ? 0 : 1;
         return labels.Index().All(label => label.Item == $"{first + label.Index}");
+    }
+
+    /// <summary>Whether a word and evenly rising numbers, such as years, stand above named rows.</summary>
+    private static bool IsSeries(SampleRow top, List<SampleRow> below)
+    {
+        var labels = top.Fields[1..];
+        var numbers = Array.ConvertAll(labels, label => Words.TryWhole(label, out var number) ? number : -1);
+        var steps = numbers.Zip(numbers.Skip(1), (number, next) => next - number).Distinct().ToArray();
+        var risesEvenly = labels.Length >= FewestTelling && numbers[0] >= 0 && steps is [> 0];
+
+        // So may the distances in the first row of a square matrix.
+        var completesSquare = below.Count + 1 == labels.Length && numbers[0] <= 1;
+        var areNamed = below.Prepend(top).All(row => Cells.IsText(row[0]) && row.Width == top.Width);
+        return risesEvenly && !completesSquare && areNamed;
     }
 
     private static bool StandsAboveBits(string[] labels, List<SampleRow> below) =>

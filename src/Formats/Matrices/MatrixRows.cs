@@ -121,7 +121,8 @@ internal sealed class MatrixRows
             return;
         }
 
-        if (header.IsNumeric(0) || (header[0] == "" && _layout.Entry(0, 0) == ""))
+        var mayBeNamedRow = header[0] != "" && _layout.LabelsDiffer && !_layout.HasOnlyBits;
+        if (header.IsNumeric(0) || mayBeNamedRow || (header[0] == "" && _layout.Entry(0, 0) == ""))
         {
             _input.Notices.Add(
                 $"took line {header.Line} for the columns' labels: {header.Quoted}; "

@@ -51,6 +51,20 @@ internal static class EdgeListEvidence
             }
         }
 
+        /// <summary>Whether the edges are sound, and have no more vertices than a connected graph would.</summary>
+        public bool HasMeetingEdges
+        {
+            get
+            {
+                var vertices = table.Ends().SelectMany(ends => new[] { ends.From, ends.To }).Distinct().Count();
+                return table.HasSoundEnds && vertices <= table.Head.Body.Count + 1;
+            }
+        }
+
+        /// <summary>Whether the edges are sound, and all lead to one vertex.</summary>
+        public bool IsStar =>
+            table.Head.Body.Count > 2 && table.HasSoundEnds && table.Ends().DistinctBy(ends => ends.To).Count() == 1;
+
         /// <summary>How many rows have no edge in either end column, if these are a matrix's entries.</summary>
         public int RowsWithEmptyEnds => table.Ends().Count(ends => IsEmpty(ends.From) && IsEmpty(ends.To));
 

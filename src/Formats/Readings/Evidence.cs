@@ -30,6 +30,7 @@ internal static class Evidence
         Favours(TwoMode, "its entries are 0 or 1", table => table.HasBitsWithoutEnds),
         Favours(EdgeList, "its header names the ends or a cost", table => table.Head.NamesEnds || table.NamesCost),
         Favours(TwoMode, "its rows and columns have different labels", table => table.IsCrossTable),
+        Favours(TwoMode, "names stand beside a wide block of numbers", table => table.IsWideCrossTable),
         Favours(TwoMode, "its first columns are often both 0", table => table.HasEmptyEnds),
         Settles(EdgeList, "its first row counts the others", table => table.HasCountsRow),
         Favours(Sif, "its second column holds kinds of interaction", table => table.HasInteractions),

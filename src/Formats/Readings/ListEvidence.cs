@@ -60,7 +60,7 @@ internal static class ListEvidence
                 var lists = table.Lists;
                 var differsFromEdges = lists.HasLongRow || lists.Rows.Exists(row => row.Length == 1);
                 var mayBeOpen = lists.HasLongRow && lists.HasNoRepeats && (lists.MayBeClosed || lists.IsUneven);
-                return lists.HeadsDiffer && differsFromEdges && (lists.IsClosed || mayBeOpen);
+                return lists.HeadsDiffer && differsFromEdges && !lists.EndsInFewValues && (lists.IsClosed || mayBeOpen);
             }
         }
     }

@@ -54,6 +54,23 @@ internal static class MatrixEvidence
             && (matrix.Header![0] == "" || matrix.ColumnLabels.Length == matrix.Header.FieldCount)
             && (matrix.Columns >= SmallestTelling || !table.HasSoundEnds);
 
+        /// <summary>Whether names stand beside a wide block that is often 0, or whose columns are numbered.</summary>
+        public bool IsWideCrossTable
+        {
+            get
+            {
+                if (table.Matrix is not { LabelsDiffer: true, HasNamedRows: true, IsWide: true } matrix)
+                {
+                    return false;
+                }
+
+                var cells = matrix.Body.Count * matrix.Columns;
+                var isSparse = 3 * matrix.Entries().Count(Cells.IsEdge) <= 2 * cells;
+                var lacksSecondEnds = matrix.Body.Count(row => !Cells.IsEdge(row[1])) > matrix.Body.Count / 5;
+                return (isSparse && lacksSecondEnds) || matrix.Header!.IsNumeric(1);
+            }
+        }
+
         /// <summary>Whether names such as u and v may be among a matrix's labels, and not those of the ends.</summary>
         public bool HeaderMayHoldLabels =>
             table.Matrix
@@ -75,7 +92,8 @@ internal static class MatrixEvidence
                 }
 
                 var isLarge = matrix.Columns >= SmallestTelling && (matrix.HasNamedRows || !matrix.HasRowLabels);
-                return isLarge
+                var isLikeEdges = !matrix.IsWide && !matrix.IsSymmetric && !matrix.IsOneSided && table.HasMeetingEdges;
+                return (isLarge && !isLikeEdges)
                     || matrix.LabelsAreInStep
                     || matrix.HasEmptyDiagonal
                     || matrix.HasOnlyBits
@@ -94,13 +112,15 @@ internal static class MatrixEvidence
 
                 if (matrix.Header is not null && matrix.HasRowLabels)
                 {
-                    return MatrixLabels.AllDiffer(matrix.RowLabels) && (matrix.Columns > 1 || matrix.Header[0] == "");
+                    var hasEntries =
+                        matrix.Header[0] == "" || (matrix.Columns > 1 && (matrix.Columns > 2 || !table.IsStar));
+                    return hasEntries && MatrixLabels.AllDiffer(matrix.RowLabels);
                 }
 
                 var isLikeEntries = matrix.HasOnlyBits || !table.HasWholeEnds || table.RowsWithEmptyEnds > 0;
                 var hasOwnRows = MatrixLabels.AllDiffer(matrix.RowLabels);
                 var isWide = matrix.IsWide || (matrix.HasNamedRows && matrix.Columns > SmallestTelling);
-                return hasOwnRows && (isWide || (isLikeEntries && matrix.Body[0].Width > 2));
+                return hasOwnRows && (isWide || (isLikeEntries && matrix.Body[0].Width > 2 && !table.IsStar));
             }
         }
 

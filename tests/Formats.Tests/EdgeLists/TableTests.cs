@@ -104,6 +104,7 @@ public class TableTests
     [InlineData("1 2\n2 3\n3 1\nTotal 3\n", "'Total' (line 4)")]
     [InlineData("Bern roads\n\nBern Rome\nRome Oslo\n", "took line 1 for an edge")]
     [InlineData("% bip unweighted\n1 1\n1 2\n", "bipartite")]
+    [InlineData("node,neighbours\n1,\"2,3\"\n2,\"1,3\"\n3,\"1,2\"\n", "'2,3' (line 2) for one vertex")]
     public void A_doubtful_id_gets_a_notice(string text, string notice) =>
         Assert.Contains(notice, Load.One(text).AllNotices(), StringComparison.Ordinal);
 
