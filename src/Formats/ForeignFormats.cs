@@ -10,6 +10,11 @@ internal static partial class ForeignFormats
 {
     private const int LinesSearchedForArrows = 50;
     private const string Export = "save the graph as an edge list or GraphML";
+    private const string Json = $"JSON other than node-link data, or a list in brackets; {Export}";
+    private const string Diagram = $"a Mermaid or PlantUML diagram; {Export}";
+    private const string Mesh = $"a mesh (Gmsh, PLY or OFF); {Export}";
+    private const string Vna = "NetDraw's VNA; save the graph as Pajek";
+    private const string Pipes = "an EPANET or SWMM model; save its pipes as an edge list";
 
     private static readonly Dictionary<string, string> ByXmlRoot = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -25,24 +30,31 @@ internal static partial class ForeignFormats
         ["Workbook"] = "an Excel 2003 XML workbook; save the sheet as .xlsx or CSV",
     };
 
-    // Plain patterns, since compiling them would cost every load more than it saves on one line.
-    private static readonly (string Start, string Kind)[] ByFirstLine =
+    // The pattern for the rest of the line is built only when the start fits, so an ordinary file pays for none.
+    private static readonly (string Start, string Pattern, string Kind)[] ByFirstLine =
     [
-        ("version https://git-lfs", "a Git LFS pointer; fetch the real file with 'git lfs pull'"),
-        (@"\{\\rtf", "rich text (RTF); save it as plain text"),
-        ("```", "Markdown; take out the lines of backticks"),
-        (@"\{\s*(""|$)|\[\s*([\[{(""]|$)", $"JSON other than node-link data, or a list in brackets; {Export}"),
-        (@"LEDA\.GRAPH", $"LEDA's format; {Export}"),
-        ("nodedef>", "GUESS's GDF; save the graph from Gephi as GEXF or GraphML"),
-        (@"\(tlp\s", "Tulip's TLP; save the graph as GML"),
-        ("@nodes$", $"LEMON's LGF; {Export}"),
-        (@"dl([\s,]+n[rcm]?\s*=|$)", "UCINET's DL; save the graph as Pajek or as a matrix in .xlsx"),
-        (@"\*(node|tie) data", "NetDraw's VNA; save the graph as Pajek"),
-        ("(graph|flowchart) (TD|TB|BT|LR|RL);?$|@startuml", $"a Mermaid or PlantUML diagram; {Export}"),
-        (@"@prefix\s", $"RDF in Turtle; {Export}"),
-        (@"\$MeshFormat|ply$|OFF$", $"a mesh (Gmsh, PLY or OFF); {Export}"),
-        (@"\[(TITLE|JUNCTIONS)\]$", "an EPANET or SWMM model; save its pipes as an edge list"),
-        (@"t # \d+$", $"gSpan's format of 't', 'v' and 'e' lines; {Export}"),
+        ("version https://git-lfs", "", "a Git LFS pointer; fetch the real file with 'git lfs pull'"),
+        (@"{\rtf", "", "rich text (RTF); save it as plain text"),
+        ("```", "", "Markdown; take out the lines of backticks"),
+        ("{", @"\s*(""|$)", Json),
+        ("[", @"\s*([\[{(""]|$)", Json),
+        ("LEDA.GRAPH", "", $"LEDA's format; {Export}"),
+        ("nodedef>", "", "GUESS's GDF; save the graph from Gephi as GEXF or GraphML"),
+        ("(tlp", @"\s", "Tulip's TLP; save the graph as GML"),
+        ("@nodes", "$", $"LEMON's LGF; {Export}"),
+        ("dl", @"[\s,]+n[rcm]?\s*=|$", "UCINET's DL; save the graph as Pajek or as a matrix in .xlsx"),
+        ("*node data", "", Vna),
+        ("*tie data", "", Vna),
+        ("graph ", "(TD|TB|BT|LR|RL);?$", Diagram),
+        ("flowchart ", "(TD|TB|BT|LR|RL);?$", Diagram),
+        ("@startuml", "", Diagram),
+        ("@prefix", @"\s", $"RDF in Turtle; {Export}"),
+        ("$MeshFormat", "", Mesh),
+        ("ply", "$", Mesh),
+        ("OFF", "$", Mesh),
+        ("[TITLE]", "$", Pipes),
+        ("[JUNCTIONS]", "$", Pipes),
+        ("t # ", @"\d+$", $"gSpan's format of 't', 'v' and 'e' lines; {Export}"),
     ];
 
     /// <returns>Why the file is refused, or null if it may well be an edge list.</returns>
@@ -72,9 +84,10 @@ internal static partial class ForeignFormats
             return "XML that is truncated, or is not GraphML, GEXF or SNDlib; save the graph as GraphML";
         }
 
-        foreach (var (start, description) in ByFirstLine)
+        foreach (var (start, pattern, description) in ByFirstLine)
         {
-            if (Regex.IsMatch(first, $"^(?:{start})", RegexOptions.IgnoreCase))
+            var startFits = first.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+            if (startFits && Regex.IsMatch(first[start.Length..], $"^(?:{pattern})", RegexOptions.IgnoreCase))
             {
                 return description;
             }
@@ -120,7 +133,8 @@ internal static partial class ForeignFormats
     private static bool OpensWithDimacsEdges(Sample sample)
     {
         var lines = sample.Opening.ToArray();
-        return lines.Count(DimacsEdge().IsMatch) >= Math.Max(2, lines.Length - 2);
+        return lines.Count(line => line[0] is 'e' or 'a' && DimacsEdge().IsMatch(line))
+            >= Math.Max(2, lines.Length - 2);
     }
 
     [GeneratedRegex("""</\w[\w:.-]*>|<\w[\w:.-]*\s+[\w:]+=["']""")]

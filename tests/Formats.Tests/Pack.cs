@@ -99,7 +99,10 @@ internal static class Pack
     public static byte[] Sheet(params object[][] rows) => Workbook(("Sheet1", Rows(rows)));
 
     /// <summary>A sheet whose name starts with '_' is hidden.</summary>
-    public static byte[] Workbook(params (string Name, string Rows)[] sheets)
+    public static byte[] Workbook(params (string Name, string Rows)[] sheets) => WorkbookWith("", "", sheets);
+
+    /// <summary>The first two are XML that follows the list of sheets, and each sheet's rows.</summary>
+    public static byte[] WorkbookWith(string afterSheets, string afterRows, params (string Name, string Rows)[] sheets)
     {
         var tabs = sheets.Select(
             (sheet, index) =>
@@ -113,10 +116,11 @@ internal static class Pack
             (sheet, index) =>
                 (
                     $"xl/worksheets/s{index}.xml",
-                    Utf8($"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>")
+                    Utf8($"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData>{afterRows}</worksheet>")
                 )
         );
-        var book = $"<workbook {Main} xmlns:r='{Relations}'><sheets>{string.Concat(tabs)}</sheets></workbook>";
+        var book =
+            $"<workbook {Main} xmlns:r='{Relations}'><sheets>{string.Concat(tabs)}</sheets>{afterSheets}</workbook>";
         var list =
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
             + $"{string.Concat(links)}</Relationships>";

@@ -186,6 +186,10 @@ internal static class Samples
             ["graph6"] = "Cx\n",
             ["sparse6"] = ">>sparse6<<:CcM\n",
             ["digraph6"] = "&CW`?\n",
+            ["matrix"] = ",0,1,2,3\n0,0,1,1,0\n1,1,0,1,0\n2,1,1,0,1\n3,0,0,1,0\n",
+            ["two-mode"] = ",a,b,c\nd,1,0,1\ne,0,1,1\n",
+            ["adjacency-list"] = "0: 1 2\n1: 2\n2: 3\n3:\n",
+            ["sif"] = "0 pp 1 2\n1 pp 2\n2 pd 3\n",
         };
 
     public static IEnumerable<object[]> WeightedFormats => Weighted.Keys.Select(AsRow);

@@ -138,7 +138,7 @@ internal sealed class CostRecords(GraphInput input)
         {
             var message = costs.HasEitherBound
                 ? "the edge has an interval and no weight; leave out --uncertainty to use the interval"
-                : $"the edge has no weight for --uncertainty to widen{input.CostHint}";
+                : $"the edge has no weight for --uncertainty to widen{HintFor(costs)}";
             throw input.Text.ErrorAt(line, message);
         }
 
@@ -199,11 +199,13 @@ internal sealed class CostRecords(GraphInput input)
 
         if (costs.Weight.IsEmpty)
         {
-            return $"the edge has no costs, and {Need}{input.CostHint}";
+            return $"the edge has no costs, and {Need}{HintFor(costs)}";
         }
 
-        return $"the edge has one cost, and {Need}; --uncertainty 0.2 makes them the weight ± 20%{input.CostHint}";
+        return $"the edge has one cost, and {Need}; --uncertainty 0.2 makes them the weight ± 20%{HintFor(costs)}";
     }
+
+    private string HintFor(CostText costs) => costs.Hint ?? input.CostHint;
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct CostEntry(decimal Lower, decimal Upper, int Line);

@@ -13,6 +13,9 @@ internal readonly ref struct CostText(
 
     public ReadOnlySpan<char> Upper { get; } = upper;
 
+    /// <summary>Takes the place of <see cref="GraphInput.CostHint"/> for this edge.</summary>
+    public string? Hint { get; init; }
+
     public bool HasEitherBound => !Lower.IsEmpty || !Upper.IsEmpty;
 
     public bool HasNumericWeight => IsNumeric(Weight);

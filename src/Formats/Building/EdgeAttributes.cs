@@ -11,6 +11,7 @@ internal sealed class EdgeAttributes
     private readonly CostCandidate _weight;
     private readonly CostCandidate _lower;
     private readonly CostCandidate _upper;
+    private readonly string _hint;
 
     public EdgeAttributes(GraphInput input)
     {
@@ -21,7 +22,7 @@ internal sealed class EdgeAttributes
         _upper = new CostCandidate(names.UpperKeys);
 
         var chosen = input.Options.CostColumns;
-        input.CostHint = chosen is null
+        _hint = chosen is null
             ? "; --cost-columns names the attributes that hold them"
             : $"; looked for the attributes {Phrase.Quote(chosen)}";
     }
@@ -64,7 +65,7 @@ internal sealed class EdgeAttributes
         var weight = _weight.Take();
         var lower = _lower.Take();
         var upper = _upper.Take();
-        return new CostText(weight, lower, upper);
+        return new CostText(weight, lower, upper) { Hint = _hint };
     }
 
     /// <summary>One of the three costs: the keys that it may have, best first, and its value on this edge.</summary>

@@ -15,19 +15,20 @@ internal static class FloatNoise
     // Costs that differ by noise sort next to each other, except for others with the same lower cost.
     private const int NeighboursCompared = 16;
 
-    public static bool AreEqual(decimal first, decimal second) =>
-        IsNoise(first - second, Math.Max(Math.Abs(first), Math.Abs(second)));
-
-    public static bool AreEqual((decimal Lower, decimal Upper) first, (decimal Lower, decimal Upper) second)
+    public static bool AreEqual(decimal first, decimal second)
     {
         if (first == second)
         {
             return true;
         }
 
-        var magnitude = Math.Max(Math.Abs(first.Lower), Math.Abs(first.Upper));
-        return IsNoise(first.Lower - second.Lower, magnitude) && IsNoise(first.Upper - second.Upper, magnitude);
+        var difference = Math.Abs(first - second);
+        return difference < LeastMeant && difference <= Math.Max(Math.Abs(first), Math.Abs(second)) * Relative;
     }
+
+    /// <summary>Each end is judged by its own size, or a vast upper cost would hide a change in the lower.</summary>
+    public static bool AreEqual((decimal Lower, decimal Upper) first, (decimal Lower, decimal Upper) second) =>
+        AreEqual(first.Lower, second.Lower) && AreEqual(first.Upper, second.Upper);
 
     /// <summary>Each interval that equals a smaller one but for noise, with the one that stands for them all.</summary>
     public static Dictionary<(decimal, decimal), (decimal, decimal)> Unify(IEnumerable<(decimal, decimal)> intervals)
@@ -50,7 +51,4 @@ internal static class FloatNoise
 
         return standIns;
     }
-
-    private static bool IsNoise(decimal difference, decimal magnitude) =>
-        Math.Abs(difference) < LeastMeant && Math.Abs(difference) <= magnitude * Relative;
 }

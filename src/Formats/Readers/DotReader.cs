@@ -13,7 +13,8 @@ internal sealed partial class DotReader(GraphInput input, DotTokens tokens, Edge
     private Direction _direction = Direction.Undirected;
 
     public static bool Recognises(Sample sample) =>
-        Opening().IsMatch(string.Join('\n', sample.Lines.Take(LinesSearchedForOpening)));
+        sample.Text.Contains('{', StringComparison.Ordinal)
+        && Opening().IsMatch(string.Join('\n', sample.Lines.Take(LinesSearchedForOpening)));
 
     public static void Read(GraphInput input)
     {

@@ -12,7 +12,8 @@ internal sealed partial class GmlReader(GraphInput input)
     private readonly Tokens _tokens = new(input.Text, "#", "[]\"");
     private readonly EdgeAttributes _attributes = new(input);
 
-    public static bool Recognises(Sample sample) => Opening().IsMatch(string.Join('\n', sample.Opening));
+    public static bool Recognises(Sample sample) =>
+        sample.Text.Contains('[', StringComparison.Ordinal) && Opening().IsMatch(string.Join('\n', sample.Opening));
 
     public static void Read(GraphInput input) => new GmlReader(input).ReadFile();
 

@@ -21,7 +21,8 @@ internal sealed partial class MatpowerReader(GraphInput input)
     private readonly List<string> _busNames = [];
     private int _outOfService;
 
-    public static bool Recognises(Sample sample) => sample.Opening.Any(Opening().IsMatch);
+    public static bool Recognises(Sample sample) =>
+        sample.Opening.Any(line => line.Contains('=', StringComparison.Ordinal) && Opening().IsMatch(line));
 
     public static void Read(GraphInput input) => new MatpowerReader(input).ReadCase();
 

@@ -11,7 +11,8 @@ internal sealed partial class MatrixMarketReader(GraphInput input, MatrixMarketH
     private readonly Direction _direction =
         header.IsSquare && header.IsGeneral ? Direction.Directed : Direction.Unstated;
 
-    public static bool Recognises(Sample sample) => Opening().IsMatch(sample.Text);
+    public static bool Recognises(Sample sample) =>
+        sample.Text.Contains('%', StringComparison.Ordinal) && Opening().IsMatch(sample.Text);
 
     public static void Read(GraphInput input)
     {

@@ -24,7 +24,8 @@ internal sealed partial class PajekReader(GraphInput input)
 
     private GraphBuilder Graph => _graph ?? throw _text.Error("edges come before the '*Vertices' line");
 
-    public static bool Recognises(Sample sample) => sample.Opening.Any(Opening().IsMatch);
+    public static bool Recognises(Sample sample) =>
+        sample.Opening.Any(line => line[0] == '*' && Opening().IsMatch(line));
 
     public static void Read(GraphInput input) => new PajekReader(input).ReadSections();
 

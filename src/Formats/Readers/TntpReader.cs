@@ -172,7 +172,16 @@ internal sealed partial class TntpReader(GraphInput input)
     /// <returns>For each column, its name if it may hold a cost.</returns>
     private string?[] FindCostNames(int width)
     {
-        var names = NamesInHeading(width) ?? StandardColumns;
+        var names = NamesInHeading(width);
+        if (names is null && _heading != "" && input.NeedsCosts)
+        {
+            input.Notices.Add(
+                $"took the columns in TNTP's standard order, not from the heading {Phrase.Quote(_heading)}; "
+                    + "check that they agree"
+            );
+        }
+
+        names ??= StandardColumns;
         var costNames = new string?[width];
         foreach (var (column, name) in names.Take(width).Index())
         {

@@ -30,8 +30,8 @@ internal sealed partial class TsplibReader
     private bool IsComplete => _specification.EdgeFormat is null && _specification.Type != "HCP" && !_edges.WasRead;
 
     public static bool Recognises(Sample sample) =>
-        sample.Lines.Take(LinesSearchedForKeywords).Count(KnownKeyword().IsMatch) >= 2
-        && sample.Opening.Any(line => KnownKeyword().IsMatch(line) && line.Contains(':', StringComparison.Ordinal));
+        sample.Opening.Any(line => line.Contains(':', StringComparison.Ordinal) && KnownKeyword().IsMatch(line))
+        && sample.Lines.Take(LinesSearchedForKeywords).Count(KnownKeyword().IsMatch) >= 2;
 
     public static void Read(GraphInput input)
     {

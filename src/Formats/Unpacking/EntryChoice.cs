@@ -18,7 +18,8 @@ internal static partial class EntryChoice
     /// <returns>The file that the user named by its path or the end of it, or null if there is none.</returns>
     public static ArchivedFile? Named(List<ArchivedFile> files, string wanted)
     {
-        var found = files.FindAll(file => file.Path == wanted);
+        // tar lists its paths with a leading "./".
+        var found = files.FindAll(file => file.Path == wanted || $"./{file.Path}" == wanted);
         if (found.Count == 0)
         {
             found = files.FindAll(file => file.Path.EndsWith($"/{wanted}", StringComparison.Ordinal));
@@ -73,9 +74,10 @@ internal static partial class EntryChoice
     [GeneratedRegex(@"(^|/)(__MACOSX/|\.[^./]|thumbs\.db$|desktop\.ini$|~\$)", RegexOptions.IgnoreCase)]
     private static partial Regex Litter();
 
-    // KONECT keeps its descriptions in meta.NAME and ent.NAME.
+    // KONECT keeps its descriptions in meta.NAME and ent.NAME. Citations and authors make graphs too.
     [GeneratedRegex(
-        @"^(read_?me|licen[cs]e|copying|copyright|citation|changelog|authors|(md5|sha\d+)sums?)([-_. ]|$)"
+        @"^(read_?me|licen[cs]e|copying|copyright|changelog|(md5|sha\d+)sums?)([-_. ]|$)"
+            + @"|^(citation|authors)(\.cff)?$"
             + @"|^(meta|ent)\.(?!(csv|tsv|txt)$)"
             + @"|\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|gif|svg|md5|sha\d+)$",
         RegexOptions.IgnoreCase

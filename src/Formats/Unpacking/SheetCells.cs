@@ -22,6 +22,9 @@ internal sealed class SheetCells(string name, SizeLimit limit)
     /// <summary>The first row with a formula's error.</summary>
     public int? FirstError { get; set; }
 
+    /// <summary>The first row with a number that may have lost its last digits.</summary>
+    public int? FirstLongNumber { get; set; }
+
     public void Add(string[] row)
     {
         var end = Array.FindLastIndex(row, cell => cell != "") + 1;

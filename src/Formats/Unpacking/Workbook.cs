@@ -9,6 +9,9 @@ namespace CstGrid.Formats.Unpacking;
 /// <summary>Picks one sheet of an .xlsx file, and reads its cells.</summary>
 internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<string> notices)
 {
+    // A spreadsheet keeps 15 digits of a number.
+    private const double LeastRounded = 1e15;
+
     private static readonly string[] EdgeSheets = ["edges", "edge list", "edgelist", "links", "arcs", "connections"];
 
     // Empty cells count too: two cells far apart make a small file and a vast sheet.
@@ -18,7 +21,7 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool IsMadeOf(List<ArchivedFile> files) =>
-        files.Exists(file => Words.Same(file.Path, "xl/workbook.xml"));
+        files.Exists(file => Words.Same(file.Path, WorkbookParts.MainPart));
 
     public SheetCells Read(Stream zip, List<ArchivedFile> parts) =>
         Damage.Guard("spreadsheet", () => CheckAndRead(zip, parts));
@@ -51,12 +54,7 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
 
     private SheetCells CheckAndRead(Stream zip, List<ArchivedFile> parts)
     {
-        var uncalculated = WorkbookParts.Check(parts, limit);
-        if (uncalculated is not null)
-        {
-            notices.Add(uncalculated);
-        }
-
+        notices.AddRange(WorkbookParts.Check(parts, limit));
         zip.Position = 0;
         var configuration = new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = true };
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(zip, configuration);
@@ -65,6 +63,14 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
         if (sheet.FirstError is not null)
         {
             notices.Add($"read the errors of formulas as text, the first in row {sheet.FirstError}");
+        }
+
+        if (sheet.FirstLongNumber is not null)
+        {
+            notices.Add(
+                $"row {sheet.FirstLongNumber} has a number of more than 15 digits, which a spreadsheet rounds; "
+                    + "if such numbers are ids, different vertices may have become one, so store them as text"
+            );
         }
 
         return sheet;
@@ -117,7 +123,13 @@ internal sealed class Workbook(GraphReadOptions options, SizeLimit limit, List<s
                     sheet.FirstError ??= sheet.Height + 1;
                 }
 
-                row[column] = error is null ? Spell(reader.GetValue(column)) : $"#{error}";
+                var value = reader.GetValue(column);
+                if (value is double number && Math.Abs(number) >= LeastRounded)
+                {
+                    sheet.FirstLongNumber ??= sheet.Height + 1;
+                }
+
+                row[column] = error is null ? Spell(value) : $"#{error}";
                 _size += row[column].Length;
             }
 

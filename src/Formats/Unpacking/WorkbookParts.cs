@@ -3,46 +3,79 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Unpacking;
 
-/// <summary>Checks what the spreadsheet library does not: sizes, checksums, and formulas without a value.</summary>
-internal static class WorkbookParts
+/// <summary>Checks what the spreadsheet library does not: sizes, checksums, formulas and merged cells.</summary>
+internal sealed class WorkbookParts
 {
+    public const string MainPart = "xl/workbook.xml";
+
     private const string LastColumn = "XFD";
 
-    /// <returns>A notice about such formulas, or null.</returns>
-    public static string? Check(List<ArchivedFile> parts, SizeLimit limit)
+    // The place of the first of each kind. openpyxl leaves a formula without a value, and XlsxWriter gives it 0.
+    private string? _formulaWithoutValue;
+    private string? _formulaWithZero;
+    private string? _mergedCells;
+    private bool _awaitsCalculation;
+
+    /// <returns>Notices about such cells.</returns>
+    public static IEnumerable<string> Check(List<ArchivedFile> parts, SizeLimit limit)
     {
+        var findings = new WorkbookParts();
         var total = 0L;
-        string? firstUncalculated = null;
         foreach (var part in parts)
         {
             var before = total;
             using var packed = part.Open();
             using var bytes = new PeekedStream(packed, size => limit.CheckUnpacked(before + size));
             var isSheet = part.Path == $"xl/worksheets/{part.Name}" && Path.GetExtension(part.Name) == ".xml";
-            if (isSheet)
+            if (isSheet || Words.Same(part.Path, MainPart))
             {
-                var uncalculated = CheckCells(bytes);
-                firstUncalculated ??= uncalculated;
+                findings.Scan(bytes);
             }
 
             bytes.CopyTo(Stream.Null);
             total += bytes.Position;
         }
 
-        if (firstUncalculated is null)
-        {
-            return null;
-        }
-
-        return $"formulas that were never calculated, as in a cell {Phrase.Quote(firstUncalculated)}, are read "
-            + "as empty; open and save the workbook in a spreadsheet program";
+        return findings.Notices();
     }
 
-    /// <returns>The place of the first formula that was not worked out, as openpyxl leaves them, or null.</returns>
-    private static string? CheckCells(Stream sheet)
+    private static string DescribeUncalculated(string cell, string value) =>
+        $"formulas that were never calculated, as in a cell {Phrase.Quote(cell)}, are read as {value}; "
+        + "calculate and save the workbook in a spreadsheet program";
+
+    /// <summary>The library makes room for every column up to a cell's, however far out that is.</summary>
+    private static void CheckPlace(string cell)
     {
-        using var xml = XmlReader.Create(sheet);
-        string? firstUncalculated = null;
+        if (cell.Count(char.IsLetter) > LastColumn.Length)
+        {
+            throw new UnreadableException(
+                $"the spreadsheet is damaged: the cell {Phrase.Quote(cell)} lies beyond column {LastColumn}"
+            );
+        }
+    }
+
+    private IEnumerable<string> Notices()
+    {
+        if (_formulaWithoutValue is not null)
+        {
+            yield return DescribeUncalculated(_formulaWithoutValue, "empty");
+        }
+
+        if (_formulaWithZero is not null && _awaitsCalculation)
+        {
+            yield return DescribeUncalculated(_formulaWithZero, "0");
+        }
+
+        if (_mergedCells is not null)
+        {
+            yield return $"of the workbook's merged cells, such as {Phrase.Quote(_mergedCells)}, "
+                + "only the first holds the value";
+        }
+    }
+
+    private void Scan(Stream part)
+    {
+        using var xml = XmlReader.Create(part);
         var cell = "";
         var isText = false;
         var awaitsValue = false;
@@ -50,6 +83,12 @@ internal static class WorkbookParts
         {
             switch (xml.NodeType, xml.LocalName)
             {
+                case (XmlNodeType.Element, "calcPr"):
+                    _awaitsCalculation = xml.GetAttribute("fullCalcOnLoad") is "1" or "true";
+                    break;
+                case (XmlNodeType.Element, "mergeCell"):
+                    _mergedCells ??= xml.GetAttribute("ref");
+                    break;
                 case (XmlNodeType.Element, "c"):
                     cell = xml.GetAttribute("r") ?? "";
                     CheckPlace(cell);
@@ -63,24 +102,12 @@ internal static class WorkbookParts
                 case (XmlNodeType.Element, "v") when awaitsValue && !xml.IsEmptyElement:
                     xml.Read();
                     awaitsValue = xml.NodeType != XmlNodeType.Text;
+                    _formulaWithZero ??= xml.Value == "0" ? cell : null;
                     break;
                 case (XmlNodeType.EndElement, "c") when awaitsValue:
-                    firstUncalculated ??= cell;
+                    _formulaWithoutValue ??= cell;
                     break;
             }
-        }
-
-        return firstUncalculated;
-    }
-
-    /// <summary>The library makes room for every column up to a cell's, however far out that is.</summary>
-    private static void CheckPlace(string cell)
-    {
-        if (cell.Count(char.IsLetter) > LastColumn.Length)
-        {
-            throw new UnreadableException(
-                $"the spreadsheet is damaged: the cell {Phrase.Quote(cell)} lies beyond column {LastColumn}"
-            );
         }
     }
 }

@@ -74,6 +74,14 @@ public class CostTests
     }
 
     [Fact]
+    public void A_vast_upper_cost_does_not_make_noise_of_the_lower() =>
+        Assert.Contains(
+            "--keep-parallel keeps both",
+            Load.Error("u,v,lower,upper\na,b,0.001,1e12\nb,a,0.009,1e12\n", Load.Regret),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
     public void A_first_row_that_was_held_back_leaves_each_interval_on_its_edge() =>
         Assert.Equal(
             "1-2:1..2 2-3:3..4",

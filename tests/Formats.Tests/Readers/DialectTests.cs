@@ -90,6 +90,16 @@ public class DialectTests
         Assert.Equal(4, loaded.Instance.Graph.VertexCount);
     }
 
+    [Theory]
+    [InlineData("~ from to capacity minutes\n", true)]
+    [InlineData("~ from to length capacity\n", false)]
+    [InlineData("", false)]
+    public void A_tntp_heading_is_not_overruled_in_silence(string heading, bool isOverruled)
+    {
+        var notices = Load.One(Tntp + heading + "1 2 9 4\n2 3 9 5\n", Load.Weights).AllNotices();
+        Assert.Equal(isOverruled, notices.Contains("standard order, not from the heading", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Tntp_nodes_may_have_any_numbers()
     {
@@ -124,6 +134,11 @@ public class DialectTests
     [InlineData("{\"a\": [\"b\"]}", "JSON other than node-link")]
     [InlineData("nodedef>name VARCHAR\na\n", "GDF")]
     [InlineData("DL N=3\nformat = edgelist1\ndata:\n1 2\n", "UCINET")]
+    [InlineData("dl\nn=3\n", "UCINET")]
+    [InlineData("[[1, 2], [2, 3]]", "a list in brackets")]
+    [InlineData("OFF\n3 1 0\n", "a mesh")]
+    [InlineData("[JUNCTIONS]\n1 2\n", "EPANET")]
+    [InlineData("flowchart LR;\nA-->B\n", "Mermaid")]
     [InlineData("graph TD\nA-->B\n", "Mermaid")]
     [InlineData("t # 0\nv 0 1\nv 1 1\ne 0 1 1\n", "gSpan")]
     [InlineData("title key\n3 1 1 0\nPSA 3 3 2 0\n(16I5) (16I5)\n1 2 3 3\n2 3\n", "Harwell-Boeing")]

@@ -114,6 +114,20 @@ public class ArchiveTests
         }
     }
 
+    [Theory]
+    [InlineData("citation_network.txt")]
+    [InlineData("authors.csv")]
+    public void Citations_and_authors_may_be_graphs(string path)
+    {
+        Assert.Equal("1-2 2-3", Load.All(Pack.Zip((path, Path3), ("CITATION.cff", Other)))[0].Edges());
+        var error = Load.Error(Pack.Zip((path, Path3), ("years.csv", Other)));
+        Assert.Contains("several files", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_entry_may_be_named_as_tar_lists_it() =>
+        Assert.Equal("7-8", Load.All(Pack.Tar(("./a", Path3), ("./b", Other)), new() { Entry = "./b" })[0].Edges());
+
     [Fact]
     public void The_user_chooses_among_several_files()
     {

@@ -81,6 +81,31 @@ public class WorkbookTests
     public void A_formula_without_a_value_gets_a_notice(string cell, string notice) =>
         Assert.Matches(notice, Load.All(Pack.Sheet(Header, ["a", "b", cell]))[0].AllNotices());
 
+    [Theory]
+    [InlineData("<calcPr fullCalcOnLoad='1'/>", "0", "never calculated, as in a cell 'C2', are read as 0")]
+    [InlineData("<calcPr fullCalcOnLoad='1'/>", "2", "^$")]
+    [InlineData("<calcPr calcId='191029'/>", "0", "^$")]
+    public void A_zero_that_only_holds_a_formula_s_place_gets_a_notice(string settings, string value, string notice)
+    {
+        var rows = Pack.Rows(Header, ["a", "b", $"<c r='C2'><f>D2*2</f><v>{value}</v></c>"]);
+        Assert.Matches(notice, Load.All(Pack.WorkbookWith(settings, "", ("S", rows)), Load.Weights)[0].AllNotices());
+    }
+
+    [Fact]
+    public void Merged_cells_are_named_as_a_cause()
+    {
+        const string Merged = "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>";
+        var book = Pack.WorkbookWith("", Merged, ("S", Pack.Rows(Header, ["a", "b", 1], [null, "c", 2])));
+        Assert.Matches("line 3: .* is empty.*merged cells, such as 'A2:A3'", Load.Error(book));
+    }
+
+    [Theory]
+    [InlineData(1234567890123456789, "row 2 has a number of more than 15 digits")]
+    [InlineData(999999999999999, "^$")]
+    [InlineData("1234567890123456789", "^$")]
+    public void An_id_that_may_have_been_rounded_gets_a_notice(object id, string notice) =>
+        Assert.Matches(notice, Load.All(Pack.Sheet(Header, [id, 5, 1]))[0].AllNotices());
+
     [Fact]
     public void An_error_tells_of_formulas_without_a_value() =>
         Assert.Matches(
