@@ -51,7 +51,7 @@ internal sealed class MadeSweep
             IsProven: true,
             DeclaredOptimum: null,
             DeclaredIsWrong: false,
-            StopAt: null
+            WorstStop: null
         );
 
     public static StoredInstance Unproven(int id, long bound) =>
