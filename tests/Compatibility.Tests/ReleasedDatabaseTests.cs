@@ -27,27 +27,11 @@ public abstract class ReleasedDatabaseTests
 
     [Theory]
     [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
-    public async Task A_stored_run_of_each_solver_replays(string release)
+    public async Task A_stored_run_of_each_problem_replays(string release)
     {
         using var grid = Open(release);
-        string[] runs =
-        [
-            "central --instance hard-30#1 --solver tabu --where add-tenure=5",
-            "central --instance towns.csv --solver rebuild",
-            "central --instance towns.csv --solver greedy",
-            "central --instance hard-30#1 --solver descent",
-            "central --instance hard-30#1 --solver random",
-            "regret --instance towns.csv --solver tabu",
-            "regret --instance towns.csv --solver midpoint",
-            "regret --instance towns.csv --solver midpoint-upper",
-            "regret --instance towns.csv --solver random",
-            "regret --instance towns.csv --solver exact",
-            "stopping --instance hard-20#1",
-        ];
-        foreach (var run in runs)
-        {
-            await grid.Lab.Files.SucceedAsync(["replay", .. run.Split(' '), "--seed", "2"]);
-        }
+        await ReplayAsync(grid, "central --instance towns.csv --solver rebuild");
+        await ReplayAsync(grid, "regret --instance towns.csv --solver tabu");
     }
 
     [Theory]
@@ -96,6 +80,9 @@ public abstract class ReleasedDatabaseTests
         Assert.Equal(["19 19 6"], await lab.RowsAsync(Runs));
     }
 
+    protected static Task<Outcome> ReplayAsync(ReleasedGrid grid, string run) =>
+        grid.Lab.Files.SucceedAsync(["replay", .. run.Split(' '), "--seed", "2"]);
+
     protected static async Task ExpectFinishedAsync(ReleasedGrid grid)
     {
         var query = await File.ReadAllTextAsync(grid.Lab.Files.PathOf("finished.sql"));
@@ -108,6 +95,29 @@ public abstract class ReleasedDatabaseTests
 
 public sealed class ReleasedSqliteTests : ReleasedDatabaseTests
 {
+    [Theory]
+    [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]
+    public async Task A_stored_run_of_every_other_solver_replays(string release)
+    {
+        using var grid = Open(release);
+        string[] runs =
+        [
+            "central --instance hard-30#1 --solver tabu --where add-tenure=5",
+            "central --instance towns.csv --solver greedy",
+            "central --instance hard-30#1 --solver descent",
+            "central --instance hard-30#1 --solver random",
+            "regret --instance towns.csv --solver midpoint",
+            "regret --instance towns.csv --solver midpoint-upper",
+            "regret --instance towns.csv --solver random",
+            "regret --instance towns.csv --solver exact",
+            "stopping --instance hard-20#1",
+        ];
+        foreach (var run in runs)
+        {
+            await ReplayAsync(grid, run);
+        }
+    }
+
     protected override ReleasedGrid Open(string release) => ReleasedGrid.OnSqlite(release);
 }
 

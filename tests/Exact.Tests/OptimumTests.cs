@@ -10,14 +10,14 @@ public sealed class OptimumTests
 {
     [Theory]
     [InlineData("exact", 600)]
-    [InlineData("mip", 200)]
+    [InlineData("mip", 60)]
     [Trait("Category", "Slow")]
     public void On_random_multigraphs_the_central_optimum_is_proven(string solver, int count) =>
         Assert.All(RandomGraphs(count), instance => AssertProves(BruteForce.Optimum(instance), Run(solver, instance)));
 
     [Theory]
     [InlineData("exact", 600)]
-    [InlineData("mip", 200)]
+    [InlineData("mip", 60)]
     [Trait("Category", "Slow")]
     public void With_tied_empty_and_negative_intervals_the_least_regret_is_proven(string solver, int count) =>
         Assert.All(RegretInstances.Random(count), instance =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using CstGrid.Support;
 
 namespace CstGrid.Library.Tests;
@@ -40,17 +41,17 @@ public sealed class PackageTests : IDisposable
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
 
-    // Built apart, since other tests are running from the checkout's own output folders.
+    // Packs what was built for the tests, since other tests are running from those output folders.
     private Task<Outcome> PackAsync(string project, string feed) =>
         DotnetAsync(
             "pack",
             Path.Combine(Repository.Root, "src", project),
             "--output",
             feed,
-            "--artifacts-path",
-            Path.Combine(_scratch, "obj", "libraries"),
-            "--disable-build-servers",
-            "-p:RunAnalyzers=false"
+            "--configuration",
+            typeof(PackageTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration,
+            "--no-build",
+            "--disable-build-servers"
         );
 
     private async Task<Outcome> DotnetAsync(params string[] arguments)

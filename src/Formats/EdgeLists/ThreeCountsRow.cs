@@ -21,11 +21,14 @@ internal sealed class ThreeCountsRow(GraphInput input, SampleRow row, long verti
     {
         var row = head.DoubtfulRow(input.Options);
         var numbers = row?.Fields.Select(field => Words.TryWhole(field, out var number) ? number : -1).ToArray();
-        if (row is null || numbers is not [> 0 and var vertices, > 0 and var second, >= 0 and var third])
+        if (row is null || numbers is not [> 0, > 0, >= 0])
         {
             return null;
         }
 
+        var vertices = numbers[0];
+        var second = numbers[1];
+        var third = numbers[2];
         var below = head.Body[1..];
         if (!CountsRow.EndsFit(below, vertices))
         {

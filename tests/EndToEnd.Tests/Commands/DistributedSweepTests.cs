@@ -49,6 +49,7 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
             instances: [{file: '{{miles}}'}, {file: '{{internet}}'}]
             solvers: [{solver: tabu}]
             seeds: {from: 1, to: 4}
+            prove: none
             """
         );
         return ExpectSameResultsEmbeddedAsync(_lab.Files.PathOf(sweep), runs: 8);

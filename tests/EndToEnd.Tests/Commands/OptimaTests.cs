@@ -11,6 +11,24 @@ public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalSer
         FROM run_results
         """;
 
+    private static readonly string[] QuicklyProven =
+    [
+        "benchmark/karate.col",
+        "graphs/india35.xml",
+        "graphs/cost266.gml",
+        "graphs/germany50.txt",
+        "graphs/lesmis.graph",
+        "graphs/Cogentco.graphml",
+        "graphs/pglib_opf_case300_ieee.m",
+        "graphs/USAir97.net",
+        "graphs/LondonTube.net",
+        "graphs/ex005.gr",
+        "graphs/bcspwr05.mtx",
+        "graphs/Kdl.gml",
+        "graphs/1138_bus.mtx",
+        "graphs/power.graph",
+    ];
+
     [Fact]
     public async Task The_network_example_gives_the_same_times_to_a_proven_optimum_embedded_and_on_two_workers()
     {
@@ -89,11 +107,10 @@ public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalSer
     }
 
     [CorpusFact]
-    public async Task A_plain_sweep_on_two_workers_proves_most_optima_of_the_benchmark_graphs()
+    public async Task A_plain_sweep_on_two_workers_proves_the_benchmark_graphs_that_exact_closes_quickly()
     {
         using var lab = new GridLab(services);
-        var listed = File.ReadLines(Corpus.File("benchmark/best-known.tsv")).Skip(1);
-        var files = listed.Select(line => $"'{Corpus.File(line.Split('\t')[0])}'");
+        var files = QuicklyProven.Select(path => $"'{Corpus.File(path)}'");
         var sweep = lab.Files.Write("s.yaml", $"instances: [{string.Join(", ", files)}]\nsolvers: [tabu]\nseeds: 30");
         lab.StartPlainWorker();
         lab.StartPlainWorker();
@@ -101,7 +118,7 @@ public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalSer
         await lab.Files.SucceedAsync("run", sweep);
 
         var proven = await lab.RowsAsync("SELECT instance, optimum FROM run_results WHERE optimum_source = 'proven'");
-        Assert.InRange(proven.Count, 14, 24);
+        Assert.Equal(QuicklyProven.Length, proven.Count);
         Assert.Contains("lesmis.graph 44", proven);
         Assert.Contains("germany50.txt 27", proven);
     }

@@ -43,11 +43,12 @@ public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServic
             );
         }
 
+        // On a busy machine, a program's first handshake can outlast the default timeout.
         string Database(string host, string trusted) =>
             new UriBuilder(database)
             {
                 Host = host,
-                Query = "sslmode=verify-full" + (trusted is null ? "" : $"&sslrootcert={trusted}"),
+                Query = "sslmode=verify-full&connect_timeout=60" + (trusted is null ? "" : $"&sslrootcert={trusted}"),
             }.Uri.ToString();
 
         string Broker(string host, string trusted) =>

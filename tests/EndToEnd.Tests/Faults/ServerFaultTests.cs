@@ -31,6 +31,9 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         var run = _lab.Start("run", _lab.Sweep(seeds: 60));
         await _lab.UntilStartedAsync(15);
 
+        // Workers may start before the command has finished sending, and only a waiting command outlasts an outage.
+        await _lab.UntilLoggedAsync(run, "/60 runs");
+
         _services.Stop(server);
         await Task.Delay(TimeSpan.FromSeconds(5));
         _services.Start(server);
