@@ -22,6 +22,9 @@ public interface ISolver
     /// <summary>What can be set, including those of <see cref="Budget"/> that it obeys.</summary>
     IReadOnlyList<Parameter> Parameters { get; }
 
+    /// <summary>Names the state of code that can change between runs. Null for a built-in solver.</summary>
+    string? Revision => null;
+
     /// <summary>False when a time-limited run cannot be repeated by stopping at the same iteration.</summary>
     bool IsRepeatable => true;
 

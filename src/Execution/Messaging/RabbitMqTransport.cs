@@ -2,7 +2,6 @@ using System.Security.Authentication;
 using CstGrid.Storage.Connecting;
 using MassTransit;
 using RabbitMQ.Client;
-using RabbitMQ.Client.Exceptions;
 
 namespace CstGrid.Execution.Messaging;
 
@@ -38,7 +37,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            throw new ServerException(Describe(failure), failure);
+            throw new ServerException(Describe(failure), failure) { IsRefusal = BrokerFaults.IsRefusal(failure) };
         }
     }
 
@@ -76,18 +75,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
 
     public override string ToString() => address.ToString();
 
-    private static bool IsTransient(Exception failure) => !ServerException.Chain(failure).Any(IsRefusal);
-
-    private static bool IsRefusal(Exception cause)
-    {
-        if (cause is AuthenticationFailureException or AuthenticationException)
-        {
-            return true;
-        }
-
-        var code = (cause as OperationInterruptedException)?.ShutdownReason?.ReplyCode;
-        return code is Constants.NotAllowed or Constants.AccessRefused or Constants.PreconditionFailed;
-    }
+    private static bool IsTransient(Exception failure) => !BrokerFaults.IsRefusal(failure);
 
     private static void ConfigureQueue(
         IRabbitMqReceiveEndpointConfigurator endpoint,

@@ -5,6 +5,9 @@ namespace CstGrid.Storage.Connecting;
 /// <summary>The database or broker cannot be used. The message names it, without its password.</summary>
 public sealed class ServerException(string message, Exception? cause = null) : Exception(message, cause)
 {
+    /// <summary>True when the settings cannot work, so that waiting would not help.</summary>
+    public bool IsRefusal { get; init; }
+
     /// <summary>Why a call to a server failed, in words that are safe to show.</summary>
     /// <param name="authorityOption">The URL option that names a certificate authority of the user's own.</param>
     public static string Reason(Exception failure, string authorityOption)

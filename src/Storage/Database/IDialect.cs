@@ -26,6 +26,9 @@ internal interface IDialect : IDisposable
     /// <summary>Holds a lock until the transaction ends. Shared holders exclude only exclusive ones.</summary>
     Task LockAsync(Session session, LockKey key, bool isShared);
 
+    /// <summary>Takes an exclusive lock if it is free, and says whether it was.</summary>
+    Task<bool> TryLockAsync(Session session, LockKey key);
+
     /// <summary>Runs a statement that reads the given columns from a table named <c>batch</c>.</summary>
     Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns);
 

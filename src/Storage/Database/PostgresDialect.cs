@@ -50,6 +50,9 @@ internal sealed class PostgresDialect : IDialect
             ? session.ExecuteAsync($"SELECT pg_advisory_xact_lock_shared({LockSpace}, {key.Value})")
             : session.ExecuteAsync($"SELECT pg_advisory_xact_lock({LockSpace}, {key.Value})");
 
+    public Task<bool> TryLockAsync(Session session, LockKey key) =>
+        session.SingleAsync($"SELECT pg_try_advisory_xact_lock({LockSpace}, {key.Value})", row => row.GetBoolean(0));
+
     public Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
         var names = columns.Select(column => column.Name).ToArray();

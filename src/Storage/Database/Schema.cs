@@ -70,7 +70,7 @@ internal static class Schema
         var unknown = applied.Except(known).LastOrDefault();
         if (unknown is not null)
         {
-            throw new ServerException(
+            throw new NewerSchemaException(
                 $"the database at {address} has a newer schema ({unknown}) than CstGrid {ProgramVersion.Text} knows; "
                     + "upgrade this program"
             );

@@ -82,6 +82,9 @@ public sealed class Session
     /// <inheritdoc cref="IDialect.LockAsync"/>
     internal Task LockAsync(LockKey key, bool isShared = false) => _dialect.LockAsync(this, key, isShared);
 
+    /// <inheritdoc cref="IDialect.TryLockAsync"/>
+    internal Task<bool> TryLockAsync(LockKey key) => _dialect.TryLockAsync(this, key);
+
     /// <summary>A command that runs the text exactly as given.</summary>
     internal DbCommand Command(string text)
     {

@@ -48,6 +48,8 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
     // A write transaction already excludes every other.
     public Task LockAsync(Session session, LockKey key, bool isShared) => Task.CompletedTask;
 
+    public Task<bool> TryLockAsync(Session session, LockKey key) => Task.FromResult(true);
+
     public async Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
         var names = columns.Select(column => column.Name).ToArray();

@@ -31,6 +31,7 @@ internal abstract class GridContext(DbContextOptions options) : DbContext(option
                 {
                     row.Problem,
                     row.Solver,
+                    row.Revision,
                     row.Parameters,
                 })
                 .IsUnique();
@@ -63,7 +64,40 @@ internal abstract class GridContext(DbContextOptions options) : DbContext(option
             entity.ToTable("tasks");
             entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
             entity.HasIndex(row => new { row.State, row.DueAt });
-            entity.HasIndex(row => new { row.State, row.Priority });
+            entity.HasIndex(row => new
+            {
+                row.LaneId,
+                row.State,
+                row.Id,
+            });
+        });
+        modelBuilder.Entity<LaneRow>(entity =>
+        {
+            entity.ToTable("lanes");
+            entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
+        });
+        modelBuilder.Entity<PlanRow>(entity =>
+        {
+            entity.ToTable("plans");
+            entity.HasKey(row => row.SweepId);
+            entity.HasOne<SweepRow>().WithOne().HasForeignKey<PlanRow>(row => row.SweepId);
+        });
+        modelBuilder.Entity<WorkerFailureRow>(entity =>
+        {
+            entity.ToTable("worker_failures");
+            entity.HasKey(row => new
+            {
+                row.SweepId,
+                row.WorkerId,
+                row.Solver,
+            });
+            entity.HasOne<SweepRow>().WithMany().HasForeignKey(row => row.SweepId);
+        });
+        modelBuilder.Entity<PulseRow>(entity =>
+        {
+            entity.ToTable("pulses");
+            entity.HasKey(row => row.BackendPid);
+            entity.Property(row => row.BackendPid).ValueGeneratedNever();
         });
 
         // Runs arrive seed by seed, so this key grows at its end however large the table is.

@@ -14,6 +14,12 @@ public sealed class WorkerRow
     /// <summary>True for a thread of <c>cstgrid</c>, false for a <c>cstgrid-worker</c> process.</summary>
     public bool Embedded { get; set; }
 
+    /// <summary>The one sweep that an embedded worker serves.</summary>
+    public int? SweepId { get; set; }
+
+    /// <summary>The solvers that it has, one on a line.</summary>
+    public string Solvers { get; set; } = "";
+
     public required string Cpu { get; set; }
 
     public required string Runtime { get; set; }

@@ -27,8 +27,10 @@ internal sealed class StoredSweep
         DroppedInstances = droppedInstances;
         ParameterSets = parameterSets.ToDictionary(set => set.Id);
 
-        var byContent = parameterSets.ToDictionary(set => (set.Solver, set.Parameters));
-        var planned = plan.Settings.Select(setting => (setting.Solver.Name, setting.Parameters.ToJson()));
+        var byContent = parameterSets.ToDictionary(set => (set.Solver, set.Revision, set.Parameters));
+        var planned = plan.Settings.Select(setting =>
+            (setting.Solver.Name, setting.Solver.Revision ?? "", setting.Parameters.ToJson())
+        );
         Settings = [.. planned.Select(content => byContent.GetValueOrDefault(content))];
         InstancePositions = PositionsById(Instances, instance => instance.Id);
         SettingPositions = PositionsById(Settings, setting => setting.Id);
@@ -92,13 +94,14 @@ internal sealed class StoredSweep
 
     private static Task<List<ParameterSetRow>> ReadParameterSetsAsync(Session session, Problem problem) =>
         session.ListAsync(
-            $"SELECT id, problem, solver, parameters FROM parameter_sets WHERE problem = {problem.Name()}",
+            $"SELECT id, problem, solver, parameters, revision FROM parameter_sets WHERE problem = {problem.Name()}",
             row => new ParameterSetRow
             {
                 Id = row.GetInt32(0),
                 Problem = row.GetString(1),
                 Solver = row.GetString(2),
                 Parameters = row.GetString(3),
+                Revision = row.GetString(4),
             }
         );
 

@@ -177,6 +177,7 @@ public static class SweepSubmission
                 {
                     Problem = changes.Plan.Problem.Name(),
                     Solver = setting.Solver.Name,
+                    Revision = setting.Solver.Revision ?? "",
                     Parameters = setting.Parameters.ToJson(),
                 };
                 session.Context.Add(row);
