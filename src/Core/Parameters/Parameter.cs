@@ -31,8 +31,27 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
     /// <summary>Other names that users may give it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>The names that a <see cref="ParameterKind.Choice"/> takes. Other kinds have none.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
     /// <summary>The name as a JSON key or column.</summary>
     public string Key => Name.Replace('-', '_');
+
+    /// <summary>Declares a parameter that takes one of several names.</summary>
+    /// <param name="name">In lower case, with hyphens between words.</param>
+    /// <param name="choices">Any texts. Case matters.</param>
+    /// <param name="defaultChoice">Null when the parameter may stay unset.</param>
+    /// <param name="help">A sentence for users.</param>
+    /// <exception cref="InputException">A choice is blank or repeated, or the default is none of them.</exception>
+    public static Parameter OfChoices(string name, IReadOnlyList<string> choices, string? defaultChoice, string help)
+    {
+        CheckChoices(name, choices);
+        var parameter = new Parameter(name, ParameterKind.Choice, Default: null, Min: 0, Max: choices.Count - 1, help)
+        {
+            Choices = [.. choices],
+        };
+        return defaultChoice is null ? parameter : parameter with { Default = parameter.Parse(defaultChoice) };
+    }
 
     /// <summary>Whether this is its name, its key or an alias, in any case.</summary>
     public bool IsCalled(string name) =>
@@ -40,12 +59,17 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
 
     /// <summary>Reads a value as a user writes it.</summary>
     /// <exception cref="InputException">The text is not a value of this kind within the range.</exception>
-    public decimal Parse(string text) => Check(ParseUnchecked(text));
+    public decimal Parse(string text) => Kind == ParameterKind.Choice ? PositionOf(text) : Check(ParseUnchecked(text));
 
     /// <summary>Reads a value of this kind without regard to the range, as the step of a range needs.</summary>
     /// <exception cref="InputException">The text is not a value of this kind.</exception>
     public decimal ParseUnchecked(string text)
     {
+        if (Kind == ParameterKind.Choice)
+        {
+            return PositionOf(text);
+        }
+
         var (digits, unit) = SplitOffUnit(text.Trim());
         var isNumber = decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
         var fitsKind = Kind != ParameterKind.Whole || decimal.IsInteger(number);
@@ -61,6 +85,12 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
     /// <exception cref="InputException">It is outside the range.</exception>
     public decimal Check(decimal value)
     {
+        if (Kind == ParameterKind.Choice)
+        {
+            var isPosition = decimal.IsInteger(value) && value >= 0 && value < Choices.Count;
+            return isPosition ? Units.Trim(value) : throw new InputException($"{Name} has no choice at {value}");
+        }
+
         if (value < Min || value > Max)
         {
             throw new InputException($"{Name} must be from {Format(Min)} to {Format(Max)}, not {Format(value)}");
@@ -70,10 +100,48 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
     }
 
     /// <summary>Writes a value so that <see cref="Parse"/> reads it back.</summary>
-    public string Format(decimal value)
+    public string Format(decimal value) => Kind == ParameterKind.Duration ? ToArgument(value) + "s" : ToArgument(value);
+
+    /// <summary>Writes a value for a program: a choice's name, or plain digits, which for a duration are seconds.</summary>
+    public string ToArgument(decimal value) =>
+        Kind == ParameterKind.Choice ? Choices[(int)value] : Units.Trim(value).ToString(CultureInfo.InvariantCulture);
+
+    private static void CheckChoices(string name, IReadOnlyList<string> choices)
     {
-        var digits = Units.Trim(value).ToString(CultureInfo.InvariantCulture);
-        return Kind == ParameterKind.Duration ? digits + "s" : digits;
+        if (choices.Count == 0)
+        {
+            throw new InputException($"{name} needs at least one choice");
+        }
+
+        HashSet<string> seen = [];
+        foreach (var choice in choices)
+        {
+            if (choice.Length == 0 || choice != choice.Trim() || choice.Any(char.IsControl))
+            {
+                throw new InputException(
+                    $"each choice of {name} must be one line of text, with no space at its start or end"
+                );
+            }
+
+            if (!seen.Add(choice))
+            {
+                throw new InputException($"{name} lists the choice '{choice}' twice");
+            }
+        }
+    }
+
+    private int PositionOf(string text)
+    {
+        var choice = text.Trim();
+        for (var position = 0; position < Choices.Count; position++)
+        {
+            if (Choices[position] == choice)
+            {
+                return position;
+            }
+        }
+
+        throw new InputException($"{Name} has no choice '{choice}'; {Spelling.Hint(choice, Choices)}");
     }
 
     private (string Digits, decimal Unit) SplitOffUnit(string text)

@@ -11,4 +11,7 @@ public enum ParameterKind
 
     /// <summary>Such as 500ms, 5s or 2m. It is held in seconds.</summary>
     Duration,
+
+    /// <summary>One of <see cref="Parameter.Choices"/>. It is held as its position there, and stored by name.</summary>
+    Choice,
 }

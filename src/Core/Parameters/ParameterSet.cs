@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.Json;
-using CstGrid.Core.Problems;
 
 namespace CstGrid.Core.Parameters;
 
@@ -81,12 +79,25 @@ public sealed class ParameterSet
         return null;
     }
 
-    /// <summary>The stored form. Equal sets give equal text.</summary>
+    /// <summary>The name that was chosen. Null when the parameter is unset.</summary>
+    /// <exception cref="ArgumentException">The parameter is not a choice.</exception>
+    public string? ChoiceOf(Parameter parameter)
+    {
+        if (parameter.Kind != ParameterKind.Choice)
+        {
+            throw new ArgumentException($"The parameter '{parameter.Name}' is not a choice.", nameof(parameter));
+        }
+
+        var (declared, value) = Values.FirstOrDefault(entry => entry.Parameter.Name == parameter.Name);
+        return declared?.Format(value);
+    }
+
+    /// <summary>The stored form, in which a choice is a string. Equal sets give equal text.</summary>
     public string ToJson()
     {
         var members = Values
             .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
-            .Select(entry => JsonMember(entry.Parameter.Key, entry.Value));
+            .Select(entry => JsonMember(entry.Parameter, entry.Value));
         return "{" + string.Join(',', members) + "}";
     }
 
@@ -98,7 +109,7 @@ public sealed class ParameterSet
     {
         using var document = JsonDocument.Parse(json);
         var members = document.RootElement.EnumerateObject();
-        return Parse(owner, declared, members.Select(member => (member.Name, member.Value.GetRawText())));
+        return Parse(owner, declared, members.Select(member => (member.Name, member.Value.ToString())));
     }
 
     internal decimal Number(Parameter parameter) =>
@@ -118,6 +129,20 @@ public sealed class ParameterSet
         return found;
     }
 
-    private static string JsonMember(string key, decimal value) =>
-        string.Create(CultureInfo.InvariantCulture, $"\"{key}\":{Units.Trim(value)}");
+    private static string JsonMember(Parameter parameter, decimal value)
+    {
+        var text = parameter.ToArgument(value);
+        return $"\"{parameter.Key}\":{(parameter.Kind == ParameterKind.Choice ? JsonString(text) : text)}";
+    }
+
+    // This text is a key in the database, and what .NET's encoders escape may change with its version.
+    private static string JsonString(string text) => $"\"{string.Concat(text.Select(JsonEscaped))}\"";
+
+    private static string JsonEscaped(char letter) =>
+        letter switch
+        {
+            '"' or '\\' => $"\\{letter}",
+            < ' ' => $"\\u{(int)letter:x4}",
+            _ => letter.ToString(),
+        };
 }

@@ -15,7 +15,7 @@ internal static class NumberSchemas
     public static JsonObject Definitions()
     {
         var definitions = new JsonObject();
-        foreach (var kind in Enum.GetValues<ParameterKind>())
+        foreach (var kind in Enum.GetValues<ParameterKind>().Where(kind => kind != ParameterKind.Choice))
         {
             definitions.Add(NumberName(kind), DefineNumber(kind));
             definitions.Add(RangeName(kind), DefineRange(kind));
