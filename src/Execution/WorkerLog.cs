@@ -54,14 +54,23 @@ public static partial class WorkerLog
         decimal bound
     );
 
-    [LoggerMessage(LogLevel.Information, "leaving the queue until the running task ends")]
-    internal static partial void Paused(this ILogger log);
+    [LoggerMessage(LogLevel.Warning, "{Reason}; workers go on, and ask the database for tasks")]
+    internal static partial void BrokerAlarm(this ILogger log, string reason);
 
     [LoggerMessage(LogLevel.Warning, "took back {Tasks} tasks from silent workers")]
     internal static partial void TasksReclaimed(this ILogger log, int tasks);
 
-    [LoggerMessage(LogLevel.Warning, "sending {Tasks} tasks again, as the queue no longer has them")]
-    internal static partial void TasksResent(this ILogger log, int tasks);
+    [LoggerMessage(LogLevel.Warning, "queued {Runs} runs again, which were neither stored nor in a task")]
+    internal static partial void RunsRequeued(this ILogger log, long runs);
+
+    [LoggerMessage(LogLevel.Warning, "the database has gone back to before this worker started; registering again")]
+    internal static partial void Forgotten(this ILogger log);
+
+    [LoggerMessage(LogLevel.Warning, "{Reason}; starting over")]
+    public static partial void StartingOver(this ILogger log, string reason);
+
+    [LoggerMessage(LogLevel.Information, "nothing to run for {Seconds} s, so exiting")]
+    public static partial void Idle(this ILogger log, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "{Reason}; trying again")]
     public static partial void ServerAway(this ILogger log, string reason);

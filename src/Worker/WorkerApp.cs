@@ -19,6 +19,15 @@ public static class WorkerApp
 
     // A stopping worker needs the servers, and must not outstay its five seconds if they hang.
     private static readonly TimeSpan ExitDeadline = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan PauseBeforeStartingOver = TimeSpan.FromSeconds(2);
+    private static readonly Parameter IdleLimit = new(
+        "exit-when-idle",
+        ParameterKind.Duration,
+        Default: null,
+        Min: 0,
+        Max: 365 * 86400,
+        Help: ""
+    );
     private static readonly Parameter LeaseLength = new(
         "lease",
         ParameterKind.Duration,
@@ -46,6 +55,12 @@ public static class WorkerApp
             + $"give all the same [default: {LeaseVariable}, or else 20s]",
     };
 
+    private static readonly Option<string?> ExitWhenIdle = new("--exit-when-idle")
+    {
+        HelpName = "duration",
+        Description = "Exit with 0 after this long with nothing that this worker can run [default: never]",
+    };
+
     public static async Task<int> RunAsync(string[] args, SolverCatalog solvers)
     {
         using var logs = new LineLogger(LogLevel.Information, JsonLog.Write);
@@ -57,6 +72,7 @@ public static class WorkerApp
             Database,
             Broker,
             Lease,
+            ExitWhenIdle,
         };
         root.SetAction((parsed, stop) => ServeAsync(parsed, solvers, logs, stop));
 
@@ -84,7 +100,7 @@ public static class WorkerApp
         catch (Exception failure)
         {
             log.Fatal(failure.Message);
-            return failure is InputException ? 2 : 1;
+            return IsBadSetting(failure) ? 2 : 1;
         }
     }
 
@@ -106,15 +122,49 @@ public static class WorkerApp
         }
 
         var timing = ResolveTiming(parsed.GetValue(Lease));
+        var idleLimit = parsed.GetValue(ExitWhenIdle) is { } text ? Duration(IdleLimit, text) : (TimeSpan?)null;
         var log = logs.CreateLogger(WorkerNode.LogCategory);
         var retryBudget = RetryBudget.Endless(log.ServerAway);
         using var metrics = MetricsExport.StartIfConfigured();
-        using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, retryBudget, stop);
-        var transport = new RabbitMqTransport(broker, database.GridId, retryBudget);
-        var node = new WorkerNode(database, solvers, timing, logs);
-        await node.ServeAsync(transport, stop);
+        await OutlastFailuresAsync(ServeOnceAsync, log, stop);
+        if (idleLimit is not null && !stop.IsCancellationRequested)
+        {
+            log.Idle(idleLimit.Value.TotalSeconds);
+        }
+
         log.Stopped();
+
+        async Task ServeOnceAsync()
+        {
+            using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, retryBudget, stop);
+            var transport = new RabbitMqTransport(broker, database.GridId, retryBudget);
+            var node = new WorkerNode(database, () => solvers, timing, logs) { IdleLimit = idleLimit };
+            await node.ServeAsync(transport, stop);
+        }
     }
+
+    // Under a batch system a worker that exits is gone for good, so a fault that nobody foresaw is taken to pass.
+    private static async Task OutlastFailuresAsync(Func<Task> serve, ILogger log, CancellationToken stop)
+    {
+        while (true)
+        {
+            try
+            {
+                await serve();
+                return;
+            }
+            catch (Exception failure) when (!IsBadSetting(failure) && failure is not NewerSchemaException)
+            {
+                stop.ThrowIfCancellationRequested();
+                log.StartingOver(failure.Message);
+                await Task.Delay(PauseBeforeStartingOver, stop);
+            }
+        }
+    }
+
+    private static bool IsBadSetting(Exception failure) => failure is InputException or ServerException { IsRefusal: true };
+
+    private static TimeSpan Duration(Parameter parameter, string text) => TimeSpan.FromSeconds((double)parameter.Parse(text));
 
     private static LeaseTiming ResolveTiming(string? flag)
     {
@@ -124,8 +174,7 @@ public static class WorkerApp
             return LeaseTiming.Default;
         }
 
-        var seconds = (double)LeaseLength.Parse(text);
-        return new LeaseTiming(TimeSpan.FromSeconds(seconds));
+        return new LeaseTiming(Duration(LeaseLength, text));
     }
 
     private static void ExitAtDeadline()

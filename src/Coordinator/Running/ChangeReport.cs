@@ -55,6 +55,8 @@ internal static class ChangeReport
         AddDifference(lines, "new instances", added.Except(dropped));
         AddDifference(lines, "changed instances (earlier results stay, as NAME@HASH)", added.Intersect(dropped));
         AddDifference(lines, "instances no longer in the file", dropped.Except(added));
+        var revised = changes.RevisedSolvers.Select(key => key.Name);
+        AddDifference(lines, "edited solvers, which run afresh (earlier results stay, under their revision)", revised);
         AddDifference(lines, "new parameter sets", changes.NewSettings);
         AddDifference(lines, "parameter sets no longer in the file", changes.DroppedSettings);
         AddDifference(lines, "new seeds", changes.NewSeeds.Select(seed => Readable.Exact(seed)));

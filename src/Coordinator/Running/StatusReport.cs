@@ -1,8 +1,10 @@
 using System.Text;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
+using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Running;
 
@@ -22,9 +24,22 @@ internal sealed record StatusReport(
 
     public bool HasFailedRuns => Sweeps.Any(sweep => sweep.Failed > 0);
 
+    public bool HasMissingRuns => Sweeps.Any(sweep => sweep.Missing > 0);
+
+    private List<Obstacle> WaitingFor { get; init; } = [];
+
+    private List<SuspectWorker> Suspects { get; init; } = [];
+
+    /// <summary>Counts the stored runs, and queues again any that turn out to be missing.</summary>
     /// <param name="sweepId">Null for all sweeps.</param>
-    public static Task<StatusReport> ReadAsync(GridDatabase database, int? sweepId, CancellationToken cancellation) =>
-        database.ReadAsync(session => ReadAsync(session, sweepId), cancellation);
+    public static async Task<StatusReport> ReadAsync(GridDatabase database, int? sweepId, CancellationToken cancellation)
+    {
+        var report = await ReadOnceAsync();
+        var wasMended = await GapMending.TryAsync(database, report.Sweeps, cancellation);
+        return wasMended ? await ReadOnceAsync() : report;
+
+        Task<StatusReport> ReadOnceAsync() => database.ReadAsync(session => ReadAsync(session, sweepId, database.Address), cancellation);
+    }
 
     /// <summary>An object for one sweep, and a list for all.</summary>
     public object ToJsonShape()
@@ -63,12 +78,11 @@ internal sealed record StatusReport(
             table.Add([sweep.Name, sweep.State, PriorityOf(sweep), .. countCells]);
         }
 
-        return table.ToString() + DescribeOptima() + DescribeFailures();
+        return table.ToString() + DescribeNotes() + DescribeFailures();
     }
 
-    /// <summary>What went wrong with proofs.</summary>
-    public IEnumerable<string> Warnings() =>
-        Sweeps.SelectMany(sweep => OptimaReport.Warnings(OptimaOf(sweep)).Select(text => $"{sweep.Name}: {text}"));
+    /// <summary>What went wrong with proofs, stored runs and workers.</summary>
+    public IEnumerable<string> Warnings() => Sweeps.SelectMany(WarningsOf);
 
     public OptimaStatus OptimaOf(SweepStatus sweep) => Optima.GetValueOrDefault(sweep.Id, OptimaStatus.None);
 
@@ -97,30 +111,50 @@ internal sealed record StatusReport(
         void AppendLine(string line) => text.Append(Terminal.Printable(line)).Append('\n');
     }
 
-    private static async Task<StatusReport> ReadAsync(Session session, int? sweepId)
+    private static async Task<StatusReport> ReadAsync(Session session, int? sweepId, DatabaseAddress address)
     {
         var sweeps = await SweepStatus.ReadAsync(session, sweepId, countRuns: true);
         var optima = await OptimaStatus.ReadAsync(session, sweepId);
-        if (sweepId is null)
-        {
-            return new StatusReport(sweeps, optima, Failures: [], IsOfOneSweep: false);
-        }
-
         IReadOnlyList<FailureGroup> failures = [];
-        if (sweeps.Any(sweep => sweep.Failed > 0))
+        if (sweepId is not null && sweeps.Any(sweep => sweep.Failed > 0))
         {
             failures = await FailureGroup.ReadAsync(session, sweepId.Value);
         }
 
-        return new StatusReport(sweeps, optima, failures, IsOfOneSweep: true);
+        return new StatusReport(sweeps, optima, failures, IsOfOneSweep: sweepId is not null)
+        {
+            WaitingFor = await Obstacles.FindAsync(session, sweeps, address),
+            Suspects = await WorkerFailures.SuspectsAsync(session, sweepId),
+        };
     }
 
-    // A list of all sweeps has a line only for those whose attempts are under way.
-    private string DescribeOptima()
+    private IEnumerable<string> WarningsOf(SweepStatus sweep)
+    {
+        List<string> warnings = [.. OptimaReport.Warnings(OptimaOf(sweep))];
+        if (sweep.Missing > 0)
+        {
+            var runs = Readable.Count(sweep.Missing, "run");
+            warnings.Add($"{runs} missing, neither stored nor queued; submit the sweep file again to make up for that");
+        }
+
+        // A list of all sweeps would otherwise name a broken worker for ever.
+        if (IsOfOneSweep || sweep.HasWorkLeft)
+        {
+            warnings.AddRange(SuspectReport.Lines([.. SuspectsOf(sweep)]));
+        }
+
+        return warnings.Select(text => $"{sweep.Name}: {text}");
+    }
+
+    private IEnumerable<SuspectWorker> SuspectsOf(SweepStatus sweep) => Suspects.Where(suspect => suspect.SweepId == sweep.Id);
+
+    // A list of all sweeps counts optima only for those whose attempts are under way.
+    private string DescribeNotes()
     {
         var shown = Sweeps.Where(sweep => IsOfOneSweep || sweep.PendingAttempts > 0);
         var counts = shown.Select(sweep => $"{sweep.Name}: {OptimaReport.Counts(sweep, OptimaOf(sweep))}");
-        var text = string.Concat(counts.Concat(Warnings()).Select(line => Terminal.Printable(line) + "\n"));
+        var lines = WaitingFor.Select(obstacle => obstacle.ToString()).Concat(counts).Concat(Warnings());
+        var text = string.Concat(lines.Select(line => Terminal.Printable(line) + "\n"));
         return text.Length == 0 ? "" : "\n" + text;
     }
 
@@ -145,6 +179,9 @@ internal sealed record StatusReport(
             ["attempts_failed"] = optima.Failed,
             ["attempts_cancelled"] = sweep.CancelledAttempts,
             ["attempts_pending"] = sweep.PendingAttempts,
+            ["missing"] = sweep.Missing,
+            ["waiting_for"] = WaitingFor.Where(obstacle => obstacle.Sweep == sweep.Name).Select(obstacle => obstacle.ToJsonShape()),
+            ["failing_workers"] = SuspectsOf(sweep).Select(SuspectReport.JsonShapeOf),
         };
     }
 

@@ -12,8 +12,15 @@ internal sealed class StatusWatcher(GridDatabase database, int? sweepId, Cancell
 
     public async Task<StatusReport> ShowProgressAsync()
     {
-        await ProgressWatcher.WaitAsync(_database, sweepId, expectWorkers: true, cancellation);
-        return await StatusReport.ReadAsync(_database, sweepId, cancellation);
+        while (true)
+        {
+            await ProgressWatcher.WaitAsync(_database, sweepId, isEmbedded: false, cancellation);
+            var report = await StatusReport.ReadAsync(_database, sweepId, cancellation);
+            if (!report.HasWorkLeft)
+            {
+                return report;
+            }
+        }
     }
 
     public async Task<StatusReport> ReportEverySecondAsync(Action<StatusReport> show)

@@ -3,9 +3,11 @@ using CstGrid.Core.Catalog;
 using CstGrid.Execution.Hosting;
 using CstGrid.Execution.Messaging;
 using CstGrid.Execution.Runs;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Tasks;
+using CstGrid.Storage.Submission;
 
 namespace CstGrid.Coordinator.Running;
 
@@ -47,18 +49,21 @@ internal sealed class SweepLauncher(
     }
 
     /// <param name="ending">Called only after waiting.</param>
+    /// <param name="plan">What this command has submitted, if anything.</param>
     /// <returns>The command's exit code.</returns>
-    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepEnding ending)
+    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepEnding ending, SweepPlan? plan = null)
     {
         try
         {
-            await PublishAsync(sweepId);
             if (wait)
             {
-                return await WaitAndReportAsync(sweepId, name, ending);
+                var retryingDatabase = database.WithEndlessRetries();
+                var report = await WaitAsync(new SweepControl(retryingDatabase, sweepId, cancellation), name, plan);
+                return await ending(retryingDatabase, report, cancellation);
             }
 
-            await WarnIfNobodyWillRunAsync();
+            await PublishAsync(database, sweepId);
+            await WarnIfNobodyWillRunAsync(sweepId);
             return ExitCode.Done;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -68,7 +73,7 @@ internal sealed class SweepLauncher(
         }
     }
 
-    private async Task PublishAsync(int sweepId)
+    private async Task PublishAsync(GridDatabase source, int sweepId)
     {
         if (broker is null)
         {
@@ -77,57 +82,69 @@ internal sealed class SweepLauncher(
 
         try
         {
-            await using var bus = await TaskBus.StartSenderAsync(broker, cancellation);
-            await bus.DrainAsync(new Outbox(database, sweepId), cancellation);
+            await TaskPublisher.PublishAsync(source, broker, sweepId, cancellation);
         }
         catch (ServerException failure)
         {
-            throw new ServerException(
-                $"{failure.Message}\nThe sweep is stored; any worker, or `cstgrid resume`, queues the rest of it.",
-                failure
-            );
+            Terminal.Warning($"{failure.Message}; the sweep is stored, and workers will find it in the database");
         }
     }
 
-    private async Task WarnIfNobodyWillRunAsync()
+    private async Task WarnIfNobodyWillRunAsync(int sweepId)
     {
         if (broker is null)
         {
             Terminal.Notice("stored, but no broker is set; `cstgrid run` or `cstgrid resume` runs it on this machine");
+            return;
         }
-        else if (!await WorkerReport.IsAnyAliveAsync(database, cancellation))
+
+        var sweep = await new SweepControl(database, sweepId, cancellation).StatusAsync();
+        var obstacles = await database.ReadAsync(session => Obstacles.FindAsync(session, [sweep], database.Address), cancellation);
+        foreach (var obstacle in obstacles.Where(obstacle => obstacle.Kind != ObstacleKind.Sweep))
         {
-            Terminal.Warning(WorkerReport.NoWorkerWarning);
+            Terminal.Warning(obstacle.ToString());
         }
     }
 
-    private async Task<int> WaitAndReportAsync(int sweepId, string name, SweepEnding ending)
+    // Having no task left is not enough: the report counts the stored runs, and queues any that are missing.
+    private async Task<StatusReport> WaitAsync(SweepControl sweep, string name, SweepPlan? plan)
     {
-        var retryingDatabase = database.WithEndlessRetries();
-        if (broker is null)
+        while (true)
         {
-            await RunHereAsync(retryingDatabase, sweepId);
-        }
-        else
-        {
-            await ProgressWatcher.WaitAsync(retryingDatabase, sweepId, expectWorkers: true, cancellation);
-        }
+            await PublishAsync(sweep.Database, sweep.Id);
+            if (broker is null)
+            {
+                await RunHereAsync(sweep.Database, sweep.Id);
+            }
+            else
+            {
+                await ProgressWatcher.WaitAsync(sweep.Database, sweep.Id, isEmbedded: false, cancellation);
+            }
 
-        var report = await StatusReport.ReadAsync(retryingDatabase, sweepId, cancellation);
-        if (report.Sweeps.Count == 0)
-        {
-            throw new InvalidOperationException($"sweep '{name}' was deleted while it ran");
-        }
+            var report = await StatusReport.ReadAsync(sweep.Database, sweep.Id, cancellation);
+            if (report.Sweeps.SingleOrDefault()?.Name != name)
+            {
+                throw new InvalidOperationException($"sweep '{name}' was deleted while it ran, or lost in a failover");
+            }
 
-        return await ending(retryingDatabase, report, cancellation);
+            if (plan is not null && !await sweep.HasRevisionAsync(plan.Text))
+            {
+                Terminal.Warning("the database has gone back to before this submission, so it is made again");
+                await SweepSubmission.StoreAsync(sweep.Database, plan, priority: null, cancellation);
+            }
+            else if (!report.HasWorkLeft)
+            {
+                return report;
+            }
+        }
     }
 
     private async Task RunHereAsync(GridDatabase retryingDatabase, int sweepId)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory);
+        var node = new WorkerNode(retryingDatabase, () => solvers, LeaseTiming.Default, ProgressLog.Factory);
         var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
-        var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, expectWorkers: false, stop.Token);
+        var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, isEmbedded: true, stop.Token);
 
         // The workers end first only by failing, and then theirs is the error to show.
         var firstToEnd = await Task.WhenAny(working, watching);

@@ -8,9 +8,6 @@ namespace CstGrid.Coordinator.Running;
 /// <summary>The workers of a database, and what each is doing.</summary>
 internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
 {
-    public const string NoWorkerWarning =
-        "no worker is alive, so the runs are waiting; start cstgrid-worker with the same database and broker";
-
     private static readonly TimeSpan LongestSilenceShown = TimeSpan.FromHours(1);
 
     /// <param name="includeGone">True to include workers that stopped, or fell silent long ago.</param>
@@ -29,15 +26,6 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
         return new WorkerReport(workers);
     }
 
-    public static async Task<bool> IsAnyAliveAsync(GridDatabase database, CancellationToken cancellation)
-    {
-        var workers = await database.ReadAsync(
-            session => WorkerRegistry.ListAsync(session, includeStopped: false),
-            cancellation
-        );
-        return workers.Exists(worker => worker.IsAlive);
-    }
-
     public string ToJson()
     {
         var rows = workers.Select(worker => new
@@ -50,6 +38,7 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
             worker.Cpu,
             worker.Runtime,
             worker.ProgramVersion,
+            Solvers = worker.Solvers.Select(key => new { key.Problem, key.Solver, key.Revision }),
         });
         return SnakeCaseJson.Indented(rows);
     }
@@ -67,6 +56,7 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
             new TextColumn("sweep"),
             new TextColumn("last seen", AlignRight: true),
             new TextColumn("version"),
+            new TextColumn("outside solvers"),
             new TextColumn("cpu")
         );
         foreach (var worker in workers)
@@ -74,7 +64,9 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
             var lastSeen = worker.IsAlive ? "now" : $"{Readable.Duration(worker.SecondsSinceSeen, "F0")} ago";
             var versionWithoutCommit = worker.ProgramVersion.Split('+')[0];
             var sweep = worker.Sweep ?? Readable.Missing;
-            table.Add(worker.Name, worker.State, sweep, lastSeen, versionWithoutCommit, worker.Cpu);
+            var outside = worker.Solvers.Where(key => key.Revision is not null).Select(key => key.Name);
+            var solvers = string.Join(", ", outside.DefaultIfEmpty(Readable.Missing));
+            table.Add(worker.Name, worker.State, sweep, lastSeen, versionWithoutCommit, solvers, worker.Cpu);
         }
 
         return table.ToString();

@@ -1,4 +1,6 @@
+using CstGrid.Core.Catalog;
 using CstGrid.Execution.Runs;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Tasks;
@@ -10,12 +12,14 @@ namespace CstGrid.Execution.Hosting;
 /// <summary>Shows that this process's workers are alive, and takes back the tasks of those that are not.</summary>
 internal sealed class Heartbeat(
     GridDatabase database,
-    IReadOnlyList<int> workerIds,
+    IReadOnlyList<WorkerIdentity> workers,
+ Func<SolverCatalog> solvers,
     LeaseTiming timing,
     TimeProvider clock,
     ILogger log
 )
 {
+    /// <summary>Returns only when the database has forgotten the workers, as after a failover.</summary>
     public async Task RunAsync(CancellationToken stopping)
     {
         var lastBeat = clock.GetTimestamp();
@@ -23,7 +27,13 @@ internal sealed class Heartbeat(
         while (true)
         {
             await Task.Delay(timing.Interval, clock, stopping);
-            await WorkerRegistry.HeartbeatAsync(database, workerIds, stopping);
+            var keys = solvers().All.Select(SolverKey.Of);
+            if (!await WorkerRegistry.HeartbeatAsync(database, workers, keys, stopping))
+            {
+                return;
+            }
+
+            
             var wasOutOfTouch = clock.GetElapsedTime(lastBeat) > timing.Length / 2;
             if (wasOutOfTouch)
             {
@@ -50,8 +60,7 @@ internal sealed class Heartbeat(
     {
         try
         {
-            var outbox = new Outbox(database.With(RetryBudget.None), sweepId: null);
-            return await outbox.ReclaimExpiredAsync(stopping);
+            return await TaskLease.ReclaimExpiredAsync(database.With(RetryBudget.None), stopping);
         }
         catch (ServerException)
         {

@@ -1,84 +1,134 @@
-using System.Runtime.ExceptionServices;
 using CstGrid.Core.Catalog;
 using CstGrid.Execution.Messaging;
 using CstGrid.Execution.Runs;
+using CstGrid.Execution.Scheduling;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Tasks;
+using CstGrid.Storage.Model;
 using CstGrid.Storage.Workers;
 using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Hosting;
 
 /// <summary>The workers of one process: one in <c>cstgrid-worker</c>, or one per core in <c>cstgrid</c>.</summary>
-public sealed class WorkerNode(GridDatabase database, SolverCatalog solvers, LeaseTiming timing, ILoggerFactory logs)
+/// <param name="solvers">Gives those that it has now. It is asked often, from several threads.</param>
+public sealed class WorkerNode(
+    GridDatabase database,
+    Func<SolverCatalog> solvers,
+    LeaseTiming timing,
+    ILoggerFactory logs
+)
 {
     public const string LogCategory = "CstGrid.Worker";
+
+    private const int IntervalsPerAudit = 3;
 
     private static readonly TimeSpan HandBackTime = TimeSpan.FromSeconds(3);
 
     private readonly ILogger _log = logs.CreateLogger(LogCategory);
+    private readonly TimeProvider _clock = TimeProvider.System;
 
-    /// <summary>Takes any sweep's tasks until told to stop.</summary>
-    public async Task ServeAsync(ITransport transport, CancellationToken stop)
+    /// <summary>Serving ends after this long with nothing to run. Null to serve until told to stop.</summary>
+    public TimeSpan? IdleLimit { get; init; }
+
+    /// <summary>Takes any sweep's tasks.</summary>
+    public Task ServeAsync(RabbitMqTransport broker, CancellationToken stop) =>
+        ServeAsync(() => WorkerRegistry.RegisterAsync(database, [NewRow(thread: null)], stop), broker, sweepId: null, stop);
+
+    /// <summary>Takes one sweep's tasks.</summary>
+    public Task ServeEmbeddedAsync(int sweepId, int workers, CancellationToken stop)
     {
-        var ids = await WorkerRegistry.RegisterAsync(database, [ThisMachine.Worker(thread: null)], stop);
-        await RunAsync(ids, transport, sweepId: null, stop);
+        return ServeAsync(RegisterAsync, broker: null, sweepId, stop);
+
+        Task<WorkerIdentity[]> RegisterAsync()
+        {
+            var rows = Enumerable.Range(1, workers).Select(thread => NewRow(thread, sweepId));
+            return WorkerRegistry.ReplaceDeadAsync(database, ThisMachine.IsDeadEmbeddedWorker, rows, stop);
+        }
     }
 
-    /// <summary>Takes one sweep's tasks until told to stop.</summary>
-    public async Task ServeEmbeddedAsync(int sweepId, int workers, CancellationToken stop)
+    private WorkerRow NewRow(int? thread, int? sweepId = null)
     {
-        var rows = Enumerable.Range(1, workers).Select(thread => ThisMachine.Worker(thread));
-        var ids = await WorkerRegistry.ReplaceDeadAsync(database, ThisMachine.IsDeadEmbeddedWorker, rows, stop);
-        await RunAsync(ids, new InMemoryTransport(), sweepId, stop);
+        var row = ThisMachine.Worker(thread);
+        row.SweepId = sweepId;
+        row.Solvers = SolverKey.Join(solvers().All.Select(SolverKey.Of));
+        return row;
     }
 
-    private async Task RunAsync(int[] ids, ITransport transport, int? sweepId, CancellationToken stop)
+    private async Task ServeAsync(
+        Func<Task<WorkerIdentity[]>> register,
+        RabbitMqTransport? broker,
+        int? sweepId,
+        CancellationToken stop
+    )
+    {
+        while (await WorkAsync(await register(), broker, sweepId, stop))
+        {
+            _log.Forgotten();
+        }
+    }
+
+    /// <returns>True when the database has forgotten the workers, and they must register again.</returns>
+    private async Task<bool> WorkAsync(
+        WorkerIdentity[] workers,
+        RabbitMqTransport? broker,
+        int? sweepId,
+        CancellationToken stop
+    )
     {
         // Once stopping, the workers have a short time to hand back their tasks, and then abandon them.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var abandon = new CancellationTokenSource();
         using var countdown = stopping.Token.Register(() => abandon.CancelAfter(HandBackTime));
-        Exception? firstFailure = null;
 
-        var clock = TimeProvider.System;
-        var runner = new TaskRunner(database, solvers, timing, clock, _log);
-        var pool = new WorkerPool(ids, runner, clock, StopFor, stopping.Token, abandon.Token);
-        var pump = new QueuePump(transport, pool, new Outbox(database, sweepId), timing.Interval, clock, logs);
-        var heartbeat = new Heartbeat(database, ids, timing, clock, _log);
-        runner.AttemptsStored += pump.WakeUp;
+        var runner = new TaskRunner(database, solvers, timing, _clock, _log);
+        var auditor = new Auditor(database, sweepId, IntervalsPerAudit * timing.Interval, _clock, _log);
+        var beating = new Heartbeat(database, workers, solvers, timing, _clock, _log).RunAsync(stopping.Token);
+        List<Task> loops = [beating, auditor.RunAsync(stopping.Token)];
+        foreach (var worker in workers)
+        {
+            var doorbell = new Doorbell(_clock);
+            var scheduler = new Scheduler(database, worker, sweepId, solvers, _clock);
+            var loop = new WorkLoop(runner, scheduler, doorbell, timing.Interval, _clock)
+            {
+                ShouldLeave = idleTime => IsNeedlessAsync(idleTime, scheduler, auditor, stopping.Token),
+            };
+            loops.Add(Task.Run(() => loop.RunAsync(stopping.Token, abandon.Token), CancellationToken.None));
+            if (broker is not null)
+            {
+                loops.Add(new BrokerListener(broker, doorbell, timing.Interval, _clock, logs).RunAsync(stopping.Token));
+            }
+        }
 
-        var pumping = StopOnFailureAsync(pump.RunAsync(stopping.Token));
-        var beating = StopOnFailureAsync(heartbeat.RunAsync(stopping.Token));
-        await Task.WhenAll(pumping, beating);
-        await pool.WhenAllFree();
+        var firstToEnd = await Task.WhenAny(loops);
+        await stopping.CancelAsync();
+        await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await WorkerRegistry
-            .MarkStoppedAsync(database, ids, abandon.Token)
+            .MarkStoppedAsync(database, workers, abandon.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (firstFailure is not null)
+        if (stop.IsCancellationRequested)
         {
-            ExceptionDispatchInfo.Throw(firstFailure);
+            return false;
         }
 
-        async Task StopOnFailureAsync(Task loop)
+        await firstToEnd;
+        return firstToEnd == beating;
+    }
+
+    // The last worker to leave must not leave a gap, or a dead worker's task, behind.
+    private async Task<bool> IsNeedlessAsync(
+        TimeSpan idleTime,
+        Scheduler scheduler,
+        Auditor auditor,
+        CancellationToken stopping
+    )
+    {
+        if (IdleLimit is null || idleTime < IdleLimit)
         {
-            try
-            {
-                await loop;
-            }
-            catch (Exception failure)
-            {
-                StopFor(failure);
-            }
+            return false;
         }
 
-        void StopFor(Exception failure)
-        {
-            if (!stopping.IsCancellationRequested)
-            {
-                Interlocked.CompareExchange(ref firstFailure, failure, null);
-                stopping.Cancel();
-            }
-        }
+        await auditor.AuditAsync(stopping);
+        return !await scheduler.ExpectsWorkAsync(stopping);
     }
 }

@@ -7,27 +7,27 @@ namespace CstGrid.Execution.Messaging;
 
 /// <summary>Carries tasks in one durable classic queue for each database.</summary>
 /// <remarks>
-/// A quorum queue would add nothing, as the database can refill the queue.
-/// It also has no priorities in RabbitMQ 3, and drops a message after 20 deliveries in RabbitMQ 4.
+/// A quorum queue would add nothing, as no task depends on its message.
 /// </remarks>
-public sealed class RabbitMqTransport(BrokerAddress address, string gridId, RetryBudget retryBudget) : ITransport
+public sealed class RabbitMqTransport(BrokerAddress address, string gridId, RetryBudget retryBudget)
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(8);
+
+    // Messages have no priority, but the broker refuses to declare an existing queue with other arguments.
     private static readonly Dictionary<string, object?> QueueArguments = new()
     {
         ["x-queue-type"] = "classic",
-        ["x-max-priority"] = (int)TaskBus.HighestPriority,
+        ["x-max-priority"] = 5,
     };
 
     public string Queue { get; } = $"cstgrid-{gridId}";
 
     // Sending to the queue's own name would declare it again without its arguments.
-    public Uri Destination => new($"exchange:{Queue}");
+    internal Uri Destination => new($"exchange:{Queue}");
 
-    public TimeSpan HoldLimit => TimeSpan.FromSeconds(30);
-
-    // The bus waits silently on a broker that is down or refuses us, so the client library goes first and gets the
-    // reason.
+    /// <summary>Waits until the queue exists, since a message sent before that would vanish.</summary>
+    /// <remarks>The bus waits silently on a broker that is down or refuses us; this gets the reason.</remarks>
     public async Task PrepareAsync(CancellationToken cancellation)
     {
         try
@@ -41,7 +41,8 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
         }
     }
 
-    public void Configure(IBusRegistrationConfigurator bus, Action<IReceiveEndpointConfigurator>? receive) =>
+    /// <param name="receive">Null for a bus that only sends.</param>
+    internal void Configure(IBusRegistrationConfigurator bus, Action<IReceiveEndpointConfigurator>? receive) =>
         bus.UsingRabbitMq(
             (_, rabbit) =>
             {
@@ -74,6 +75,25 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
     }
 
     public override string ToString() => address.ToString();
+
+    /// <summary>Bounds a call that would wait for ever on a dead broker, and words its failure.</summary>
+    internal async Task<T> CallAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellation)
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(CallTimeout);
+        try
+        {
+            return await call(timeout.Token).WaitAsync(timeout.Token);
+        }
+        catch (Exception failure)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var silence = $"cannot use the broker at {address}: it did not answer in time";
+            throw new ServerException(timeout.IsCancellationRequested ? silence : Describe(failure), failure);
+        }
+    }
+
+    internal string DescribeAlarm(string reason) => $"the broker at {address} has an alarm ({reason}), and takes no messages";
 
     private static bool IsTransient(Exception failure) => !BrokerFaults.IsRefusal(failure);
 

@@ -1,6 +1,4 @@
 using CstGrid.Contracts;
-using CstGrid.Storage.Connecting;
-using CstGrid.Storage.Tasks;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -8,22 +6,18 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CstGrid.Execution.Messaging;
 
-/// <summary>A MassTransit bus that sends tasks and may receive them.</summary>
-/// <remarks>The bus itself would wait for ever on a dead broker, so each call has a timeout.</remarks>
-public sealed class TaskBus : IAsyncDisposable
+/// <summary>A MassTransit bus that either sends tasks or receives them.</summary>
+/// <remarks>Never both: the broker stops serving a connection that publishes during an alarm.</remarks>
+internal sealed class TaskBus : IAsyncDisposable
 {
-    /// <summary>Two levels for each sweep priority: started tasks go ahead of fresh ones.</summary>
-    internal const byte HighestPriority = (2 * (int)SweepPriority.High) + 1;
-
     private const int TasksPerRound = 250;
-    private static readonly TimeSpan BrokerTimeout = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(2);
 
-    private readonly ITransport _transport;
+    private readonly RabbitMqTransport _transport;
     private readonly ServiceProvider _services;
     private readonly IBusControl _bus;
 
-    private TaskBus(ITransport transport, Action<IReceiveEndpointConfigurator>? receive, ILoggerFactory logs)
+    private TaskBus(RabbitMqTransport transport, Action<IReceiveEndpointConfigurator>? receive, ILoggerFactory logs)
     {
         _transport = transport;
         _services = new ServiceCollection()
@@ -39,17 +33,16 @@ public sealed class TaskBus : IAsyncDisposable
         _bus = _services.GetRequiredService<IBusControl>();
     }
 
-    internal bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
+    public bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
     /// <summary>The transport must have been prepared.</summary>
-    public static Task<TaskBus> StartSenderAsync(ITransport transport, CancellationToken cancellation) =>
+    public static Task<TaskBus> StartSenderAsync(RabbitMqTransport transport, CancellationToken cancellation) =>
         new TaskBus(transport, receive: null, NullLoggerFactory.Instance).StartAsync(cancellation);
 
     /// <inheritdoc cref="StartSenderAsync"/>
-    internal static Task<TaskBus> StartReceiverAsync(
-        ITransport transport,
+    public static Task<TaskBus> StartReceiverAsync(
+        RabbitMqTransport transport,
         IConsumer<RunTask> consumer,
-        int concurrency,
         ILoggerFactory logs,
         CancellationToken cancellation
     )
@@ -58,9 +51,9 @@ public sealed class TaskBus : IAsyncDisposable
 
         void Receive(IReceiveEndpointConfigurator endpoint)
         {
-            // A prefetched task would wait behind a busy worker while others stand idle.
-            endpoint.PrefetchCount = concurrency;
-            endpoint.ConcurrentMessageLimit = concurrency;
+            // A prefetched message would wait behind a busy worker while others sleep.
+            endpoint.PrefetchCount = 1;
+            endpoint.ConcurrentMessageLimit = 1;
             endpoint.ConfigureConsumeTopology = false;
 
             // Failures are recorded in the database; an error queue would be a second, unread record.
@@ -71,26 +64,11 @@ public sealed class TaskBus : IAsyncDisposable
         }
     }
 
-    /// <summary>Sends a message for every task that is due one.</summary>
-    public async Task DrainAsync(Outbox outbox, CancellationToken cancellation)
+    public async Task SendAsync(IEnumerable<long> taskIds, CancellationToken cancellation)
     {
-        while (true)
+        foreach (var round in taskIds.Chunk(TasksPerRound))
         {
-            var tasks = await outbox.TakeAsync(TasksPerRound, cancellation);
-            if (tasks.Length == 0)
-            {
-                return;
-            }
-
-            try
-            {
-                await WithTimeoutAsync(timeout => SendAsync(tasks, timeout), cancellation);
-            }
-            catch (ServerException)
-            {
-                await outbox.PutBackAsync(tasks, cancellation);
-                throw;
-            }
+            await _transport.CallAsync(timeout => SendRoundAsync(round, timeout), cancellation);
         }
     }
 
@@ -106,17 +84,11 @@ public sealed class TaskBus : IAsyncDisposable
         }
     }
 
-    private static byte PriorityOf(OutgoingTask task)
-    {
-        var freshPriority = 2 * (int)task.Priority;
-        return (byte)(task.WasStarted ? freshPriority + 1 : freshPriority);
-    }
-
     private async Task<TaskBus> StartAsync(CancellationToken cancellation)
     {
         try
         {
-            await WithTimeoutAsync(_bus.StartAsync, cancellation);
+            await _transport.CallAsync(_bus.StartAsync, cancellation);
             return this;
         }
         catch
@@ -126,30 +98,11 @@ public sealed class TaskBus : IAsyncDisposable
         }
     }
 
-    private async Task SendAsync(OutgoingTask[] tasks, CancellationToken cancellation)
+    /// <returns>The number sent.</returns>
+    private async Task<int> SendRoundAsync(long[] taskIds, CancellationToken cancellation)
     {
         var endpoint = await _bus.GetSendEndpoint(_transport.Destination);
-        await Task.WhenAll(tasks.Select(Send));
-
-        Task Send(OutgoingTask task) =>
-            endpoint.Send(new RunTask(task.Id), message => message.TrySetPriority(PriorityOf(task)), cancellation);
-    }
-
-    private async Task WithTimeoutAsync(Func<CancellationToken, Task> call, CancellationToken cancellation)
-    {
-        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timeout.CancelAfter(BrokerTimeout);
-        try
-        {
-            await call(timeout.Token).WaitAsync(timeout.Token);
-        }
-        catch (Exception failure)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var reason = timeout.IsCancellationRequested
-                ? "it did not answer in time"
-                : ServerException.Reason(failure, BrokerAddress.AuthorityOption);
-            throw new ServerException($"cannot use the broker at {_transport}: {reason}", failure);
-        }
+        await Task.WhenAll(taskIds.Select(id => endpoint.Send(new RunTask(id), cancellation)));
+        return taskIds.Length;
     }
 }

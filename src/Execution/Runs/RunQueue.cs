@@ -49,11 +49,11 @@ internal sealed class RunQueue(RunKey[] runs)
         }
     }
 
-    public TaskProgress Progress()
+    public TaskProgress Progress(bool isStopping)
     {
         lock (_lock)
         {
-            return new TaskProgress(_finished, [.. _unstored]);
+            return new TaskProgress(_finished, [.. _unstored]) { WasInterrupted = isStopping && _started > _finished };
         }
     }
 

@@ -1,3 +1,5 @@
+using CstGrid.Core.Solving;
+using CstGrid.Execution.Scheduling;
 using CstGrid.Storage.Tasks;
 using Microsoft.Extensions.Logging;
 
@@ -7,24 +9,25 @@ namespace CstGrid.Execution.Runs;
 internal sealed class TaskExecution(
     TaskLease lease,
     RunPerformer performer,
+    Scheduler scheduler,
     TimeSpan checkpointInterval,
     TimeProvider clock,
     ILogger log
 )
 {
+    private static readonly TimeSpan SolverStopTime = TimeSpan.FromSeconds(1);
+
     private readonly RunQueue _runs = new(lease.Runs);
+
+    // After a crash each run is stored before the next starts, so that another crash points at one run.
+    private readonly bool _oneByOne = lease.Crashes > 0;
     private Task _solving = Task.CompletedTask;
+    private volatile bool _makesWay;
 
     /// <param name="stopping">Asks to store what is finished and hand back the rest.</param>
     /// <param name="abandon">Gives up on doing even that.</param>
     public async Task RunAsync(CancellationToken stopping, CancellationToken abandon)
     {
-        if (lease.Crashes >= RunPerformer.MaxTries && _runs.TryStart(out var crashingRun))
-        {
-            var cause = $"its worker died or fell silent in each of {RunPerformer.MaxTries} attempts";
-            _runs.Finish(performer.Fail(crashingRun, cause));
-        }
-
         using var stopSolving = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         try
         {
@@ -34,17 +37,26 @@ internal sealed class TaskExecution(
         {
             // What is finished is stored below.
         }
+        catch (SolverChangedException changed)
+        {
+            log.TaskUnsupported(changed.Message);
+        }
         finally
         {
             await stopSolving.CancelAsync();
         }
 
-        var progress = _runs.Progress();
-        var wasStored = await lease.ReleaseAsync(progress, abandon);
-        LogEnd(progress, wasStored);
-
-        // The next task must not start while a solver that is slow to stop still has the core.
-        await _solving.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested) with { StaysSuspect = _oneByOne && _makesWay };
+        try
+        {
+            LogEnd(progress, wasStored: await lease.ReleaseAsync(progress, abandon));
+        }
+        finally
+        {
+            // A solver that is slow to stop still has the core, and an outside one has processes to end.
+            await _solving.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _solving.WaitAsync(SolverStopTime, abandon).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
     private void LogEnd(TaskProgress progress, bool wasStored)
@@ -65,39 +77,61 @@ internal sealed class TaskExecution(
 
     private async Task SuperviseAsync(CancellationToken cancellation)
     {
-        // After a crash each run is stored before the next starts, so that another crash points at one run.
-        var oneByOne = lease.Crashes > 0;
-        while (_runs.HasUnstarted)
+        if (lease.Crashes >= RunPerformer.MaxTries && _runs.TryStart(out var crashingRun))
         {
-            if (oneByOne && !await TryCheckpointAsync(cancellation))
+            var cause = $"its worker died or fell silent in each of {RunPerformer.MaxTries} attempts";
+            _runs.Finish(performer.Fail(crashingRun, cause));
+            return;
+        }
+
+        while (await SolveAndRenewAsync(cancellation) && _runs.HasUnstarted && !_makesWay)
+        {
+            if (!await TryCheckpointAsync(cancellation))
             {
                 return;
             }
 
-            _solving = Task.Factory.StartNew(
-                () => Solve(oneByOne, cancellation),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            while (!await FinishesWithinIntervalAsync(cancellation))
+            var advice = await scheduler.AdviseAsync(lease.Lane, cancellation);
+            _makesWay = advice.MakeWay;
+            if (_makesWay)
             {
-                if (!await TryCheckpointAsync(cancellation))
-                {
-                    return;
-                }
-
-                await ShareAsync(cancellation);
+                return;
             }
         }
     }
 
-    private void Solve(bool justOne, CancellationToken cancellation)
+    /// <summary>Keeps the lease until the solver's thread returns. False when the task is no longer ours.</summary>
+    private async Task<bool> SolveAndRenewAsync(CancellationToken cancellation)
+    {
+        _solving = Task.Factory.StartNew(
+            () => Solve(cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        while (!await FinishesWithinIntervalAsync(cancellation))
+        {
+            if (!await TryCheckpointAsync(cancellation))
+            {
+                return false;
+            }
+
+            await FollowAdviceAsync(cancellation);
+        }
+
+        return true;
+    }
+
+    private void Solve(CancellationToken cancellation)
     {
         while (_runs.TryStart(out var run))
         {
+            var start = clock.GetTimestamp();
             _runs.Finish(performer.Perform(run, cancellation));
-            if (justOne)
+
+            // Another long run must not start on advice that is already old.
+            var wasLong = clock.GetElapsedTime(start) > checkpointInterval;
+            if (wasLong || _oneByOne || _makesWay)
             {
                 return;
             }
@@ -122,21 +156,36 @@ internal sealed class TaskExecution(
     /// <summary>Stores what is finished and renews the lease. False when the task is no longer ours.</summary>
     private async Task<bool> TryCheckpointAsync(CancellationToken cancellation)
     {
-        var progress = _runs.Progress();
+        var progress = _runs.Progress(isStopping: false);
         var stillOurs = await lease.RenewAsync(progress, cancellation);
-        _runs.MarkStored(progress);
+        if (stillOurs)
+        {
+            _runs.MarkStored(progress);
+        }
+
         return stillOurs;
     }
 
-    private async Task ShareAsync(CancellationToken cancellation)
+    private async Task FollowAdviceAsync(CancellationToken cancellation)
     {
         if (!_runs.HasUnstarted)
         {
             return;
         }
 
-        var pieces = await lease.PiecesWantedAsync(cancellation);
-        if (pieces == 0)
+        var advice = await scheduler.AdviseAsync(lease.Lane, cancellation);
+        _makesWay = advice.MakeWay;
+        if (advice.HasSpareRuns)
+        {
+            await ShareAsync(cancellation);
+        }
+    }
+
+    // Each live worker gets a piece, unless this is the only one.
+    private async Task ShareAsync(CancellationToken cancellation)
+    {
+        var workers = (int)await scheduler.CountWorkersAsync(cancellation);
+        if (workers < 2)
         {
             return;
         }
@@ -145,7 +194,7 @@ internal sealed class TaskExecution(
         var (from, to) = _runs.CutOffUnstarted();
         if (from < to)
         {
-            await lease.ShareAsync(from, to, pieces, cancellation);
+            await lease.ShareAsync(from, to, pieces: workers, cancellation);
         }
     }
 }

@@ -1,76 +1,65 @@
-using CstGrid.Core;
 using CstGrid.Core.Catalog;
+using CstGrid.Execution.Scheduling;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Tasks;
 using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Runs;
 
-/// <summary>Takes an offered task from claim to release.</summary>
+/// <summary>Takes a worker's next task from claim to release.</summary>
 internal sealed class TaskRunner(
     GridDatabase database,
-    SolverCatalog solvers,
+    Func<SolverCatalog> solvers,
     LeaseTiming timing,
     TimeProvider clock,
     ILogger log
 )
 {
-    // Declining at full speed would empty the queue faster than able workers could take from it.
-    private static readonly TimeSpan PauseAfterDeclining = TimeSpan.FromMilliseconds(500);
-
     private readonly InstanceCache _instances = new(database);
 
-    /// <summary>Raised after attempts, since the runs that waited for them are then due to be sent.</summary>
-    public event Action? AttemptsStored;
-
     /// <inheritdoc cref="TaskExecution.RunAsync"/>
-    public async Task RunAsync(
-        long taskId,
-        int workerId,
-        Action<SweepPriority> onClaim,
-        CancellationToken stopping,
-        CancellationToken abandon
-    )
+    /// <returns>False when there was no task for the worker.</returns>
+    public async Task<bool> RunNextAsync(Scheduler scheduler, CancellationToken stopping, CancellationToken abandon)
     {
-        while (await TaskLease.ClaimAsync(database, taskId, workerId, timing.Length, abandon) is { } lease)
+        var lease = await scheduler.ClaimAsync(timing.Length, stopping, abandon);
+        if (lease is null)
         {
-            onClaim(lease.Priority);
-            var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
-            if (!lease.Runs.Any(inputs.MustWait))
-            {
-                await ExecuteAsync(lease, inputs, stopping, abandon);
-                return;
-            }
+            return false;
+        }
 
+        var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
+        if (!lease.Runs.All(inputs.Covers))
+        {
+            log.TaskLost(lease.TaskId);
+            return true;
+        }
+
+        var matched = new TaskSolvers(lease, inputs, solvers());
+        if (lease.Runs.Any(inputs.MustWait))
+        {
             await lease.HoldWaitingRunsAsync(abandon);
         }
+        else if (matched.Lacked.Count > 0)
+        {
+            Decline(scheduler, lease, matched);
+            await lease.LeaveToOthersAsync(matched.Lacked, abandon);
+        }
+        else
+        {
+            var performer = new RunPerformer(lease, inputs, matched.Settings, _instances, log);
+            var execution = new TaskExecution(lease, performer, scheduler, timing.Interval, clock, log);
+            await execution.RunAsync(stopping, abandon);
+        }
+
+        return true;
     }
 
-    private async Task ExecuteAsync(
-        TaskLease lease,
-        TaskInputs inputs,
-        CancellationToken stopping,
-        CancellationToken abandon
-    )
+    private void Decline(Scheduler scheduler, TaskLease lease, TaskSolvers matched)
     {
-        RunPerformer performer;
-        try
+        foreach (var (solver, reason) in matched.Mismatches)
         {
-            performer = new RunPerformer(lease, inputs, solvers, _instances, log);
-        }
-        catch (InputException unsupported)
-        {
-            log.TaskUnsupported(unsupported.Message);
-            await lease.DeclineAsync(abandon);
-            await Task.Delay(PauseAfterDeclining, clock, stopping);
-            return;
-        }
-
-        var execution = new TaskExecution(lease, performer, timing.Interval, clock, log);
-        await execution.RunAsync(stopping, abandon);
-        if (lease.HasAttempts)
-        {
-            AttemptsStored?.Invoke();
+            log.TaskUnsupported(reason);
+            scheduler.Decline(lease.Lane.SweepId, solver);
         }
     }
 }

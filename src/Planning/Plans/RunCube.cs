@@ -42,8 +42,9 @@ public sealed class RunCube(SweepPlan plan)
     private int BitOf(PlannedRun run) =>
         (((run.Seed * plan.Instances.Count) + run.Instance) * plan.Settings.Count) + run.Setting;
 
-    // Millions of seeds come as one range, which needs no table.
-    private static Func<long, int?> SeedFinder(IReadOnlyList<long> seeds)
+    /// <summary>Makes a function from a seed to its position, or to null when the list lacks it.</summary>
+    /// <remarks>Millions of seeds come as one range, which needs no table.</remarks>
+    public static Func<long, int?> SeedFinder(IReadOnlyList<long> seeds)
     {
         var first = seeds[0];
         var isRange = seeds.Index().All(entry => entry.Item == first + entry.Index);

@@ -27,7 +27,18 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
 
     public Task CancelAsync() => ExclusivelyAsync(CancelTasksAsync);
 
-    public Task ResumeAsync() => ExclusivelyAsync(session => TaskWriter.ReopenAsync(session, sweepId));
+    public Task ResumeAsync() => ExclusivelyAsync(ReopenAsync);
+
+    /// <summary>Queues the planned runs that are neither stored nor in a task.</summary>
+    /// <returns>Their number.</returns>
+    public Task<long> MendAsync() => ExclusivelyAsync(session => SweepAudit.MendAsync(session, sweepId));
+
+    /// <summary>False when no submission of this text is on record, as after a failover has undone it.</summary>
+    public async Task<bool> HasRevisionAsync(string text)
+    {
+        FormattableString query = $"SELECT count(*) FROM sweep_revisions WHERE sweep_id = {sweepId} AND text = {text}";
+        return await database.ReadAsync(session => session.NumberAsync(query), cancellation) > 0;
+    }
 
     /// <returns>The number of failed runs that are now waiting again.</returns>
     public Task<int> RetryAsync() => ExclusivelyAsync(RequeueFailedRunsAsync);
@@ -39,6 +50,12 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
     /// <returns>The number queued.</returns>
     public Task<int> ProveAsync(ProofEffort effort) =>
         database.WriteAsync(session => ExtraAttempts.QueueAsync(session, sweepId, effort), cancellation);
+
+    private async Task<int> ReopenAsync(Session session)
+    {
+        await SweepAudit.MendAsync(session, sweepId);
+        return await TaskWriter.ReopenAsync(session, sweepId);
+    }
 
     // Extra attempts are dropped, so that carrying on with the runs does not bring them back.
     private async Task<int> CancelTasksAsync(Session session)
@@ -58,13 +75,14 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
             """,
             row => new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2))
         );
-        await TaskWriter.RequeueAsync(session, sweepId, failed);
+        var ordered = failed.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
+        await TaskWriter.RequeueAsync(session, sweepId, ordered, isCancelled: false);
         if (failed.Count > 0)
         {
             // Otherwise they might wait for a cancelled attempt.
             await session.ExecuteAsync(
                 $"""
-                UPDATE tasks SET state = 'unsent'
+                UPDATE tasks SET state = 'queued'
                 WHERE sweep_id = {sweepId} AND kind = {(int)TaskKind.Attempts} AND state = 'cancelled'
                 """
             );
@@ -84,7 +102,7 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
         );
     }
 
-    private Task<int> ExclusivelyAsync(Func<Session, Task<int>> work) =>
+    private Task<T> ExclusivelyAsync<T>(Func<Session, Task<T>> work) =>
         database.WriteAsync(
             async session =>
             {

@@ -26,6 +26,9 @@ public sealed record SweepStatus(
 
     public long CancelledAttempts { get; init; }
 
+    /// <summary>Planned runs that are neither stored nor in a task. Known only when the runs were counted.</summary>
+    public long Missing => Math.Max(0, Total - Done - Failed - Cancelled - Pending);
+
     public bool HasWorkLeft => Pending > 0 || PendingAttempts > 0;
 
     public string State
@@ -40,6 +43,11 @@ public sealed record SweepStatus(
             if (Cancelled > 0)
             {
                 return "cancelled";
+            }
+
+            if (Missing > 0)
+            {
+                return "incomplete";
             }
 
             return Failed > 0 ? "failed" : "done";

@@ -11,6 +11,7 @@ internal static class LanesSql
     public const string PlaceTasks = """
         INSERT INTO lanes (sweep_id, solvers, failed_on) SELECT id, '', '' FROM sweeps;
         UPDATE tasks SET lane_id = (SELECT id FROM lanes WHERE lanes.sweep_id = tasks.sweep_id);
+        UPDATE tasks SET state = 'queued' WHERE state = 'unsent';
         """;
 
     /// <summary>The query of the view run_results, which gains a last column.</summary>

@@ -19,22 +19,38 @@ internal sealed class InstanceStore
     // Null until it is needed: an instance that is already stored has its bound in the database.
     private readonly long?[] _lowerBounds;
 
+    private readonly Dictionary<string, long> _provenOptima = [];
+
     public InstanceStore(SweepPlan plan)
     {
         _plan = plan;
         _contents = [.. plan.Instances.Select(planned => InstanceCodec.Encode(planned.Instance))];
         _lowerBounds = [.. plan.Instances.Select(planned => planned.ProvenOptimum)];
         Hashes = [.. _contents.Select(InstanceCodec.Hash)];
+        foreach (var (hash, planned) in Hashes.Zip(plan.Instances))
+        {
+            if (planned.ProvenOptimum is { } optimum)
+            {
+                _provenOptima[hash] = optimum;
+            }
+        }
     }
 
     public IReadOnlyList<string> Hashes { get; }
 
-    /// <summary>Does the slow part of storing ahead of time, so that no lock is held meanwhile.</summary>
-    public async Task ComputeBoundsAsync(GridDatabase database, CancellationToken cancellation)
+    /// <summary>Does, ahead of the submission's long transaction, what is slow or would make workers wait.</summary>
+    public async Task PrepareAsync(GridDatabase database, CancellationToken cancellation)
     {
         var stored = await database.ReadAsync(StoredAsync, cancellation);
         var options = new ParallelOptions { CancellationToken = cancellation };
         Parallel.ForEach(Unstored(stored), options, position => EnsureLowerBound(position, cancellation));
+
+        // A generator may prove the optimum of a graph that first came from a file.
+        var newlyProven = _provenOptima.Keys.Where(hash => stored.GetValueOrDefault(hash) is { Optimum.Proven: null }).ToArray();
+        if (newlyProven.Length > 0)
+        {
+            await database.WriteAsync(session => StoreProvenOptimaAsync(session, newlyProven), cancellation);
+        }
     }
 
     /// <returns>The facts on each of the plan's instances.</returns>
@@ -43,7 +59,6 @@ internal sealed class InstanceStore
         var storedBefore = await StoredAsync(session);
         session.Context.AddRange(Unstored(storedBefore).Select(position => NewRow(position, session.Cancellation)));
         await session.Context.SaveChangesAsync(session.Cancellation);
-        await StoreProvenOptimaAsync(session);
 
         var stored = await StoredAsync(session);
         return [.. Hashes.Select(hash => stored[hash])];
@@ -61,14 +76,8 @@ internal sealed class InstanceStore
         return instances;
     }
 
-    // A generator may prove the optimum of a graph that first came from a file.
-    private async Task StoreProvenOptimaAsync(Session session)
+    private async Task StoreProvenOptimaAsync(Session session, string[] hashes)
     {
-        var proven = _plan
-            .Instances.Select((planned, position) => (Hash: Hashes[position], Optimum: planned.ProvenOptimum))
-            .Where(instance => instance.Optimum is not null)
-            .DistinctBy(instance => instance.Hash)
-            .ToArray();
         await session.LockAsync(LockKey.BestResults);
         await session.ExecuteBatchAsync(
             """
@@ -76,8 +85,8 @@ internal sealed class InstanceStore
             FROM batch
             WHERE hash = batch.content_hash AND optimum IS NULL AND COALESCE(best_known >= batch.proven, TRUE)
             """,
-            BatchColumn.Of("content_hash", proven, instance => instance.Hash),
-            BatchColumn.Of("proven", proven, instance => instance.Optimum)
+            BatchColumn.Of("content_hash", hashes, hash => hash),
+            BatchColumn.Of("proven", hashes, hash => _provenOptima[hash])
         );
     }
 
@@ -98,6 +107,7 @@ internal sealed class InstanceStore
     private InstanceRow NewRow(int position, CancellationToken cancellation)
     {
         var instance = _plan.Instances[position].Instance;
+        long? optimum = _provenOptima.TryGetValue(Hashes[position], out var proven) ? proven : null;
         return new InstanceRow
         {
             Hash = Hashes[position],
@@ -105,8 +115,9 @@ internal sealed class InstanceStore
             Vertices = instance.Graph.VertexCount,
             Edges = instance.Graph.EdgeCount,
             Scale = Units.Scale(instance.Decimals),
-            LowerBound = EnsureLowerBound(position, cancellation),
-            Content = _contents[position],
+            LowerBound = optimum ?? EnsureLowerBound(position, cancellation),
+            Optimum = optimum,
+ Content = _contents[position],
         };
     }
 }

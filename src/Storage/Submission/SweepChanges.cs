@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
@@ -73,6 +74,19 @@ public sealed class SweepChanges
 
     public IEnumerable<string> DroppedInstances => Stored.DroppedInstances.Select(instance => instance.Name);
 
+    /// <summary>The outside solvers whose files have changed since the sweep last used them.</summary>
+    public IEnumerable<SolverKey> RevisedSolvers
+    {
+        get
+        {
+            var used = _usedParameterSets.Select(id => Stored.ParameterSets[id]).ToLookup(set => set.Solver, set => set.Revision);
+            var solvers = Plan.Settings.Select(setting => setting.Solver).Distinct();
+            return solvers.Where(IsRevised).Select(SolverKey.Of);
+
+            bool IsRevised(ISolver solver) => used.Contains(solver.Name) && !used[solver.Name].Contains(solver.Revision ?? "");
+        }
+    }
+
     public IEnumerable<string> NewSettings =>
         Plan.Settings.Where((_, position) => IsNewSetting(position)).Select(setting => setting.ToString());
 
@@ -81,7 +95,7 @@ public sealed class SweepChanges
             .Except(Stored.SettingPositions.Keys)
             .Order()
             .Select(id => Stored.ParameterSets[id])
-            .Select(set => $"{set.Solver} {set.Parameters}");
+            .Select(set => $"{SolverKey.Of(set.Problem, set.Solver, set.Revision).Name} {set.Parameters}");
 
     /// <summary>The changes to a database that does not exist yet.</summary>
     public static SweepChanges ForNewSweep(SweepPlan plan)

@@ -31,7 +31,7 @@ public static class SweepSubmission
     )
     {
         var instanceStore = new InstanceStore(plan);
-        await instanceStore.ComputeBoundsAsync(database, cancellation);
+        await instanceStore.PrepareAsync(database, cancellation);
         return await database.WriteAsync(session => WriteAsync(session, plan, priority, instanceStore), cancellation);
     }
 
@@ -63,6 +63,10 @@ public static class SweepSubmission
         // Attempts are queued first, since runs may be waiting for them.
         await AddAttemptsAsync(session, sweep, changes.Attempts, instances);
         await AddMissingTasksAsync(session, sweep, changes, instances, settings);
+
+        int[] instanceIds = [.. instances.Select(row => row.Id)];
+        int[] parameterSetIds = [.. settings.Select(row => row.Id)];
+        await StoredPlan.WriteAsync(session, sweep.Id, RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes));
         return (sweep.Id, changes);
     }
 
@@ -192,9 +196,6 @@ public static class SweepSubmission
     private static async Task UpdateOpenTasksAsync(Session session, SweepRow sweep, SweepChanges changes)
     {
         await TaskWriter.DeleteAsync(session, [.. changes.StaleTasks, .. changes.Attempts.StaleTasks]);
-        await session.ExecuteAsync(
-            $"UPDATE tasks SET priority = {sweep.Priority} WHERE sweep_id = {sweep.Id} AND priority <> {sweep.Priority}"
-        );
         await TaskWriter.ReopenAsync(session, sweep.Id);
     }
 
@@ -224,12 +225,8 @@ public static class SweepSubmission
     {
         var plan = changes.Plan;
         var batches = TaskBatcher.Batch(changes.Cube.Missing(), run => TaskBatcher.EstimateSeconds(plan, run));
-        return TaskWriter.InsertAsync(
-            session,
-            sweep.Id,
-            TaskKind.Runs,
-            batches.Select(batch => batch.ConvertAll(KeyOf))
-        );
+        var writer = new TaskWriter(session, sweep.Id, TaskKind.Runs);
+        return writer.InsertAsync(batches.Select(batch => batch.ConvertAll(KeyOf)));
 
         RunKey KeyOf(PlannedRun run) => new(instances[run.Instance].Id, settings[run.Setting].Id, plan.Seeds[run.Seed]);
     }

@@ -26,7 +26,8 @@ internal static class AttemptWriter
 
         var parameterSetId = await ParameterSetIdAsync(session, sweepId, effort);
         var attempts = sweepInstanceIds.Select(id => new RunKey(id, parameterSetId, Seed));
-        await TaskWriter.InsertAsync(session, sweepId, kind, TaskBatcher.Batch(attempts, _ => (double)effort.Seconds));
+        var tasks = TaskBatcher.Batch(attempts, _ => (double)effort.Seconds);
+ await new TaskWriter(session, sweepId, kind).InsertAsync(tasks);
     }
 
     /// <remarks>Storing the same outcomes again changes nothing.</remarks>

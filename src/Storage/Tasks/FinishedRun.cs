@@ -6,7 +6,7 @@ namespace CstGrid.Storage.Tasks;
 /// <summary>A run's or an attempt's outcome, ready to store and small enough to hold by the ten thousand.</summary>
 public sealed class FinishedRun
 {
-    private const int LongestError = 1000;
+    private const int LongestError = 3000;
 
     private FinishedRun(RunKey key, InstanceGoal goal)
     {
@@ -41,6 +41,12 @@ public sealed class FinishedRun
 
     internal bool WasSkipped { get; private init; }
 
+    /// <summary>True for a failure that might not happen on another try or machine.</summary>
+    internal bool IsSolverFault { get; private init; }
+
+    /// <summary>True for a failure that is not stored, since the run has tries left.</summary>
+    internal bool IsToBeRetried { get; private init; }
+
     public static FinishedRun Done(RunKey key, InstanceGoal goal, RunResult result, bool keepTree) =>
         new(key, goal)
         {
@@ -56,7 +62,12 @@ public sealed class FinishedRun
     /// <summary>An attempt that other work has made needless since it was queued.</summary>
     public static FinishedRun Skipped(RunKey key, InstanceGoal goal) => new(key, goal) { WasSkipped = true };
 
+    /// <summary>A failure that another try would not mend.</summary>
+    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) => new(key, goal) { Error = Storable(cause) };
+
+    public static FinishedRun Faulted(RunKey key, InstanceGoal goal, string cause, bool isLastTry) =>
+        new(key, goal) { Error = Storable(cause), IsSolverFault = true, IsToBeRetried = !isLastTry };
+
     // PostgreSQL refuses text with a NUL or half a surrogate pair, and a refused result would block its whole task.
-    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) =>
-        new(key, goal) { Error = string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError)) };
+    private static string Storable(string cause) => string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError));
 }

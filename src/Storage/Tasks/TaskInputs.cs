@@ -8,10 +8,7 @@ namespace CstGrid.Storage.Tasks;
 /// <summary>The instance that a run is on, and the objectives that the run is judged and stopped by.</summary>
 /// <param name="StopAt">Null when the sweep does not stop at the optimum, and for an attempt.</param>
 /// <param name="MustWait">True while an attempt has yet to settle <paramref name="StopAt"/>.</param>
-public sealed record InstanceGoal(int InstanceId, string Name, long LowerBound, long? StopAt, bool MustWait);
-
-/// <summary>A parameter set as text, which a worker has yet to match with its own solvers.</summary>
-public sealed record TaskSetting(string Problem, string Solver, string Parameters);
+public sealed record InstanceGoal(int InstanceId, string Hash, string Name, long LowerBound, long? StopAt, bool MustWait);
 
 /// <summary>What a task's runs refer to, read afresh for each task.</summary>
 /// <remarks>The instances themselves are large, and are read apart.</remarks>
@@ -34,8 +31,8 @@ public sealed record TaskInputs(
         var instances = IdRange.Of(lease.Runs, run => run.SweepInstanceId);
         var parameterSets = IdRange.Of(lease.Runs, run => run.ParameterSetId);
         var goals = await ReadGoalsAsync(session, lease, instances);
-        var settings = await ReadSettingsAsync(session, parameterSets);
-        var bestTrees = await ReadBestTreesAsync(session, lease.SweepId, instances, parameterSets);
+        var settings = await TaskSetting.ReadAsync(session, lease.Runs);
+        var bestTrees = await ReadBestTreesAsync(session, lease.Lane.SweepId, instances, parameterSets);
         var history = AttemptHistory.Empty;
         if (lease.HasAttempts)
         {
@@ -45,16 +42,19 @@ public sealed record TaskInputs(
         return new TaskInputs(goals, settings, bestTrees, history);
     }
 
-    public bool MustWait(RunKey run) => Goals.TryGetValue(run.SweepInstanceId, out var goal) && goal.MustWait;
+    /// <summary>False when the sweep was deleted, or the database went back in time, since the claim.</summary>
+    public bool Covers(RunKey run) => Goals.ContainsKey(run.SweepInstanceId) && Settings.ContainsKey(run.ParameterSetId);
+
+    public bool MustWait(RunKey run) => Goals[run.SweepInstanceId].MustWait;
 
     /// <returns>Null when it has been deleted with its sweep.</returns>
     public static async Task<Instance?> ReadInstanceAsync(
         GridDatabase database,
-        int instanceId,
+        string hash,
         CancellationToken cancellation
     )
     {
-        FormattableString query = $"SELECT content FROM instances WHERE id = {instanceId}";
+        FormattableString query = $"SELECT content FROM instances WHERE hash = {hash}";
         var instances = await database.ReadAsync(
             session => session.ListAsync(query, row => InstanceCodec.Decode(row.Bytes(0))),
             cancellation
@@ -71,9 +71,9 @@ public sealed record TaskInputs(
         var goals = await session.ListAsync(
             $"""
             SELECT si.id, si.instance_id, si.name, si.stop_at, si.awaits_attempt,
-                   CASE WHEN i.optimum > i.lower_bound THEN i.optimum ELSE i.lower_bound END
+                   CASE WHEN i.optimum > i.lower_bound THEN i.optimum ELSE i.lower_bound END, i.hash
             FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
-            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {lease.SweepId}
+            WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {lease.Lane.SweepId}
             """,
             row => (row.GetInt32(0), Goal(row))
         );
@@ -82,23 +82,12 @@ public sealed record TaskInputs(
         InstanceGoal Goal(DbDataReader row) =>
             new(
                 InstanceId: row.GetInt32(1),
-                Name: row.GetString(2),
+                Hash: row.GetString(6),
+ Name: row.GetString(2),
                 LowerBound: row.GetInt64(5),
                 StopAt: lease.HasAttempts ? null : row.NullableInt64(3),
                 MustWait: !lease.HasAttempts && row.GetBoolean(4)
             );
-    }
-
-    private static async Task<Dictionary<int, TaskSetting>> ReadSettingsAsync(Session session, IdRange parameterSets)
-    {
-        var settings = await session.ListAsync(
-            $"""
-            SELECT id, problem, solver, parameters FROM parameter_sets
-            WHERE id BETWEEN {parameterSets.First} AND {parameterSets.Last}
-            """,
-            row => (row.GetInt32(0), new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3)))
-        );
-        return settings.ToDictionary();
     }
 
     private static async Task<Dictionary<(int, int), (long, long)>> ReadBestTreesAsync(

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
@@ -6,7 +5,7 @@ using CstGrid.Storage.Workers;
 
 namespace CstGrid.Storage.Tasks;
 
-/// <summary>One worker's claim on a task.</summary>
+/// <summary>One worker's hold on a task.</summary>
 /// <remarks>
 /// Every write checks the claim, so a worker that was replaced can store nothing.
 /// A lease that ran out still serves until another worker claims the task. The database's clock judges that.
@@ -14,86 +13,61 @@ namespace CstGrid.Storage.Tasks;
 public sealed class TaskLease
 {
     private readonly GridDatabase _database;
-    private readonly int _workerId;
+    private readonly TaskClaim _claim;
     private readonly long _lengthMilliseconds;
+    private readonly OutcomeWriter _outcomes;
 
-    private TaskLease(GridDatabase database, int workerId, long lengthMilliseconds)
+    private TaskLease(GridDatabase database, TaskClaim claim, long lengthMilliseconds)
     {
         _database = database;
-        _workerId = workerId;
+        _claim = claim;
         _lengthMilliseconds = lengthMilliseconds;
+        _outcomes = new OutcomeWriter(claim);
     }
 
-    public long TaskId { get; private init; }
+    public long TaskId => _claim.TaskId;
 
-    internal int SweepId { get; private init; }
-
-    public SweepPriority Priority { get; private init; }
+    /// <summary>As it was when the task was claimed.</summary>
+    public Lane Lane => _claim.Lane;
 
     /// <summary>True when <see cref="Runs"/> lists attempts to prove optima.</summary>
-    public bool HasAttempts => Kind != TaskKind.Runs;
+    public bool HasAttempts => _claim.Kind != TaskKind.Runs;
 
     /// <summary>How often a worker has died with the first of <see cref="Runs"/> unfinished.</summary>
-    public int Crashes { get; private init; }
+    public int Crashes => _claim.Crashes;
 
     /// <summary>The runs that were left when the task was claimed.</summary>
-    public RunKey[] Runs { get; private init; } = [];
+    public RunKey[] Runs => _claim.Runs;
 
-    private TaskKind Kind { get; init; }
-
-    /// <summary>The number of this claim among all that the task has had.</summary>
-    private int Claim { get; init; }
-
-    /// <summary>Where <see cref="Runs"/> starts in the task's stored list.</summary>
-    private int FirstRun { get; init; }
-
-    /// <returns>Null when the task is finished, cancelled or held by another worker.</returns>
-    public static Task<TaskLease?> ClaimAsync(
+    /// <returns>Null when the lane has no queued task.</returns>
+    public static async Task<TaskLease?> ClaimAsync(
         GridDatabase database,
-        long taskId,
-        int workerId,
+        Lane lane,
+        WorkerIdentity worker,
         TimeSpan length,
         CancellationToken cancellation
     )
     {
         var lengthMilliseconds = (long)length.TotalMilliseconds;
-        return database.ChangeAsync(TryClaimAsync, cancellation);
+        var token = Random.Shared.Next(1, int.MaxValue);
+        var claim = await database.ChangeAsync(ClaimInSessionAsync, cancellation);
+        return claim is null ? null : new TaskLease(database, claim, lengthMilliseconds);
 
-        async Task<TaskLease?> TryClaimAsync(Session session)
+        async Task<TaskClaim?> ClaimInSessionAsync(Session session)
         {
             await Schema.VerifyAsync(session, database);
-
-            // A task leased to this very worker is one whose claim succeeded but whose answer was lost.
-            var claimed = await session.ListAsync(
-                $"""
-                UPDATE tasks
-                SET state = 'leased', worker_id = {workerId}, claim = claim + 1,
-                    due_at = now_ms() + {lengthMilliseconds}
-                WHERE id = {taskId} AND (state IN ('queued', 'unsent') OR (state = 'leased' AND worker_id = {workerId}))
-                RETURNING sweep_id, priority, claim, crashes, next_run, end_run, runs, kind
-                """,
-                FromRow
-            );
-            return claimed.SingleOrDefault();
+            return await TaskClaim.MakeAsync(session, lane, worker, token, lengthMilliseconds);
         }
+    }
 
-        TaskLease FromRow(DbDataReader row)
-        {
-            var nextRun = row.GetInt32(4);
-            var endRun = row.GetInt32(5);
-            var runs = RunListCodec.Decode(row.Bytes(6));
-            return new TaskLease(database, workerId, lengthMilliseconds)
-            {
-                TaskId = taskId,
-                SweepId = row.GetInt32(0),
-                Priority = (SweepPriority)row.GetInt32(1),
-                Kind = (TaskKind)row.GetInt32(7),
-                Claim = row.GetInt32(2),
-                Crashes = row.GetInt32(3),
-                FirstRun = nextRun,
-                Runs = runs[nextRun..endRun],
-            };
-        }
+    /// <summary>Takes tasks back from workers whose leases have run out, counting a crash against each.</summary>
+    public static Task<int> ReclaimExpiredAsync(GridDatabase database, CancellationToken cancellation)
+    {
+        FormattableString reclaim = $"""
+            UPDATE tasks SET state = 'queued', crashes = crashes + 1
+            WHERE id IN (SELECT id FROM tasks WHERE state = 'leased' AND due_at < now_ms() skip_locked())
+            """;
+        return database.ChangeAsync(session => session.ExecuteAsync(reclaim), cancellation);
     }
 
     /// <summary>Stores results and extends the lease.</summary>
@@ -104,148 +78,86 @@ public sealed class TaskLease
         return state == "leased";
     }
 
-    /// <summary>Stores results and gives up the task. Any runs left are offered again.</summary>
+    /// <summary>Stores results and gives up the task. Any runs left are queued again.</summary>
     /// <returns>False when the results were refused.</returns>
     public async Task<bool> ReleaseAsync(TaskProgress progress, CancellationToken cancellation)
     {
-        var state = await _database.WriteAsync(session => CheckpointAsync(session, progress, "unsent"), cancellation);
+        var state = await _database.WriteAsync(session => CheckpointAsync(session, progress, "queued"), cancellation);
         return state is not null;
-    }
-
-    /// <summary>Sends the task, untouched, to the back of the queue.</summary>
-    public Task DeclineAsync(CancellationToken cancellation)
-    {
-        FormattableString decline = $"""
-            UPDATE tasks SET state = 'unsent', worker_id = NULL
-            WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased'
-            """;
-        return _database.ChangeAsync(session => session.ExecuteAsync(decline), cancellation);
-    }
-
-    /// <summary>Into how many tasks the runs not yet started should be handed back; 0 to keep them.</summary>
-    public async Task<int> PiecesWantedAsync(CancellationToken cancellation)
-    {
-        // They make way, whole, for a higher priority. They stay while the sweep has other tasks to offer.
-        // Otherwise each live worker gets a piece, unless this is the only one.
-        FormattableString query = $"""
-            SELECT CASE
-                WHEN EXISTS (SELECT 1 FROM tasks WHERE state = 'queued' AND priority > {(int)Priority}) THEN 1
-                WHEN EXISTS (SELECT 1 FROM tasks WHERE sweep_id = {SweepId} AND state IN ('unsent', 'queued')) THEN 0
-                ELSE (SELECT NULLIF(count(*), 1) FROM workers
-                      WHERE NOT stopped AND seen_at > now_ms() - {WorkerRegistry.SilenceMilliseconds})
-            END
-            """;
-        var pieces = await _database.ReadAsync(session => session.NumberAsync(query), cancellation);
-        return (int)pieces;
     }
 
     /// <summary>Moves <see cref="Runs"/>[from..to], the task's tail, into new tasks.</summary>
     public Task ShareAsync(int from, int to, int pieces, CancellationToken cancellation) =>
-        _database.WriteAsync(session => SplitTailAsync(session, from, to, pieces), cancellation);
+        _database.WriteAsync(session => TaskSplitting.ShareTailAsync(session, _claim, from, to, pieces), cancellation);
 
-    /// <summary>
-    /// Sets aside, in a held task, the runs that wait for an attempt. Any others stay with this worker, which must then
-    /// claim the task again.
-    /// </summary>
+    /// <summary>Sets aside, in a held task, the runs that wait for an attempt, and queues the rest again.</summary>
     public Task HoldWaitingRunsAsync(CancellationToken cancellation) =>
-        _database.WriteAsync(SplitOffWaitingAsync, cancellation);
+        _database.WriteAsync(session => TaskSplitting.HoldWaitingRunsAsync(session, _claim), cancellation);
 
-    private async Task SplitOffWaitingAsync(Session session)
-    {
-        await session.LockAsync(LockKey.Sweep(SweepId), isShared: true);
-        await session.LockAsync(LockKey.BestResults);
-        var waitingInstances = await WaitingRuns.InstancesAsync(session, SweepId);
-        var waiting = Array.FindAll(Runs, run => waitingInstances.Contains(run.SweepInstanceId));
-        var ready = Array.FindAll(Runs, run => !waitingInstances.Contains(run.SweepInstanceId));
-        if (waiting.Length == 0)
-        {
-            return;
-        }
+    /// <summary>Moves the runs that this worker cannot do to their solvers' lanes, and queues the rest again.</summary>
+    /// <param name="lacked">Their parameter sets, with their solvers.</param>
+    public Task LeaveToOthersAsync(IReadOnlyDictionary<int, SolverKey> lacked, CancellationToken cancellation) =>
+        _database.WriteAsync(session => TaskSplitting.LeaveToOthersAsync(session, _claim, lacked), cancellation);
 
-        // Ending the claim makes a repeat of this write change nothing.
-        var state = ready.Length > 0 ? "leased" : "held";
-        var kept = ready.Length > 0 ? ready : waiting;
-        var crashes = kept[0] == Runs[0] ? Crashes : 0;
-        var rewritten = await session.ExecuteAsync(
-            $"""
-            UPDATE tasks
-            SET state = {state}, claim = claim + 1, crashes = {crashes},
-                runs = {RunListCodec.Encode(kept)}, next_run = 0, end_run = {kept.Length}
-            WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased'
-            """
-        );
-        if (rewritten == 1 && ready.Length > 0)
-        {
-            await TaskWriter.InsertAsync(session, SweepId, Kind, [waiting], _workerId, state: "held");
-        }
-    }
-
-    private async Task SplitTailAsync(Session session, int from, int to, int pieces)
-    {
-        await session.LockAsync(LockKey.Sweep(SweepId), isShared: true);
-
-        // The test of end_run makes a repeat of this write change nothing.
-        var shortened = await session.ExecuteAsync(
-            $"""
-            UPDATE tasks SET end_run = {FirstRun + from}
-            WHERE id = {TaskId} AND claim = {Claim} AND state = 'leased' AND end_run = {FirstRun + to}
-            """
-        );
-        if (shortened == 1)
-        {
-            var tail = Runs[from..to];
-            var runsPerPiece = (tail.Length + pieces - 1) / pieces;
-            await TaskWriter.InsertAsync(session, SweepId, Kind, tail.Chunk(runsPerPiece), _workerId);
-        }
-    }
-
-    /// <returns>The task's state afterwards; null when the claim no longer holds, and nothing was stored.</returns>
+    /// <returns>The task's state afterwards; null when nothing could be stored.</returns>
     private async Task<string?> CheckpointAsync(Session session, TaskProgress progress, string wantedState)
     {
         await Schema.VerifyAsync(session, _database);
-        await session.LockAsync(LockKey.Sweep(SweepId), isShared: true);
-        var nextRun = FirstRun + progress.RunsFinished;
-        var crashes = progress.RunsFinished > 0 ? 0 : Crashes;
-        var updated = await session.ListAsync(
+        await session.LockAsync(LockKey.Sweep(Lane.SweepId), isShared: true);
+        var found = await session.ListAsync(
             $"""
             UPDATE tasks
-            SET next_run = {nextRun}, crashes = {crashes},
-                state = CASE WHEN state = 'cancelled' THEN state ELSE {wantedState} END,
+            SET state = CASE WHEN state = 'cancelled' THEN state ELSE {wantedState} END,
                 due_at = now_ms() + {_lengthMilliseconds}
-            WHERE id = {TaskId} AND claim = {Claim}
-            RETURNING state, end_run - next_run
+            WHERE id = {TaskId} AND claim = {_claim.Token}
+            RETURNING state, next_run, end_run
             """,
-            row => (State: row.GetString(0), RunsLeft: row.GetInt32(1))
+            row => (State: row.GetString(0), NextRun: row.GetInt32(1), EndRun: row.GetInt32(2))
         );
-        if (updated is not [var task])
+        if (found is not [var task])
         {
             return null;
         }
 
-        await StoreAsync(session, progress.Unstored, isCancelled: task.State == "cancelled");
-        if (task.RunsLeft == 0)
+        // The row says what is stored. That is more than we know of after a lost answer,
+        // and less after a failover has undone a checkpoint. Those results are gone, so the task must not move on.
+        var nextRun = _claim.FirstRun + progress.RunsFinished;
+        var firstUnstored = nextRun - progress.Unstored.Count;
+        if (task.NextRun < firstUnstored)
+        {
+            return null;
+        }
+
+        FinishedRun[] unstored = [.. progress.Unstored.Skip(task.NextRun - firstUnstored)];
+        await _outcomes.StoreAsync(session, unstored, isCancelled: task.State == "cancelled");
+        if (nextRun == task.EndRun)
         {
             await session.ExecuteAsync($"DELETE FROM tasks WHERE id = {TaskId}");
+        }
+        else
+        {
+            await AdvanceAsync(session, progress, nextRun);
         }
 
         return task.State;
     }
 
-    private async Task StoreAsync(Session session, IReadOnlyList<FinishedRun> finished, bool isCancelled)
+    private async Task AdvanceAsync(Session session, TaskProgress progress, int nextRun)
     {
-        if (Kind == TaskKind.Runs)
+        var crashes = Crashes;
+        if (progress.RunsFinished > 0)
         {
-            await ResultWriter.InsertAsync(session, SweepId, _workerId, finished);
-            return;
+            crashes = progress.StaysSuspect ? 1 : 0;
         }
 
-        await AttemptWriter.StoreAsync(session, _workerId, finished);
-
-        // Runs wait for the attempt that their file asks for, even a failed or skipped one, and for no other.
-        if (Kind == TaskKind.Attempts && finished.Count > 0)
-        {
-            HashSet<int> instanceIds = [.. finished.Select(attempt => attempt.InstanceId)];
-            await WaitingRuns.ReleaseAsync(session, SweepId, instanceIds, isCancelled);
-        }
+        await session.ExecuteAsync(
+            $"""
+            UPDATE tasks
+            SET interruptions = CASE WHEN next_run = {nextRun} THEN interruptions ELSE 0 END
+                                + {(progress.WasInterrupted ? 1 : 0)},
+                next_run = {nextRun}, crashes = {crashes}
+            WHERE id = {TaskId}
+            """
+        );
     }
 }

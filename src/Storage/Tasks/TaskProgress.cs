@@ -2,5 +2,12 @@ namespace CstGrid.Storage.Tasks;
 
 /// <summary>How far a worker has come with a task.</summary>
 /// <param name="RunsFinished">Counted from the claim.</param>
-/// <param name="Unstored">Those of them that no earlier checkpoint stored.</param>
-public sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> Unstored);
+/// <param name="Unstored">The last of them, which no earlier checkpoint is known to have stored.</param>
+public sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> Unstored)
+{
+    /// <summary>True when the worker was told to stop in the middle of the next run.</summary>
+    public bool WasInterrupted { get; init; }
+
+    /// <summary>True when the task is put aside before the run that crashed a worker has been found.</summary>
+    public bool StaysSuspect { get; init; }
+}

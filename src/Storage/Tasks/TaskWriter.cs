@@ -5,50 +5,27 @@ using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Tasks;
 
-/// <summary>Puts a sweep's tasks in the outbox.</summary>
-internal static class TaskWriter
+/// <summary>Adds tasks to a sweep, each in the lane that its runs call for. The caller holds the sweep's lock.</summary>
+internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
 {
     private const int TasksPerStatement = 500;
+    private const int RunsPerStatement = 1_000_000;
 
-    /// <summary>Adds tasks, numbered in the order given.</summary>
-    /// <param name="formerWorker">The worker that the runs were taken from, if any.</param>
-    public static async Task InsertAsync(
-        Session session,
-        int sweepId,
-        TaskKind kind,
-        IEnumerable<IReadOnlyCollection<RunKey>> tasks,
-        int? formerWorker = null,
-        string state = "unsent"
-    )
+    private readonly Dictionary<string, int> _lanes = [];
+
+    public string State { get; init; } = "queued";
+
+    /// <inheritdoc cref="Lane.FailedOn"/>
+    public IReadOnlyList<int> FailedOn { get; init; } = [];
+
+    /// <summary>Puts runs that are neither stored nor in a task into new tasks.</summary>
+    /// <param name="runs">Read twice.</param>
+    public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs, bool isCancelled)
     {
-        var priority = (int)await session.NumberAsync($"SELECT priority FROM sweeps WHERE id = {sweepId}");
-        var encoded = tasks.Select(runs => (runs.Count, Blob: RunListCodec.Encode(runs)));
-        foreach (var chunk in encoded.Chunk(TasksPerStatement))
-        {
-            await session.ExecuteBatchAsync(
-                """
-                INSERT INTO tasks
-                    (sweep_id, kind, priority, state, due_at, worker_id, claim, crashes, next_run, end_run, runs)
-                SELECT sweep_id, kind, priority, state, 0, worker_id, 0, 0, 0, end_run, runs FROM batch
-                """,
-                BatchColumn.Of("sweep_id", chunk, _ => sweepId),
-                BatchColumn.Of("kind", chunk, _ => (int)kind),
-                BatchColumn.Of("priority", chunk, _ => priority),
-                BatchColumn.Of("state", chunk, _ => state),
-                BatchColumn.Of("worker_id", chunk, _ => formerWorker),
-                BatchColumn.Of("end_run", chunk, task => task.Count),
-                BatchColumn.Of("runs", chunk, task => task.Blob)
-            );
-        }
-    }
+        var writer = new TaskWriter(session, sweepId, TaskKind.Runs) { State = isCancelled ? "cancelled" : "queued" };
 
-    /// <summary>Puts runs that were stored, and have just been deleted, in new tasks.</summary>
-    public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs, string state = "unsent")
-    {
-        var ordered = runs.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
-
-        // Their lengths are unknown here, so each counts as long.
-        return InsertAsync(session, sweepId, TaskKind.Runs, TaskBatcher.Batch(ordered, seconds: _ => 1), state: state);
+        // Their lengths are unknown here. Workers split the tasks that prove long.
+        return writer.InsertAsync(TaskBatcher.Batch(runs, seconds: _ => 0.01));
     }
 
     /// <summary>A worker that holds one of them can then store nothing more of it.</summary>
@@ -58,10 +35,93 @@ internal static class TaskWriter
             BatchColumn.Of("stale", ids, id => id)
         );
 
-    /// <summary>
-    /// Marks every task that no worker holds as due to be sent.
-    /// A message that the broker still has is then merely a duplicate.
-    /// </summary>
+    /// <summary>Queues the tasks that were cancelled or held.</summary>
     public static Task<int> ReopenAsync(Session session, int sweepId) =>
-        session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state <> 'leased'");
+        session.ExecuteAsync(
+            $"UPDATE tasks SET state = 'queued' WHERE sweep_id = {sweepId} AND state IN ('cancelled', 'held')"
+        );
+
+    /// <summary>Adds tasks, numbered in the order given.</summary>
+    public async Task InsertAsync(IEnumerable<IReadOnlyCollection<RunKey>> tasks)
+    {
+        List<IReadOnlyCollection<RunKey>> chunk = [];
+        var chunkRuns = 0;
+        foreach (var task in tasks)
+        {
+            chunk.Add(task);
+            chunkRuns += task.Count;
+            if (chunk.Count == TasksPerStatement || chunkRuns >= RunsPerStatement)
+            {
+                await InsertChunkAsync(chunk);
+                chunk.Clear();
+                chunkRuns = 0;
+            }
+        }
+
+        if (chunk.Count > 0)
+        {
+            await InsertChunkAsync(chunk);
+        }
+    }
+
+    private async Task InsertChunkAsync(List<IReadOnlyCollection<RunKey>> tasks)
+    {
+        var settings = await TaskSetting.ReadAsync(session, tasks.SelectMany(runs => runs));
+        List<int> laneIds = [];
+        foreach (var runs in tasks)
+        {
+            // Every worker can make attempts.
+            var parameterSets = runs.Select(run => run.ParameterSetId).Distinct();
+            var solvers = kind == TaskKind.Runs ? SolverKey.Join(parameterSets.Select(id => settings[id].Key)) : "";
+            laneIds.Add(await LaneIdAsync(solvers));
+        }
+
+        await session.ExecuteBatchAsync(
+            """
+            INSERT INTO tasks (sweep_id, kind, lane_id, state, due_at, claim, crashes, next_run, end_run, runs)
+            SELECT sweep_id, kind, lane_id, state, 0, 0, 0, 0, end_run, runs FROM batch
+            """,
+            BatchColumn.Of("sweep_id", tasks, _ => sweepId),
+            BatchColumn.Of("kind", tasks, _ => (int)kind),
+            BatchColumn.Of("lane_id", laneIds, id => id),
+            BatchColumn.Of("state", tasks, _ => State),
+            BatchColumn.Of("end_run", tasks, runs => runs.Count),
+            BatchColumn.Of("runs", tasks, RunListCodec.Encode)
+        );
+    }
+
+    private async Task<int> LaneIdAsync(string solvers)
+    {
+        if (!_lanes.TryGetValue(solvers, out var id))
+        {
+            id = await FindLaneAsync(solvers) ?? await AddLaneAsync(solvers);
+            _lanes[solvers] = id;
+        }
+
+        return id;
+    }
+
+    // A lane of retries is never used again, so that it can be dropped without a lock once it is empty.
+    private async Task<int?> FindLaneAsync(string solvers)
+    {
+        if (FailedOn.Count > 0)
+        {
+            return null;
+        }
+
+        var ids = await session.ListAsync(
+            $"SELECT id FROM lanes WHERE sweep_id = {sweepId} AND solvers = {solvers} AND failed_on = ''",
+            row => row.GetInt32(0)
+        );
+        return ids.Count > 0 ? ids[0] : null;
+    }
+
+    private Task<int> AddLaneAsync(string solvers) =>
+        session.SingleAsync(
+            $"""
+            INSERT INTO lanes (sweep_id, solvers, failed_on) VALUES ({sweepId}, {solvers}, {string.Join(' ', FailedOn)})
+            RETURNING id
+            """,
+            row => row.GetInt32(0)
+        );
 }

@@ -41,11 +41,11 @@ internal static class WaitingRuns
         if (outdated.Count > 0)
         {
             await ResultWriter.DeleteAsync(session, sweepId, outdated);
-            await TaskWriter.RequeueAsync(session, sweepId, outdated, isCancelled ? "cancelled" : "unsent");
+            await TaskWriter.RequeueAsync(session, sweepId, outdated, isCancelled);
         }
 
         // Those with runs that still have to wait are held again by the workers that claim them.
-        await session.ExecuteAsync($"UPDATE tasks SET state = 'unsent' WHERE sweep_id = {sweepId} AND state = 'held'");
+        await session.ExecuteAsync($"UPDATE tasks SET state = 'queued' WHERE sweep_id = {sweepId} AND state = 'held'");
     }
 
     private static Task<List<WaitingInstance>> ReadWaitingAsync(Session session, int sweepId, int first, int last) =>
@@ -83,6 +83,7 @@ internal static class WaitingRuns
             SELECT sweep_instance_id, parameter_set_id, seed, objective, stop_at FROM runs
             WHERE sweep_id = {sweepId} AND sweep_instance_id BETWEEN {changed.Keys.Min()} AND {changed.Keys.Max()}
               AND objective IS NOT NULL
+            ORDER BY seed, sweep_instance_id, parameter_set_id
             """,
             row =>
             {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 
@@ -10,31 +11,30 @@ public static class WorkerRegistry
     /// <summary>A worker not heard from for this long no longer counts as alive.</summary>
     internal const long SilenceMilliseconds = 10_000;
 
-    /// <returns>The workers' ids.</returns>
-    public static Task<int[]> RegisterAsync(
+    public static Task<WorkerIdentity[]> RegisterAsync(
         GridDatabase database,
         IEnumerable<WorkerRow> workers,
         CancellationToken cancellation
     ) => database.WriteAsync(session => RegisterAsync(session, workers), cancellation);
 
-    /// <returns>The workers' ids.</returns>
-    public static async Task<int[]> RegisterAsync(Session session, IEnumerable<WorkerRow> workers)
+    public static async Task<WorkerIdentity[]> RegisterAsync(Session session, IEnumerable<WorkerRow> workers)
     {
         var rows = workers.ToList();
         var now = await session.NumberAsync($"SELECT now_ms()");
         foreach (var row in rows)
         {
+            // An earlier try may have been given an id, and then rolled back.
+            row.Id = 0;
             row.SeenAt = now;
         }
 
         session.Context.AddRange(rows);
         await session.Context.SaveChangesAsync(session.Cancellation);
-        return [.. rows.Select(row => row.Id)];
+        return [.. rows.Select(row => new WorkerIdentity(row.Id, row.Name))];
     }
 
     /// <summary>Registers workers after ending the leases of those known to be dead, which saves waiting.</summary>
-    /// <returns>The new workers' ids.</returns>
-    public static Task<int[]> ReplaceDeadAsync(
+    public static Task<WorkerIdentity[]> ReplaceDeadAsync(
         GridDatabase database,
         Func<WorkerStatus, bool> isDead,
         IEnumerable<WorkerRow> workers,
@@ -43,10 +43,10 @@ public static class WorkerRegistry
     {
         return database.WriteAsync(ReplaceAsync, cancellation);
 
-        async Task<int[]> ReplaceAsync(Session session)
+        async Task<WorkerIdentity[]> ReplaceAsync(Session session)
         {
             var known = await ListAsync(session, includeStopped: false);
-            var dead = known.Where(isDead).Select(worker => worker.Id).ToArray();
+            var dead = known.Where(isDead).Select(worker => new WorkerIdentity(worker.Id, worker.Name)).ToArray();
             await ReclaimTasksAsync(session, dead);
             await MarkStoppedAsync(session, dead);
             return await RegisterAsync(session, workers);
@@ -54,31 +54,57 @@ public static class WorkerRegistry
     }
 
     /// <summary>Notes that the workers are alive. Throws once another release has migrated the database.</summary>
-    public static Task HeartbeatAsync(GridDatabase database, IReadOnlyList<int> ids, CancellationToken cancellation)
+    /// <returns>False when the database has forgotten one of them.</returns>
+    public static Task<bool> HeartbeatAsync(
+        GridDatabase database,
+        IReadOnlyList<WorkerIdentity> workers,
+        IEnumerable<SolverKey> solvers,
+        CancellationToken cancellation
+    )
     {
-        return database.WriteAsync(BeatAsync, cancellation);
+        var solverList = SolverKey.Join(solvers);
+        return database.ChangeAsync(BeatAsync, cancellation);
 
-        async Task BeatAsync(Session session)
+        async Task<bool> BeatAsync(Session session)
         {
             await Schema.VerifyAsync(session, database);
-            await session.ExecuteBatchAsync(
-                "UPDATE workers SET seen_at = now_ms(), stopped = FALSE FROM batch WHERE id = batch.worker",
-                BatchColumn.Of("worker", ids, id => id)
-            );
+            var known = 0;
+            foreach (var worker in workers)
+            {
+                known += await session.ExecuteAsync(
+                    $"""
+                    UPDATE workers SET seen_at = now_ms(), stopped = FALSE, solvers = {solverList}
+                    WHERE id = {worker.Id} AND name = {worker.Name}
+                    """
+                );
+            }
+
+            return known == workers.Count;
         }
     }
 
     public static Task MarkStoppedAsync(
         GridDatabase database,
-        IReadOnlyList<int> ids,
+        IReadOnlyList<WorkerIdentity> workers,
         CancellationToken cancellation
-    ) => database.WriteAsync(session => MarkStoppedAsync(session, ids), cancellation);
+    ) => database.WriteAsync(session => MarkStoppedAsync(session, workers), cancellation);
+
+    public static Task<long> CountAliveAsync(Session session) =>
+        session.NumberAsync(
+            $"SELECT count(*) FROM workers WHERE NOT stopped AND seen_at > now_ms() - {SilenceMilliseconds}"
+        );
+
+    public static async Task<List<WorkerStatus>> ListAliveAsync(Session session)
+    {
+        var workers = await ListAsync(session, includeStopped: false);
+        return workers.FindAll(worker => worker.IsAlive);
+    }
 
     public static Task<List<WorkerStatus>> ListAsync(Session session, bool includeStopped) =>
         session.ListAsync(
             $"""
             SELECT w.id, w.name, w.stopped, now_ms() - w.seen_at, held.sweep,
-                   w.host, w.process_id, w.embedded, w.cpu, w.runtime, w.program_version
+                   w.host, w.process_id, w.embedded, w.cpu, w.runtime, w.program_version, w.sweep_id, w.solvers
             FROM workers w LEFT JOIN (
                 SELECT t.worker_id, min(s.name) AS sweep FROM tasks t JOIN sweeps s ON s.id = t.sweep_id
                 WHERE t.state = 'leased' GROUP BY t.worker_id
@@ -88,19 +114,20 @@ public static class WorkerRegistry
             StatusFromRow
         );
 
-    private static Task MarkStoppedAsync(Session session, IReadOnlyList<int> ids) =>
+    private static Task MarkStoppedAsync(Session session, IReadOnlyList<WorkerIdentity> workers) =>
         session.ExecuteBatchAsync(
-            "UPDATE workers SET stopped = TRUE FROM batch WHERE id = batch.worker",
-            BatchColumn.Of("worker", ids, id => id)
+            "UPDATE workers SET stopped = TRUE FROM batch WHERE id = batch.worker AND name = batch.worker_name",
+            BatchColumn.Of("worker", workers, worker => worker.Id),
+            BatchColumn.Of("worker_name", workers, worker => worker.Name)
         );
 
-    private static Task ReclaimTasksAsync(Session session, IReadOnlyList<int> ids) =>
+    private static Task ReclaimTasksAsync(Session session, IReadOnlyList<WorkerIdentity> workers) =>
         session.ExecuteBatchAsync(
             """
-            UPDATE tasks SET state = 'unsent', crashes = crashes + 1
+            UPDATE tasks SET state = 'queued', crashes = crashes + 1
             FROM batch WHERE worker_id = batch.worker AND state = 'leased'
             """,
-            BatchColumn.Of("worker", ids, id => id)
+            BatchColumn.Of("worker", workers, worker => worker.Id)
         );
 
     private static WorkerStatus StatusFromRow(DbDataReader row)
@@ -120,7 +147,11 @@ public static class WorkerRegistry
             Cpu: row.GetString(8),
             Runtime: row.GetString(9),
             ProgramVersion: row.GetString(10)
-        );
+        )
+        {
+            OnlySweepId = (int?)row.NullableInt64(11),
+            Solvers = SolverKey.Split(row.GetString(12)),
+        };
     }
 
     private static string StateOf(bool isStopped, long millisecondsSinceSeen, string? sweep)

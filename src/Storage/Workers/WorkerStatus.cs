@@ -1,3 +1,5 @@
+using CstGrid.Storage.Codecs;
+
 namespace CstGrid.Storage.Workers;
 
 /// <summary>A worker, and what it is doing now.</summary>
@@ -17,5 +19,12 @@ public sealed record WorkerStatus(
     string ProgramVersion
 )
 {
+    /// <summary>Set for an embedded worker, which takes no other sweep's tasks.</summary>
+    public int? OnlySweepId { get; init; }
+
+    public IReadOnlyList<SolverKey> Solvers { get; init; } = [];
+
     public bool IsAlive => State is "busy" or "idle";
+
+    public bool Serves(int sweepId) => OnlySweepId is null || OnlySweepId == sweepId;
 }

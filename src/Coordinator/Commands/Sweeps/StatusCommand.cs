@@ -19,7 +19,7 @@ internal static class StatusCommand
 
     public static Command Create()
     {
-        var command = new Command("status", "Count a sweep's runs, and group its failures by cause.")
+        var command = new Command("status", "Count a sweep's runs, say what it waits for, and group its failures.")
         {
             Name,
             Watch,
@@ -63,7 +63,7 @@ internal static class StatusCommand
             Console.Write(last.ToText());
         }
 
-        return last.HasFailedRuns ? ExitCode.Failed : ExitCode.Done;
+        return last.HasFailedRuns || last.HasMissingRuns ? ExitCode.Failed : ExitCode.Done;
     }
 
     private static void PrintJsonLine(StatusReport report) =>

@@ -73,7 +73,7 @@ internal static class SubmitCommands
         var launcher = await SweepLauncher.ConnectAsync(database, placement, solvers, cancellation);
         var (sweepId, changes) = await SweepSubmission.StoreAsync(database, plan, priority, cancellation);
         Terminal.Notice(ChangeReport.Describe(changes));
-        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SweepEndings.SummaryAsync);
+        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SweepEndings.SummaryAsync, plan);
     }
 
     private static SweepPlan LoadPlan(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>

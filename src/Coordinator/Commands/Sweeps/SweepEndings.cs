@@ -25,7 +25,7 @@ internal static class SweepEndings
             Terminal.Notice($"{status.Name} was cancelled before it finished; `cstgrid resume` carries on with it");
         }
 
-        return status.Done == status.Total ? ExitCode.Done : ExitCode.Failed;
+        return status.Done >= status.Total ? ExitCode.Done : ExitCode.Failed;
     }
 
     public static async Task<int> OptimaAsync(

@@ -18,7 +18,11 @@ namespace CstGrid.Storage.Migrations.Sqlite
                 name: "IX_parameter_sets_problem_solver_parameters",
                 table: "parameter_sets");
 
-            migrationBuilder.AddColumn<int>(name: "lane_id", table: "tasks", nullable: false, defaultValue: 0);
+            // A task's priority is its sweep's. Reusing the column spares SQLite a rebuild of the table.
+            migrationBuilder.RenameColumn(
+                name: "priority",
+                table: "tasks",
+                newName: "lane_id");
 
             migrationBuilder.AddColumn<string>(
                 name: "solvers",

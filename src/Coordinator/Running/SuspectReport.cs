@@ -1,0 +1,28 @@
+using CstGrid.Analysis.Tables;
+using CstGrid.Storage.Tasks;
+
+namespace CstGrid.Coordinator.Running;
+
+/// <summary>Names the workers that fail what others finish.</summary>
+internal static class SuspectReport
+{
+    private const int MostShown = 5;
+
+    public static IEnumerable<string> Lines(IReadOnlyList<SuspectWorker> suspects)
+    {
+        foreach (var suspect in suspects.Take(MostShown))
+        {
+            var runs = Readable.Count(suspect.Runs, "run");
+            var cause = suspect.Cause.ReplaceLineEndings(" ");
+            yield return $"worker {suspect.Worker} failed {runs} of {suspect.Solver.Name} that others finished: {cause}";
+        }
+
+        if (suspects.Count > MostShown)
+        {
+            yield return $"and {suspects.Count - MostShown:#,0} more failing workers; `status --json` lists all";
+        }
+    }
+
+    public static object JsonShapeOf(SuspectWorker suspect) =>
+        new { suspect.Worker, suspect.Solver.Solver, suspect.Runs, suspect.Cause };
+}
