@@ -6,7 +6,6 @@ using CstGrid.Planning.SweepFiles;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Submission;
-using CstGrid.Storage.Tasks;
 using CstGrid.Support;
 
 namespace CstGrid.Bench.Grid;
@@ -91,9 +90,8 @@ internal sealed class Rig : IDisposable
             RetryBudget.Brief
         );
         await transport.PrepareAsync(default);
-        await using var bus = await TaskBus.StartSenderAsync(transport, default);
         var (id, _) = await SweepSubmission.StoreAsync(Database, plan, priority: null, default);
-        await bus.DrainAsync(new Outbox(Database, id), default);
+        await TaskPublisher.PublishAsync(Database, transport, id, default);
     }
 
     public Task<long> PendingAsync() => NumberAsync($"SELECT sum(end_run - next_run) FROM tasks");

@@ -162,9 +162,11 @@ public static class WorkerApp
         }
     }
 
-    private static bool IsBadSetting(Exception failure) => failure is InputException or ServerException { IsRefusal: true };
+    private static bool IsBadSetting(Exception failure) =>
+        failure is InputException or ServerException { IsRefusal: true };
 
-    private static TimeSpan Duration(Parameter parameter, string text) => TimeSpan.FromSeconds((double)parameter.Parse(text));
+    private static TimeSpan Duration(Parameter parameter, string text) =>
+        TimeSpan.FromSeconds((double)parameter.Parse(text));
 
     private static LeaseTiming ResolveTiming(string? flag)
     {

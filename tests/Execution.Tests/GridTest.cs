@@ -1,11 +1,7 @@
 using System.Collections.Concurrent;
-using CstGrid.Execution.Hosting;
-using CstGrid.Execution.Runs;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Submission;
-using CstGrid.Storage.Tasks;
 using CstGrid.Support;
-using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Tests;
 
@@ -38,19 +34,12 @@ public abstract class GridTest(string database) : IDisposable
         return Lab.SubmitAsync(Lab.Files.Write($"{name}.yaml", text));
     }
 
-    /// <summary>Works until no task is due to be sent.</summary>
+    /// <summary>Works until no task is queued.</summary>
     protected async Task FinishAsync()
     {
-        var grid = await Lab.DatabaseAsync();
-        var workerId = await Lab.RegisterWorkerAsync();
-        using var logs = new LineLogger(LogLevel.Warning, line => Warnings.Enqueue(line.Message));
-        var log = logs.CreateLogger(WorkerNode.LogCategory);
-        var runner = new TaskRunner(grid, GridLab.Solvers, LeaseTiming.Default, TimeProvider.System, log);
-        var outbox = new Outbox(grid, sweepId: null);
-        while (await outbox.TakeAsync(1, default) is [var task])
-        {
-            await runner.RunAsync(task.Id, workerId, onClaim: _ => { }, stopping: default, abandon: default);
-        }
+        await Lab.RowsAsync("UPDATE workers SET stopped = TRUE");
+        var worker = await TestWorker.StartAsync(Lab, warnings: Warnings);
+        await worker.RunAllAsync();
     }
 
     /// <summary>Of the first sweep.</summary>

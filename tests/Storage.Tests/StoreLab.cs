@@ -16,7 +16,7 @@ internal static class StoreLab
         foreach (var run in lease.Runs.Take(count ?? int.MaxValue))
         {
             var goal = inputs.Goals[run.SweepInstanceId];
-            var instance = await TaskInputs.ReadInstanceAsync(database, goal.InstanceId, default);
+            var instance = await TaskInputs.ReadInstanceAsync(database, goal.Hash, default);
             var stored = inputs.Settings[run.ParameterSetId];
             var solver = GridLab.Solvers.Find(ProblemNames.Parse(stored.Problem), stored.Solver);
             var setting = SolverSetting.FromJson(solver, stored.Parameters);
@@ -29,10 +29,8 @@ internal static class StoreLab
 
     public static async Task FinishAllTasksAsync(this GridLab lab)
     {
-        var outbox = new Outbox(await lab.DatabaseAsync(), sweepId: null);
-        foreach (var task in await outbox.TakeAsync(int.MaxValue, default))
+        while (await lab.ClaimAsync() is { } lease)
         {
-            var lease = await lab.ClaimAsync(task.Id);
             Assert.True(await lease.ReleaseAsync(await lab.SolveAsync(lease), default));
         }
     }

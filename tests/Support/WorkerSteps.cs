@@ -1,4 +1,7 @@
+using CstGrid.Core.Catalog;
 using CstGrid.Planning.SweepFiles;
+using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 using CstGrid.Storage.Submission;
 using CstGrid.Storage.Tasks;
@@ -17,27 +20,46 @@ public static class WorkerSteps
         return changes;
     }
 
-    /// <returns>The id of a new worker.</returns>
-    public static async Task<int> RegisterWorkerAsync(this GridLab lab)
+    /// <param name="solvers">Null for all that the lab has.</param>
+    public static async Task<WorkerIdentity> RegisterWorkerAsync(
+        this GridLab lab,
+        string name = "test:1",
+        SolverCatalog solvers = null
+    )
     {
         var worker = new WorkerRow
         {
-            Name = "test:1",
-            Host = "test",
+            Name = name,
+            Host = name.Split(':')[0],
+            Solvers = SolverKey.Join((solvers ?? GridLab.Solvers).All.Select(SolverKey.Of)),
             Cpu = "Test CPU",
             Runtime = ".NET",
             ProgramVersion = "0",
             StartedAt = DateTime.UtcNow,
         };
-        var ids = await WorkerRegistry.RegisterAsync(await lab.DatabaseAsync(), [worker], default);
-        return ids[0];
+        var workers = await WorkerRegistry.RegisterAsync(await lab.DatabaseAsync(), [worker], default);
+        return workers[0];
     }
 
-    /// <summary>Claims the task for a new worker.</summary>
-    public static async Task<TaskLease> ClaimAsync(this GridLab lab, long taskId, double leaseSeconds = 3600)
+    /// <summary>Claims the first queued task for a new worker.</summary>
+    public static async Task<TaskLease> ClaimAsync(this GridLab lab, double leaseSeconds = 3600)
     {
         var database = await lab.DatabaseAsync();
-        var workerId = await lab.RegisterWorkerAsync();
-        return await TaskLease.ClaimAsync(database, taskId, workerId, TimeSpan.FromSeconds(leaseSeconds), default);
+        return await database.ClaimAsync(await lab.RegisterWorkerAsync(), sweepId: null, leaseSeconds);
+    }
+
+    /// <returns>Null when no task is queued.</returns>
+    public static async Task<TaskLease> ClaimAsync(
+        this GridDatabase database,
+        WorkerIdentity worker,
+        int? sweepId,
+        double leaseSeconds = 3600
+    )
+    {
+        var lanes = await database.ReadAsync(session => Lane.ReadAsync(session, sweepId, worker.Id), default);
+        var first = lanes.Where(lane => lane.HasQueuedTasks).MinBy(lane => lane.FirstTask);
+        return first is null
+            ? null
+            : await TaskLease.ClaimAsync(database, first, worker, TimeSpan.FromSeconds(leaseSeconds), default);
     }
 }

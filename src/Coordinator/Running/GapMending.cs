@@ -12,14 +12,22 @@ internal static class GapMending
 {
     /// <summary>A database that can only be read is left as it is.</summary>
     /// <returns>True when the counts may have changed.</returns>
-    public static async Task<bool> TryAsync(GridDatabase database, IEnumerable<SweepStatus> sweeps, CancellationToken cancellation)
+    public static async Task<bool> TryAsync(
+        GridDatabase database,
+        IEnumerable<SweepStatus> sweeps,
+        CancellationToken cancellation
+    )
     {
         var mayHaveChanged = false;
         foreach (var sweep in sweeps.Where(sweep => sweep.Missing > 0))
         {
             try
             {
-                var requeued = await new SweepControl(database.With(RetryBudget.Brief), sweep.Id, cancellation).MendAsync();
+                var requeued = await new SweepControl(
+                    database.With(RetryBudget.Brief),
+                    sweep.Id,
+                    cancellation
+                ).MendAsync();
                 mayHaveChanged = true;
                 if (requeued > 0)
                 {

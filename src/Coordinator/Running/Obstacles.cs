@@ -13,7 +13,11 @@ internal static class Obstacles
 {
     private const int MostSweepsNamed = 3;
 
-    public static async Task<List<Obstacle>> FindAsync(Session session, IEnumerable<SweepStatus> sweeps, DatabaseAddress address)
+    public static async Task<List<Obstacle>> FindAsync(
+        Session session,
+        IEnumerable<SweepStatus> sweeps,
+        DatabaseAddress address
+    )
     {
         List<Obstacle> obstacles = [];
         var unfinished = sweeps.Where(sweep => sweep.HasWorkLeft).ToArray();
@@ -71,10 +75,16 @@ internal static class Obstacles
 
     private static Obstacle NoWorker(SweepStatus sweep, DatabaseAddress address)
     {
-        var remedy = address is SqliteAddress
-            ? "`cstgrid resume` runs them on this machine"
-            : "start cstgrid-worker with the same database and broker";
-        return new Obstacle(sweep.Name, ObstacleKind.Worker, "", $"no worker is alive, so the runs are waiting; {remedy}");
+        var remedy =
+            address is SqliteAddress
+                ? "`cstgrid resume` runs them on this machine"
+                : "start cstgrid-worker with the same database and broker";
+        return new Obstacle(
+            sweep.Name,
+            ObstacleKind.Worker,
+            "",
+            $"no worker is alive, so the runs are waiting; {remedy}"
+        );
     }
 
     private static IEnumerable<Obstacle> LackedSolvers(SweepStatus sweep, List<Lane> lanes, List<WorkerStatus> workers)
@@ -85,8 +95,12 @@ internal static class Obstacles
         var stopsSweep = !isRunning && !queued.Exists(lane => lane.Suits(available.Contains));
         foreach (var lacked in queued.SelectMany(lane => lane.Solvers).Except(available))
         {
-            var message = $"runs are waiting because no live worker has the solver {lacked.Name}{OtherRevisions(lacked, available)}";
-            yield return new Obstacle(sweep.Name, ObstacleKind.Solver, lacked.Name, message) { StopsSweep = stopsSweep };
+            var message =
+                $"runs are waiting because no live worker has the solver {lacked.Name}{OtherRevisions(lacked, available)}";
+            yield return new Obstacle(sweep.Name, ObstacleKind.Solver, lacked.Name, message)
+            {
+                StopsSweep = stopsSweep,
+            };
         }
     }
 

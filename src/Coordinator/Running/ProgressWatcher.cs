@@ -32,7 +32,12 @@ internal sealed class ProgressWatcher(
     {
         return ProgressDisplay.ShowAsync(show =>
         {
-            var watcher = new ProgressWatcher(ReadSweepsAsync, FindObstaclesAsync, ProgressDisplay.Warn, TimeProvider.System);
+            var watcher = new ProgressWatcher(
+                ReadSweepsAsync,
+                FindObstaclesAsync,
+                ProgressDisplay.Warn,
+                TimeProvider.System
+            );
             return watcher.WatchAsync(show, cancellation);
         });
 
@@ -41,7 +46,10 @@ internal sealed class ProgressWatcher(
 
         async Task<List<Obstacle>> FindObstaclesAsync(List<SweepStatus> sweeps)
         {
-            var obstacles = await database.ReadAsync(session => Obstacles.FindAsync(session, sweeps, database.Address), cancellation);
+            var obstacles = await database.ReadAsync(
+                session => Obstacles.FindAsync(session, sweeps, database.Address),
+                cancellation
+            );
             return isEmbedded ? Obstacles.ForEmbeddedWorkers(obstacles) : obstacles;
         }
     }
@@ -51,7 +59,7 @@ internal sealed class ProgressWatcher(
         while (true)
         {
             var sweeps = await readSweeps();
- var progress = ProgressOf(sweeps);
+            var progress = ProgressOf(sweeps);
             show(progress);
             if (progress.IsOver)
             {

@@ -32,13 +32,18 @@ internal sealed record StatusReport(
 
     /// <summary>Counts the stored runs, and queues again any that turn out to be missing.</summary>
     /// <param name="sweepId">Null for all sweeps.</param>
-    public static async Task<StatusReport> ReadAsync(GridDatabase database, int? sweepId, CancellationToken cancellation)
+    public static async Task<StatusReport> ReadAsync(
+        GridDatabase database,
+        int? sweepId,
+        CancellationToken cancellation
+    )
     {
         var report = await ReadOnceAsync();
         var wasMended = await GapMending.TryAsync(database, report.Sweeps, cancellation);
         return wasMended ? await ReadOnceAsync() : report;
 
-        Task<StatusReport> ReadOnceAsync() => database.ReadAsync(session => ReadAsync(session, sweepId, database.Address), cancellation);
+        Task<StatusReport> ReadOnceAsync() =>
+            database.ReadAsync(session => ReadAsync(session, sweepId, database.Address), cancellation);
     }
 
     /// <summary>An object for one sweep, and a list for all.</summary>
@@ -146,7 +151,8 @@ internal sealed record StatusReport(
         return warnings.Select(text => $"{sweep.Name}: {text}");
     }
 
-    private IEnumerable<SuspectWorker> SuspectsOf(SweepStatus sweep) => Suspects.Where(suspect => suspect.SweepId == sweep.Id);
+    private IEnumerable<SuspectWorker> SuspectsOf(SweepStatus sweep) =>
+        Suspects.Where(suspect => suspect.SweepId == sweep.Id);
 
     // A list of all sweeps counts optima only for those whose attempts are under way.
     private string DescribeNotes()
@@ -180,7 +186,9 @@ internal sealed record StatusReport(
             ["attempts_cancelled"] = sweep.CancelledAttempts,
             ["attempts_pending"] = sweep.PendingAttempts,
             ["missing"] = sweep.Missing,
-            ["waiting_for"] = WaitingFor.Where(obstacle => obstacle.Sweep == sweep.Name).Select(obstacle => obstacle.ToJsonShape()),
+            ["waiting_for"] = WaitingFor
+                .Where(obstacle => obstacle.Sweep == sweep.Name)
+                .Select(obstacle => obstacle.ToJsonShape()),
             ["failing_workers"] = SuspectsOf(sweep).Select(SuspectReport.JsonShapeOf),
         };
     }

@@ -24,5 +24,11 @@ internal static class SuspectReport
     }
 
     public static object JsonShapeOf(SuspectWorker suspect) =>
-        new { suspect.Worker, suspect.Solver.Solver, suspect.Runs, suspect.Cause };
+        new
+        {
+            suspect.Worker,
+            suspect.Solver.Solver,
+            suspect.Runs,
+            suspect.Cause,
+        };
 }

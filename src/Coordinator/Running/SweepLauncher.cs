@@ -99,7 +99,10 @@ internal sealed class SweepLauncher(
         }
 
         var sweep = await new SweepControl(database, sweepId, cancellation).StatusAsync();
-        var obstacles = await database.ReadAsync(session => Obstacles.FindAsync(session, [sweep], database.Address), cancellation);
+        var obstacles = await database.ReadAsync(
+            session => Obstacles.FindAsync(session, [sweep], database.Address),
+            cancellation
+        );
         foreach (var obstacle in obstacles.Where(obstacle => obstacle.Kind != ObstacleKind.Sweep))
         {
             Terminal.Warning(obstacle.ToString());

@@ -38,7 +38,12 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
             worker.Cpu,
             worker.Runtime,
             worker.ProgramVersion,
-            Solvers = worker.Solvers.Select(key => new { key.Problem, key.Solver, key.Revision }),
+            Solvers = worker.Solvers.Select(key => new
+            {
+                key.Problem,
+                key.Solver,
+                key.Revision,
+            }),
         });
         return SnakeCaseJson.Indented(rows);
     }

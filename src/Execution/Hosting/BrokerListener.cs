@@ -44,7 +44,10 @@ internal sealed class BrokerListener(
     {
         try
         {
-            await using var probe = await transport.CallAsync(timeout => BrokerProbe.OpenAsync(transport, timeout), stopping);
+            await using var probe = await transport.CallAsync(
+                timeout => BrokerProbe.OpenAsync(transport, timeout),
+                stopping
+            );
             while (bus.IsConnected)
             {
                 if (await transport.CallAsync(probe.FindAlarmAsync, stopping) is { } alarm)

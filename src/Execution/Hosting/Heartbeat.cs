@@ -13,7 +13,7 @@ namespace CstGrid.Execution.Hosting;
 internal sealed class Heartbeat(
     GridDatabase database,
     IReadOnlyList<WorkerIdentity> workers,
- Func<SolverCatalog> solvers,
+    Func<SolverCatalog> solvers,
     LeaseTiming timing,
     TimeProvider clock,
     ILogger log
@@ -33,7 +33,6 @@ internal sealed class Heartbeat(
                 return;
             }
 
-            
             var wasOutOfTouch = clock.GetElapsedTime(lastBeat) > timing.Length / 2;
             if (wasOutOfTouch)
             {

@@ -33,7 +33,12 @@ public sealed class WorkerNode(
 
     /// <summary>Takes any sweep's tasks.</summary>
     public Task ServeAsync(RabbitMqTransport broker, CancellationToken stop) =>
-        ServeAsync(() => WorkerRegistry.RegisterAsync(database, [NewRow(thread: null)], stop), broker, sweepId: null, stop);
+        ServeAsync(
+            () => WorkerRegistry.RegisterAsync(database, [NewRow(thread: null)], stop),
+            broker,
+            sweepId: null,
+            stop
+        );
 
     /// <summary>Takes one sweep's tasks.</summary>
     public Task ServeEmbeddedAsync(int sweepId, int workers, CancellationToken stop)

@@ -51,7 +51,12 @@ internal sealed class BrokerProbe : IAsyncDisposable
             // Nothing is bound to this exchange, so the message goes nowhere.
             var channel = await ChannelAsync(cancellation);
             var exchange = $"{_queue}-probe";
-            await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+            await channel.ExchangeDeclareAsync(
+                exchange,
+                ExchangeType.Fanout,
+                durable: true,
+                cancellationToken: cancellation
+            );
             var confirmed = channel.BasicPublishAsync(exchange, routingKey: "", Body, cancellation).AsTask();
             await await Task.WhenAny(confirmed, blocked);
         }

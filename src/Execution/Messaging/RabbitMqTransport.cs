@@ -93,7 +93,8 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
         }
     }
 
-    internal string DescribeAlarm(string reason) => $"the broker at {address} has an alarm ({reason}), and takes no messages";
+    internal string DescribeAlarm(string reason) =>
+        $"the broker at {address} has an alarm ({reason}), and takes no messages";
 
     private static bool IsTransient(Exception failure) => !BrokerFaults.IsRefusal(failure);
 

@@ -45,7 +45,8 @@ internal sealed class RunPerformer(
             ReportRefutedBound(instance, goal, setting, result);
             return Succeed(run, goal, result);
         }
-        catch (Exception failure) when (failure is not (SolverChangedException or ServerException or InstanceGoneException))
+        catch (Exception failure)
+            when (failure is not (SolverChangedException or ServerException or InstanceGoneException))
         {
             cancellation.ThrowIfCancellationRequested();
             return failure is InputException ? Fail(run, failure.Message) : Fault(run, failure);

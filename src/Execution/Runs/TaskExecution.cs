@@ -46,7 +46,10 @@ internal sealed class TaskExecution(
             await stopSolving.CancelAsync();
         }
 
-        var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested) with { StaysSuspect = _oneByOne && _makesWay };
+        var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested) with
+        {
+            StaysSuspect = _oneByOne && _makesWay,
+        };
         try
         {
             LogEnd(progress, wasStored: await lease.ReleaseAsync(progress, abandon));

@@ -17,7 +17,9 @@ internal sealed class TaskSolvers
         foreach (var id in lease.Runs.Select(run => run.ParameterSetId).Distinct())
         {
             var stored = inputs.Settings[id];
-            var solver = lease.HasAttempts ? ProofAttempt.For(ProblemNames.Parse(stored.Problem)) : own[stored.Key].FirstOrDefault();
+            var solver = lease.HasAttempts
+                ? ProofAttempt.For(ProblemNames.Parse(stored.Problem))
+                : own[stored.Key].FirstOrDefault();
             if (solver is null)
             {
                 Lacked[id] = stored.Key;

@@ -17,7 +17,10 @@ internal sealed class RetryRouting(
     public bool IsFor(Lane lane, int workerId)
     {
         var able = liveWorkers.Where(worker => worker.Serves(lane.SweepId) && lane.Suits(worker.Solvers.Contains));
-        var failedHosts = liveWorkers.Where(worker => lane.FailedOn.Contains(worker.Id)).Select(worker => worker.Host).ToArray();
+        var failedHosts = liveWorkers
+            .Where(worker => lane.FailedOn.Contains(worker.Id))
+            .Select(worker => worker.Host)
+            .ToArray();
         var doubts = able.ToDictionary(worker => worker.Id, Doubt);
 
         // A worker that its own heartbeat does not show yet leaves retries to the others.

@@ -25,7 +25,11 @@ internal sealed class Scheduler(
     private readonly HashSet<(int Sweep, SolverKey Solver)> _declined = [];
 
     /// <returns>Null when there is no task for this worker.</returns>
-    public async Task<TaskLease?> ClaimAsync(TimeSpan leaseLength, CancellationToken stopping, CancellationToken abandon)
+    public async Task<TaskLease?> ClaimAsync(
+        TimeSpan leaseLength,
+        CancellationToken stopping,
+        CancellationToken abandon
+    )
     {
         var lanes = await database.ReadAsync(session => ReadLanesAsync(session, heldLane: null), stopping);
         foreach (var lane in _fairShare.Order(lanes))

@@ -41,15 +41,11 @@ internal static class StoredPlan
         var seeds = SweepSeeds.Read(text);
 
         HashSet<int> parameterSets = [];
-        await session.ForEachAsync(
-            $"SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweep.Id}",
-            row => parameterSets.Add(row.GetInt32(0))
+        await session.ForEachAsync($"SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweep.Id}", row =>
+            parameterSets.Add(row.GetInt32(0))
         );
-        await OpenTask.ForEachAsync(
-            session,
-            sweep.Id,
-            TaskKind.Runs,
-            task => parameterSets.UnionWith(task.Runs.Select(run => run.ParameterSetId))
+        await OpenTask.ForEachAsync(session, sweep.Id, TaskKind.Runs, task =>
+            parameterSets.UnionWith(task.Runs.Select(run => run.ParameterSetId))
         );
 
         var combinations = (long)instances.Count * parameterSets.Count * seeds.Length;

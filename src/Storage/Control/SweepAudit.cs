@@ -66,7 +66,8 @@ public static class SweepAudit
             WHERE l.sweep_id BETWEEN {sweepId ?? 0} AND {sweepId ?? int.MaxValue}
               AND NOT EXISTS (SELECT 1 FROM tasks WHERE lane_id = l.id)
             """,
-            row => (Id: row.GetInt32(0), SweepId: row.GetInt32(1), IsRetry: row.GetBoolean(2), HasTasks: row.GetBoolean(3))
+            row =>
+                (Id: row.GetInt32(0), SweepId: row.GetInt32(1), IsRetry: row.GetBoolean(2), HasTasks: row.GetBoolean(3))
         );
         await session.ExecuteBatchAsync(
             """

@@ -46,7 +46,9 @@ internal sealed class InstanceStore
         Parallel.ForEach(Unstored(stored), options, position => EnsureLowerBound(position, cancellation));
 
         // A generator may prove the optimum of a graph that first came from a file.
-        var newlyProven = _provenOptima.Keys.Where(hash => stored.GetValueOrDefault(hash) is { Optimum.Proven: null }).ToArray();
+        var newlyProven = _provenOptima
+            .Keys.Where(hash => stored.GetValueOrDefault(hash) is { Optimum.Proven: null })
+            .ToArray();
         if (newlyProven.Length > 0)
         {
             await database.WriteAsync(session => StoreProvenOptimaAsync(session, newlyProven), cancellation);
@@ -117,7 +119,7 @@ internal sealed class InstanceStore
             Scale = Units.Scale(instance.Decimals),
             LowerBound = optimum ?? EnsureLowerBound(position, cancellation),
             Optimum = optimum,
- Content = _contents[position],
+            Content = _contents[position],
         };
     }
 }

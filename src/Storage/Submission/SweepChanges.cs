@@ -79,11 +79,14 @@ public sealed class SweepChanges
     {
         get
         {
-            var used = _usedParameterSets.Select(id => Stored.ParameterSets[id]).ToLookup(set => set.Solver, set => set.Revision);
+            var used = _usedParameterSets
+                .Select(id => Stored.ParameterSets[id])
+                .ToLookup(set => set.Solver, set => set.Revision);
             var solvers = Plan.Settings.Select(setting => setting.Solver).Distinct();
             return solvers.Where(IsRevised).Select(SolverKey.Of);
 
-            bool IsRevised(ISolver solver) => used.Contains(solver.Name) && !used[solver.Name].Contains(solver.Revision ?? "");
+            bool IsRevised(ISolver solver) =>
+                used.Contains(solver.Name) && !used[solver.Name].Contains(solver.Revision ?? "");
         }
     }
 

@@ -66,7 +66,11 @@ public static class SweepSubmission
 
         int[] instanceIds = [.. instances.Select(row => row.Id)];
         int[] parameterSetIds = [.. settings.Select(row => row.Id)];
-        await StoredPlan.WriteAsync(session, sweep.Id, RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes));
+        await StoredPlan.WriteAsync(
+            session,
+            sweep.Id,
+            RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes)
+        );
         return (sweep.Id, changes);
     }
 

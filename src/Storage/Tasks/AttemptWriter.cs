@@ -27,7 +27,7 @@ internal static class AttemptWriter
         var parameterSetId = await ParameterSetIdAsync(session, sweepId, effort);
         var attempts = sweepInstanceIds.Select(id => new RunKey(id, parameterSetId, Seed));
         var tasks = TaskBatcher.Batch(attempts, _ => (double)effort.Seconds);
- await new TaskWriter(session, sweepId, kind).InsertAsync(tasks);
+        await new TaskWriter(session, sweepId, kind).InsertAsync(tasks);
     }
 
     /// <remarks>Storing the same outcomes again changes nothing.</remarks>

@@ -63,11 +63,18 @@ public sealed class FinishedRun
     public static FinishedRun Skipped(RunKey key, InstanceGoal goal) => new(key, goal) { WasSkipped = true };
 
     /// <summary>A failure that another try would not mend.</summary>
-    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) => new(key, goal) { Error = Storable(cause) };
+    public static FinishedRun Failed(RunKey key, InstanceGoal goal, string cause) =>
+        new(key, goal) { Error = Storable(cause) };
 
     public static FinishedRun Faulted(RunKey key, InstanceGoal goal, string cause, bool isLastTry) =>
-        new(key, goal) { Error = Storable(cause), IsSolverFault = true, IsToBeRetried = !isLastTry };
+        new(key, goal)
+        {
+            Error = Storable(cause),
+            IsSolverFault = true,
+            IsToBeRetried = !isLastTry,
+        };
 
     // PostgreSQL refuses text with a NUL or half a surrogate pair, and a refused result would block its whole task.
-    private static string Storable(string cause) => string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError));
+    private static string Storable(string cause) =>
+        string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError));
 }

@@ -8,7 +8,14 @@ namespace CstGrid.Storage.Tasks;
 /// <summary>The instance that a run is on, and the objectives that the run is judged and stopped by.</summary>
 /// <param name="StopAt">Null when the sweep does not stop at the optimum, and for an attempt.</param>
 /// <param name="MustWait">True while an attempt has yet to settle <paramref name="StopAt"/>.</param>
-public sealed record InstanceGoal(int InstanceId, string Hash, string Name, long LowerBound, long? StopAt, bool MustWait);
+public sealed record InstanceGoal(
+    int InstanceId,
+    string Hash,
+    string Name,
+    long LowerBound,
+    long? StopAt,
+    bool MustWait
+);
 
 /// <summary>What a task's runs refer to, read afresh for each task.</summary>
 /// <remarks>The instances themselves are large, and are read apart.</remarks>
@@ -43,7 +50,8 @@ public sealed record TaskInputs(
     }
 
     /// <summary>False when the sweep was deleted, or the database went back in time, since the claim.</summary>
-    public bool Covers(RunKey run) => Goals.ContainsKey(run.SweepInstanceId) && Settings.ContainsKey(run.ParameterSetId);
+    public bool Covers(RunKey run) =>
+        Goals.ContainsKey(run.SweepInstanceId) && Settings.ContainsKey(run.ParameterSetId);
 
     public bool MustWait(RunKey run) => Goals[run.SweepInstanceId].MustWait;
 
@@ -83,7 +91,7 @@ public sealed record TaskInputs(
             new(
                 InstanceId: row.GetInt32(1),
                 Hash: row.GetString(6),
- Name: row.GetString(2),
+                Name: row.GetString(2),
                 LowerBound: row.GetInt64(5),
                 StopAt: lease.HasAttempts ? null : row.NullableInt64(3),
                 MustWait: !lease.HasAttempts && row.GetBoolean(4)

@@ -16,7 +16,11 @@ public sealed record TaskSetting(string Problem, string Solver, string Revision,
         var last = runs.Max(run => run.ParameterSetId);
         var settings = await session.ListAsync(
             $"SELECT id, problem, solver, revision, parameters FROM parameter_sets WHERE id BETWEEN {first} AND {last}",
-            row => (row.GetInt32(0), new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4)))
+            row =>
+                (
+                    row.GetInt32(0),
+                    new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4))
+                )
         );
         return settings.ToDictionary();
     }

@@ -19,7 +19,7 @@ public sealed class ProgressWatcherTests
     [Fact]
     public async Task Progress_is_shown_with_its_rate_until_nothing_is_pending()
     {
-        await WatchAsync(isAnyWorkerAlive: null);
+        await WatchAsync(() => []);
 
         Assert.Equal("0/600 runs", _shown[0].Progress.ToString());
         Assert.Equal(1, _shown[^2].Progress.Pending);
@@ -31,7 +31,7 @@ public sealed class ProgressWatcherTests
     [Fact]
     public async Task Polling_slows_from_twenty_times_a_second_to_once()
     {
-        await WatchAsync(isAnyWorkerAlive: null);
+        await WatchAsync(() => []);
 
         Assert.Equal(0.05, _shown[1].Second - _shown[0].Second, tolerance: 1e-6);
         Assert.Equal(1, _shown[^1].Second - _shown[^2].Second, tolerance: 1e-6);
@@ -40,16 +40,31 @@ public sealed class ProgressWatcherTests
     [Fact]
     public async Task Each_spell_without_workers_gets_one_warning()
     {
-        await WatchAsync(() => Task.FromResult(Seconds is (>= 100 and < 200) or >= 300));
+        var noWorker = new Obstacle("study", ObstacleKind.Worker, "", "no worker");
+
+        await WatchAsync(() => Seconds is (>= 100 and < 200) or >= 300 ? [] : [noWorker]);
 
         Assert.Equal(2, _warningSeconds.Count);
         Assert.Equal(0, _warningSeconds[0]);
         Assert.InRange(_warningSeconds[1], 200, 203);
     }
 
-    private Task WatchAsync(Func<Task<bool>> isAnyWorkerAlive)
+    [Fact]
+    public async Task A_sweep_that_gets_its_turns_is_not_said_to_wait_for_another()
     {
-        var watcher = new ProgressWatcher(ReadSweepsAsync, isAnyWorkerAlive, _ => _warningSeconds.Add(Seconds), _clock);
+        await WatchAsync(() => [new Obstacle("study", ObstacleKind.Sweep, "other", "waiting")]);
+
+        Assert.Empty(_warningSeconds);
+    }
+
+    private Task WatchAsync(Func<List<Obstacle>> obstacles)
+    {
+        var watcher = new ProgressWatcher(
+            ReadSweepsAsync,
+            _ => Task.FromResult(obstacles()),
+            _ => _warningSeconds.Add(Seconds),
+            _clock
+        );
         return watcher.WatchAsync(progress => _shown.Add((Seconds, progress)), CancellationToken.None);
     }
 

@@ -22,7 +22,7 @@ public sealed class HeartbeatTests : IDisposable
         Assert.Equal("leased 0", await TaskAsync());
 
         await _clock.SkipAsync(beating, TimeSpan.FromSeconds(2));
-        Assert.Equal("unsent 1", await TaskAsync());
+        Assert.Equal("queued 1", await TaskAsync());
     }
 
     [Fact]
@@ -36,7 +36,7 @@ public sealed class HeartbeatTests : IDisposable
         Assert.Equal("leased 0", await TaskAsync());
 
         await _clock.SkipAsync(beating, TimeSpan.FromSeconds(2));
-        Assert.Equal("unsent 1", await TaskAsync());
+        Assert.Equal("queued 1", await TaskAsync());
     }
 
     [Fact]
@@ -54,10 +54,17 @@ public sealed class HeartbeatTests : IDisposable
     private async Task<Task> StartBesideLeaseAsync(double leaseSeconds)
     {
         await _lab.SubmitAsync(_lab.Sweep(seeds: 1, solver: "tabu"));
-        await _lab.ClaimAsync(1, leaseSeconds);
+        await _lab.ClaimAsync(leaseSeconds);
         var database = await _lab.DatabaseAsync();
-        var workerId = await _lab.RegisterWorkerAsync();
-        var heartbeat = new Heartbeat(database, [workerId], LeaseTiming.Default, _clock, NullLogger.Instance);
+        var worker = await _lab.RegisterWorkerAsync();
+        var heartbeat = new Heartbeat(
+            database,
+            [worker],
+            () => GridLab.Solvers,
+            LeaseTiming.Default,
+            _clock,
+            NullLogger.Instance
+        );
         return heartbeat.RunAsync(default);
     }
 

@@ -90,7 +90,7 @@ public abstract class AttemptTests(string database) : GridTest(database)
     public async Task Runs_wait_for_their_own_instances_attempt_and_no_other()
     {
         await SubmitAsync($"{SmallGrid}, {{generate: hard, vertices: 20}}", "stop-at-optimum: true");
-        var attempt = await Lab.ClaimAsync(1);
+        var attempt = await Lab.ClaimAsync();
         await FinishAsync();
 
         Assert.Equal(["hard-20#1 5"], await Lab.RowsAsync("SELECT instance, count(*) FROM run_results GROUP BY 1"));
@@ -114,7 +114,7 @@ public abstract class AttemptTests(string database) : GridTest(database)
     public async Task Held_runs_survive_a_cancel_and_go_on_when_the_file_drops_the_attempt()
     {
         await SubmitAsync(SmallGrid, "stop-at-optimum: true");
-        await Lab.ClaimAsync(1);
+        await Lab.ClaimAsync();
         await FinishAsync();
         await (await ControlAsync()).CancelAsync();
         var cancelled = await StatusAsync();
@@ -171,7 +171,7 @@ public abstract class AttemptTests(string database) : GridTest(database)
         var control = await ControlAsync();
         await control.CancelAsync();
         await control.ProveAsync(new ProofEffort(60, IsTimed: true));
-        await Lab.RowsAsync("UPDATE tasks SET crashes = 3 WHERE state = 'unsent'");
+        await Lab.RowsAsync("UPDATE tasks SET crashes = 3 WHERE state = 'queued'");
         await FinishAsync();
         await control.ResumeAsync();
         await FinishAsync();

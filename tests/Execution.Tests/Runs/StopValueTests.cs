@@ -31,7 +31,7 @@ public abstract class StopValueTests(string database) : GridTest(database)
     public async Task A_worker_that_began_before_the_edit_can_store_nothing()
     {
         await SubmitAsync(Declared(SmallGridOptimum + 3), Stopping);
-        var lease = await Lab.ClaimAsync(1);
+        var lease = await Lab.ClaimAsync();
         await SubmitAsync(Declared(SmallGridOptimum), Stopping);
 
         Assert.False(await lease.RenewAsync(new TaskProgress(0, []), default));

@@ -1,6 +1,5 @@
 using CstGrid.Execution.Runs;
 using CstGrid.Support;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CstGrid.Execution.Tests.Runs;
 
@@ -21,7 +20,8 @@ public sealed class TaskRunnerTests : IDisposable
             "instances: [{generate: hard, vertices: 40}]\nsolvers: [{solver: tabu, time-limit: 5m}]\nseeds: 1"
         );
         await _lab.SubmitAsync(sweep);
-        var running = RunAsync(taskId: 1);
+        var worker = await TestWorker.StartAsync(_lab, clock: _clock);
+        var running = worker.RunNextAsync();
         await _clock.SkipAsync(running, TimeSpan.Zero);
 
         await _lab.RowsAsync("UPDATE tasks SET due_at = 0");
@@ -38,25 +38,16 @@ public sealed class TaskRunnerTests : IDisposable
     public async Task The_best_tree_is_the_lowest_seeds_whatever_order_tasks_run_in()
     {
         await _lab.SubmitAsync(_lab.Sweep(seeds: 10, solver: "tabu"));
-        var first = await _lab.ClaimAsync(1);
+        var first = await _lab.ClaimAsync();
         await first.ShareAsync(from: 0, to: 10, pieces: 10, default);
-        for (var taskId = 11; taskId > 1; taskId--)
-        {
-            await RunAsync(taskId);
-        }
+        await _lab.RowsAsync("UPDATE tasks SET id = 100 - id");
+        var worker = await TestWorker.StartAsync(_lab, clock: _clock);
+        await worker.RunAllAsync();
 
         Assert.Equal(10, await _lab.NumberAsync("SELECT count(objective) FROM runs"));
         Assert.Equal(
             await _lab.RowsAsync("SELECT objective, seed FROM runs ORDER BY 1, 2 LIMIT 1"),
             await _lab.RowsAsync("SELECT objective, seed FROM best_trees")
         );
-    }
-
-    private async Task RunAsync(long taskId)
-    {
-        var database = await _lab.DatabaseAsync();
-        var workerId = await _lab.RegisterWorkerAsync();
-        var runner = new TaskRunner(database, GridLab.Solvers, LeaseTiming.Default, _clock, NullLogger.Instance);
-        await runner.RunAsync(taskId, workerId, onClaim: _ => { }, stopping: default, abandon: default);
     }
 }

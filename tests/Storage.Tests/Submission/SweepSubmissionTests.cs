@@ -45,7 +45,7 @@ public abstract class SweepSubmissionTests(string database) : StorageTest(databa
     public async Task An_edit_withdraws_unfinished_runs_and_keeps_finished_ones()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var lease = await Lab.ClaimAsync(1);
+        var lease = await Lab.ClaimAsync();
         await lease.RenewAsync(await Lab.SolveAsync(lease, count: 3), default);
 
         var changes = await Lab.SubmitAsync(

@@ -9,28 +9,28 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
     public async Task A_replaced_worker_cannot_store_and_a_merely_late_one_can()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var outbox = new Outbox(await Lab.DatabaseAsync(), null);
-        var late = await Lab.ClaimAsync(1, leaseSeconds: -1);
-        Assert.Null(await Lab.ClaimAsync(1));
+        var grid = await Lab.DatabaseAsync();
+        var late = await Lab.ClaimAsync(leaseSeconds: -1);
+        Assert.Null(await Lab.ClaimAsync());
 
-        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
+        Assert.Equal(1, await TaskLease.ReclaimExpiredAsync(grid, default));
         Assert.True(await late.RenewAsync(await Lab.SolveAsync(late, count: 3), default));
-        Assert.Equal(1, await outbox.ReclaimExpiredAsync(default));
-        var successor = await Lab.ClaimAsync(1);
+        Assert.Equal(1, await TaskLease.ReclaimExpiredAsync(grid, default));
+        var successor = await Lab.ClaimAsync();
 
         Assert.False(await late.ReleaseAsync(await Lab.SolveAsync(late), default));
         Assert.Equal(
             (1, 7, 3),
             (successor.Crashes, successor.Runs.Length, await Lab.NumberAsync("SELECT count(*) FROM runs"))
         );
-        Assert.Equal(0, await outbox.ReclaimExpiredAsync(default));
+        Assert.Equal(0, await TaskLease.ReclaimExpiredAsync(grid, default));
     }
 
     [Fact]
     public async Task Writes_repeated_after_a_lost_answer_change_nothing()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var lease = await Lab.ClaimAsync(1);
+        var lease = await Lab.ClaimAsync();
         var progress = await Lab.SolveAsync(lease, count: 4);
 
         for (var attempt = 0; attempt < 2; attempt++)
@@ -46,14 +46,73 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
     }
 
     [Fact]
+    public async Task A_task_does_not_move_past_a_checkpoint_that_the_database_has_lost()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var lease = await Lab.ClaimAsync();
+        var all = await Lab.SolveAsync(lease);
+        Assert.True(await lease.RenewAsync(new TaskProgress(4, [.. all.Unstored.Take(4)]), default));
+        await Lab.RowsAsync("DELETE FROM runs; UPDATE tasks SET next_run = 0");
+
+        Assert.False(await lease.ReleaseAsync(new TaskProgress(10, [.. all.Unstored.Skip(4)]), default));
+
+        Assert.Equal(["queued 0 10"], await Lab.RowsAsync("SELECT state, next_run, end_run FROM tasks"));
+        await Lab.FinishAllTasksAsync();
+        await Lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task A_claim_that_the_database_has_lost_is_not_mistaken_for_the_next()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var lost = await Lab.ClaimAsync();
+        await Lab.RowsAsync("UPDATE tasks SET state = 'queued', claim = 0");
+        var next = await Lab.ClaimAsync();
+
+        Assert.False(await lost.ReleaseAsync(await Lab.SolveAsync(lost), default));
+        Assert.True(await next.ReleaseAsync(await Lab.SolveAsync(next), default));
+    }
+
+    [Fact]
+    public async Task A_worker_whose_id_now_names_another_claims_nothing()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var grid = await Lab.DatabaseAsync();
+        var worker = await Lab.RegisterWorkerAsync();
+
+        Assert.Null(await grid.ClaimAsync(worker with { Name = "forgotten:1" }, sweepId: null));
+        Assert.NotNull(await grid.ClaimAsync(worker, sweepId: null));
+    }
+
+    [Fact]
+    public async Task A_failure_reported_twice_is_retried_once()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var lease = await Lab.ClaimAsync();
+        var inputs = await TaskInputs.ReadAsync(await Lab.DatabaseAsync(), lease, default);
+        var fault = FinishedRun.Faulted(lease.Runs[0], inputs.Goals.Values.Single(), "bad luck", isLastTry: false);
+
+        await lease.RenewAsync(new TaskProgress(1, [fault]), default);
+        await lease.ReleaseAsync(new TaskProgress(1, [fault]), default);
+
+        Assert.Equal(["2 10"], await Lab.RowsAsync("SELECT count(*), sum(end_run - next_run) FROM tasks"));
+    }
+
+    [Fact]
     public async Task The_best_tree_is_the_lowest_seeds_whatever_order_results_come_in()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
-        var first = await Lab.ClaimAsync(1);
+        var first = await Lab.ClaimAsync();
         await first.ShareAsync(from: 0, to: 10, pieces: 10, default);
-        for (var task = 11; task > 1; task--)
+        Stack<TaskLease> leases = [];
+        while (await Lab.ClaimAsync() is { } piece)
         {
-            var lease = await Lab.ClaimAsync(task);
+            leases.Push(piece);
+        }
+
+        Assert.Equal(10, leases.Count);
+        foreach (var lease in leases)
+        {
             await lease.ReleaseAsync(await Lab.SolveAsync(lease), default);
         }
 

@@ -43,9 +43,8 @@ internal sealed class SweepStore(string address, Workspace workspace)
         };
         var workerIds = await database.WriteAsync(session => WorkerRegistry.RegisterAsync(session, [worker]), default);
         var positions = (await Pairs($"SELECT id, position FROM sweep_instances")).ToDictionary();
-        foreach (var (taskId, _) in await Pairs($"SELECT id, 0 FROM tasks WHERE sweep_id = {sweepId} ORDER BY id"))
+        while (mostRuns > 0 && await database.ClaimAsync(workerIds[0], sweepId) is { } lease)
         {
-            var lease = await TaskLease.ClaimAsync(database, taskId, workerIds[0], TimeSpan.FromMinutes(1), default);
             var inputs = await database.ReadAsync(session => TaskInputs.ReadAsync(session, lease), default);
             FinishedRun[] finished =
             [
