@@ -16,6 +16,8 @@ public abstract class SweepTest : IDisposable
 
     private protected static SolverCatalog Solvers { get; } = new(ExactSolvers.All);
 
+    private protected virtual SolverCatalog Catalog => Solvers;
+
     private protected Workspace Folder { get; } = new();
 
     protected List<string> Notices { get; } = [];
@@ -40,7 +42,7 @@ public abstract class SweepTest : IDisposable
     private protected SweepPlan Load(string yaml) => LoadPath(Folder.PathOf(Folder.Write("study.yaml", yaml)));
 
     private protected SweepPlan LoadPath(string path) =>
-        SweepFile.Load(path, Solvers, Notices.Add, CancellationToken.None);
+        SweepFile.Load(path, Catalog, Notices.Add, CancellationToken.None);
 
     /// <summary>Each as "line: cause".</summary>
     protected string[] Mistakes(string yaml) =>

@@ -79,9 +79,14 @@ internal sealed class ErrorCurves(SweepOutline sweep)
         pens.Draw(plot, setting => PointsAcross(setting, x.Minimum, last));
 
         var caption = "The mean over all runs that found a tree. A run that has ended keeps its last value.";
-        if (sweep.Settings.DistinctBy(setting => setting.Solver).Count() > 1)
+        if (sweep.Settings.DistinctBy(setting => setting.SolverAtRevision).Count() > 1)
         {
             caption += " An iteration is a different amount of work in each solver.";
+        }
+
+        if (sweep.Settings.Zip(_curves).Any(pair => pair.First.Revision is not null && pair.Second.LastIteration == 0))
+        {
+            caption += " A program that reports no iterations is drawn level at its final value.";
         }
 
         return new Figure("error-by-iteration", FigureSubject.Error, caption, plot);

@@ -11,8 +11,11 @@ namespace CstGrid.Analysis.Charts;
 internal static class HeatMap
 {
     private const int MostLabelledColumns = 11;
+    private const int MostLabelledBesideLongNames = 7;
+    private const int LongestShortName = 10;
     private const int MostLabelledRows = 16;
     private const int MostLevels = 40;
+    private const int RowsForUprightLabels = 14;
     private const double LeastRange = 0.01;
     private const double DeepestUnderBlackText = 0.45;
 
@@ -20,6 +23,12 @@ internal static class HeatMap
 
     public static Plot Draw(string title, RunGroup[] groups, Dimension across, Dimension up, Response response)
     {
+        // Names fit best beside rows.
+        if (IsChoice(groups, across))
+        {
+            (across, up) = (up, across);
+        }
+
         var columns = Levels(groups, across);
         var rows = Levels(groups, up);
         var drawn = groups.Where(group => ColumnOf(group) >= 0 && RowOf(group) >= 0).ToArray();
@@ -29,12 +38,19 @@ internal static class HeatMap
         var lowest = knownShades.Min();
         var range = Math.Max(knownShades.Max() - lowest, LeastRange);
 
-        var x = Scales.Categories(across.Title, [.. columns.Select(across.Show)]);
-        var y = Scales.Categories(up.Title, [.. rows.Select(up.Show)]);
-        var plot = new Plot(title, x, y);
+        string[] columnLabels = [.. columns.Select(across.Show)];
+        string[] rowLabels = [.. rows.Select(up.Show)];
+        var x = IsChoice(groups, across)
+            ? Scales.ChoiceColumns(across.Title, columnLabels)
+            : Scales.Categories(across.Title, columnLabels);
+        var y = IsChoice(groups, up) ? Scales.ChoiceRows(up.Title, rowLabels) : Scales.Categories(up.Title, rowLabels);
+        var rowsOfLabels = x.Angle == 0 ? 0 : RowsForUprightLabels;
+        var plot = new Plot(title, x, y) { Rows = IsChoice(groups, up) ? rows.Count + rowsOfLabels : 0 };
         plot.Model.Axes.Add(ColourBar(response, lowest, range));
 
-        var isLabelled = columns.Count <= MostLabelledColumns && rows.Count <= MostLabelledRows;
+        var hasLongNames = rowLabels.Any(label => label.Length > LongestShortName);
+        var mostColumns = hasLongNames ? MostLabelledBesideLongNames : MostLabelledColumns;
+        var isLabelled = columns.Count <= mostColumns && rows.Count <= MostLabelledRows;
         foreach (var (group, shade) in drawn.Zip(shades))
         {
             var depth = (shade - lowest) / range;
@@ -48,6 +64,9 @@ internal static class HeatMap
 
         int RowOf(RunGroup group) => rows.IndexOf(group.ValueIn(up));
     }
+
+    private static bool IsChoice(RunGroup[] groups, Dimension parameter) =>
+        groups.Any(group => group.ValueIn(parameter) is string);
 
     private static double Shade(Response response, RunGroup group) =>
         response.IsTime ? Math.Log10(response.ValueOf(group)) : response.ValueOf(group);

@@ -7,19 +7,24 @@ using OxyPlot.Axes;
 namespace CstGrid.Analysis.Charts;
 
 /// <summary>
-/// How each solver's results depend on its parameters: a line when one varies, and a heat map when more do.
+/// How each solver's results depend on its parameters: a line or dots when one varies, and a heat map when more do.
 /// </summary>
 internal static class ParameterCharts
 {
     private const int MostAxes = 2;
 
-    public static IEnumerable<Figure> Draw(JudgedSweep judged) =>
-        judged.Dimensions.Solver.Levels.Cast<string>().SelectMany(solver => Draw(judged, solver));
+    public static IEnumerable<Figure> Draw(JudgedSweep judged)
+    {
+        var settings = Enumerable.Range(0, judged.Sweep.Settings.Count);
+        var byRevision = settings.GroupBy(judged.Dimensions.SolverAtRevision.PlaceOf);
+        return byRevision.SelectMany(ofOneRevision => Draw(judged, [.. ofOneRevision]));
+    }
 
-    private static IEnumerable<Figure> Draw(JudgedSweep judged, string solver)
+    /// <param name="settings">Those of one revision of one solver.</param>
+    private static IEnumerable<Figure> Draw(JudgedSweep judged, int[] settings)
     {
         var dimensions = judged.Dimensions;
-        var varying = dimensions.VaryingFor(solver).OrderByDescending(parameter => parameter.Levels.Count).ToArray();
+        var varying = dimensions.VaryingAmong(settings).OrderByDescending(CountValues).ToArray();
         if (varying.Length == 0)
         {
             yield break;
@@ -31,9 +36,11 @@ internal static class ParameterCharts
         var otherValues = varying.Skip(MostAxes).Select(parameter => $"values of {parameter.Title}");
         var pooled = Readable.List(["instances", "seeds", .. otherValues]);
 
-        var allGroups = Grouping.Split(judged, [dimensions.Solver, .. axes]);
-        var groups = allGroups.Where(group => solver.Equals(group.ValueIn(dimensions.Solver))).ToArray();
-        var solverInFileName = string.Concat(solver.Where(char.IsAsciiLetterOrDigit));
+        var allGroups = Grouping.Split(judged, [dimensions.SolverAtRevision, .. axes]);
+        var place = dimensions.SolverAtRevision.PlaceOf(settings[0]);
+        var groups = allGroups.Where(group => group.PlaceIn(dimensions.SolverAtRevision) == place).ToArray();
+        var solver = dimensions.SolverLabel(settings[0]);
+        var solverInFileName = string.Concat(solver.Select(InFileName));
         foreach (var response in Responses(judged))
         {
             if (groups.All(group => double.IsNaN(response.ValueOf(group))))
@@ -44,7 +51,7 @@ internal static class ParameterCharts
             var title = $"{response.Title} by {axisNames}, solver {solver}";
             var plot =
                 axes.Length == 1
-                    ? Line(title, groups, axes[0], response)
+                    ? OverOneAxis(title, groups, axes[0], response)
                     : HeatMap.Draw(title, groups, axes[0], axes[1], response);
             var caption = $"Over all {pooled}; less is better.";
             if (response.IsTime)
@@ -60,7 +67,12 @@ internal static class ParameterCharts
             var subject = response.IsTime ? FigureSubject.ExpectedTime : FigureSubject.Error;
             yield return new Figure($"{response.Name}-by-parameters-{solverInFileName}", subject, caption, plot);
         }
+
+        int CountValues(Dimension parameter) => settings.DistinctBy(parameter.PlaceOf).Count();
     }
+
+    private static char InFileName(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.' ? letter : '-';
 
     private static Response[] Responses(JudgedSweep judged)
     {
@@ -71,18 +83,42 @@ internal static class ParameterCharts
         return [error, new Response("ert", timeTitle, Measures.Find("ert_seconds"), IsTime: true)];
     }
 
+    private static Plot OverOneAxis(string title, RunGroup[] groups, Dimension parameter, Response response)
+    {
+        var isChoice = groups.Any(group => group.ValueIn(parameter) is string);
+        return isChoice ? Dots(title, groups, parameter, response) : Line(title, groups, parameter, response);
+    }
+
+    /// <summary>Nothing lies between two choices, so no line joins them. A row fits a long name.</summary>
+    private static Plot Dots(string title, RunGroup[] groups, Dimension parameter, Response response)
+    {
+        double[] values = [.. groups.Select(response.ValueOf)];
+        var rows = Scales.ChoiceRows(
+            parameter.Title,
+            [.. groups.Select(group => parameter.Show(group.ValueIn(parameter)))]
+        );
+        rows.MajorGridlineStyle = LineStyle.Solid;
+        var plot = new Plot(title, ResponseAxis(response, values), rows) { Rows = groups.Length };
+        plot.AddDots(Palette.Pens[0], values.Select((value, row) => new DataPoint(value, row)));
+        return plot;
+    }
+
     private static Plot Line(string title, RunGroup[] groups, Dimension parameter, Response response)
     {
         DataPoint[] points = [.. groups.Select((group, position) => new DataPoint(position, response.ValueOf(group)))];
         string[] labels = [.. groups.Select(group => parameter.Show(group.ValueIn(parameter)))];
-        var plot = new Plot(title, Scales.Categories(parameter.Title, labels), ResponseAxis(response, points));
+        var plot = new Plot(
+            title,
+            Scales.Categories(parameter.Title, labels),
+            ResponseAxis(response, points.Select(point => point.Y))
+        );
         plot.AddLine(label: null, Palette.Pens[0], points, marked: true);
         return plot;
     }
 
-    private static Axis ResponseAxis(Response response, DataPoint[] points)
+    private static Axis ResponseAxis(Response response, IEnumerable<double> responses)
     {
-        double[] values = [.. points.Select(point => point.Y).Where(double.IsFinite)];
+        double[] values = [.. responses.Where(double.IsFinite)];
         if (response.IsTime)
         {
             return Scales.Seconds($"{response.Title} (log scale)", values.Min(), values.Max());

@@ -16,6 +16,9 @@ internal sealed partial class Plot
     private const int LegendLineHeight = 20;
     private const int LegendLettersPerLine = 88;
     private const int LegendSymbolLetters = 8;
+    private const int RowHeight = 18;
+    private const int HeightAroundRows = 220;
+    private const int LongestLegendEntry = 84;
     private const int LongestTitle = 100;
     private const int LongestTitleInLargeType = 75;
 
@@ -25,7 +28,7 @@ internal sealed partial class Plot
         y.Position = AxisPosition.Left;
         Model = new PlotModel
         {
-            Title = Literal(Shortened(title)),
+            Title = Literal(Shortened(title, LongestTitle)),
             TitleFontSize = title.Length > LongestTitleInLargeType ? 11 : 14,
             ClipTitle = false,
             TitlePadding = 10,
@@ -43,13 +46,16 @@ internal sealed partial class Plot
 
     public PlotModel Model { get; }
 
+    /// <summary>How many labelled rows the figure must be tall enough for.</summary>
+    public int Rows { get; init; }
+
     /// <param name="label">Null keeps the line out of the legend.</param>
     /// <param name="points">A point whose Y is NaN leaves a gap.</param>
     public void AddLine(string? label, Pen pen, IEnumerable<DataPoint> points, bool marked = false)
     {
         var line = new LineSeries
         {
-            Title = label,
+            Title = label is null ? null : Literal(Shortened(label, LongestLegendEntry)),
             Color = pen.Colour,
             LineStyle = pen.Dash,
             StrokeThickness = pen.Thickness,
@@ -63,12 +69,25 @@ internal sealed partial class Plot
         Model.Series.Add(line);
     }
 
+    public void AddDots(Pen pen, IEnumerable<DataPoint> points)
+    {
+        var dots = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerFill = pen.Colour,
+            MarkerSize = 5,
+        };
+        var known = points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
+        dots.Points.AddRange(known.Select(point => new ScatterPoint(point.X, point.Y)));
+        Model.Series.Add(dots);
+    }
+
     /// <summary>An SVG element that stands alone as a file, or inside a page beside others.</summary>
     /// <param name="id">Keeps its clip paths apart from those of other figures on the page.</param>
     public string ToSvg(string id)
     {
         var legendHeight = AddLegend();
-        var height = HeightWithoutLegend + legendHeight;
+        var height = Math.Max(HeightWithoutLegend, HeightAroundRows + (Rows * RowHeight)) + legendHeight;
         var document = Export(height);
 
         // The element is opened anew, with a viewBox so that it scales, and without the XML declaration before it.
@@ -87,10 +106,11 @@ internal sealed partial class Plot
             .Replace("_{", "_\u200B{", StringComparison.Ordinal)
             .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
-    private static string Shortened(string title)
+    /// <summary>Leaves out the middle of a long text.</summary>
+    public static string Shortened(string text, int longest)
     {
-        const int KeptAtEachEnd = (LongestTitle / 2) - 1;
-        return title.Length > LongestTitle ? $"{title[..KeptAtEachEnd]}…{title[^KeptAtEachEnd..]}" : title;
+        var keptAtEachEnd = (longest / 2) - 1;
+        return text.Length > longest ? $"{text[..keptAtEachEnd]}…{text[^keptAtEachEnd..]}" : text;
     }
 
     private string Export(int height)

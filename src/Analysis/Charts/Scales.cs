@@ -12,6 +12,8 @@ internal static class Scales
     public const double LeastLinearRange = 1e-3;
 
     private const int MostCategoryLabels = 16;
+    private const int LongestChoice = 28;
+    private const int LettersAcross = 44;
 
     public static Axis Linear(string title, double minimum = double.NaN, double maximum = double.NaN)
     {
@@ -53,6 +55,23 @@ internal static class Scales
         return axis;
     }
 
+    /// <summary>Choices from the top down. A reader cannot guess a missing one, so none is left out.</summary>
+    public static Axis ChoiceRows(string title, IReadOnlyList<string> choices)
+    {
+        var axis = Choices(title, choices);
+        axis.StartPosition = 1;
+        axis.EndPosition = 0;
+        return axis;
+    }
+
+    /// <summary>Choices from left to right, upright when they would touch.</summary>
+    public static Axis ChoiceColumns(string title, IReadOnlyList<string> choices)
+    {
+        var axis = Choices(title, choices);
+        axis.Angle = choices.Count * (choices.Max(choice => choice.Length) + 1) > LettersAcross ? -90 : 0;
+        return axis;
+    }
+
     public static void Style(Axis axis, string title, Func<double, string> format)
     {
         axis.Title = Plot.Literal(title);
@@ -63,6 +82,16 @@ internal static class Scales
         axis.TicklineColor = Palette.Ink;
         axis.MajorTickSize = 4;
         axis.MinorTickSize = axis is LogarithmicAxis ? 2 : 0;
+    }
+
+    private static Axis Choices(string title, IReadOnlyList<string> choices)
+    {
+        var axis = Categories(
+            title,
+            [.. choices.Select(choice => Plot.Literal(Plot.Shortened(choice, LongestChoice)))]
+        );
+        axis.MajorStep = 1;
+        return axis;
     }
 
     private static string TimeLabel(double seconds) =>

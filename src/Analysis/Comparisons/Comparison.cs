@@ -12,6 +12,7 @@ public sealed class Comparison
 
     private readonly PairedScores _scores;
     private readonly UnfinishedRuns _unfinished;
+    private readonly HashSet<int> _seedless;
     private readonly Dictionary<SampleUnit, List<ScoreBlock>> _blocks = [];
 
     private Comparison(JudgedSweep judged, PairedScores scores, Metric? metric, SampleUnit unit)
@@ -22,6 +23,7 @@ public sealed class Comparison
         Unit = unit;
         FellBackOnTime = metric is null && judged.Target == Target.Default && ErrorsCannotDecide();
         Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
+        _seedless = SeedlessSolvers.SettingsOf(judged, Metric);
 
         var blocks = Blocks(UnitOfRanking);
         Observations = blocks.Count;
@@ -133,9 +135,7 @@ public sealed class Comparison
         return withoutError > 1 || errors.TrueForAll(block => block.IsTie);
     }
 
-    // A run that is repeated is still timed anew.
-    private bool IgnoresSeed(int setting) =>
-        Metric != Metric.Seconds && SeedlessSolvers.Contains(Judged.Sweep.Settings[setting].Solver);
+    private bool IgnoresSeed(int setting) => _seedless.Contains(setting);
 
     private List<ScoreBlock> Blocks(SampleUnit unit)
     {

@@ -24,7 +24,7 @@ public static class ComparisonMethod
         }
         else if (comparison.SeedsAreRepeats)
         {
-            yield return $"{opening}: each instance, since these solvers ignore the seed.";
+            yield return $"{opening}: each instance, since these solvers {SeedPhrase(comparison)}.";
         }
         else
         {
@@ -35,7 +35,8 @@ public static class ComparisonMethod
             );
             if (seedless.Length > 1)
             {
-                yield return $"Between {Readable.List(seedless)}, which ignore the seed, an instance counts only once.";
+                yield return $"Between {Readable.List(seedless)}, which {SeedPhrase(comparison)}, "
+                    + "an instance counts only once.";
             }
         }
 
@@ -46,6 +47,10 @@ public static class ComparisonMethod
                 + "that not every set has run.";
         }
     }
+
+    // Of an outside program, only the results are known.
+    private static string SeedPhrase(Comparison comparison) =>
+        comparison.Judged.Dimensions.Revision.Levels.Count > 0 ? "scored the same with every seed" : "ignore the seed";
 
     private static IEnumerable<string> OnTests(Comparison comparison)
     {
@@ -131,10 +136,26 @@ public static class ComparisonMethod
             yield return $"{mark}A miss counts as ten times the longest compared run on its instance.";
         }
 
-        if (comparison.Metric == Metric.Iterations && comparison.Judged.Dimensions.Solver.Levels.Count > 1)
+        if (comparison.Metric == Metric.Iterations && comparison.Judged.Dimensions.SolverAtRevision.Levels.Count > 1)
         {
             yield return "An iteration is a different amount of work in each solver, so fewer need not be faster.";
         }
+
+        var uncounted = comparison.Metric == Metric.Iterations ? WithoutIterations(comparison) : [];
+        if (uncounted.Length > 0)
+        {
+            yield return $"No iterations were reported by {Readable.List(uncounted)}, so they count as 0: "
+                + "try --metric seconds.";
+        }
+    }
+
+    private static string[] WithoutIterations(Comparison comparison)
+    {
+        var judged = comparison.Judged;
+        var counting = judged.Runs.Where(run => run.Iterations > 0).Select(run => run.Setting).ToHashSet();
+        return Labels(comparison, standing => IsOutside(standing.Setting) && !counting.Contains(standing.Setting));
+
+        bool IsOutside(int setting) => judged.Sweep.Settings[setting].Revision is not null;
     }
 
     private static string[] Labels(Comparison comparison, Func<Standing, bool> applies) =>

@@ -35,6 +35,7 @@ public static class ComparisonTables
         columns.AddText("unit", _ => Word(comparison.UnitOfRanking));
         columns.AddWhole("observations", _ => comparison.Observations);
         columns.AddFlag("partial", _ => sweep.IsPartial);
+        columns.AddText("solver_revision", standing => sweep.Settings[standing.Setting].Revision);
         return new Table(columns.All, comparison.Standings.Select(columns.RowOf));
     }
 

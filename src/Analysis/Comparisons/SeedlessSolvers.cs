@@ -1,7 +1,58 @@
+using CstGrid.Analysis.Judging;
+
 namespace CstGrid.Analysis.Comparisons;
 
-/// <summary>The solvers that make the same tree with every seed, so that more seeds are no more evidence.</summary>
+/// <summary>The solvers that give the same result with every seed, so that more seeds are no more evidence.</summary>
 internal static class SeedlessSolvers
 {
+    /// <param name="solver">The name of a built-in solver.</param>
     public static bool Contains(string solver) => solver is "midpoint" or "midpoint-upper";
+
+    /// <summary>The settings whose score does not depend on the seed.</summary>
+    public static HashSet<int> SettingsOf(JudgedSweep judged, Metric metric)
+    {
+        // A run that is repeated is still timed anew.
+        if (metric == Metric.Seconds)
+        {
+            return [];
+        }
+
+        var builtIn = judged.Sweep.Settings.Index().Where(entry => Contains(entry.Item.SolverAtRevision));
+        return [.. builtIn.Select(entry => entry.Index), .. OutsideSettingsThatRepeat(judged, metric)];
+    }
+
+    // Nothing says whether an outside program uses its seed, so its runs must show it.
+    private static IEnumerable<int> OutsideSettingsThatRepeat(JudgedSweep judged, Metric metric)
+    {
+        Dictionary<(int Setting, int Instance), double> firstScores = [];
+        HashSet<int> repeated = [];
+        HashSet<int> varied = [];
+        foreach (var run in judged.Runs)
+        {
+            if (judged.Sweep.Settings[run.Setting].Revision is null || run.End == RunEnd.Failed)
+            {
+                continue;
+            }
+
+            var cell = (run.Setting, run.Instance);
+            var score = ScoreOf(run, metric);
+            if (!firstScores.TryAdd(cell, score))
+            {
+                var settings = firstScores[cell].Equals(score) ? repeated : varied;
+                settings.Add(run.Setting);
+            }
+        }
+
+        return repeated.Except(varied);
+    }
+
+    private static double ScoreOf(JudgedRun run, Metric metric)
+    {
+        if (metric == Metric.Error)
+        {
+            return run.Objective;
+        }
+
+        return run.IsSuccess ? run.IterationsSpent : double.PositiveInfinity;
+    }
 }

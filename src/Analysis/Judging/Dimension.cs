@@ -1,4 +1,3 @@
-using System.Globalization;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core;
 using CstGrid.Core.Parameters;
@@ -25,7 +24,7 @@ internal sealed class Dimension
         Parameter = parameter;
 
         var distinct = Values.OfType<object>().Distinct();
-        Levels = [.. type == ColumnType.Text ? distinct : distinct.Order()];
+        Levels = [.. type == ColumnType.Text && parameter is null ? distinct : Sorted(distinct)];
         _places = Levels.Index().ToDictionary(level => level.Item, level => level.Index);
     }
 
@@ -37,7 +36,10 @@ internal sealed class Dimension
     public string Title => Name.Replace('_', '-');
 
     public DisplayColumn DisplayColumn =>
-        new(Title.Replace("-", "-\n", StringComparison.Ordinal), Column.Type != ColumnType.Text);
+        new(Title.Replace("-", "-\n", StringComparison.Ordinal), Column.Type != ColumnType.Text)
+        {
+            IsParameter = Parameter is not null,
+        };
 
     /// <summary>True when it describes instances, and false when it describes settings.</summary>
     public bool OfInstance { get; }
@@ -45,10 +47,14 @@ internal sealed class Dimension
     /// <summary>Set when this is a solver's parameter.</summary>
     public Parameter? Parameter { get; }
 
+    /// <summary>True for a parameter known only by its stored values, which have no unit.</summary>
+    public bool MayBeDuration { get; init; }
+
     /// <summary>One for each instance, or else for each setting.</summary>
+    /// <remarks>A parameter that is a choice to one solver and a number to another has values of both kinds.</remarks>
     public IReadOnlyList<object?> Values { get; }
 
-    /// <summary>The distinct values: numbers rising, and text in order of first appearance.</summary>
+    /// <summary>The distinct values: numbers rising, then choices by name; other text as it first appears.</summary>
     public IReadOnlyList<object> Levels { get; }
 
     /// <summary>Stands in for a parameter that no known solver declares.</summary>
@@ -64,52 +70,78 @@ internal sealed class Dimension
             return Readable.Missing;
         }
 
-        var unit = Parameter?.Kind == ParameterKind.Duration ? "s" : "";
+        var unit = Parameter?.Kind == ParameterKind.Duration && value is not string ? "s" : "";
         return Readable.Exact(value) + unit;
     }
 
     /// <summary>Such as "add-tenure=10".</summary>
     public string Assignment(int index) => $"{Title}={Show(Values[index])}";
 
-    /// <summary>
-    /// The levels that a user's text names: one, or several with commas between them. A dash names the lack of a value.
-    /// </summary>
-    /// <exception cref="InputException">The sweep has no such value.</exception>
-    public IEnumerable<object?> LevelsNamed(string text)
+    /// <summary>The values in a user's text: one, or several with commas between them.</summary>
+    public string[] NamesIn(string text)
     {
         // A name may itself hold a comma.
-        if (Column.Type == ColumnType.Text && _places.ContainsKey(text))
-        {
-            return [text];
-        }
-
-        return text.Split(',', StringSplitOptions.TrimEntries).Select(LevelNamed);
+        return _places.ContainsKey(text) ? [text] : text.Split(',', StringSplitOptions.TrimEntries);
     }
 
-    private object? LevelNamed(string text)
+    /// <summary>The instances or settings that have the named value. A dash names the lack of one.</summary>
+    /// <exception cref="InputException">The sweep has no such value.</exception>
+    public IEnumerable<int> IndicesNamed(string name)
     {
-        if (text == Readable.Missing)
+        var levels = LevelsNamed(name);
+        return Enumerable.Range(0, Values.Count).Where(index => levels.Contains(Values[index]));
+    }
+
+    private static IEnumerable<object> Sorted(IEnumerable<object> values) =>
+        values
+            .Where(value => value is not string)
+            .Order()
+            .Concat(values.OfType<string>().Order(StringComparer.Ordinal));
+
+    private List<object?> LevelsNamed(string name)
+    {
+        var isText = _places.ContainsKey(name);
+        if (name == Readable.Missing && !isText)
         {
-            return null;
+            return [null];
         }
 
-        var found = Levels.FirstOrDefault(level => IsNamed(level, text));
-        if (found is null)
+        List<object?> found = isText ? [name] : [];
+        if (NumberIn(name) is { } number)
         {
-            throw new InputException($"no stored run has {Title} '{text}'; {Spelling.Hint(text, Levels.Select(Show))}");
+            found.AddRange(Levels.Where(level => level is long whole ? whole == number : level.Equals((double)number)));
+        }
+
+        if (found.Count == 0)
+        {
+            throw new InputException($"no stored run has {Title} '{name}'; {Spelling.Hint(name, Levels.Select(Show))}");
         }
 
         return found;
     }
 
-    private bool IsNamed(object level, string text)
+    /// <returns>Null when the text is no number, in a column that need not hold numbers.</returns>
+    private decimal? NumberIn(string text)
     {
-        if (level is string name)
+        try
         {
-            return name == text;
+            return (Parameter ?? PlainNumber(Title)).ParseUnchecked(text);
         }
+        catch (InputException) when (Column.Type == ColumnType.Text || MayBeDuration)
+        {
+            return MayBeDuration ? SecondsIn(text) : null;
+        }
+    }
 
-        var parameter = Parameter ?? PlainNumber(Title);
-        return Convert.ToDouble(level, CultureInfo.InvariantCulture) == (double)parameter.ParseUnchecked(text);
+    private static decimal? SecondsIn(string text)
+    {
+        try
+        {
+            return Budget.TimeLimit.ParseUnchecked(text);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 }

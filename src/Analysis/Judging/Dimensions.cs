@@ -8,10 +8,13 @@ namespace CstGrid.Analysis.Judging;
 /// <summary>Every way in which a sweep's instances and settings differ.</summary>
 internal sealed class Dimensions
 {
+    private const string GroupAlias = "group";
+    private const string RevisionAlias = "revision";
+
     private readonly SweepOutline _sweep;
     private readonly Dictionary<string, Dimension[]> _varyingBySolver = [];
 
-    /// <param name="solvers">Gives parameters their types. One that it does not know is taken as a number.</param>
+    /// <param name="solvers">Gives the built-in solvers' parameters their types.</param>
     public Dimensions(SweepOutline sweep, SolverCatalog solvers)
     {
         _sweep = sweep;
@@ -20,15 +23,20 @@ internal sealed class Dimensions
         Vertices = OfInstances("vertices", ColumnType.Whole, instance => (long)instance.Vertices);
         Edges = OfInstances("edges", ColumnType.Whole, instance => (long)instance.Edges);
         Solver = OfSettings("solver", setting => setting.Solver);
-        AllParameters = OfSettings("parameters", setting => $"{setting.Solver} {setting.Json}");
-        Parameters = ParameterDimensions.Of(sweep, solvers);
+        Revision = OfSettings("solver_revision", setting => setting.Revision);
+        SolverAtRevision = OfSettings(Solver.Name, setting => setting.SolverAtRevision);
+        AllParameters = OfSettings("parameters", setting => $"{setting.SolverAtRevision} {setting.Json}");
+        Parameters = ParameterDimensions.Of(
+            sweep,
+            solvers,
+            taken: [GroupAlias, .. Fixed.Select(column => column.Name)]
+        );
         Attributes = AttributeDimensions.Of(sweep, skipped: [Vertices.Name, Edges.Name], Parameters);
 
         var allSettings = Enumerable.Range(0, sweep.Settings.Count);
         foreach (var settings in allSettings.GroupBy(setting => sweep.Settings[setting].Solver))
         {
-            var varying = Parameters.Where(parameter => settings.DistinctBy(parameter.PlaceOf).Count() > 1);
-            _varyingBySolver[settings.Key] = [.. varying];
+            _varyingBySolver[settings.Key] = VaryingAmong(settings);
         }
     }
 
@@ -42,6 +50,15 @@ internal sealed class Dimensions
 
     public Dimension Solver { get; }
 
+    /// <summary>Null for a built-in solver.</summary>
+    public Dimension Revision { get; }
+
+    /// <summary>Has a level for each revision of each solver.</summary>
+    public Dimension SolverAtRevision { get; }
+
+    /// <summary>True when some solver has runs of several revisions.</summary>
+    public bool HasRevisedSolver => SolverAtRevision.Levels.Count > Solver.Levels.Count;
+
     /// <summary>Has a level for each setting.</summary>
     public Dimension AllParameters { get; }
 
@@ -50,25 +67,38 @@ internal sealed class Dimensions
     /// <summary>What else the sweep file says of instances, such as a generator's parameters.</summary>
     public IReadOnlyList<Dimension> Attributes { get; }
 
-    /// <summary>The parameters that some solver was run with several values of.</summary>
+    /// <summary>The revision and the parameters, as far as some solver was run with several values of them.</summary>
     public IEnumerable<Dimension> Varying =>
-        Parameters.Intersect(_varyingBySolver.Values.SelectMany(parameters => parameters));
+        Parameters.Prepend(Revision).Intersect(_varyingBySolver.Values.SelectMany(parameters => parameters));
+
+    private Dimension[] Fixed => [Instance, Group, Vertices, Edges, Solver, Revision, AllParameters];
 
     public IReadOnlyList<Dimension> VaryingFor(string solver) => _varyingBySolver[solver];
+
+    /// <summary>The revision and the parameters, as far as the settings differ in them.</summary>
+    public Dimension[] VaryingAmong(IEnumerable<int> settings) =>
+        [.. Parameters.Prepend(Revision).Where(column => settings.DistinctBy(column.PlaceOf).Count() > 1)];
+
+    /// <summary>A setting's solver, with its revision if the solver has runs of several.</summary>
+    public string SolverLabel(int setting)
+    {
+        var stored = _sweep.Settings[setting];
+        return IsRevised(stored.Solver) ? stored.SolverAtRevision : stored.Solver;
+    }
 
     /// <exception cref="InputException">There is no such column.</exception>
     public Dimension Find(string name)
     {
         var key = name.Trim().Replace('-', '_').ToLowerInvariant();
-        if (key == "group")
+        if (key == GroupAlias)
         {
             return Group;
         }
 
-        Dimension[] all = [Instance, Group, Vertices, Edges, Solver, AllParameters, .. Parameters, .. Attributes];
-        var found = all.FirstOrDefault(dimension =>
-            dimension.Name == key || dimension.Parameter?.IsCalled(key) == true
-        );
+        Dimension[] all = [.. Fixed, .. Parameters, .. Attributes];
+        var found = all.FirstOrDefault(dimension => dimension.Name == key);
+        found ??= Parameters.FirstOrDefault(dimension => IsAlsoCalled(dimension, key));
+        found ??= key == RevisionAlias ? Revision : null;
         if (found is null)
         {
             var hint = Spelling.Hint(key, all.Select(dimension => dimension.Name));
@@ -82,22 +112,28 @@ internal sealed class Dimensions
     public string Label(int setting)
     {
         var solver = _sweep.Settings[setting].Solver;
-        var values = Assignments(VaryingFor(solver), setting);
-        return Solver.Levels.Count == 1 && values.Length > 0 ? values : $"{solver} {values}".TrimEnd();
+        var values = Assignments(VaryingFor(solver).Except([Revision]), setting);
+        var isOnlySolver = SolverAtRevision.Levels.Count == 1;
+        return isOnlySolver && values.Length > 0 ? values : $"{SolverLabel(setting)} {values}".TrimEnd();
     }
 
-    /// <summary>Each solver with the parameters that never change for it.</summary>
+    /// <summary>Each solver with the revision and the parameters that never change for it.</summary>
     public string Constants()
     {
         List<string> solvers = [];
         foreach (var (index, setting) in _sweep.Settings.Index().DistinctBy(entry => entry.Item.Solver))
         {
             var constant = Parameters.Except(VaryingFor(setting.Solver));
-            solvers.Add($"{setting.Solver} {Assignments(constant, index)}".TrimEnd());
+            var solver = IsRevised(setting.Solver) ? setting.Solver : setting.SolverAtRevision;
+            solvers.Add($"{solver} {Assignments(constant, index)}".TrimEnd());
         }
 
         return string.Join("; ", solvers);
     }
+
+    // An export may have given the parameter's column a prefix.
+    private static bool IsAlsoCalled(Dimension parameter, string key) =>
+        parameter.Parameter?.IsCalled(key) == true || ParameterDimensions.Prefix + parameter.Name == key;
 
     private static string Assignments(IEnumerable<Dimension> parameters, int setting)
     {
@@ -105,9 +141,11 @@ internal sealed class Dimensions
         return string.Join(' ', given.Select(parameter => parameter.Assignment(setting)));
     }
 
+    private bool IsRevised(string solver) => VaryingFor(solver).Contains(Revision);
+
     private Dimension OfInstances(string name, ColumnType type, Func<StoredInstance, object> value) =>
         new(name, type, ofInstance: true, _sweep.Instances.Select(value));
 
-    private Dimension OfSettings(string name, Func<StoredSetting, string> value) =>
+    private Dimension OfSettings(string name, Func<StoredSetting, string?> value) =>
         new(name, ColumnType.Text, ofInstance: false, _sweep.Settings.Select(value));
 }

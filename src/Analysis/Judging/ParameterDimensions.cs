@@ -6,40 +6,85 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.Judging;
 
 /// <summary>Makes a dimension of each parameter that some setting of a sweep has.</summary>
+/// <remarks>A manifest may have changed since the runs, so an outside solver's values speak for themselves.</remarks>
 internal static class ParameterDimensions
 {
-    public static IReadOnlyList<Dimension> Of(SweepOutline sweep, SolverCatalog solvers)
+    public const string Prefix = "param_";
+
+    /// <param name="taken">A parameter with one of these names gets a prefix.</param>
+    public static IReadOnlyList<Dimension> Of(SweepOutline sweep, SolverCatalog solvers, string[] taken)
     {
         var declared = solvers
             .For(sweep.Problem)
+            .Where(solver => solver.Revision is null)
             .SelectMany(solver => solver.Parameters)
             .ToLookup(parameter => parameter.Key);
-        var keys = sweep.Settings.SelectMany(setting => setting.Values.Keys).Distinct().Order(StringComparer.Ordinal);
+        var keys = sweep
+            .Settings.SelectMany(setting => setting.Keys)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToArray();
 
         List<Dimension> dimensions = [];
         foreach (var key in keys)
         {
-            // Several solvers may declare one key, and not all with the same kind.
-            var parameter = declared[key].MaxBy(candidate => candidate.Kind) ?? Dimension.PlainNumber(key);
-            dimensions.Add(Create(sweep, key, parameter));
+            var name = key;
+            while (taken.Contains(name) || (name != key && keys.Contains(name)))
+            {
+                name = Prefix + name;
+            }
+
+            dimensions.Add(Create(sweep, key, name, ParameterOf(sweep, key, declared[key])));
         }
 
         return dimensions;
     }
 
-    private static Dimension Create(SweepOutline sweep, string key, Parameter parameter)
+    private static Parameter ParameterOf(SweepOutline sweep, string key, IEnumerable<Parameter> declared)
     {
-        var values = sweep.Settings.Select(setting => ValueOf(setting, key)).ToArray();
-        if (parameter.Kind == ParameterKind.Whole && values.All(value => decimal.IsInteger(value ?? 0)))
+        if (key == Budget.TimeLimit.Key)
         {
-            var wholes = values.Select(value => (object?)(long?)value);
-            return new Dimension(key, ColumnType.Whole, ofInstance: false, wholes, parameter);
+            return Budget.TimeLimit;
         }
 
-        var numbers = values.Select(value => (object?)(double?)value);
-        return new Dimension(key, ColumnType.Number, ofInstance: false, numbers, parameter);
+        var plain = Dimension.PlainNumber(key);
+        if (!IsBuiltIn(sweep, key))
+        {
+            // This holds as far as the values are whole.
+            return plain with { Kind = ParameterKind.Whole };
+        }
+
+        // Several solvers may declare one key, and not all with the same kind.
+        var numbers = declared.Where(candidate => candidate.Kind != ParameterKind.Choice);
+        return numbers.MaxBy(candidate => candidate.Kind) ?? plain;
     }
 
-    private static decimal? ValueOf(StoredSetting setting, string key) =>
+    private static Dimension Create(SweepOutline sweep, string key, string name, Parameter parameter)
+    {
+        var numbers = sweep.Settings.Select(setting => NumberOf(setting, key)).ToArray();
+        var isWhole = parameter.Kind == ParameterKind.Whole && numbers.All(number => FitsLong(number ?? 0));
+        var type = isWhole ? ColumnType.Whole : ColumnType.Number;
+        var values = numbers.Select(number => isWhole ? (object?)(long?)number : (double?)number).ToArray();
+        foreach (var (index, setting) in sweep.Settings.Index())
+        {
+            if (setting.Choices.TryGetValue(key, out var choice))
+            {
+                type = ColumnType.Text;
+                values[index] = choice;
+            }
+        }
+
+        return new Dimension(name, type, ofInstance: false, values, parameter)
+        {
+            MayBeDuration = !IsBuiltIn(sweep, key),
+        };
+    }
+
+    private static bool IsBuiltIn(SweepOutline sweep, string key) =>
+        sweep.Settings.Any(setting => setting.Revision is null && setting.Values.ContainsKey(key));
+
+    private static bool FitsLong(decimal number) => decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue;
+
+    private static decimal? NumberOf(StoredSetting setting, string key) =>
         setting.Values.TryGetValue(key, out var value) ? value : null;
 }

@@ -9,6 +9,8 @@ namespace CstGrid.Analysis.Judging;
 /// <summary>One row for each run, streamed.</summary>
 public static class RunTable
 {
+    private const string StopColumn = "stop_at";
+
     private static readonly DisplayColumn[] ReadingColumns =
     [
         DisplayColumn.Text("instance"),
@@ -24,15 +26,17 @@ public static class RunTable
     public static Table ForExport(Selection selection)
     {
         var columns = ColumnsOfView(selection.Sweep, selection.Dimensions);
+        var revision = selection.Dimensions.Revision;
+        columns.Reserve(StopColumn, revision.Name);
         foreach (var dimension in selection.Dimensions.Parameters.Concat(selection.Dimensions.Attributes))
         {
-            var prefix = dimension.OfInstance ? "instance_" : "param_";
-            var name = columns.Contains(dimension.Name) ? prefix + dimension.Name : dimension.Name;
-            columns.Add(dimension.Column with { Name = name }, run => ValueIn(dimension, run));
+            var prefix = dimension.OfInstance ? "instance_" : ParameterDimensions.Prefix;
+            columns.AddUnique(dimension.Column, prefix, run => ValueIn(dimension, run));
         }
 
-        // It comes last, so that the columns before it keep their places.
-        AddObjective(columns, selection.Sweep, "stop_at", run => run.StopAt);
+        // These come last, so that the columns before them keep their places.
+        AddObjective(columns, selection.Sweep, StopColumn, run => run.StopAt);
+        columns.Add(revision.Column, run => ValueIn(revision, run));
 
         var runs = selection.Snapshot.Runs(withImprovements: false);
         return new Table(columns.All, runs.Select(columns.RowOf));

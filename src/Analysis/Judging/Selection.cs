@@ -45,7 +45,7 @@ public sealed class Selection
             return new Selection(snapshot, dimensions, sweep.Name, namesSettings: false);
         }
 
-        var allowed = AllowedLevels(dimensions, conditions);
+        var allowed = AllowedIndices(dimensions, conditions);
         var part = sweep with
         {
             Instances = [.. sweep.Instances.Where((_, index) => IsAllowed(index, ofInstance: true))],
@@ -65,22 +65,29 @@ public sealed class Selection
         bool IsAllowed(int index, bool ofInstance)
         {
             var columns = allowed.Keys.Where(column => column.OfInstance == ofInstance);
-            return columns.All(column => allowed[column].Contains(column.Values[index]));
+            return columns.All(column => allowed[column].Contains(index));
         }
     }
 
-    private static Dictionary<Dimension, HashSet<object?>> AllowedLevels(
+    private static Dictionary<Dimension, HashSet<int>> AllowedIndices(
         Dimensions dimensions,
         IEnumerable<(string Column, string Values)> conditions
     )
     {
-        Dictionary<Dimension, HashSet<object?>> allowed = [];
+        Dictionary<Dimension, HashSet<int>> allowed = [];
         foreach (var onOneColumn in conditions.GroupBy(condition => dimensions.Find(condition.Column)))
         {
             var column = onOneColumn.Key;
-            allowed[column] = [.. onOneColumn.SelectMany(condition => column.LevelsNamed(condition.Values))];
+            var names = onOneColumn.SelectMany(condition => column.NamesIn(condition.Values));
+            allowed[column] = [.. names.SelectMany(name => ColumnOf(name, column).IndicesNamed(name))];
         }
 
         return allowed;
+
+        // A solver may be named with one of its revisions, as labels name it.
+        Dimension ColumnOf(string name, Dimension column) =>
+            column == dimensions.Solver && name.Contains('@', StringComparison.Ordinal)
+                ? dimensions.SolverAtRevision
+                : column;
     }
 }

@@ -9,7 +9,20 @@ internal static class SweepNotes
     private const int MostInstancesToName = 3;
 
     public static IEnumerable<string> Of(JudgedSweep judged) =>
-        [.. OnSameGraphs(judged), .. OnTarget(judged), .. OnRuns(judged)];
+        [.. OnSameGraphs(judged), .. OnTarget(judged), .. OnRevisions(judged), .. OnRuns(judged)];
+
+    private static IEnumerable<string> OnRevisions(JudgedSweep judged)
+    {
+        foreach (var settings in judged.Sweep.Settings.GroupBy(setting => setting.Solver))
+        {
+            var revisions = settings.Select(setting => setting.Revision ?? "the built-in one").Distinct().ToArray();
+            if (revisions.Length > 1)
+            {
+                yield return $"Solver {settings.Key} has runs of {revisions.Length} revisions, which are kept apart. "
+                    + $"From the oldest, they are {Readable.List(revisions, most: revisions.Length)}.";
+            }
+        }
+    }
 
     private static IEnumerable<string> OnSameGraphs(JudgedSweep judged)
     {

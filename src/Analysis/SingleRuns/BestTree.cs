@@ -63,12 +63,12 @@ public sealed class BestTree
 
     private string Finder()
     {
-        if (_tree.Setting.Solver == ProofEffort.Solver)
+        if (_tree.Setting.SolverAtRevision == ProofEffort.Solver)
         {
             return "an attempt to prove the optimum";
         }
 
-        return $"{_tree.Setting.Solver} {_tree.Setting.Json} with seed {_tree.Seed}";
+        return $"{_tree.Setting.SolverAtRevision} {_tree.Setting.Json} with seed {_tree.Seed}";
     }
 
     private string Quality()

@@ -82,7 +82,7 @@ public sealed class Summary
         return [.. new SummaryNotes(this, measures, showsMarks: false).All(), .. SweepNotes.Of(Judged)];
     }
 
-    internal bool IsKey(Measure measure) => Keys.Any(key => key.Name == measure.Name);
+    internal bool IsKey(Measure measure) => Keys.Any(key => key.OfInstance && key.Name == measure.Name);
 
     private Dimension[] KeysFor(IReadOnlyList<Dimension> by)
     {
@@ -97,6 +97,17 @@ public sealed class Summary
             }
 
             keys.Add(key);
+        }
+
+        // Edited code is another program, so no row pools two revisions, whatever else it pools.
+        if (_dimensions.HasRevisedSolver)
+        {
+            if (!keys.Contains(_dimensions.Solver))
+            {
+                keys.Add(_dimensions.Solver);
+            }
+
+            keys.Insert(keys.IndexOf(_dimensions.Solver) + 1, _dimensions.Revision);
         }
 
         return [.. keys.Distinct()];

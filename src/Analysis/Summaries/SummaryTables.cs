@@ -15,9 +15,11 @@ public static class SummaryTables
         var judged = summary.Judged;
         var columns = new ExportColumns<RunGroup>();
         columns.AddText("sweep", _ => judged.Sweep.Name);
-        foreach (var key in summary.Keys)
+        var revision = judged.Dimensions.Revision;
+        columns.Reserve(["target", "partial", .. Measures.All.Select(measure => measure.Name)]);
+        foreach (var key in summary.Keys.Except([revision]))
         {
-            columns.Add(key.Column, group => KeyCell(judged, key, group));
+            AddKey(key);
         }
 
         foreach (var measure in measures.Where(measure => !summary.IsKey(measure)))
@@ -27,23 +29,40 @@ public static class SummaryTables
 
         columns.AddText("target", group => DescribeTarget(judged.Target, group));
         columns.AddFlag("partial", _ => judged.Sweep.IsPartial);
-        if (summary.Keys.Contains(judged.Dimensions.AllParameters))
+        var isBySetting = summary.Keys.Contains(judged.Dimensions.AllParameters);
+        if (isBySetting)
         {
             foreach (var parameter in judged.Dimensions.Parameters.Except(summary.Keys))
             {
-                columns.Add(parameter.Column, group => group.ValueIn(parameter));
+                AddKey(parameter);
             }
         }
 
         foreach (var measure in trailing)
         {
-            // A solver's own parameter may have the name already.
-            var name = columns.Contains(measure.Name) ? $"summary_{measure.Name}" : measure.Name;
-            columns.Add(measure.Column with { Name = name }, measure.Cell);
+            columns.Add(measure.Column, measure.Cell);
+        }
+
+        // It comes last, so that the columns before it keep their places.
+        if (isBySetting || summary.Keys.Contains(revision))
+        {
+            AddKey(revision);
         }
 
         // In parallel, because each row may need a bootstrap.
         return new Table(columns.All, summary.Groups.AsParallel().AsOrdered().Select(columns.RowOf));
+
+        void AddKey(Dimension key)
+        {
+            if (key.Parameter is null)
+            {
+                columns.Add(key.Column, group => KeyCell(judged, key, group));
+            }
+            else
+            {
+                columns.AddUnique(key.Column, ParameterDimensions.Prefix, group => group.ValueIn(key));
+            }
+        }
     }
 
     /// <summary>The key columns, then the figures.</summary>

@@ -4,6 +4,9 @@ namespace CstGrid.Analysis.Tables;
 /// <param name="Heading">A line break marks where a narrow layout may break it.</param>
 public sealed record DisplayColumn(string Heading, bool IsNumeric)
 {
+    /// <summary>True for a parameter, whose values say little without their heading.</summary>
+    public bool IsParameter { get; init; }
+
     public string OneLineHeading => Heading.Replace("-\n", "-", StringComparison.Ordinal).Replace('\n', ' ');
 
     internal static DisplayColumn Text(string heading) => new(heading, IsNumeric: false);

@@ -5,15 +5,30 @@ internal sealed class ExportColumns<TItem>
 {
     private readonly List<Column> _columns = [];
     private readonly List<Func<TItem, object?>> _readers = [];
+    private readonly HashSet<string> _taken = [];
 
     public IReadOnlyList<Column> All => _columns;
-
-    public bool Contains(string name) => _columns.Exists(column => column.Name == name);
 
     public void Add(Column column, Func<TItem, object?> read)
     {
         _columns.Add(column);
         _readers.Add(read);
+        _taken.Add(column.Name);
+    }
+
+    /// <summary>Keeps the names free for columns that are added later.</summary>
+    public void Reserve(params IEnumerable<string> names) => _taken.UnionWith(names);
+
+    /// <summary>Adds a column that a user has named, with a prefix if the name is taken.</summary>
+    public void AddUnique(Column column, string prefix, Func<TItem, object?> read)
+    {
+        var name = column.Name;
+        while (_taken.Contains(name))
+        {
+            name = prefix + name;
+        }
+
+        Add(column with { Name = name }, read);
     }
 
     public void AddText(string name, Func<TItem, object?> read) => Add(new Column(name, ColumnType.Text), read);

@@ -80,7 +80,7 @@ public static class ParquetExport
             var values = new string?[RowsPerGroup];
             return new ColumnBuffer(
                 field,
-                (row, cell) => values[row] = cell?.ToString(),
+                (row, cell) => values[row] = cell is null ? null : Readable.Exact(cell),
                 (group, count) => group.WriteAsync(field, new ArraySegment<string?>(values, 0, count))
             );
         }

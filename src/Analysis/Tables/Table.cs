@@ -3,7 +3,7 @@ namespace CstGrid.Analysis.Tables;
 internal enum ColumnType
 {
     /// <summary>Cells are strings, or JsonElements, which a JSON export nests and the others spell out.</summary>
-    /// <remarks>The cells of a user's query keep whatever types the database gave them.</remarks>
+    /// <remarks>A user's query, and a parameter that is a choice to only some solvers, may have others.</remarks>
     Text,
 
     /// <summary>Cells are longs.</summary>

@@ -23,5 +23,8 @@ public static class Budget
             Min: 0,
             Max: 1_000_000_000_000_000,
             "Stop after this many iterations."
-        );
+        )
+        {
+            IsIterationBudget = true,
+        };
 }

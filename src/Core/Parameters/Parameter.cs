@@ -37,6 +37,9 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
     /// <summary>The name as a JSON key or column.</summary>
     public string Key => Name.Replace('-', '_');
 
+    /// <summary>Tells <see cref="Budget.Iterations"/> and its copies from a parameter that only has its name.</summary>
+    internal bool IsIterationBudget { get; init; }
+
     /// <summary>Declares a parameter that takes one of several names.</summary>
     /// <param name="name">In lower case, with hyphens between words.</param>
     /// <param name="choices">Any texts. Case matters.</param>

@@ -51,7 +51,7 @@ public sealed class ParameterSet
         List<(Parameter, decimal)> values = [];
         foreach (var parameter in declared)
         {
-            var liftedByTimeLimit = hasTimeLimit && parameter.Name == Budget.Iterations.Name;
+            var liftedByTimeLimit = hasTimeLimit && YieldsToTimeLimit(parameter, declared);
             if (given.TryGetValue(parameter.Name, out var value))
             {
                 values.Add((parameter, value));
@@ -65,14 +65,16 @@ public sealed class ParameterSet
         return new ParameterSet(values);
     }
 
-    /// <summary>Null when the parameter is unset.</summary>
+    /// <summary>Null when the parameter is unset. Of a choice, it is the position among the choices.</summary>
     public decimal? ValueOf(Parameter parameter)
     {
         for (var index = 0; index < Values.Count; index++)
         {
-            if (Values[index].Parameter.Name == parameter.Name)
+            // A choice's position must not pass for a number of the same name, such as a budget.
+            var (declared, value) = Values[index];
+            if (declared.Name == parameter.Name && IsChoice(declared) == IsChoice(parameter))
             {
-                return Values[index].Value;
+                return value;
             }
         }
 
@@ -83,7 +85,7 @@ public sealed class ParameterSet
     /// <exception cref="ArgumentException">The parameter is not a choice.</exception>
     public string? ChoiceOf(Parameter parameter)
     {
-        if (parameter.Kind != ParameterKind.Choice)
+        if (!IsChoice(parameter))
         {
             throw new ArgumentException($"The parameter '{parameter.Name}' is not a choice.", nameof(parameter));
         }
@@ -117,6 +119,20 @@ public sealed class ParameterSet
 
     internal long Whole(Parameter parameter) => (long)Number(parameter);
 
+    private static bool IsChoice(Parameter parameter) => parameter.Kind == ParameterKind.Choice;
+
+    // An outside program always has a time limit, and expects each of its own parameters whatever that limit is.
+    private static bool YieldsToTimeLimit(Parameter parameter, IReadOnlyList<Parameter> declared)
+    {
+        if (parameter.Name != Budget.Iterations.Name)
+        {
+            return false;
+        }
+
+        var isAlwaysTimed = declared.Any(other => other.Name == Budget.TimeLimit.Name && other.Default is not null);
+        return parameter.IsIterationBudget || !isAlwaysTimed;
+    }
+
     private static Parameter Find(string owner, IReadOnlyList<Parameter> declared, string name)
     {
         var found = declared.FirstOrDefault(parameter => parameter.IsCalled(name));
@@ -132,7 +148,7 @@ public sealed class ParameterSet
     private static string JsonMember(Parameter parameter, decimal value)
     {
         var text = parameter.ToArgument(value);
-        return $"\"{parameter.Key}\":{(parameter.Kind == ParameterKind.Choice ? JsonString(text) : text)}";
+        return $"\"{parameter.Key}\":{(IsChoice(parameter) ? JsonString(text) : text)}";
     }
 
     // This text is a key in the database, and what .NET's encoders escape may change with its version.

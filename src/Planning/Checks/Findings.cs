@@ -14,6 +14,9 @@ internal sealed class Findings(string path)
     /// <summary>Rises with every mistake, also with one that repeats another.</summary>
     public int MistakeCount { get; private set; }
 
+    /// <summary>True once <see cref="AddMistake"/> has thrown the exception that ends the reading.</summary>
+    public bool IsFull => MistakeCount >= MaxMistakes;
+
     public IEnumerable<string> Notices => _notices.Distinct();
 
     /// <exception cref="InputException">There are too many mistakes to go on.</exception>
@@ -21,7 +24,7 @@ internal sealed class Findings(string path)
     {
         _mistakes.Add((line, Shorten(message)));
         MistakeCount++;
-        if (MistakeCount >= MaxMistakes)
+        if (IsFull)
         {
             throw new InputException($"{DescribeMistakes()}\n{path}: stopped after {MaxMistakes} mistakes");
         }
@@ -52,11 +55,11 @@ internal sealed class Findings(string path)
         {
             return read();
         }
-        catch (MistakeException mistake) when (MistakeCount < MaxMistakes)
+        catch (MistakeException mistake) when (!IsFull)
         {
             AddMistake(mistake.Line, mistake.Message);
         }
-        catch (InputException failure) when (MistakeCount < MaxMistakes)
+        catch (InputException failure) when (!IsFull)
         {
             AddMistake(line, failure.Message);
         }

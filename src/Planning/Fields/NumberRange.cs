@@ -5,7 +5,7 @@ using CstGrid.Planning.Yaml;
 
 namespace CstGrid.Planning.Fields;
 
-/// <summary>Evenly spaced numbers. A lone number is a range of one.</summary>
+/// <summary>Evenly spaced numbers. A lone number, or a choice's position, is a range of one.</summary>
 internal sealed record NumberRange(decimal First, decimal Step, decimal Count)
 {
     private const double MaxCount = 1e19;
@@ -14,10 +14,15 @@ internal sealed record NumberRange(decimal First, decimal Step, decimal Count)
 
     private readonly decimal _last = First + ((Count - 1) * Step);
 
-    /// <summary>Reads a number, or a map of <c>from</c>, <c>to</c> and <c>step</c>.</summary>
+    /// <summary>Reads a number, a choice, or a map of <c>from</c>, <c>to</c> and <c>step</c>.</summary>
     /// <returns>Null when the map has unknown keys, which are recorded. Other mistakes are thrown.</returns>
     public static NumberRange? Read(YamlValue value, Parameter parameter, Findings findings)
     {
+        if (parameter.Kind == ParameterKind.Choice)
+        {
+            return new NumberRange(ChoiceReading.Read(value, parameter), Step: 1, Count: 1);
+        }
+
         if (value is not YamlMap range)
         {
             return new NumberRange(NumberReading.Read(value, parameter), Step: 1, Count: 1);

@@ -1,3 +1,4 @@
+using CstGrid.Core;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Planning.Checks;
@@ -41,6 +42,43 @@ internal sealed class ValueSet
         }
 
         return findings.MistakeCount == mistakesBefore ? new ValueSet(parts) : null;
+    }
+
+    /// <summary>Reads a key that several solvers have, each in its own way. A value must suit at least one.</summary>
+    /// <returns>For each parameter the values that suit it, or null when there was a mistake.</returns>
+    public static ValueSet[]? ReadForEach(YamlField field, IReadOnlyList<Parameter> parameters, Findings findings)
+    {
+        var mistakesBefore = findings.MistakeCount;
+        List<NumberRange>[] parts = [.. parameters.Select(_ => new List<NumberRange>())];
+        foreach (var item in field.Items(findings))
+        {
+            List<(int Line, string Message)> objections = [];
+            foreach (var (index, parameter) in parameters.Index())
+            {
+                try
+                {
+                    if (NumberRange.Read(item, parameter, findings) is { } part)
+                    {
+                        parts[index].Add(part);
+                    }
+                }
+                catch (MistakeException mistake)
+                {
+                    objections.Add((mistake.Line, mistake.Message));
+                }
+                catch (InputException failure) when (!findings.IsFull)
+                {
+                    objections.Add((item.Line, failure.Message));
+                }
+            }
+
+            if (objections.Count == parameters.Count)
+            {
+                findings.AddMistake(objections[0].Line, objections[0].Message);
+            }
+        }
+
+        return findings.MistakeCount == mistakesBefore ? [.. parts.Select(list => new ValueSet(list))] : null;
     }
 
     /// <summary>The values in the order written, without trailing zeros, since they appear in names.</summary>

@@ -66,12 +66,6 @@ internal static class NumberSchemas
 
     private static JsonObject Bounded(Parameter parameter, JsonObject shape)
     {
-        var help = parameter.Help;
-        if (parameter.Default is not null)
-        {
-            help += $" The default is {parameter.Format(parameter.Default.Value)}.";
-        }
-
         // Draft 7 ignores whatever stands beside a reference, so the reference goes inside allOf.
         var schema = new JsonObject
         {
@@ -79,7 +73,7 @@ internal static class NumberSchemas
             ["minimum"] = parameter.Min,
             ["maximum"] = parameter.Max,
         };
-        return Described(schema, help);
+        return Described(schema, HelpOf(parameter));
     }
 
     private static JsonObject Number(ParameterKind kind) => Reference(NumberName(kind));

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CstGrid.Core.Parameters;
 
 namespace CstGrid.Planning.Schema;
 
@@ -73,6 +74,11 @@ internal static class SchemaParts
         schema.Insert(0, "description", help);
         return schema;
     }
+
+    public static IEnumerable<string> NamesOf(Parameter parameter) => parameter.Aliases.Prepend(parameter.Name);
+
+    public static string HelpOf(Parameter parameter) =>
+        parameter.Default is { } value ? $"{parameter.Help} The default is {parameter.Format(value)}." : parameter.Help;
 
     private static JsonArray Strings(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 

@@ -55,7 +55,7 @@ public static class SweepSchema
         {
             ["instances"] = ListOf(InstanceItem(problem)),
             ["solvers"] = ListOf(SolverItem(solvers)),
-            ["exclude"] = ExclusionList(solvers),
+            ["exclude"] = ExclusionSchema.List(solvers),
         };
         return new JsonObject { ["properties"] = lists };
     }
@@ -116,27 +116,6 @@ public static class SweepSchema
         };
     }
 
-    private static JsonObject ExclusionList(IEnumerable<ISolver> solvers)
-    {
-        var keys = new JsonObject();
-        foreach (var name in Exclusion.NameKeys)
-        {
-            keys.Add(name, Texts("A name, or a list of names."));
-        }
-
-        foreach (var parameter in Exclusion.NumberKeys(solvers))
-        {
-            foreach (var name in NamesOf(parameter))
-            {
-                // Of two parameters with one name, the first counts.
-                keys.TryAdd(name, NumberSchemas.Values(parameter.Kind));
-            }
-        }
-
-        var item = ClosedObject(required: [], keys);
-        return new JsonObject { ["type"] = new JsonArray("array", "null"), ["items"] = item };
-    }
-
     private static JsonObject ValueOf(ReadOption option)
     {
         if (option.IsSwitch || option.Value == ReadOption.YesOrNo)
@@ -171,14 +150,13 @@ public static class SweepSchema
         {
             foreach (var name in NamesOf(parameter))
             {
-                keys.Add(name, NumberSchemas.Swept(parameter));
+                var isChoice = parameter.Kind == ParameterKind.Choice;
+                keys.Add(name, isChoice ? ChoiceSchemas.Swept(parameter) : NumberSchemas.Swept(parameter));
             }
         }
 
         return keys;
     }
-
-    private static IEnumerable<string> NamesOf(Parameter parameter) => parameter.Aliases.Prepend(parameter.Name);
 
     private static void AddCommonInstanceKeys(JsonObject keys)
     {

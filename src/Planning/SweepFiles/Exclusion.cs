@@ -12,24 +12,6 @@ namespace CstGrid.Planning.SweepFiles;
 /// <summary>One item under <c>exclude</c>. It matches a run when every one of its keys does.</summary>
 internal sealed class Exclusion
 {
-    private const string InstanceKey = "instance";
-    private const string GroupKey = "group";
-
-    private static readonly Parameter Seed = SeedList.Seed with { Aliases = ["seeds"] };
-    private static readonly Parameter Vertices = new(
-        "vertices",
-        ParameterKind.Whole,
-        Default: null,
-        Min: 0,
-        Max: long.MaxValue,
-        "The instance's number of vertices."
-    );
-    private static readonly Parameter Edges = Vertices with
-    {
-        Name = "edges",
-        Help = "The instance's number of edges.",
-    };
-
     // Each key adds one test to one of these.
     private readonly List<Func<ListedInstance, bool>> _instanceTests = [];
     private readonly List<Func<SolverSetting, bool>> _settingTests = [];
@@ -37,22 +19,16 @@ internal sealed class Exclusion
 
     private Exclusion(int line) => Line = line;
 
-    /// <summary>The keys that take names.</summary>
-    public static IReadOnlyList<string> NameKeys { get; } =
-    [SolverEntry.Key, GeneratorEntry.Key, InstanceKey, GroupKey];
-
     public int Line { get; }
 
-    /// <summary>The keys that take numbers. Of two with one name, the first counts.</summary>
-    public static IReadOnlyList<Parameter> NumberKeys(IEnumerable<ISolver> solvers)
-    {
-        var ofSolvers = solvers.SelectMany(solver => solver.Parameters);
-        var ofGenerators = GeneratorCatalog.All.SelectMany(generator => generator.Parameters);
-        return [Seed, Vertices, Edges, .. ofSolvers, .. ofGenerators, ReadOption.Uncertainty];
-    }
-
     /// <returns>Null when the item has no keys.</returns>
-    public static Exclusion? Read(YamlValue item, Problem problem, SolverCatalog solvers, Findings findings)
+    public static Exclusion? Read(
+        YamlValue item,
+        Problem problem,
+        SolverCatalog solvers,
+        ExclusionKeys keys,
+        Findings findings
+    )
     {
         if (item is not YamlMap entry || entry.Fields.Count == 0)
         {
@@ -67,6 +43,7 @@ internal sealed class Exclusion
         var exclusion = new Exclusion(item.Line);
         foreach (var field in entry.Fields)
         {
+            NoticeTwoMeanings(field, keys, findings);
             switch (field.Key)
             {
                 case SolverEntry.Key:
@@ -75,14 +52,14 @@ internal sealed class Exclusion
                 case GeneratorEntry.Key:
                     exclusion.AddGeneratorTest(field, findings);
                     break;
-                case InstanceKey:
+                case ExclusionKeys.Instance:
                     exclusion.AddNameTest(field, instance => instance.Name, findings);
                     break;
-                case GroupKey:
+                case ExclusionKeys.Group:
                     exclusion.AddNameTest(field, instance => instance.Group, findings);
                     break;
                 default:
-                    exclusion.AddNumberTest(field, [.. solvers.For(problem)], findings);
+                    exclusion.AddValueTest(field, keys, findings);
                     break;
             }
         }
@@ -122,6 +99,37 @@ internal sealed class Exclusion
         return found;
     }
 
+    private static void NoticeTwoMeanings(YamlField field, ExclusionKeys keys, Findings findings)
+    {
+        var key = field.Key;
+        if (keys.ListedSolverWith(key) is not { } solver)
+        {
+            return;
+        }
+
+        var parameter = $"the parameter of solver {solver.Name}";
+        if (ExclusionKeys.IsReserved(key))
+        {
+            findings.Notice(
+                field.Line,
+                $"'{key}' is not {parameter}; write '{ExclusionKeys.SolverPrefix}{key}' for that"
+            );
+        }
+        else if (ExclusionKeys.InstanceParameter(key) is not null)
+        {
+            var other = ExclusionKeys.InstancePrefix + key;
+            findings.Notice(field.Line, $"'{key}' is {parameter}; write '{other}' for that of the instances");
+        }
+    }
+
+    // Solvers may share a name and differ in its range, and a value that none has simply matches nothing.
+    private static Parameter Unbounded(Parameter parameter) =>
+        parameter with
+        {
+            Min = decimal.MinValue,
+            Max = decimal.MaxValue,
+        };
+
     private void AddSolverTest(YamlField field, Problem problem, SolverCatalog solvers, Findings findings)
     {
         var named = FindEach(field, name => solvers.Find(problem, name), findings);
@@ -143,47 +151,59 @@ internal sealed class Exclusion
         bool IsNamed(string name) => names.Contains(name) || patterns.Any(pattern => Wildcards.Matches(pattern, name));
     }
 
-    private void AddNumberTest(YamlField field, ISolver[] solvers, Findings findings)
+    private void AddValueTest(YamlField field, ExclusionKeys keys, Findings findings)
     {
-        var numberKeys = NumberKeys(solvers);
-        var parameter = numberKeys.FirstOrDefault(known => known.IsCalled(field.Key));
-        if (parameter is null)
+        var ofEveryRun = ExclusionKeys.OfEveryRun.FirstOrDefault(known => known.IsCalled(field.Key));
+        var ofSolvers = keys.SolverParameters(field.Key);
+        if (ofEveryRun is null && ofSolvers.Length > 0)
         {
-            var knownKeys = NameKeys.Concat(numberKeys.Select(known => known.Name));
-            UnknownKeys.Report(field, knownKeys, "exclude", findings);
+            AddParameterTest(field, ofSolvers, findings);
             return;
         }
 
-        // Solvers may share a name and differ in its range, and a value that none has simply matches nothing.
-        var unbounded = parameter with { Min = decimal.MinValue, Max = decimal.MaxValue };
-        var values = ValueSet.Read(field, unbounded, findings);
+        var parameter = ofEveryRun ?? ExclusionKeys.InstanceParameter(field.Key);
+        if (parameter is null)
+        {
+            UnknownKeys.Report(field, keys.All, "exclude", findings);
+        }
+        else if (ValueSet.Read(field, Unbounded(parameter), findings) is { } values)
+        {
+            AddNumberTest(parameter.Key, values);
+        }
+    }
+
+    private void AddParameterTest(YamlField field, Parameter[] parameters, Findings findings)
+    {
+        var values = ValueSet.ReadForEach(field, [.. parameters.Select(Unbounded)], findings);
         if (values is null)
         {
             return;
         }
 
-        var key = parameter.Key;
-        if (key == Seed.Key)
+        var listed = parameters.Zip(values).ToDictionary();
+        _settingTests.Add(setting => setting.Parameters.Values.Any(IsListed));
+
+        bool IsListed((Parameter Parameter, decimal Value) entry) =>
+            listed.GetValueOrDefault(entry.Parameter)?.Contains(entry.Value) == true;
+    }
+
+    private void AddNumberTest(string key, ValueSet values)
+    {
+        if (key == ExclusionKeys.Seed.Key)
         {
             _seedTests.Add(seed => values.Contains(seed));
         }
-        else if (key == Vertices.Key)
+        else if (key == ExclusionKeys.Vertices.Key)
         {
             _instanceTests.Add(instance => values.Contains(instance.Graph.VertexCount));
         }
-        else if (key == Edges.Key)
+        else if (key == ExclusionKeys.Edges.Key)
         {
             _instanceTests.Add(instance => values.Contains(instance.Graph.EdgeCount));
         }
-        else if (solvers.Any(solver => solver.Parameters.Contains(parameter)))
-        {
-            _settingTests.Add(setting => IsListed(setting.Parameters.ValueOf(parameter)));
-        }
         else
         {
-            _instanceTests.Add(instance => IsListed(instance.Family.NumberOf(key)));
+            _instanceTests.Add(instance => instance.Family.NumberOf(key) is { } number && values.Contains(number));
         }
-
-        bool IsListed(decimal? value) => value is not null && values.Contains(value.Value);
     }
 }

@@ -51,7 +51,7 @@ internal sealed record SolverEntry(int Line, ISolver Solver, ParameterCombinatio
             foreach (var parameters in entry.Combinations.Expand())
             {
                 var setting = new SolverSetting(entry.Solver, parameters);
-                if (seen.Add((entry.Solver, parameters.ToString())))
+                if (seen.Add((entry.Solver, parameters.ToJson())))
                 {
                     settings.Add(setting);
                 }

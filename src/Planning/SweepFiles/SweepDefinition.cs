@@ -59,7 +59,8 @@ internal sealed record SweepDefinition(
         var seeds = new SeedList(root["seeds"], findings);
 
         var exclusionItems = OptionalItems(root, "exclude");
-        var exclusions = ReadEach(exclusionItems, item => Exclusion.Read(item, problem, catalog, findings));
+        var keys = new ExclusionKeys(catalog.For(problem), listed: solvers.Select(entry => entry.Solver));
+        var exclusions = ReadEach(exclusionItems, item => Exclusion.Read(item, problem, catalog, keys, findings));
 
         return new SweepDefinition(name, problem, stopAtOptimum, prove, instances, solvers, seeds, exclusions);
     }

@@ -1,10 +1,11 @@
+using System.Collections.ObjectModel;
 using CstGrid.Core.Problems;
 
 namespace CstGrid.Storage.Results;
 
 /// <summary>All that a sweep's stored runs refer to.</summary>
 /// <param name="Instances">In the order of the sweep file.</param>
-/// <param name="Settings">Those with a stored run, by solver and then by parameter values.</param>
+/// <param name="Settings">Those with a stored run, by solver, revision and parameter values.</param>
 /// <param name="Revisions">Oldest first.</param>
 public sealed record SweepOutline(
     int Id,
@@ -58,8 +59,20 @@ public sealed record StoredInstance(
 
 /// <summary>A solver with its parameters, as a run or tree refers to it.</summary>
 /// <param name="Json">The parameters as stored.</param>
-/// <param name="Values">The same by key.</param>
-public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values);
+/// <param name="Values">The numbers among them, by key.</param>
+public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values)
+{
+    /// <summary>The choices among the parameters, by key.</summary>
+    public IReadOnlyDictionary<string, string> Choices { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The state of an outside solver's code. Null for a built-in solver.</summary>
+    public string? Revision { get; init; }
+
+    /// <summary>The code that ran, such as "tabu" or "anneal@0123456789ab".</summary>
+    public string SolverAtRevision => Revision is null ? Solver : $"{Solver}@{Revision}";
+
+    public IEnumerable<string> Keys => Values.Keys.Concat(Choices.Keys);
+}
 
 /// <summary>Where a run was made.</summary>
 public sealed record StoredWorker(string Name, string Host, string Cpu, string Runtime, string ProgramVersion);

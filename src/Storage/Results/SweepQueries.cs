@@ -44,14 +44,31 @@ internal static class SweepQueries
         };
     }
 
-    /// <summary>Reads the row's first three columns: id, solver and parameters.</summary>
+    /// <summary>Reads the row's first four columns: id, solver, parameters and revision.</summary>
     public static StoredSetting Setting(DbDataReader row)
     {
         var json = row.GetString(2);
+        var revision = row.GetString(3);
         using var document = JsonDocument.Parse(json);
-        var parameters = document.RootElement.EnumerateObject();
-        var values = parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value.GetDecimal());
-        return new StoredSetting(Id: row.GetInt32(0), Solver: row.GetString(1), json, values);
+        Dictionary<string, decimal> numbers = [];
+        Dictionary<string, string> choices = [];
+        foreach (var parameter in document.RootElement.EnumerateObject())
+        {
+            if (parameter.Value.ValueKind == JsonValueKind.String)
+            {
+                choices.Add(parameter.Name, parameter.Value.ToString());
+            }
+            else
+            {
+                numbers.Add(parameter.Name, parameter.Value.GetDecimal());
+            }
+        }
+
+        return new StoredSetting(Id: row.GetInt32(0), Solver: row.GetString(1), json, numbers)
+        {
+            Choices = choices,
+            Revision = revision.Length == 0 ? null : revision,
+        };
     }
 
     private static async Task<Dictionary<int, long?>> WorstStopsAsync(Session session, int sweepId)
@@ -100,21 +117,28 @@ internal static class SweepQueries
             )
         );
 
-    // Ids depend on what other sweeps came first, so they cannot give the order.
+    // Ids depend on what other sweeps came first, so they order only the revisions, by age.
     private static async Task<List<StoredSetting>> SettingsAsync(Session session, int sweepId)
     {
         var settings = await session.ListAsync(
             $"""
-            SELECT id, solver, parameters FROM parameter_sets
+            SELECT id, solver, parameters, revision FROM parameter_sets
             WHERE id IN (SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweepId})
             """,
             Setting
         );
-        var keys = settings.SelectMany(setting => setting.Values.Keys).Distinct().Order(StringComparer.Ordinal);
-        var ordered = settings.OrderBy(setting => setting.Solver, StringComparer.Ordinal);
+        var keys = settings.SelectMany(setting => setting.Keys).Distinct().Order(StringComparer.Ordinal);
+        var firstIds = settings
+            .GroupBy(setting => setting.SolverAtRevision)
+            .ToDictionary(revision => revision.Key, revision => revision.Min(setting => setting.Id));
+        var ordered = settings
+            .OrderBy(setting => setting.Solver, StringComparer.Ordinal)
+            .ThenBy(setting => firstIds[setting.SolverAtRevision]);
         foreach (var key in keys)
         {
-            ordered = ordered.ThenBy(setting => setting.Values.GetValueOrDefault(key, decimal.MaxValue));
+            ordered = ordered
+                .ThenBy(setting => setting.Values.GetValueOrDefault(key, decimal.MaxValue))
+                .ThenBy(setting => setting.Choices.GetValueOrDefault(key), StringComparer.Ordinal);
         }
 
         return [.. ordered];

@@ -77,16 +77,16 @@ public sealed class SweepSnapshot
     public Task<List<StoredTree>> BestTreesAsync(StoredInstance instance) =>
         _session.ListAsync(
             $"""
-            SELECT p.id, p.solver, p.parameters, b.seed, b.objective, b.tree
+            SELECT p.id, p.solver, p.parameters, p.revision, b.seed, b.objective, b.tree
             FROM best_trees b JOIN parameter_sets p ON p.id = b.parameter_set_id
             WHERE b.instance_id = {instance.ContentId}
             ORDER BY b.objective, p.solver = {ProofEffort.Solver}, b.seed, p.id
             """,
             row => new StoredTree(
                 SweepQueries.Setting(row),
-                Seed: row.GetInt64(3),
-                Objective: row.GetInt64(4),
-                Edges: TreeCodec.Decode(row.Bytes(5))
+                Seed: row.GetInt64(4),
+                Objective: row.GetInt64(5),
+                Edges: TreeCodec.Decode(row.Bytes(6))
             )
         );
 

@@ -74,7 +74,7 @@ public sealed class MarkTests
     }
 
     [Fact]
-    public void An_export_ends_with_the_bound()
+    public void An_export_ends_with_the_bound_and_the_revision()
     {
         var summary = new Summary(new MadeSweep([Unproven(0, bound: 80)], "a").Judge(2, (_, _, _) => new MadeRun(0)));
 
@@ -82,9 +82,9 @@ public sealed class MarkTests
 
         Assert.Equal(
             ["partial", "reference", "lower_bound"],
-            table.Columns.TakeLast(7).Take(3).Select(column => column.Name)
+            table.Columns.TakeLast(8).Take(3).Select(column => column.Name)
         );
-        Assert.Equal([100.0, 80.0, 25.0, 20.0, 0L, 2L], table.Rows.Single().TakeLast(6));
+        Assert.Equal([100.0, 80.0, 25.0, 20.0, 0L, 2L, null], table.Rows.Single().TakeLast(7));
     }
 
     [Theory]

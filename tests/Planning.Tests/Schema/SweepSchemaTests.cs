@@ -81,8 +81,8 @@ public sealed class SweepSchemaTests : SweepTest
         Assert.False(Fits(yaml));
     }
 
-    private static bool Fits(string yaml) =>
-        Schema
+    internal static bool Fits(string yaml, JsonSchema schema = null) =>
+        (schema ?? Schema)
             .Evaluate(JsonSerializer.SerializeToElement(AsEditorSees(YamlTree.Parse(yaml, new Findings("")))))
             .IsValid;
 

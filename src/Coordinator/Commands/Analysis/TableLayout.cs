@@ -71,14 +71,15 @@ internal static class TableLayout
         return text;
     }
 
-    /// <summary>Several cells as one. A number keeps its heading, as in "n=40".</summary>
+    /// <summary>Several cells as one. A number or a choice keeps its heading, as in "n=40".</summary>
     private static string Joined(DisplayTable table, string[] row, int[] positions)
     {
         List<string> words = [];
         foreach (var position in positions.Where(position => row[position] != Readable.Missing))
         {
             var column = table.Columns[position];
-            words.Add(column.IsNumeric ? $"{column.OneLineHeading}={row[position]}" : row[position]);
+            var needsHeading = column.IsNumeric || column.IsParameter;
+            words.Add(needsHeading ? $"{column.OneLineHeading}={row[position]}" : row[position]);
         }
 
         return string.Join(' ', words);

@@ -35,7 +35,7 @@ internal static class CatalogListing
         List<string> items = [Labelled($"  {entry.Name}", entry.Description)];
         foreach (var parameter in entry.Parameters)
         {
-            items.Add(Labelled($"    {parameter.Name}", $"{parameter.Help} ({Details(parameter)})"));
+            items.Add(Labelled($"    {parameter.Name}", $"{parameter.Help} ({Details(parameter)})".TrimStart()));
         }
 
         return string.Join('\n', items);
@@ -49,10 +49,15 @@ internal static class CatalogListing
             details.Add($"default {parameter.Format(value)}");
         }
 
-        details.Add($"{parameter.Format(parameter.Min)} to {parameter.Format(parameter.Max)}");
+        details.Add(AllowedValues(parameter));
         details.AddRange(parameter.Aliases.Select(alias => $"also {alias}"));
         return string.Join("; ", details);
     }
+
+    private static string AllowedValues(Parameter parameter) =>
+        parameter.Kind == ParameterKind.Choice
+            ? $"one of {string.Join(", ", parameter.Choices)}"
+            : $"{parameter.Format(parameter.Min)} to {parameter.Format(parameter.Max)}";
 
     /// <summary>The text wraps in a column to the right of its label.</summary>
     private static string Labelled(string label, string text)
@@ -72,8 +77,9 @@ internal static class CatalogListing
             ["parameters"] = new JsonArray([.. entry.Parameters.Select(ParameterToJson)]),
         };
 
-    private static JsonObject ParameterToJson(Parameter parameter) =>
-        new()
+    private static JsonObject ParameterToJson(Parameter parameter)
+    {
+        var json = new JsonObject
         {
             ["name"] = parameter.Name,
             ["aliases"] = JsonOutput.ArrayOf(parameter.Aliases),
@@ -83,4 +89,14 @@ internal static class CatalogListing
             ["max"] = parameter.Max,
             ["description"] = parameter.Help,
         };
+        if (parameter.Kind == ParameterKind.Choice)
+        {
+            json["default"] = parameter.Default is { } position ? parameter.Format(position) : null;
+            json["min"] = null;
+            json["max"] = null;
+            json["values"] = JsonOutput.ArrayOf(parameter.Choices);
+        }
+
+        return json;
+    }
 }

@@ -96,6 +96,14 @@ public sealed class ReportTests(StoredSweeps sweeps)
         );
         Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
 
+        await OpenAsync(page, "revised");
+        Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
+
+        await OpenAsync(page, "choices");
+        var tables = await page.InnerTextAsync("body .table");
+        Assert.All(Support.ChoosingSolver.AwkwardChoices, choice => Assert.Contains(choice, tables));
+        Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
+
         await OpenAsync(page, "fifty");
         Assert.Empty(await page.EvaluateAsync<string[]>(IllegibleLabels));
         Assert.Contains("45 others", await page.Locator("#time-to-target").TextContentAsync());

@@ -62,6 +62,7 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
             seeds: 3
         );
         await store.AddAsync(real, Solve);
+        await RevisedSweeps.AddToAsync(store);
         return store;
     }
 
