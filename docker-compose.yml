@@ -2,10 +2,11 @@
 # docs/deployment.md has the commands. The passwords go into URLs, so use letters and digits only.
 
 x-cstgrid: &cstgrid
-  image: cstgrid:local
+  image: "${CSTGRID_IMAGE:-cstgrid:local}"
   init: true
   read_only: true
-  tmpfs: [/tmp]
+  # An outside solver may start a program that it unpacks or compiles there.
+  tmpfs: ["/tmp:exec"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   environment:
@@ -37,7 +38,8 @@ services:
       retries: 24
 
   rabbitmq:
-    image: rabbitmq:4
+    # RabbitMQ cannot skip a version on old data. The database holds every task, so give a new version a new volume.
+    image: rabbitmq:4.2
     restart: unless-stopped
     # The broker files its data under its host name.
     hostname: rabbitmq
@@ -45,7 +47,7 @@ services:
       RABBITMQ_DEFAULT_USER: cstgrid
       RABBITMQ_DEFAULT_PASS: "${CSTGRID_BROKER_PASSWORD:?set CSTGRID_BROKER_PASSWORD}"
     ports: ["127.0.0.1:${CSTGRID_BROKER_PORT:-5672}:5672"]
-    volumes: ["rabbitmq:/var/lib/rabbitmq"]
+    volumes: ["rabbitmq-4.2:/var/lib/rabbitmq"]
     healthcheck:
       # Run as root, an early check would leave a cookie file that the broker cannot read.
       test: [CMD, gosu, rabbitmq, rabbitmq-diagnostics, --quiet, check_port_listener, "5672"]
@@ -58,16 +60,23 @@ services:
     build:
       context: .
       dockerfile: deploy/Dockerfile
+    entrypoint: [hold-on-error, cstgrid-worker]
     restart: unless-stopped
     stop_grace_period: 10s
+    healthcheck:
+      test: [CMD, test, "!", -e, /tmp/cstgrid-held]
+      interval: 30s
+      retries: 1
 
   coordinator:
     <<: *cstgrid
     profiles: [coordinator]
+    # The owner of the folder below, who may be the only one allowed to read it.
+    user: "${CSTGRID_USER:-10001}"
     entrypoint: [cstgrid]
     command: [status]
     volumes: ["${CSTGRID_SWEEPS:-.}:/sweeps"]
 
 volumes:
   postgres:
-  rabbitmq:
+  rabbitmq-4.2:

@@ -7,10 +7,12 @@ ENV DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 WORKDIR /source
 COPY .editorconfig global.json Directory.*.props ./
 COPY src src
-# deploy/check --publish runs this step outside a container.
 RUN platform=$(dotnet msbuild src/Worker/Worker.csproj -getProperty:NETCoreSdkPortableRuntimeIdentifier) \
  && dotnet publish src/Coordinator --runtime "$platform" --output published/coordinator -p:RunAnalyzers=false \
  && dotnet publish src/Worker --runtime "$platform" --output published/worker -p:RunAnalyzers=false
+COPY deploy/hold-on-error published/worker/
+# Files from a private checkout keep its modes.
+RUN chmod -R a+rX published
 
 FROM ubuntu:24.04
 RUN apt-get update \

@@ -7,7 +7,7 @@ metadata:
   labels:
     app.kubernetes.io/name: cstgrid-worker
 spec:
-  replicas: 4
+  # No replicas, so that applying this file again keeps what `kubectl scale` set.
   selector:
     matchLabels:
       app.kubernetes.io/name: cstgrid-worker
@@ -28,6 +28,13 @@ spec:
       containers:
         - name: worker
           image: cstgrid:local
+          command: [hold-on-error, cstgrid-worker]
+          readinessProbe:
+            exec:
+              command: [test, "!", -e, /tmp/cstgrid-held]
+            initialDelaySeconds: 15
+            periodSeconds: 30
+            failureThreshold: 1
           envFrom:
             - secretRef:
                 name: cstgrid

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# One worker per array task, until the named sweep has nothing pending or the job's time is up:
+# One worker per array task, until it has had nothing to run for CSTGRID_POLL_SECONDS or the job's time is up:
 #   sbatch --array=1-64 deploy/slurm/workers.sbatch SWEEP_NAME
 # sbatch passes on CSTGRID_DB, CSTGRID_BROKER and a PATH with both programs from your shell.
 #SBATCH --job-name=cstgrid
@@ -14,24 +14,26 @@ set -euo pipefail
 
 sweep=${1:?name the sweep to work on}
 : "${CSTGRID_DB:?set CSTGRID_DB}" "${CSTGRID_BROKER:?set CSTGRID_BROKER}"
-pause=${CSTGRID_POLL_SECONDS:-120}
 
-# Only a sweep that is finished or unknown (status 2) ends the job. An unreachable database does not.
-has_work() {
-  local report status=0
-  report=$(cstgrid status --json -- "$sweep") || status=$?
-  [ "$status" -ne 2 ] || return 1
-  ! grep -Eq '"pending": *0[^0-9]' <<< "$report" || grep -Eq '"attempts_pending": *[1-9]' <<< "$report"
-}
+for program in cstgrid cstgrid-worker; do
+  if ! command -v "$program" > /dev/null; then
+    echo "error: $program is not on the PATH of $HOSTNAME; install it in a folder that the compute nodes see" >&2
+    exit 127
+  fi
+done
 
-stop_when_finished() {
-  while has_work; do
-    sleep "$pause"
-    kill -0 $$ 2> /dev/null || return 0
-  done
-  kill -TERM $$
-}
+status=0
+report=$(cstgrid status --json -- "$sweep") || status=$?
+case $status in
+  0)
+    if grep -Eq '"pending": *0[^0-9]' <<< "$report" && ! grep -Eq '"attempts_pending": *[1-9]' <<< "$report"; then
+      echo "$sweep has nothing pending" >&2
+      exit 0
+    fi
+    ;;
+  1) echo "warning: could not look up $sweep; starting the worker, which waits for the servers" >&2 ;;
+  *) exit "$status" ;;
+esac
 
 # The worker takes this shell's place and process id, so Slurm's SIGTERM reaches it and it hands its task back.
-stop_when_finished &
-exec cstgrid-worker
+exec cstgrid-worker --exit-when-idle "${CSTGRID_POLL_SECONDS:-120}"
