@@ -26,13 +26,15 @@ boot() {
     for cgroup in "${cgroups[@]}"; do
       [[ $cgroup != *-$name ]] || echo $BASHPID > "$cgroup/cgroup.procs"
     done
-    exec systemd-nspawn --quiet --boot --directory "$root" --machine "cstgrid-$$-$name" --hostname "$name" --register=no --keep-unit \
+    # A /run of its own keeps its leftovers off the host.
+    exec unshare --mount sh -c 'mount -t tmpfs tmpfs /run && exec "$@"' sh \
+      systemd-nspawn --quiet --boot --directory "$root" --register=no --keep-unit \
       --console=passive --link-journal=no --resolv-conf=off --private-network \
-      --bind-ro="$dotnet:/usr/share/dotnet" --bind-ro="$packages:/packages" 3>&-
+      --bind-ro="$dotnet:/usr/share/dotnet" --bind-ro="$packages:/packages" > "$root.console" 2>&1 3>&-
   ) &
   supervisors[$name]=$!
   until inits[$name]=$(pgrep -P $! -x systemd) && [[ $(on "$name" 'systemctl is-system-running') =~ ^(running|degraded)$ ]]; do
-    if ! kill -0 $! || [ $SECONDS -gt $deadline ]; then fail "$name did not boot"; fi
+    if ! kill -0 $! || [ $SECONDS -gt $deadline ]; then fail "$name did not boot: $(cat "$root.console")"; fi
     sleep 0.5
   done
 }
