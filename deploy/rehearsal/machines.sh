@@ -4,7 +4,7 @@
 # Building takes minutes, so it happens once for each state of the sources. Other machines get a copy of the folder.
 install_on() {
   local sources saved step=('1. On both: install CstGrid' 'apt-get update && ' '' REPOSITORY_URL /srv/repository)
-  sources=$(git ls-tree HEAD src scripts/install global.json Directory.*.props | sha256sum | cut -c 1-12)
+  sources=$(git -C "$scratch/repository" ls-tree HEAD src scripts/install global.json Directory.*.props | sha256sum | cut -c 1-12)
   saved=$cache/installed-$sources.tar
   if [ -f "$saved" ]; then
     cp "$saved" "$scratch/$1/srv/installed.tar"
