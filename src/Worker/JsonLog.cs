@@ -39,6 +39,7 @@ internal static class JsonLog
         {
             int number => number,
             long number => number,
+            double number => number,
             _ => Secrets.Redact(value?.ToString() ?? ""),
         };
 }

@@ -14,11 +14,12 @@ public abstract class ReleasedDatabaseTests
     {
         using var grid = Open(release);
         var differences = new List<string>();
-        foreach (var line in File.ReadLines(grid.Lab.Files.PathOf("commands.tsv")))
+        var lines = File.ReadLines(grid.Lab.Files.PathOf("commands.tsv")).Select(line => line.Split('\t')).ToArray();
+        var outcomes = await grid.Lab.Files.RunAllAsync(lines.Select(fields => fields[1..]));
+        foreach (var (index, fields) in lines.Index())
         {
-            var fields = line.Split('\t');
-            var outcome = await grid.Lab.Files.RunAsync(fields[1..]);
-            Assert.True(outcome.Output.Length > 0, $"{line}\n{outcome.Errors}");
+            var outcome = outcomes[index];
+            Assert.True(outcome.Output.Length > 0, $"{fields[0]}\n{outcome.Errors}");
             differences.Add(SameOutput.Difference(fields[0], grid.Printed(fields[0]), outcome.Output));
         }
 
@@ -30,8 +31,11 @@ public abstract class ReleasedDatabaseTests
     public async Task A_stored_run_of_each_problem_replays(string release)
     {
         using var grid = Open(release);
-        await ReplayAsync(grid, "central --instance towns.csv --solver rebuild");
-        await ReplayAsync(grid, "regret --instance towns.csv --solver tabu");
+        await ReplayAsync(
+            grid,
+            "central --instance towns.csv --solver rebuild",
+            "regret --instance towns.csv --solver tabu"
+        );
     }
 
     [Theory]
@@ -41,10 +45,7 @@ public abstract class ReleasedDatabaseTests
         using var grid = Open(release);
         const string Runs = "SELECT sweep, instance, solver, seed, objective, seconds, worker FROM run_results";
         var before = await grid.Lab.RowsAsync(Runs);
-        foreach (var sweep in FinishedSweeps)
-        {
-            await grid.Lab.Files.SucceedAsync("run", $"{sweep}.yaml");
-        }
+        await grid.Lab.Files.SucceedInAllAsync([.. FinishedSweeps.Select(sweep => $"run {sweep}.yaml")]);
 
         Assert.NotEmpty(before);
         Assert.Equal(before.Order(), (await grid.Lab.RowsAsync(Runs)).Order());
@@ -72,16 +73,19 @@ public abstract class ReleasedDatabaseTests
             """;
 
         Assert.Equal([" 19 3", "22 22 3"], await lab.RowsAsync(Runs));
-        Assert.Contains("RUNS ENDED TOO SOON", (await lab.SucceedAsync("summary", "corrected")).Output);
-        await lab.SucceedAsync("replay", "corrected", "--instance", "high-6x6#1", "--seed", "1");
-        await lab.SucceedAsync("replay", "corrected", "--instance", "low-6x6#1", "--seed", "1");
+        var outcomes = await lab.Files.SucceedInAllAsync(
+            "summary corrected",
+            "replay corrected --instance high-6x6#1 --seed 1",
+            "replay corrected --instance low-6x6#1 --seed 1",
+            "run corrected.yaml"
+        );
 
-        await lab.SucceedAsync("run", "corrected.yaml");
+        Assert.Contains("RUNS ENDED TOO SOON", outcomes[0].Output);
         Assert.Equal(["19 19 6"], await lab.RowsAsync(Runs));
     }
 
-    protected static Task<Outcome> ReplayAsync(ReleasedGrid grid, string run) =>
-        grid.Lab.Files.SucceedAsync(["replay", .. run.Split(' '), "--seed", "2"]);
+    protected static Task ReplayAsync(ReleasedGrid grid, params string[] runs) =>
+        grid.Lab.Files.SucceedInAllAsync([.. runs.Select(run => $"replay {run} --seed 2")]);
 
     protected static async Task ExpectFinishedAsync(ReleasedGrid grid)
     {
@@ -112,17 +116,16 @@ public sealed class ReleasedSqliteTests : ReleasedDatabaseTests
             "regret --instance towns.csv --solver exact",
             "stopping --instance hard-20#1",
         ];
-        foreach (var run in runs)
-        {
-            await ReplayAsync(grid, run);
-        }
+        await ReplayAsync(grid, runs);
     }
 
     protected override ReleasedGrid Open(string release) => ReleasedGrid.OnSqlite(release);
 }
 
 [Trait("Category", "Servers")]
-public sealed class ReleasedPostgresTests(LocalServices services) : ReleasedDatabaseTests, IClassFixture<LocalServices>
+public sealed class ReleasedPostgresTests(SharedServices services)
+    : ReleasedDatabaseTests,
+        IClassFixture<SharedServices>
 {
     [Theory]
     [MemberData(nameof(ReleasedGrid.Releases), MemberType = typeof(ReleasedGrid))]

@@ -1,10 +1,14 @@
 using CstGrid.Coordinator;
 using CstGrid.Core.Catalog;
+using CstGrid.Exact;
 using CstGrid.FaultyHost;
 using CstGrid.Worker;
 
-// Both real programs, with one more solver. The first argument "worker" chooses the worker.
+// Both real programs, with one more solver.
 var solvers = new SolverCatalog([new ScriptedSolver()]);
-return args is ["worker", .. var rest]
-    ? await WorkerApp.RunAsync(rest, solvers)
-    : await CoordinatorApp.RunAsync(args, solvers);
+return args switch
+{
+    ["worker", .. var rest] => await WorkerApp.RunAsync(rest, solvers),
+    ["batch", var commands] => await Batch.RunAsync(commands, new SolverCatalog(ExactSolvers.All)),
+    _ => await CoordinatorApp.RunAsync(args, solvers),
+};

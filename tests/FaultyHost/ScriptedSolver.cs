@@ -12,6 +12,9 @@ namespace CstGrid.FaultyHost;
 /// </summary>
 public sealed class ScriptedSolver : ISolver
 {
+    /// <summary>In a process that has this variable, every run throws with its value.</summary>
+    public const string BrokenVariable = "SCRIPTED_BROKEN";
+
     private const int WarmUpVertices = 5;
 
     private static readonly ISolver Tabu = new SolverCatalog([]).Find(Problem.Central, "tabu");
@@ -46,6 +49,11 @@ public sealed class ScriptedSolver : ISolver
         lock (Notes)
         {
             File.AppendAllText($"starts-{Environment.ProcessId}", $"{seed}\n");
+        }
+
+        if (Environment.GetEnvironmentVariable(BrokenVariable) is { } fault)
+        {
+            throw new DllNotFoundException(fault);
         }
 
         if (File.Exists($"crash-{seed}"))

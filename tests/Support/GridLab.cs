@@ -58,10 +58,10 @@ public sealed class GridLab : IDisposable
 
     public async Task<Outcome> SucceedAsync(params string[] arguments) => (await RunAsync(arguments)).Expect(0);
 
-    public RunningProgram StartWorker() => Track(Start("worker"));
+    public RunningProgram StartWorker(params string[] options) => Track(Start(["worker", .. options]));
 
     /// <summary>The released worker, which lacks the scripted solver.</summary>
-    public RunningProgram StartPlainWorker() => Track(Files.Start("cstgrid-worker"));
+    public RunningProgram StartPlainWorker(params string[] options) => Track(Files.Start("cstgrid-worker", options));
 
     public void Hold(int seed) => Files.Write($"hold-{seed}", "");
 

@@ -6,12 +6,26 @@ namespace CstGrid.Support;
 
 /// <summary>Throwaway servers from deploy/local-services.</summary>
 /// <remarks>As a fixture it starts them on first use and removes them at the end.</remarks>
-public sealed class LocalServices : IDisposable
+public class LocalServices : IDisposable
 {
     private readonly Dictionary<string, string> _addresses = [];
     private readonly HashSet<string> _running = [];
 
-    public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
+    private readonly bool _isBorrowed;
+
+    public LocalServices()
+        : this(borrowedFolder: null) { }
+
+    /// <param name="borrowedFolder">That of servers which somebody else has started, and will remove.</param>
+    protected LocalServices(string borrowedFolder)
+    {
+        _isBorrowed = borrowedFolder is not null;
+        Folder = borrowedFolder ?? Directory.CreateTempSubdirectory("cstgrid-services-").FullName;
+    }
+
+    public string Folder { get; }
+
+    private string CopyFolder => Path.Combine(Folder, "postgres", "copy");
 
     /// <summary>Connects without the product's code, which would migrate the database.</summary>
     public static NpgsqlDataSource Connect(string url)
@@ -58,6 +72,42 @@ public sealed class LocalServices : IDisposable
         }
     }
 
+    /// <summary>Runs rabbitmqctl on this broker.</summary>
+    public void ControlBroker(params string[] arguments)
+    {
+        // The script on PATH would switch to the system's own RabbitMQ user.
+        const string OnLinux = "/usr/lib/rabbitmq/bin/rabbitmqctl";
+        var portMapper = new Uri(Broker()).Port + 2;
+        string[] variables = [$"HOME={Path.Combine(Folder, "rabbitmq")}", $"ERL_EPMD_PORT={portMapper}"];
+        Run(
+            "env",
+            [.. variables, File.Exists(OnLinux) ? OnLinux : "rabbitmqctl", "-n", "cstgrid@localhost", .. arguments]
+        );
+    }
+
+    /// <summary>Takes a base backup of the running PostgreSQL.</summary>
+    public void CopyPostgres() =>
+        Run(
+            "pg_basebackup",
+            "--dbname",
+            _addresses["CSTGRID_DB"],
+            "--pgdata",
+            CopyFolder,
+            "--checkpoint=fast",
+            "--no-sync"
+        );
+
+    /// <summary>Puts that backup in the server's place.</summary>
+    public void FailOverToCopy()
+    {
+        var data = Path.Combine(Folder, "postgres", "data");
+        Run("chown", "--recursive", $"--reference={data}", CopyFolder);
+        Stop("postgres");
+        Directory.Delete(data, recursive: true);
+        Directory.Move(CopyFolder, data);
+        Start("postgres");
+    }
+
     public void Stop(string service)
     {
         lock (_running)
@@ -71,16 +121,23 @@ public sealed class LocalServices : IDisposable
 
     public void Dispose()
     {
+        GC.SuppressFinalize(this);
+        if (_isBorrowed)
+        {
+            return;
+        }
+
         Stop("rabbitmq");
         Stop("postgres");
         Directory.Delete(Folder, recursive: true);
     }
 
-    private static string Script(params string[] arguments)
+    private static string Script(params string[] arguments) =>
+        Run(Path.Combine(Repository.Root, "deploy", "local-services"), arguments);
+
+    private static string Run(string program, params string[] arguments)
     {
-        using var script = new RunningProgram(
-            new ProcessStartInfo(Path.Combine(Repository.Root, "deploy", "local-services"), arguments)
-        );
+        using var script = new RunningProgram(new ProcessStartInfo(program, arguments));
         return Task.Run(() => script.FinishAsync()).GetAwaiter().GetResult().Expect(0).Output;
     }
 }

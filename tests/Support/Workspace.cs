@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using CstGrid.FaultyHost;
+using Xunit;
 
 namespace CstGrid.Support;
 
@@ -30,6 +34,29 @@ public sealed class Workspace : IDisposable
 
     /// <summary>Runs <c>cstgrid</c> and fails the test unless it exits with 0.</summary>
     public async Task<Outcome> SucceedAsync(params string[] arguments) => (await RunAsync(arguments)).Expect(0);
+
+    /// <summary>Runs commands of <c>cstgrid</c> one after another, in one process.</summary>
+    public async Task<Outcome[]> RunAllAsync(IEnumerable<string[]> commands)
+    {
+        var batch = await Start("CstGrid.FaultyHost", "batch", JsonSerializer.Serialize(commands)).FinishAsync();
+        var outputs = batch.Expect(0).Output.Split(Batch.Separator)[..^1].Chunk(2);
+        var errors = batch.Errors.Split(Batch.Separator);
+        return
+        [
+            .. outputs.Zip(errors, (output, error) =>
+                new Outcome(int.Parse(output[1], CultureInfo.InvariantCulture), output[0], error)
+            ),
+        ];
+    }
+
+    /// <summary>Like <see cref="RunAllAsync"/>, and fails the test unless each exits with 0.</summary>
+    /// <param name="commands">Each with spaces between its arguments.</param>
+    public async Task<Outcome[]> SucceedInAllAsync(params string[] commands)
+    {
+        var outcomes = await RunAllAsync(commands.Select(command => command.Split(' ')));
+        Assert.Equal(commands.Length, outcomes.Length);
+        return Array.ConvertAll(outcomes, outcome => outcome.Expect(0));
+    }
 
     /// <param name="program">The name of an assembly.</param>
     public RunningProgram Start(string program, params string[] arguments)

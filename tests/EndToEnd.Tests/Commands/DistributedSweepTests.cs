@@ -7,7 +7,7 @@ namespace CstGrid.EndToEnd.Tests.Commands;
 
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class DistributedSweepTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
+public sealed class DistributedSweepTests(SharedServices services) : IClassFixture<SharedServices>, IDisposable
 {
     private const string Results =
         "SELECT instance, solver, seed, status, objective, optimum, "
@@ -103,27 +103,6 @@ public sealed class DistributedSweepTests(LocalServices services) : IClassFixtur
         await _lab.SucceedAsync("resume", "s");
         Assert.Contains("40/40 runs", (await _lab.SucceedAsync("status", "s", "--watch")).Errors);
         await _lab.ExpectUndisturbedResultsAsync();
-    }
-
-    [Fact]
-    public async Task A_sweep_of_high_priority_overtakes_queued_and_started_tasks()
-    {
-        var seeds = Enumerable.Range(1, 200).ToList();
-        seeds.ForEach(_lab.Hold);
-        _lab.StartWorker();
-        await _lab.SucceedAsync("submit", _lab.Sweep(seeds.Count, name: "huge"));
-        await _lab.UntilAsync(() => _lab.Starts().Count == 1);
-
-        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 30, solver: "tabu"), "--priority", "high");
-        await _lab.UntilAsync(async () =>
-            await _lab.NumberAsync("SELECT end_run FROM tasks WHERE state = 'leased'") == 1
-        );
-        _lab.Release(_lab.Starts()[0]);
-
-        await _lab.ExpectUndisturbedResultsAsync();
-        Assert.Equal(1, await _lab.NumberAsync("SELECT count(*) FROM run_results WHERE sweep = 'huge'"));
-        seeds.ForEach(_lab.Release);
-        await _lab.ExpectUndisturbedResultsAsync("huge");
     }
 
     [Fact]

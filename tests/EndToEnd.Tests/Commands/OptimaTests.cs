@@ -4,7 +4,7 @@ namespace CstGrid.EndToEnd.Tests.Commands;
 
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalServices>
+public sealed class OptimaTests(SharedServices services) : IClassFixture<SharedServices>
 {
     private const string Rows = """
         SELECT instance, parameters ->> 'add_tenure', seed, objective, optimum, optimum_source, stop_at, iterations
@@ -95,13 +95,17 @@ public sealed class OptimaTests(LocalServices services) : IClassFixture<LocalSer
             prove: none
             """
         );
-        await lab.SucceedAsync("run", sweep);
+        var outcomes = await lab.Files.SucceedInAllAsync(
+            $"run {sweep}",
+            "prove s",
+            "summary s",
+            "replay s --seed 1",
+            $"run {sweep}"
+        );
 
-        Assert.Matches(@"mesh\S* +19 +19 +19, proven", (await lab.SucceedAsync("prove", "s")).Output);
-        Assert.Contains("RUNS ENDED TOO SOON for mesh", (await lab.SucceedAsync("summary", "s")).Output);
-        await lab.SucceedAsync("replay", "s", "--seed", "1");
-
-        var again = await lab.SucceedAsync("run", sweep);
+        var again = outcomes[^1];
+        Assert.Matches(@"mesh\S* +19 +19 +19, proven", outcomes[1].Output);
+        Assert.Contains("RUNS ENDED TOO SOON for mesh", outcomes[2].Output);
         Assert.Contains("no longer holds: 5 finished runs", again.Errors);
         Assert.DoesNotContain("TOO SOON", again.Output);
     }

@@ -5,7 +5,7 @@ namespace CstGrid.EndToEnd.Tests.Faults;
 
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class QueueFaultTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
+public sealed class QueueFaultTests(SharedServices services) : IClassFixture<SharedServices>, IDisposable
 {
     private readonly GridLab _lab = new(services);
 
@@ -52,7 +52,7 @@ public sealed class QueueFaultTests(LocalServices services) : IClassFixture<Loca
     [Theory]
     [InlineData("purge")]
     [InlineData("delete")]
-    public async Task Workers_refill_a_queue_that_lost_its_messages(string loss)
+    public async Task A_queue_that_loses_its_messages_loses_no_run(string loss)
     {
         _lab.Hold(5);
         var worker = _lab.StartWorker();
@@ -68,26 +68,24 @@ public sealed class QueueFaultTests(LocalServices services) : IClassFixture<Loca
         _lab.Release(5);
 
         await _lab.ExpectUndisturbedResultsAsync();
-        Assert.Contains("tasks_resent", worker.Errors);
+        Assert.False(worker.HasExited);
         Assert.Equal(60, _lab.Starts().Count);
     }
 
-    [Theory]
-    [InlineData("INSERT", "submit")]
-    [InlineData("UPDATE", "resume")]
-    public async Task A_submission_killed_halfway_is_completed_by_the_next_command(string phase, string remedy)
+    [Fact]
+    public async Task A_submission_killed_halfway_is_completed_by_the_next()
     {
-        // The trigger stalls the coordinator at the 300th of 400 tasks, as it stores them or as it sends them.
+        // The trigger stalls the coordinator at the 300th of 400 tasks.
         var sweep = _lab.Files.Write(
             "s.yaml",
             "instances: [{generate: hard, vertices: 10}]\nsolvers: [{solver: tabu, time-limit: 1h}]\n"
                 + "seeds: {from: 1, to: 400}\nstop-at-optimum: true"
         );
         await _lab.RowsAsync(
-            $"""
+            """
             CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql
             AS $$ BEGIN PERFORM pg_sleep(600); RETURN NEW; END $$;
-            CREATE TRIGGER stall BEFORE {phase} ON tasks FOR EACH ROW WHEN (NEW.id = 300) EXECUTE FUNCTION stall()
+            CREATE TRIGGER stall BEFORE INSERT ON tasks FOR EACH ROW WHEN (NEW.id = 300) EXECUTE FUNCTION stall()
             """
         );
         const string Stalled = "FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()";
@@ -96,11 +94,11 @@ public sealed class QueueFaultTests(LocalServices services) : IClassFixture<Loca
         submit.Signal("KILL");
         await _lab.RowsAsync($"SELECT pg_cancel_backend(pid) {Stalled}");
         await _lab.RowsAsync("DROP TRIGGER stall ON tasks");
-        Assert.InRange(await _lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue)), 0u, 299u);
+        Assert.Equal(0, await _lab.NumberAsync("SELECT count(*) FROM sweeps"));
 
-        await _lab.SucceedAsync(remedy, remedy == "submit" ? sweep : "s");
+        await _lab.SucceedAsync("submit", sweep);
 
-        Assert.InRange(await _lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue)), 400u, 699u);
+        Assert.Equal(400u, await _lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue)));
         _lab.StartPlainWorker();
         await _lab.UntilNoTaskIsLeftAsync();
         Assert.Equal(

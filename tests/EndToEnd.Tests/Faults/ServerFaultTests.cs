@@ -77,11 +77,11 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
     {
         _lab.Hold(15);
         var worker = _lab.StartWorker();
-        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 40));
+        await _lab.UntilLoggedAsync(worker, "listening");
+        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 100));
         await _lab.UntilStartedAsync(15);
 
         var brokerLog = Path.Combine(_services.Folder, "rabbitmq", "log", "cstgrid@localhost.log");
-        await _lab.UntilLoggedAsync(worker, "paused");
         await _lab.UntilAsync(() =>
             File.ReadAllText(brokerLog).Contains("timed out waiting for", StringComparison.Ordinal)
         );
@@ -89,7 +89,35 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         _lab.Release(15);
 
         await _lab.ExpectUndisturbedResultsAsync();
-        Assert.Equal(40, _lab.Starts().Count);
+        Assert.Equal(100, _lab.Starts().Count);
+    }
+
+    [Fact]
+    public async Task A_broker_alarm_is_named_and_stops_no_work()
+    {
+        _lab.Hold(5);
+        await _lab.SubmitAsync(_lab.Sweep(seeds: 60));
+        var leaving = _lab.StartWorker();
+        await _lab.UntilStartedAsync(5);
+        var staying = _lab.StartWorker();
+        await _lab.UntilLoggedAsync(staying, "listening");
+
+        _services.ControlBroker("set_disk_free_limit", "100000GB");
+        try
+        {
+            await _lab.UntilLoggedAsync(staying, "has an alarm (low on disk)");
+            leaving.Signal("TERM");
+            (await leaving.FinishAsync()).Expect(0);
+            _lab.Release(5);
+            var run = await _lab.SucceedAsync("run", _lab.Sweep(seeds: 20, name: "later"));
+
+            Assert.Contains("has an alarm (low on disk)", run.Errors);
+            await _lab.ExpectUndisturbedResultsAsync();
+        }
+        finally
+        {
+            _services.ControlBroker("set_disk_free_limit", "50MB");
+        }
     }
 
     [Theory]
@@ -102,7 +130,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
             Password = "hunter2",
         }.Uri.ToString();
 
-        var errors = (await _lab.StartPlainWorker().FinishAsync()).Expect(1).Errors;
+        var errors = (await _lab.StartPlainWorker().FinishAsync()).Expect(2).Errors;
 
         Assert.Contains(complaint, errors);
         Assert.DoesNotContain("hunter2", errors);

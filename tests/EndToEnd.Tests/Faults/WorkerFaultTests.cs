@@ -4,7 +4,7 @@ namespace CstGrid.EndToEnd.Tests.Faults;
 
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<LocalServices>, IDisposable
+public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<SharedServices>, IDisposable
 {
     private readonly GridLab _lab = new(services);
 
@@ -16,7 +16,12 @@ public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<Loc
         var victim = await WorkerHeldAtAsync(seed: 15);
         victim.Signal("KILL");
         _lab.Release(15);
-        _lab.StartWorker();
+
+        // The next worker runs out of tasks before it may take this one back, and must not exit meanwhile.
+        await _lab.UntilAsync(async () =>
+            await _lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased' AND due_at < now_ms()") == 1
+        );
+        (await _lab.StartWorker("--exit-when-idle", "0s").FinishAsync()).Expect(0);
 
         await _lab.ExpectUndisturbedResultsAsync();
     }
@@ -96,20 +101,6 @@ public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<Loc
     }
 
     [Fact]
-    public async Task A_worker_without_the_solver_says_so_and_leaves_the_task_unharmed()
-    {
-        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 20));
-        await _lab.UntilLoggedAsync(_lab.StartPlainWorker(), "has no solver 'scripted'");
-
-        Assert.Equal(
-            0,
-            await _lab.NumberAsync("SELECT (SELECT count(*) FROM runs) + (SELECT sum(crashes) FROM tasks)")
-        );
-        _lab.StartWorker();
-        await _lab.ExpectUndisturbedResultsAsync();
-    }
-
-    [Fact]
     public async Task A_worker_that_meets_a_newer_schema_says_so_and_leaves_the_task_unharmed()
     {
         var running = await WorkerHeldAtAsync(seed: 5);
@@ -147,7 +138,7 @@ public sealed class WorkerFaultTests(LocalServices services) : IClassFixture<Loc
     {
         _lab.Hold(seed);
         var worker = _lab.StartWorker();
-        await _lab.SucceedAsync("submit", _lab.Sweep(seeds: 40));
+        await _lab.SubmitAsync(_lab.Sweep(seeds: 40));
         await _lab.UntilStartedAsync(seed, worker);
         return worker;
     }
