@@ -2,7 +2,9 @@ using CstGrid.Core;
 using CstGrid.Execution.Hosting;
 using CstGrid.Execution.Runs;
 using CstGrid.Storage;
+using Microsoft.Extensions.Logging;
 using OpenTelemetry;
+using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 
@@ -12,6 +14,12 @@ namespace CstGrid.Worker;
 internal static class MetricsExport
 {
     private const string EndpointVariable = "OTEL_EXPORTER_OTLP_ENDPOINT";
+
+    private static readonly string[] ProtocolVariables =
+    [
+        "OTEL_EXPORTER_OTLP_METRICS_PROTOCOL",
+        "OTEL_EXPORTER_OTLP_PROTOCOL",
+    ];
 
     /// <summary>
     /// Without a valid endpoint the exporter would call a default address, so it is then not started at all.
@@ -29,11 +37,45 @@ internal static class MetricsExport
             throw new InputException($"{EndpointVariable} must be an http:// or https:// URL");
         }
 
-        return Sdk.CreateMeterProviderBuilder()
+        var protocols = Protocols();
+        var link = new CollectorLink(protocols, reason => Warn(url, reason));
+        var metrics = Sdk.CreateMeterProviderBuilder()
             .ConfigureResource(DescribeThisWorker)
-            .AddMeter(WorkerMetrics.MeterName)
-            .AddOtlpExporter()
-            .Build();
+            .AddMeter(WorkerMetrics.MeterName);
+        foreach (var protocol in protocols)
+        {
+            metrics.AddOtlpExporter(protocol.ToString(), exporter => Observe(exporter, protocol, link));
+        }
+
+        return metrics.Build();
+    }
+
+    private static OtlpExportProtocol[] Protocols()
+    {
+        var variable = ProtocolVariables.FirstOrDefault(name => Environment.GetEnvironmentVariable(name)?.Length > 0);
+        var named = variable is null ? null : Environment.GetEnvironmentVariable(variable);
+
+        // The exporter has no http/json, but a collector that takes it also takes http/protobuf.
+        return named?.Trim() switch
+        {
+            "grpc" => [OtlpExportProtocol.Grpc],
+            "http/protobuf" => [OtlpExportProtocol.HttpProtobuf],
+            _ => [OtlpExportProtocol.Grpc, OtlpExportProtocol.HttpProtobuf],
+        };
+    }
+
+    private static void Observe(OtlpExporterOptions exporter, OtlpExportProtocol protocol, CollectorLink link)
+    {
+        var ownClient = exporter.HttpClientFactory;
+        exporter.Protocol = protocol;
+        exporter.HttpClientFactory = () => new HttpClient(new ExportObserver(ownClient(), protocol, link));
+    }
+
+    private static void Warn(Uri endpoint, string reason)
+    {
+        var message =
+            $"cannot export metrics to {endpoint.Scheme}://{endpoint.Authority} ({reason}); the worker keeps trying";
+        JsonLog.Write(new LogLine(LogLevel.Warning, WorkerNode.LogCategory, "MetricsNotExported", message, []));
     }
 
     private static void DescribeThisWorker(ResourceBuilder resource)
