@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reflection;
 using System.Text;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
@@ -43,11 +44,22 @@ public static class CoordinatorApp
         catch (Exception failure)
         {
             var showsStack = Environment.GetEnvironmentVariable("CSTGRID_DEBUG") is not null;
-            var lacksMemory = failure.GetBaseException() is OutOfMemoryException;
-            var message = lacksMemory ? DescribeLackOfMemory() : failure.Message;
-            Terminal.Error(showsStack ? failure.ToString() : message);
+            Terminal.Error(showsStack ? failure.ToString() : Describe(failure));
             return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
         }
+    }
+
+    private static string Describe(Exception failure)
+    {
+        var root = failure.GetBaseException();
+        if (root is OutOfMemoryException)
+        {
+            return DescribeLackOfMemory();
+        }
+
+        // These only say that something beneath them failed, such as the loading of a library.
+        var isWrapper = failure is TypeInitializationException or TargetInvocationException;
+        return isWrapper ? root.Message : failure.Message;
     }
 
     private static string DescribeLackOfMemory()

@@ -8,32 +8,35 @@ public abstract partial class DatabaseAddress
     public const string Variable = "CSTGRID_DB";
 
     /// <summary>The flag's value, or else the variable's, or else cstgrid.db in the current folder.</summary>
-    public static DatabaseAddress Resolve(string? flag)
+    public static DatabaseAddress Resolve(string? flag) => Resolve(flag, Environment.GetEnvironmentVariable);
+
+    /// <param name="variable">Looks up an environment variable.</param>
+    internal static DatabaseAddress Resolve(string? flag, Func<string, string?> variable)
     {
-        var text = (flag ?? Environment.GetEnvironmentVariable(Variable))?.Trim();
+        var text = (flag ?? variable(Variable))?.Trim();
         if (string.IsNullOrEmpty(text))
         {
-            return new SqliteAddress("cstgrid.db");
+            return new SqliteAddress("cstgrid.db", variable(SqliteAddress.JournalVariable));
         }
 
         if (UrlStart().IsMatch(text))
         {
-            return PostgresAddress.FromUrl(text);
+            return PostgresAddress.FromUrl(text, variable);
         }
 
         if (ConnectionStringKey().IsMatch(text))
         {
-            return PostgresAddress.FromConnectionString(text);
+            return PostgresAddress.FromConnectionString(text, variable);
         }
 
-        return new SqliteAddress(text);
+        return new SqliteAddress(text, variable(SqliteAddress.JournalVariable));
     }
 
-    [GeneratedRegex(@"^[a-z][a-z0-9+:]+:/|^[^/\\]+:[^/\\]+@", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[a-z][a-z0-9+:]+:/|^[^/\\=]+:[^/\\]+@", RegexOptions.IgnoreCase)]
     private static partial Regex UrlStart();
 
     [GeneratedRegex(
-        @"(^|[;\s])(host|server|password|pwd|username|database|dbname|data source)\s*=",
+        @"(^|[;\s])(host|hostaddr|service|server|password|pwd|username|database|dbname|data source)\s*=",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex ConnectionStringKey();

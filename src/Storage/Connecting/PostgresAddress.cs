@@ -1,70 +1,93 @@
+using System.Globalization;
 using CstGrid.Core;
 using Npgsql;
 
 namespace CstGrid.Storage.Connecting;
 
-/// <summary>A database on a PostgreSQL server, with the settings for connecting to it.</summary>
+/// <summary>A database on PostgreSQL servers, with the settings that psql would connect with.</summary>
 public sealed class PostgresAddress : DatabaseAddress
 {
-    private const string Example = "postgres://USER:PASSWORD@HOST:5432/DATABASE";
+    private const int DefaultConnectSeconds = 5;
+    private const int MostConnectSeconds = 1024;
 
-    // libpq's names, where they differ from Npgsql's.
-    private static readonly Dictionary<string, string> OptionNames = new()
-    {
-        ["user"] = "Username",
-        ["dbname"] = "Database",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["sslkey"] = "SSL Key",
-        ["connect_timeout"] = "Timeout",
-        ["gssencmode"] = "GSS Encryption Mode",
-    };
-
+    private readonly PostgresOptions _options;
     private readonly NpgsqlConnectionStringBuilder _settings;
 
-    private PostgresAddress(NpgsqlConnectionStringBuilder settings)
+    private PostgresAddress(PostgresOptions options)
     {
-        if (string.IsNullOrEmpty(settings.Host) || settings.Host.Contains('=', StringComparison.Ordinal))
-        {
-            throw new InputException(
-                $"the database address names no host; write {Example}, or Host=...;Database=... with semicolons"
-            );
-        }
-
-        _settings = settings;
+        options.AddDefaults();
+        _options = options;
+        _settings = SettingsFrom(options);
+        Hosts = PostgresHost.ListedIn(options);
+        Tls = new PostgresTls(options);
+        Tcp = new TcpLiveness(options);
+        ShufflesHosts =
+            options.Choice("load_balance_hosts", "disable", "random", "false", "true") is "random" or "true";
+        SessionKind = options.Choice(
+            "target_session_attrs",
+            ["any", "read-write", "read-only", "primary", "standby", "prefer-primary", "prefer-standby"]
+        ) ?? "any";
+        RefuseUnsupported();
     }
 
-    internal static PostgresAddress FromUrl(string text)
+    internal IReadOnlyList<PostgresHost> Hosts { get; }
+
+    internal bool ShufflesHosts { get; }
+
+    /// <summary>The value of target_session_attrs.</summary>
+    internal string SessionKind { get; }
+
+    internal PostgresTls Tls { get; }
+
+    internal TcpLiveness Tcp { get; }
+
+    private string User => _options["user"] ?? Environment.UserName;
+
+    internal static PostgresAddress FromUrl(string text, Func<string, string?> variable)
     {
-        var url = new ServerUrl(text, "database", Example);
-        if (url.Scheme is not ("postgres" or "postgresql"))
-        {
-            throw new InputException(
-                $"the database must be a SQLite file's path, an Npgsql connection string, or a URL like {Example}"
-            );
-        }
-
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.Host,
-            Port = url.Port ?? 5432,
-            Username = url.User,
-            Password = url.Password,
-            Database = url.Path,
-        };
-        foreach (var (key, value) in url.Options)
-        {
-            SetOption(settings, key, value);
-        }
-
-        return new PostgresAddress(settings);
+        var options = new PostgresOptions(variable);
+        LibpqSyntax.ReadUrl(text, options);
+        return new PostgresAddress(options);
     }
 
-    internal static PostgresAddress FromConnectionString(string text)
+    internal static PostgresAddress FromConnectionString(string text, Func<string, string?> variable)
+    {
+        var options = new PostgresOptions(variable);
+        if (LibpqSyntax.IsKeywordString(text))
+        {
+            LibpqSyntax.ReadKeywords(text, options);
+        }
+        else
+        {
+            ReadNpgsqlString(text, options);
+        }
+
+        return new PostgresAddress(options);
+    }
+
+    /// <summary>A copy that the caller may change. It has no host, password or SSL mode.</summary>
+    internal NpgsqlConnectionStringBuilder Settings() => new(_settings.ConnectionString);
+
+    /// <summary>The password file is read each time, so a changed password needs no restart.</summary>
+    internal string? PasswordFor(PostgresHost host)
+    {
+        var file = _options["passfile"] ?? Path.Combine(_options.Home, ".pgpass");
+        var name = host.Name == PostgresHost.DefaultSocketFolder ? "localhost" : host.Name;
+        var port = host.Port.ToString(CultureInfo.InvariantCulture);
+        return _options["password"] ?? PasswordFile.Find(file, name, port, _options["dbname"] ?? User, User);
+    }
+
+    public override string ToString()
+    {
+        var user = _options["user"] is null ? "" : $"{User}@";
+        return $"postgres://{user}{string.Join(',', Hosts)}/{_options["dbname"]}";
+    }
+
+    private static void ReadNpgsqlString(string text, PostgresOptions options)
     {
         try
         {
-            return new PostgresAddress(new NpgsqlConnectionStringBuilder(text));
+            options.Npgsql.ConnectionString = text;
         }
         catch (ArgumentException)
         {
@@ -73,28 +96,73 @@ public sealed class PostgresAddress : DatabaseAddress
                     + "write Host=...;Database=...;Username=..., and quote a value that holds a semicolon"
             );
         }
+
+        // No variable redirects such a string to another server or database.
+        foreach (var keyword in (string[])["hostaddr", "port", "dbname", "service"])
+        {
+            options.TrySet(keyword, "");
+        }
+
+        options.TakeOverFromNpgsql();
+        if (options["host"] is null)
+        {
+            throw PostgresHost.NoHost();
+        }
     }
 
-    /// <summary>A copy that the caller may change.</summary>
-    internal NpgsqlConnectionStringBuilder Settings() => new(_settings.ConnectionString);
-
-    public override string ToString()
+    private static NpgsqlConnectionStringBuilder SettingsFrom(PostgresOptions options)
     {
-        var user = _settings.Username is null ? "" : $"{_settings.Username}@";
-        return $"postgres://{user}{_settings.Host}:{_settings.Port}/{_settings.Database}";
-    }
+        var settings = new NpgsqlConnectionStringBuilder(options.Npgsql.ConnectionString)
+        {
+            Username = options["user"],
+            Database = options["dbname"],
+            Options = options["options"],
+            ApplicationName = options["application_name"] ?? options["fallback_application_name"],
+            Timeout = Math.Clamp(options.Number("connect_timeout") ?? DefaultConnectSeconds, 0, MostConnectSeconds),
+            KerberosServiceName = options["krbsrvname"] ?? "postgres",
+            SslCertificate = File.Exists(options["sslcert"]) ? options["sslcert"] : null,
+            SslKey = options["sslkey"],
+            SslPassword = options["sslpassword"],
+        };
+        settings["GSS Encryption Mode"] = options.Choice("gssencmode", "disable", "prefer", "require") ?? "disable";
+        settings["Channel Binding"] = options.Choice("channel_binding", "disable", "prefer", "require") ?? "prefer";
+        settings["SSL Negotiation"] = options.Choice("sslnegotiation", "postgres", "direct") ?? "postgres";
 
-    private static void SetOption(NpgsqlConnectionStringBuilder settings, string key, string value)
-    {
-        var npgsqlKey = OptionNames.GetValueOrDefault(key, key.Replace("_", "", StringComparison.Ordinal));
-        var npgsqlValue = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+        // client_encoding describes psql's terminal. Npgsql reads whatever arrives as its own Encoding.
+        settings.ClientEncoding =
+            settings.Encoding == "UTF8" ? "UTF8" : options["client_encoding"] ?? settings.ClientEncoding;
         try
         {
-            settings[npgsqlKey] = npgsqlValue;
+            settings.RequireAuth = InNpgsqlSpelling(options["require_auth"]);
         }
         catch (ArgumentException)
         {
-            throw new InputException($"the database URL's option '{key}' is unknown or has a wrong value");
+            throw options.Wrong("require_auth", "must list some of password, md5, gss, sspi, scram-sha-256 and none");
+        }
+
+        return settings;
+    }
+
+    private static string? InNpgsqlSpelling(string? methods)
+    {
+        string[] names = ["Password", "MD5", "GSS", "SSPI", "ScramSHA256", "None"];
+        var spelt = methods?.Replace("-", "", StringComparison.Ordinal);
+        return names.Aggregate(spelt, (text, name) => text?.Replace(name, name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private void RefuseUnsupported()
+    {
+        RefuseIf("requirepeer", Hosts.Any(host => host.IsUnixSocket));
+        RefuseIf("replication", _options["replication"] is not ("0" or "false" or "off" or "no"));
+        RefuseIf("gssdelegation", _options["gssdelegation"] != "0");
+        RefuseIf("sslcertmode", _options.Choice("sslcertmode", "disable", "allow", "require") == "require");
+
+        void RefuseIf(string keyword, bool isAsked)
+        {
+            if (_options[keyword] is not null && isAsked)
+            {
+                throw _options.Wrong(keyword, "asks for what CstGrid cannot do; leave it out");
+            }
         }
     }
 }

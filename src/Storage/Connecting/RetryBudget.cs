@@ -1,7 +1,7 @@
 namespace CstGrid.Storage.Connecting;
 
 /// <summary>How long to keep retrying a server's transient faults.</summary>
-/// <param name="Limit">Counted from the first attempt. Null for no limit.</param>
+/// <param name="Limit">Counted from the start of the first attempt, or from its end if it took longer. Null for no limit.</param>
 /// <param name="OnFault">Told of each fault that will be retried.</param>
 public sealed record RetryBudget(TimeSpan? Limit, Action<string>? OnFault = null)
 {

@@ -21,7 +21,7 @@ public sealed class RetryLoop
         _describe = describe;
         var options = new RetryStrategyOptions
         {
-            ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt.Outcome.Exception, attempt.Context)),
+            ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt)),
             MaxRetryAttempts = int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromMilliseconds(100),
@@ -49,15 +49,24 @@ public sealed class RetryLoop
         }
     }
 
-    private bool ShouldRetry(Exception? fault, ResilienceContext context)
+    private bool ShouldRetry(RetryPredicateArguments<object> attempt)
     {
+        var fault = attempt.Outcome.Exception;
+        var context = attempt.Context;
         if (fault is null || !_isTransient(fault) || context.CancellationToken.IsCancellationRequested)
         {
             return false;
         }
 
         var elapsed = _budget.Clock.GetElapsedTime(context.Properties.GetValue(Started, 0));
-        return _budget.Limit is null || elapsed <= _budget.Limit;
+        if (_budget.Limit is null || elapsed <= _budget.Limit)
+        {
+            return true;
+        }
+
+        // A long piece of work, or a program that was suspended, has used up its time before its first fault.
+        context.Properties.Set(Started, _budget.Clock.GetTimestamp());
+        return attempt.AttemptNumber == 0 && _budget.Limit > TimeSpan.Zero;
     }
 
     private ValueTask ReportFault(OnRetryArguments<object> retry)

@@ -19,7 +19,9 @@ public static partial class Secrets
         return PasswordSetting().Replace(withSafeUrls, "$1***");
     }
 
-    [GeneratedRegex(@"(://[^:/\s]*:).*@")]
+    // A password may hold anything, so all up to the last @ goes. The word PASSWORD of our own hints is none,
+    // and neither is a port, unless an @ follows within the same word.
+    [GeneratedRegex(@"(://[^:/\s\[]*:)(?!PASSWORD@HOST\b)(?:(?=\S*@)|(?![0-9]+(?:[/,]|:\s))).*@")]
     private static partial Regex PasswordInUrl();
 
     [GeneratedRegex(@"((?:password|pwd|psw)\s*=).*", RegexOptions.IgnoreCase)]

@@ -2,13 +2,15 @@ using CstGrid.Core;
 
 namespace CstGrid.Storage.Connecting;
 
-/// <summary>A database or broker URL, taken apart.</summary>
+/// <summary>A URL with one host, taken apart.</summary>
 /// <remarks>No complaint about it quotes it, since it may hold a password.</remarks>
 public sealed class ServerUrl
 {
+    internal const string EscapingHint = "in a password, write @ as %40, / as %2F, ? as %3F and # as %23";
+
     private readonly Uri _uri;
 
-    /// <param name="role">"database" or "broker".</param>
+    /// <param name="role">What the server is to the user, such as "broker".</param>
     public ServerUrl(string text, string role, string example)
     {
         // An unescaped / ? or # ends the authority early, and part of the password would pass for the host or path.
@@ -18,10 +20,7 @@ public sealed class ServerUrl
             || uri.PathAndQuery.Contains('@', StringComparison.Ordinal)
         )
         {
-            throw new InputException(
-                $"the {role} URL must look like {example}; "
-                    + "in a password, write @ as %40, / as %2F, ? as %3F and # as %23"
-            );
+            throw new InputException($"the {role} URL must look like {example}; {EscapingHint}");
         }
 
         _uri = uri;

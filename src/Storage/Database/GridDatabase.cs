@@ -27,6 +27,9 @@ public sealed class GridDatabase : IDisposable
     /// <summary>Made at random with the schema. It keeps apart the queues of databases that share a broker.</summary>
     public string GridId { get; private set; } = "";
 
+    /// <summary>True for a SQLite file that can only be read. Every write then fails with the reason.</summary>
+    public bool IsReadOnly => _dialect.IsReadOnly;
+
     public static async Task<GridDatabase> OpenAsync(
         DatabaseAddress address,
         DatabaseUse use,
@@ -45,10 +48,7 @@ public sealed class GridDatabase : IDisposable
         var database = new GridDatabase(address, dialect, retryBudget);
         try
         {
-            database.GridId = await database.ReadAsync(
-                session => Schema.EnsureCurrentAsync(session, dialect, address),
-                cancellation
-            );
+            database.GridId = await database.RetryAsync(() => dialect.PrepareAsync(cancellation), cancellation);
             return database;
         }
         catch (Exception failure)
@@ -67,36 +67,12 @@ public sealed class GridDatabase : IDisposable
     public GridDatabase With(RetryBudget retryBudget) => new(Address, _dialect, retryBudget) { GridId = GridId };
 
     /// <summary>Runs <paramref name="work"/> on a connection of its own, outside any transaction.</summary>
-    public async Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
-    {
-        try
-        {
-            return await _retries.RunAsync(Attempt, cancellation);
-        }
-        catch (Exception failure) when (IsServerFailure(failure))
-        {
-            throw new ServerException(Describe(failure), failure);
-        }
-
-        async Task<T> Attempt()
-        {
-            await using var context = await _dialect.ConnectAsync(cancellation);
-            return await work(new Session(context, _dialect, cancellation));
-        }
-    }
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
+        RetryAsync(() => _dialect.ReadAsync(work, cancellation), cancellation);
 
     /// <summary>Runs <paramref name="work"/> in one transaction.</summary>
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
-        ChangeAsync(
-            async session =>
-            {
-                await using var transaction = await session.Context.Database.BeginTransactionAsync(cancellation);
-                var result = await work(session);
-                await transaction.CommitAsync(cancellation);
-                return result;
-            },
-            cancellation
-        );
+        WriteInTurnAsync(work, inTransaction: true, cancellation);
 
     /// <inheritdoc cref="WriteAsync{T}"/>
     internal Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation) =>
@@ -110,7 +86,16 @@ public sealed class GridDatabase : IDisposable
         );
 
     /// <summary>Runs writes that each stand alone, which saves a transaction's two round trips.</summary>
-    internal async Task<T> ChangeAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    internal Task<T> ChangeAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
+        WriteInTurnAsync(work, inTransaction: false, cancellation);
+
+    public void Dispose() => _dialect.Dispose();
+
+    private async Task<T> WriteInTurnAsync<T>(
+        Func<Session, Task<T>> work,
+        bool inTransaction,
+        CancellationToken cancellation
+    )
     {
         var turn = _dialect.WriterTurn;
         if (turn is not null)
@@ -120,7 +105,7 @@ public sealed class GridDatabase : IDisposable
 
         try
         {
-            return await ReadAsync(work, cancellation);
+            return await RetryAsync(() => _dialect.WriteAsync(work, inTransaction, cancellation), cancellation);
         }
         finally
         {
@@ -128,7 +113,17 @@ public sealed class GridDatabase : IDisposable
         }
     }
 
-    public void Dispose() => _dialect.Dispose();
+    private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
+    {
+        try
+        {
+            return await _retries.RunAsync(attempt, cancellation);
+        }
+        catch (Exception failure) when (IsServerFailure(failure))
+        {
+            throw new ServerException(Describe(failure), failure) { IsRefusal = _dialect.IsRefusal(failure) };
+        }
+    }
 
     private static void CheckCanCreate(SqliteAddress file, DatabaseUse use)
     {

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Database;
 
@@ -18,10 +17,26 @@ internal interface IDialect : IDisposable
     /// <summary>Set where writers must take turns.</summary>
     SemaphoreSlim? WriterTurn { get; }
 
-    /// <summary>A context whose connection is open.</summary>
-    Task<GridContext> ConnectAsync(CancellationToken cancellation);
+    /// <summary>A statement to send ahead of a query outside a write transaction, in the same round trip.</summary>
+    string? QueryPreamble { get; }
+
+    /// <summary>True for a file that we cannot change.</summary>
+    bool IsReadOnly { get; }
+
+    /// <summary>Makes the database fit for use, with the current schema.</summary>
+    /// <returns>The grid's id.</returns>
+    Task<string> PrepareAsync(CancellationToken cancellation);
+
+    /// <summary>One attempt at work that only reads.</summary>
+    Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation);
+
+    /// <summary>One attempt at work that writes.</summary>
+    Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation);
 
     bool IsTransient(Exception failure);
+
+    /// <inheritdoc cref="Connecting.ServerException.IsRefusal"/>
+    bool IsRefusal(Exception failure);
 
     /// <summary>Holds a lock until the transaction ends. Shared holders exclude only exclusive ones.</summary>
     Task LockAsync(Session session, LockKey key, bool isShared);

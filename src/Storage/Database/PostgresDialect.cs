@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Net.Sockets;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Model;
 using Microsoft.EntityFrameworkCore;
@@ -10,19 +9,24 @@ namespace CstGrid.Storage.Database;
 internal sealed class PostgresDialect : IDialect
 {
     // Keeps our advisory locks apart from those of other programs on the same database.
-    private const int LockSpace = 0x43535447;
-    private const string IdleInTransactionTimeout = "25P03";
+    public const int LockSpace = 0x43535447;
 
-    private readonly NpgsqlDataSource _source;
+    private static readonly TimeSpan PauseBeforeQueueingAgain = TimeSpan.FromSeconds(0.5);
+
+    private readonly PostgresAddress _address;
+    private readonly bool _isWorker;
+    private readonly PostgresConnections _connections;
+    private readonly StalledWriters _stalledWriters;
     private readonly DbContextOptions<PostgresContext> _options = new DbContextOptionsBuilder<PostgresContext>()
         .UseNpgsql()
         .Options;
 
     public PostgresDialect(PostgresAddress address, DatabaseUse use)
     {
-        var builder = new NpgsqlDataSourceBuilder(SettingsFor(address, use).ConnectionString);
-        builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
-        _source = builder.Build();
+        _address = address;
+        _isWorker = use == DatabaseUse.Worker;
+        _connections = new PostgresConnections(address, Settings());
+        _stalledWriters = new StalledWriters(_connections, _isWorker);
     }
 
     // Unlike clock_timestamp() it is stable within a statement, so an index can serve a comparison with it.
@@ -34,16 +38,60 @@ internal sealed class PostgresDialect : IDialect
 
     public SemaphoreSlim? WriterTurn => null;
 
-    public async Task<GridContext> ConnectAsync(CancellationToken cancellation)
+    // On a large table the server would compile a plain count, and take longer over that than over counting.
+    public string QueryPreamble => "SELECT set_config('jit', 'off', true)";
+
+    public bool IsReadOnly => false;
+
+    public Task<string> PrepareAsync(CancellationToken cancellation) =>
+        ReadAsync(session => Schema.EnsureCurrentAsync(session, this, _address), cancellation);
+
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
+        _connections.UseAsync(
+            async connection =>
+            {
+                await using var context = new PostgresContext(_options);
+                context.Database.SetDbConnection(connection);
+                return await work(new Session(context, this, cancellation));
+            },
+            cancellation
+        );
+
+    public async Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation)
     {
-        var connection = await _source.OpenConnectionAsync(cancellation);
-        var context = new PostgresContext(_options);
-        context.Database.SetDbConnection(connection, contextOwnsConnection: true);
-        return context;
+        while (true)
+        {
+            try
+            {
+                return await ReadAsync(WatchedAsync, cancellation);
+            }
+            catch (Exception failure)
+                when (_isWorker && PostgresFaults.StateOf(failure) == PostgresErrorCodes.LockNotAvailable)
+            {
+                // Not a fault: a worker waits for a lock in short turns.
+                await Task.Delay(PauseBeforeQueueingAgain, cancellation);
+            }
+        }
+
+        async Task<T> WatchedAsync(Session session)
+        {
+            var connection = (NpgsqlConnection)session.Context.Database.GetDbConnection();
+            await _stalledWriters.PatrolAsync(connection, cancellation);
+            return inTransaction
+                ? await session.InTransactionAsync(EnlistedAsync)
+                : await _stalledWriters.WatchAsync(backend: null, () => work(session));
+        }
+
+        async Task<T> EnlistedAsync(Session session)
+        {
+            var backend = await _stalledWriters.EnlistAsync(session);
+            return await _stalledWriters.WatchAsync(backend, () => work(session));
+        }
     }
 
-    public bool IsTransient(Exception failure) =>
-        !ServerException.IsTlsFailure(failure) && ServerException.Chain(failure).Any(IsTransientCause);
+    public bool IsTransient(Exception failure) => PostgresFaults.IsTransient(failure);
+
+    public bool IsRefusal(Exception failure) => PostgresFaults.IsRefusal(failure);
 
     public Task LockAsync(Session session, LockKey key, bool isShared) =>
         isShared
@@ -64,50 +112,19 @@ internal sealed class PostgresDialect : IDialect
 
     public DbParameter Parameter(string name, object? value) => new NpgsqlParameter(name, value ?? DBNull.Value);
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => _connections.Dispose();
 
-    private static NpgsqlConnectionStringBuilder SettingsFor(PostgresAddress address, DatabaseUse use)
+    private NpgsqlConnectionStringBuilder Settings()
     {
-        var isWorker = use == DatabaseUse.Worker;
-        var settings = address.Settings();
+        var settings = _address.Settings();
+        settings.ApplicationName ??= _isWorker ? "cstgrid-worker" : "cstgrid";
+        settings.CommandTimeout = _isWorker ? 60 : 0;
 
-        // These three give way to what the address says.
-        settings.ApplicationName ??= isWorker ? "cstgrid-worker" : "cstgrid";
-        if (!settings.ShouldSerialize("Timeout"))
-        {
-            settings.Timeout = 5;
-        }
+        // One connection is for the pulse of a long transaction.
+        settings.MaxPoolSize = _isWorker ? 2 : Math.Max(2, settings.MaxPoolSize);
 
-        if (!settings.ShouldSerialize("GSS Encryption Mode"))
-        {
-            settings.GssEncryptionMode = GssEncryptionMode.Disable;
-        }
-
-        settings.CommandTimeout = isWorker ? 60 : 0;
-        settings.TcpKeepAlive = true;
-        settings.TcpKeepAliveTime = 10;
-        settings.TcpKeepAliveInterval = 2;
-        settings.NoResetOnClose = isWorker;
-
-        // On a large table the server would compile a plain count, and take longer over that than over counting.
-        settings.Options += " -c jit=off";
-        if (isWorker)
-        {
-            settings.MaxPoolSize = 2;
-
-            // A worker frozen inside a transaction must not keep its locks.
-            settings.Options += " -c idle_in_transaction_session_timeout=15s";
-        }
-
+        // Nothing outlives a transaction, since behind a pooler the next may be in another session.
+        settings.NoResetOnClose = true;
         return settings;
     }
-
-    private static bool IsTransientCause(Exception cause) =>
-        cause switch
-        {
-            NpgsqlException { IsTransient: true } => true,
-            PostgresException { SqlState: IdleInTransactionTimeout } => true,
-            SocketException => true,
-            _ => false,
-        };
 }

@@ -18,13 +18,22 @@ internal static class Schema
     /// <returns>The grid's id.</returns>
     public static async Task<string> EnsureCurrentAsync(Session session, IDialect dialect, DatabaseAddress address)
     {
-        var applied = await AppliedAsync(session, dialect, address);
-        if (!IsCurrent(session, applied, address))
+        if (!await IsCurrentAsync(session, dialect, address))
         {
-            await MigrateAsync(session, dialect, address);
+            await session.InTransactionAsync(_ => MigrateAsync(session, dialect, address));
         }
 
         return await GridIdAsync(session);
+    }
+
+    public static async Task<bool> IsCurrentAsync(Session session, IDialect dialect, DatabaseAddress address) =>
+        IsCurrent(session, await AppliedAsync(session, dialect, address), address);
+
+    /// <summary>Throws for a database that is not ours to change.</summary>
+    public static async Task<bool> IsEmptyAsync(Session session, IDialect dialect, DatabaseAddress address)
+    {
+        var applied = await AppliedAsync(session, dialect, address);
+        return !IsCurrent(session, applied, address) && applied.Count == 0;
     }
 
     /// <summary>For long-lived programs: throws once another release has migrated or replaced the database.</summary>
@@ -40,27 +49,30 @@ internal static class Schema
     }
 
     // EF Core's own Migrate locks SQLite with a row that outlives a killed process. A transaction's lock ends with it.
-    private static async Task MigrateAsync(Session session, IDialect dialect, DatabaseAddress address)
+    private static async Task<bool> MigrateAsync(Session session, IDialect dialect, DatabaseAddress address)
     {
-        if (address is SqliteAddress)
+        if (address is PostgresAddress)
         {
-            await session.ExecuteAsync($"PRAGMA journal_mode = WAL");
+            // There may be no table for pulses yet, so only a time-out can end a program that freezes here.
+            await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '15s'");
         }
 
-        await using var transaction = await session.Context.Database.BeginTransactionAsync(session.Cancellation);
         await session.LockAsync(LockKey.Schema);
         var applied = await AppliedAsync(session, dialect, address);
-        if (!IsCurrent(session, applied, address))
+        if (IsCurrent(session, applied, address))
         {
-            var migrator = session.Context.GetService<IMigrator>();
-            var script = migrator.GenerateScript(
-                fromMigration: applied.LastOrDefault(),
-                options: MigrationsSqlGenerationOptions.NoTransactions
-            );
-            await using var command = session.Command(script);
-            await command.ExecuteNonQueryAsync(session.Cancellation);
-            await transaction.CommitAsync(session.Cancellation);
+            return false;
         }
+
+        var migrator = session.Context.GetService<IMigrator>();
+        var script = migrator.GenerateScript(
+            fromMigration: applied.LastOrDefault(),
+            options: MigrationsSqlGenerationOptions.NoTransactions
+        );
+        await using var command = session.Command(script);
+        command.CommandTimeout = 0;
+        await command.ExecuteNonQueryAsync(session.Cancellation);
+        return true;
     }
 
     private static bool IsCurrent(Session session, List<string> applied, DatabaseAddress address)

@@ -52,13 +52,19 @@ public sealed class Session
     {
         var names = sql.GetArguments().Select((_, index) => $"@p{index}").ToArray();
         var text = string.Format(CultureInfo.InvariantCulture, InDialect(sql.Format), args: names);
-        await using var command = Command(text);
+        var preamble = Context.Database.CurrentTransaction is null && IsQuery(text) ? _dialect.QueryPreamble : null;
+        await using var command = Command(preamble is null ? text : $"{preamble}; {text}");
         foreach (var (index, name) in names.Index())
         {
             command.Parameters.Add(_dialect.Parameter(name, sql.GetArgument(index)));
         }
 
         await using var reader = await command.ExecuteReaderAsync(Cancellation);
+        if (preamble is not null)
+        {
+            await reader.NextResultAsync(Cancellation);
+        }
+
         while (await reader.ReadAsync(Cancellation))
         {
             onRow(reader);
@@ -85,6 +91,14 @@ public sealed class Session
     /// <inheritdoc cref="IDialect.TryLockAsync"/>
     internal Task<bool> TryLockAsync(LockKey key) => _dialect.TryLockAsync(this, key);
 
+    internal async Task<T> InTransactionAsync<T>(Func<Session, Task<T>> work)
+    {
+        await using var transaction = await Context.Database.BeginTransactionAsync(Cancellation);
+        var result = await work(this);
+        await transaction.CommitAsync(Cancellation);
+        return result;
+    }
+
     /// <summary>A command that runs the text exactly as given.</summary>
     internal DbCommand Command(string text)
     {
@@ -93,6 +107,9 @@ public sealed class Session
         command.CommandText = text;
         return command;
     }
+
+    private static bool IsQuery(string sql) =>
+        sql.StartsWith("SELECT", StringComparison.Ordinal) || sql.StartsWith("WITH", StringComparison.Ordinal);
 
     private string InDialect(string sql) =>
         sql.Replace("now_ms()", _dialect.NowMilliseconds, StringComparison.Ordinal)

@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Database;
 
-internal sealed class SqliteDialect(SqliteAddress address) : IDialect
+internal sealed class SqliteDialect : IDialect
 {
     private const int Busy = 5;
     private const int Locked = 6;
@@ -14,11 +14,33 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
     private readonly DbContextOptions<SqliteContext> _options = new DbContextOptionsBuilder<SqliteContext>()
         .UseSqlite()
         .Options;
-    private readonly string _connectionString = new SqliteConnectionStringBuilder
+    private readonly SqliteAddress _address;
+    private readonly string _connectionString;
+    private readonly bool _wantsLog;
+    private readonly string? _whyReadOnly;
+    private readonly ReadOnlySqlite? _readOnly;
+
+    // A power cut may undo the last commits in a log, but each is undone whole, and its runs are then run again.
+    // Without a log, only FULL keeps the file sound.
+    private string _synchronous = "FULL";
+
+    public SqliteDialect(SqliteAddress address)
     {
-        DataSource = address.FullPath,
-        DefaultTimeout = 5,
-    }.ConnectionString;
+        SqliteLibrary.Load();
+        _address = address;
+        _connectionString = new SqliteConnectionStringBuilder
+        {
+            DataSource = address.FullPath,
+            DefaultTimeout = 5,
+        }.ConnectionString;
+
+        // A write-ahead log needs memory that all its users share, which machines on a network do not have.
+        var path = SystemPaths.RealPath(address.FullPath);
+        var mount = address.Mount ?? Mount.Of(path);
+        _wantsLog = address.WantsLog ?? !mount.IsNetwork;
+        _whyReadOnly = WhyReadOnly(path, mount);
+        _readOnly = _whyReadOnly is null ? null : new ReadOnlySqlite(path, mount);
+    }
 
     public string NowMilliseconds => "CAST(unixepoch('subsec') * 1000 AS INTEGER)";
 
@@ -29,21 +51,64 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
     // Waiting here is exact, whereas SQLite's own waiting polls.
     public SemaphoreSlim WriterTurn { get; } = new(1);
 
-    public async Task<GridContext> ConnectAsync(CancellationToken cancellation)
-    {
-        var connection = new SqliteConnection(_connectionString);
-        var context = new SqliteContext(_options);
-        context.Database.SetDbConnection(connection, contextOwnsConnection: true);
-        await connection.OpenAsync(cancellation);
+    public string? QueryPreamble => null;
 
-        // A power cut may undo the last commits, but each is undone whole, and its runs are then run again.
-        using var pragmas = new SqliteCommand("PRAGMA busy_timeout = 1000; PRAGMA synchronous = NORMAL", connection);
-        await pragmas.ExecuteNonQueryAsync(cancellation);
-        return context;
+    public bool IsReadOnly => _readOnly is not null;
+
+    public async Task<string> PrepareAsync(CancellationToken cancellation)
+    {
+        if (_readOnly is null)
+        {
+            await ReadAsync(ChooseJournalAsync, cancellation);
+        }
+        else if (!File.Exists(_address.FullPath))
+        {
+            throw CannotWrite();
+        }
+        else if (
+            _readOnly.NeedsCopy
+            || !await ReadAsync(session => Schema.IsCurrentAsync(session, this, _address), cancellation)
+        )
+        {
+            _readOnly.SwitchToCopy();
+        }
+
+        return await ReadAsync(session => Schema.EnsureCurrentAsync(session, this, _address), cancellation);
     }
 
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    {
+        return _readOnly is null ? ConnectAsync(_connectionString) : _readOnly.UseAsync(ConnectAsync);
+
+        async Task<T> ConnectAsync(string connectionString)
+        {
+            var connection = new SqliteConnection(connectionString);
+            await using var context = new SqliteContext(_options);
+            context.Database.SetDbConnection(connection, contextOwnsConnection: true);
+            await connection.OpenAsync(cancellation);
+
+            var session = new Session(context, this, cancellation);
+            await using var pragmas = session.Command(
+                $"PRAGMA busy_timeout = 1000; PRAGMA synchronous = {_synchronous}"
+            );
+            await pragmas.ExecuteNonQueryAsync(cancellation);
+            return await work(session);
+        }
+    }
+
+    public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation) =>
+        IsReadOnly
+            ? throw CannotWrite()
+            : ReadAsync(session => inTransaction ? session.InTransactionAsync(work) : work(session), cancellation);
+
     public bool IsTransient(Exception failure) =>
-        ServerException.Chain(failure).Any(cause => cause is SqliteException { SqliteErrorCode: Busy or Locked });
+        ServerException
+            .Chain(failure)
+            .Any(cause =>
+                cause is SqliteException { SqliteErrorCode: Busy or Locked } or ConnectException { IsTransient: true }
+            );
+
+    public bool IsRefusal(Exception failure) => failure is ConnectException { IsRefusal: true };
 
     // A write transaction already excludes every other.
     public Task LockAsync(Session session, LockKey key, bool isShared) => Task.CompletedTask;
@@ -76,5 +141,46 @@ internal sealed class SqliteDialect(SqliteAddress address) : IDialect
     {
         using var connection = new SqliteConnection(_connectionString);
         SqliteConnection.ClearPool(connection);
+        _readOnly?.Dispose();
+    }
+
+    private string? WhyReadOnly(string path, Mount mount)
+    {
+        var isWritable = !File.Exists(path) || SystemPaths.CanWrite(path);
+        if (!isWritable || !SystemPaths.CanWrite(Path.GetDirectoryName(path)!))
+        {
+            var part = isWritable ? "its folder" : "the file";
+            return $"{part} is read-only; to store or change anything, use a copy in a folder of your own";
+        }
+
+        if (!mount.SharesLocks && _address.WantsLog is null)
+        {
+            return $"its file system ({mount.Type}) does not share locks between machines, so writing could corrupt it; "
+                + "name a file on a local disk or a PostgreSQL server with --db, "
+                + $"or set {SqliteAddress.JournalVariable}=delete if only one machine uses it at a time";
+        }
+
+        return null;
+    }
+
+    private ConnectException CannotWrite() => new(_whyReadOnly!) { IsRefusal = true };
+
+    private async Task<bool> ChooseJournalAsync(Session session)
+    {
+        var isNew = await Schema.IsEmptyAsync(session, this, _address);
+        var journal = await session.SingleAsync($"PRAGMA journal_mode", row => row.GetString(0));
+
+        // A file without a log gets one only on request: our local disk may be other machines' network share.
+        if (_wantsLog && journal != "wal" && (isNew || _address.WantsLog == true))
+        {
+            journal = await session.SingleAsync($"PRAGMA journal_mode = WAL", row => row.GetString(0));
+        }
+        else if (!_wantsLog && journal == "wal")
+        {
+            journal = await session.SingleAsync($"PRAGMA journal_mode = DELETE", row => row.GetString(0));
+        }
+
+        _synchronous = journal == "wal" ? "NORMAL" : "FULL";
+        return true;
     }
 }

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using System.Globalization;
 using System.Text.Json;
@@ -16,6 +17,9 @@ internal static class PostgresUserQuery
         WHERE rolname = 'pg_read_all_data' AND current_setting('is_superuser') = 'on'
         """;
 
+    // These outlive a rollback, and behind a pooler another client gets the session next.
+    private const string CleanUp = "ROLLBACK TO unprepared; DEALLOCATE user_query; SELECT pg_advisory_unlock_all()";
+
     public static async Task RunAsync(
         Session session,
         DatabaseAddress address,
@@ -24,11 +28,13 @@ internal static class PostgresUserQuery
     )
     {
         using var transaction = new ReadTransaction(session.Command(""), address);
-        await using var command = (NpgsqlCommand)session.Command(GiveUpSuperuser);
+        await using var command = (NpgsqlCommand)session.Command($"{GiveUpSuperuser}; SAVEPOINT unprepared");
         await command.ExecuteNonQueryAsync(session.Cancellation);
+        var isPrepared = false;
         try
         {
             await PrepareAsync(command.Connection!, sql, session.Cancellation);
+            isPrepared = true;
 
             // As text, every type can be read, and a number of any length.
             command.CommandText = "EXECUTE user_query";
@@ -41,6 +47,14 @@ internal static class PostgresUserQuery
             throw UserQuery.Refusal(
                 failure.Hint is null ? failure.MessageText : $"{failure.MessageText}. {failure.Hint}"
             );
+        }
+        finally
+        {
+            if (isPrepared && command.Connection!.State == ConnectionState.Open)
+            {
+                command.CommandText = CleanUp;
+                await command.ExecuteNonQueryAsync(CancellationToken.None);
+            }
         }
     }
 

@@ -15,7 +15,9 @@ internal sealed class ReadTransaction : IDisposable
     {
         _command = command;
         _command.CommandText =
-            address is PostgresAddress ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "BEGIN DEFERRED";
+            address is PostgresAddress
+                ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off"
+                : "BEGIN DEFERRED";
         _command.ExecuteNonQuery();
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
 using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
 using SQLitePCL;
 
 namespace CstGrid.Storage.Results;
@@ -17,16 +18,11 @@ internal static class SqliteUserQuery
         "index_info",
     ];
 
-    public static async Task RunAsync(
-        SqliteAddress file,
-        string sql,
-        Func<QueryResult, Task> consume,
-        CancellationToken cancellation
-    )
+    public static async Task RunAsync(Session session, string sql, Func<QueryResult, Task> consume)
     {
-        var settings = new SqliteConnectionStringBuilder
+        var cancellation = session.Cancellation;
+        var settings = new SqliteConnectionStringBuilder(session.Context.Database.GetDbConnection().ConnectionString)
         {
-            DataSource = file.FullPath,
             Mode = SqliteOpenMode.ReadOnly,
             Pooling = false,
         };

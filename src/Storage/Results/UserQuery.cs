@@ -26,9 +26,9 @@ public static class UserQuery
 
         async Task<bool> QueryAsync(Session session)
         {
-            if (database.Address is SqliteAddress file)
+            if (database.Address is SqliteAddress)
             {
-                await SqliteUserQuery.RunAsync(file, sql, consume, cancellation);
+                await SqliteUserQuery.RunAsync(session, sql, consume);
             }
             else
             {

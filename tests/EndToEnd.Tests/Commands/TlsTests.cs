@@ -1,25 +1,33 @@
-using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.RegularExpressions;
+using CstGrid.Execution.Messaging;
+using CstGrid.Storage.Connecting;
 using CstGrid.Support;
 
 namespace CstGrid.EndToEnd.Tests.Commands;
 
+/// <summary>The programs against servers with TLS, limits and permissions.</summary>
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServices>
+public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<TlsTests.SecuredServers>
 {
     [Fact]
-    public async Task A_sweep_runs_over_tls_only_when_the_certificates_check_out()
+    public async Task A_sweep_runs_over_tls_and_its_worker_finds_out_how_to_export_metrics()
     {
-        var authority = IssueCertificates("server");
-        var stranger = IssueCertificates("stranger");
-        var (database, broker) = await StartWithTlsAsync();
-        using var lab = new GridLab(Database("localhost", authority), Broker("localhost", authority));
-        var sweep = lab.Sweep(seeds: 20);
+        using var lab = new GridLab(
+            servers.Database(servers.Authority),
+            servers.Broker("localhost", servers.Authority)
+        );
+        using var collector = new HttpListener();
+        collector.Prefixes.Add($"http://127.0.0.1:{FreePort()}/");
+        collector.Start();
+        lab.Files.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Prefixes.Single();
+        lab.Files.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "300";
+        lab.Files.Variables["OTEL_EXPORTER_OTLP_TIMEOUT"] = "120000";
+        var worker = lab.StartWorker();
 
-        lab.StartWorker();
-        await lab.SucceedAsync("run", sweep);
+        await lab.SucceedAsync("run", lab.Sweep(seeds: 20));
 
         await lab.ExpectUndisturbedResultsAsync();
         Assert.Equal(
@@ -29,98 +37,159 @@ public sealed class TlsTests(LocalServices services) : IClassFixture<LocalServic
                     + "WHERE application_name = 'cstgrid-worker'"
             )
         );
-        foreach (
-            var (host, trusted) in new[] { ("127.0.0.1", authority), ("localhost", stranger), ("localhost", null) }
-        )
+
+        // Two spells of failure, and a warning for each.
+        int[] answers = [500, 500, 500, 500, 200, 404, 404, 404, 404];
+        foreach (var status in answers)
         {
-            Assert.Contains(
-                "certificate",
-                (await lab.RunAsync("submit", sweep, "--broker", Broker(host, trusted))).Expect(1).Errors
-            );
-            Assert.Contains(
-                "certificate",
-                (await lab.RunAsync("submit", sweep, "--db", Database(host, trusted))).Expect(1).Errors
-            );
+            var export = await collector.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(3));
+            using var response = export.Response;
+            using var body = new StreamReader(export.Request.InputStream);
+            Assert.Equal("/v1/metrics", export.Request.RawUrl);
+            Assert.Contains("cstgrid.run", await body.ReadToEndAsync());
+            response.StatusCode = status;
+            if (status == 200)
+            {
+                await lab.UntilLoggedAsync(worker, "HTTP status 500");
+            }
         }
 
+        await lab.UntilLoggedAsync(worker, "HTTP status 404");
+        Assert.Equal(2, Regex.Count(worker.Errors, "metrics_not_exported"));
+    }
+
+    [Fact]
+    public async Task A_refused_certificate_ends_a_command_with_1_and_a_worker_with_2()
+    {
+        using var lab = new GridLab(servers.Database(servers.Stranger), servers.Broker("localhost", servers.Authority));
+
+        var worker = lab.StartWorker();
+        var command = await lab.RunAsync("status");
+
+        Assert.Contains("certificate", command.Expect(1).Errors);
+        Assert.Contains("certificate", (await worker.FinishAsync()).Expect(2).Errors);
+    }
+
+    [Fact]
+    public async Task The_broker_refuses_only_settings_that_cannot_work()
+    {
+        var plain = servers.PlainBroker;
+        var secured = servers.Broker("localhost", servers.Authority);
+        using var dropsLogin = new TcpRelay(plain) { HangsUpAfter = 2 };
+        using var dropsHandshake = new TcpRelay(secured) { HangsUpAfter = 1 };
+
+        await ExpectAsync(servers.Broker("127.0.0.1", servers.Authority), isRefusal: true, "certificate");
+        await ExpectAsync(servers.Broker("localhost", servers.Stranger), isRefusal: true, "certificate");
+        await ExpectAsync(servers.Broker("localhost", trusted: null), isRefusal: true, "certificate");
+        await ExpectAsync(new UriBuilder(plain) { Password = "wrong" }.ToString(), isRefusal: true, "ACCESS_REFUSED");
+        await ExpectAsync(plain + "missing", isRefusal: true, "not found");
+        await ExpectAsync(plain + "closed", isRefusal: true, "refused for user");
+        await ExpectAsync(plain + "full", isRefusal: false, "connection limit");
+        await ExpectAsync(plain + "crowded", isRefusal: false, "queue limit");
+        await ExpectAsync(dropsLogin.Url, isRefusal: false, "cannot use the broker");
+        await ExpectAsync(dropsHandshake.Url, isRefusal: false, "EOF");
+    }
+
+    // On a busy machine an attempt may time out first, so this waits for the given reason.
+    private static async Task ExpectAsync(string url, bool isRefusal, string reason)
+    {
+        var address = BrokerAddress.Resolve(url, DatabaseAddress.Resolve("postgres://unused.invalid/grid"));
+        var transport = new RabbitMqTransport(address, "test", RetryBudget.None);
+        ServerException failure;
+        var attempts = 0;
+        do
+        {
+            failure = await Assert.ThrowsAsync<ServerException>(() => transport.PrepareAsync(default));
+        } while (failure.GetBaseException() is TimeoutException or OperationCanceledException && ++attempts < 10);
+
+        Assert.True(failure.Message.Contains(reason) && failure.IsRefusal == isRefusal, failure.ToString());
+    }
+
+    private static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    public sealed class SecuredServers : IDisposable
+    {
+        private readonly LocalServices _services = new();
+        private readonly string _database;
+
+        public SecuredServers()
+        {
+            var authority = new TestAuthority(_services.Folder, "server");
+            authority.IssueToServer();
+            Authority = authority.RootFile;
+            Stranger = new TestAuthority(_services.Folder, "stranger").RootFile;
+            File.WriteAllText(
+                PathOf("postgres.extra.conf"),
+                $"ssl = on\nssl_cert_file = '{PathOf("server.crt")}'\nssl_key_file = '{PathOf("server.key")}'\n"
+            );
+            _database = _services.NewDatabase();
+            WriteBrokerSettings();
+            PlainBroker = _services.Broker();
+        }
+
+        public string Authority { get; }
+
+        public string Stranger { get; }
+
+        public string PlainBroker { get; }
+
+        private int TlsPort => new Uri(_database).Port + 4;
+
         // On a busy machine, a program's first handshake can outlast the default timeout.
-        string Database(string host, string trusted) =>
-            new UriBuilder(database)
+        public string Database(string trusted) =>
+            new UriBuilder(_database)
             {
-                Host = host,
-                Query = "sslmode=verify-full&connect_timeout=60" + (trusted is null ? "" : $"&sslrootcert={trusted}"),
+                Host = "localhost",
+                Query = $"sslmode=verify-full&connect_timeout=60&sslrootcert={trusted}",
             }.Uri.ToString();
 
-        string Broker(string host, string trusted) =>
-            new UriBuilder(broker)
+        public string Broker(string host, string trusted) =>
+            new UriBuilder(PlainBroker)
             {
                 Scheme = "amqps",
                 Host = host,
-                Port = TlsPort(database),
+                Port = TlsPort,
                 Query = trusted is null ? "" : $"cacertfile={trusted}",
             }.Uri.ToString();
-    }
 
-    private static int TlsPort(string database) => new Uri(database).Port + 4;
+        public void Dispose() => _services.Dispose();
 
-    private string PathOf(string name) => Path.Combine(services.Folder, name);
+        private string PathOf(string name) => Path.Combine(_services.Folder, name);
 
-    private async Task<(string Database, string Broker)> StartWithTlsAsync()
-    {
-        // PostgreSQL wants a key that only its own user can read.
-        using var restrict = Process.Start(
-            "sh",
-            ["-c", "chmod 600 \"$0\" && if [ \"$(id -u)\" = 0 ]; then chown postgres \"$0\"; fi", PathOf("server.key")]
-        );
-        await restrict.WaitForExitAsync();
-        await File.WriteAllTextAsync(
-            PathOf("postgres.extra.conf"),
-            $"ssl = on\nssl_cert_file = '{PathOf("server.crt")}'\nssl_key_file = '{PathOf("server.key")}'\n"
-        );
-        var database = services.NewDatabase();
-        await File.WriteAllTextAsync(
-            PathOf("rabbitmq.extra.conf"),
-            $"""
-            listeners.ssl.1 = 127.0.0.1:{TlsPort(database)}
-            ssl_options.certfile = {PathOf("server.crt")}
-            ssl_options.keyfile = {PathOf("server.key")}
-            ssl_options.verify = verify_none
+        private void WriteBrokerSettings()
+        {
+            const string All = """ "user": "cstgrid", "configure": ".*", "write": ".*", "read": ".*" """;
+            const string Limits = """ "component": "vhost-limits", "name": "limits" """;
+            File.WriteAllText(
+                PathOf("definitions.json"),
+                $$"""
+                {
+                  "users": [{"name": "cstgrid", "password": "{{new UriBuilder(_database).Password}}", "tags": ""}],
+                  "vhosts": [{"name": "/"}, {"name": "closed"}, {"name": "full"}, {"name": "crowded"}],
+                  "permissions": [{"vhost": "/", {{All}} }, {"vhost": "full", {{All}} }, {"vhost": "crowded", {{All}} }],
+                  "parameters": [
+                    {"vhost": "full", {{Limits}}, "value": {"max-connections": 0} },
+                    {"vhost": "crowded", {{Limits}}, "value": {"max-queues": 0} }
+                  ]
+                }
+                """
+            );
+            File.WriteAllText(
+                PathOf("rabbitmq.extra.conf"),
+                $"""
+                load_definitions = {PathOf("definitions.json")}
+                listeners.ssl.1 = 127.0.0.1:{TlsPort}
+                ssl_options.certfile = {PathOf("server.crt")}
+                ssl_options.keyfile = {PathOf("server.key")}
+                ssl_options.verify = verify_none
 
-            """
-        );
-        return (database, services.Broker());
-    }
-
-    /// <returns>The file of the new authority that signed a certificate for localhost.</returns>
-    private string IssueCertificates(string name)
-    {
-        var from = DateTimeOffset.UtcNow.AddDays(-1);
-        var to = DateTimeOffset.UtcNow.AddDays(1);
-        using var authorityKey = RSA.Create(2048);
-        using var serverKey = RSA.Create(2048);
-        var authorityRequest = new CertificateRequest(
-            $"CN={name} authority",
-            authorityKey,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        );
-        authorityRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using var authority = authorityRequest.CreateSelfSigned(from, to);
-
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddDnsName("localhost");
-        var serverRequest = new CertificateRequest(
-            "CN=localhost",
-            serverKey,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        );
-        serverRequest.CertificateExtensions.Add(names.Build());
-        using var server = serverRequest.Create(authority, from, to, [1]);
-
-        File.WriteAllText(PathOf($"{name}.crt"), server.ExportCertificatePem());
-        File.WriteAllText(PathOf($"{name}.key"), serverKey.ExportPkcs8PrivateKeyPem());
-        File.WriteAllText(PathOf($"{name}-authority.crt"), authority.ExportCertificatePem());
-        return PathOf($"{name}-authority.crt");
+                """
+            );
+        }
     }
 }

@@ -42,6 +42,25 @@ public class RetryLoopTests
         Assert.Empty(_reported);
     }
 
+    [Fact]
+    public async Task A_first_attempt_that_outlasts_the_limit_is_still_tried_again()
+    {
+        var loop = new RetryLoop(RetryBudget.Brief with { Clock = _clock }, _ => true, failure => failure.Message);
+        var call = loop.RunAsync(FailSlowlyAsync, default);
+
+        await _clock.SkipAsync(call, TimeSpan.FromMinutes(10));
+
+        await Assert.ThrowsAsync<IOException>(() => call);
+        Assert.Equal(2, _attempts);
+
+        async Task<bool> FailSlowlyAsync()
+        {
+            _attempts++;
+            await Task.Delay(TimeSpan.FromMinutes(1), _clock);
+            throw new IOException("away");
+        }
+    }
+
     private Task<bool> CallAsync(RetryBudget budget, Exception fault, int failures)
     {
         var onFakeClock = budget with { Clock = _clock };

@@ -1,0 +1,123 @@
+using CstGrid.Storage.Connecting;
+using Microsoft.Data.Sqlite;
+
+namespace CstGrid.Storage.Database;
+
+/// <summary>Reads a SQLite file without changing it or leaving anything beside it. Its owner may be writing.</summary>
+internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
+{
+    private const int FormatByte = 18;
+    private const int LogFormat = 2;
+
+    private readonly bool _usesLog = UsesLog(path);
+    private DirectoryInfo? _copyFolder;
+
+    private string Log => path + "-wal";
+
+    private string? Copy => _copyFolder is null ? null : Path.Combine(_copyFolder.FullName, "copy.db");
+
+    // SQLite reads a log through an index in shared memory, which we cannot make, nor share with another machine.
+    private bool CanShareLog => File.Exists(Log) && File.Exists(path + "-shm") && !mount.IsNetwork;
+
+    private bool HasLoggedChanges => new FileInfo(Log) is { Exists: true, Length: > 0 };
+
+    /// <summary>True when part of the data is in a log or journal that cannot be applied in place.</summary>
+    public bool NeedsCopy => _usesLog ? HasLoggedChanges && !CanShareLog : File.Exists(path + "-journal");
+
+    /// <param name="read">Gets a connection string.</param>
+    public async Task<T> UseAsync<T>(Func<string, Task<T>> read)
+    {
+        if (Copy is not null)
+        {
+            return await read(ConnectionString(Copy, SqliteOpenMode.ReadWrite));
+        }
+
+        if (!_usesLog || CanShareLog)
+        {
+            return await read(ConnectionString(path, SqliteOpenMode.ReadOnly));
+        }
+
+        // An immutable file is read without locks, so we check for ourselves that it was.
+        var before = Stamp(path);
+        var escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        var result = await read(ConnectionString($"file:{escaped}?immutable=1", SqliteOpenMode.ReadOnly));
+        return Stamp(path) == before ? result : throw ChangedMeanwhile();
+    }
+
+    /// <summary>From now on reads a private copy, which may be recovered and migrated.</summary>
+    public void SwitchToCopy()
+    {
+        if (Copy is not null)
+        {
+            return;
+        }
+
+        try
+        {
+            _copyFolder = Directory.CreateTempSubdirectory("cstgrid-read-");
+            string[] suffixes = ["", "-wal", "-journal"];
+            var before = suffixes.Select(suffix => Stamp(path + suffix)).ToArray();
+            foreach (var suffix in suffixes.Where(suffix => File.Exists(path + suffix)))
+            {
+                // File.Copy would pass on the read-only mode.
+                using var source = OpenToRead(path + suffix);
+                using var target = File.Create(Copy + suffix);
+                source.CopyTo(target);
+            }
+
+            if (!suffixes.Select(suffix => Stamp(path + suffix)).SequenceEqual(before))
+            {
+                Dispose();
+                throw ChangedMeanwhile();
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            Dispose();
+            throw new ConnectException(
+                $"it is read-only, and a copy to read could not be made in {Path.GetTempPath()} "
+                    + $"(TMPDIR names another folder): {failure.Message}"
+            )
+            {
+                IsRefusal = failure is not FileNotFoundException,
+            };
+        }
+    }
+
+    public void Dispose()
+    {
+        _copyFolder?.Delete(recursive: true);
+        _copyFolder = null;
+    }
+
+    private static bool UsesLog(string path)
+    {
+        try
+        {
+            using var file = OpenToRead(path);
+            file.Position = FormatByte;
+            return file.ReadByte() == LogFormat;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // SQLite will fail too, and say so.
+            return false;
+        }
+    }
+
+    private static FileStream OpenToRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private static (long Length, DateTime Written) Stamp(string path) =>
+        new FileInfo(path) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+
+    private static ConnectException ChangedMeanwhile() => new("its owner changed it while it was read; try again");
+
+    private static string ConnectionString(string source, SqliteOpenMode mode) =>
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = source,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = 5,
+        }.ConnectionString;
+}

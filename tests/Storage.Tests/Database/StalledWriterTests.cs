@@ -1,0 +1,118 @@
+using CstGrid.Storage.Connecting;
+using CstGrid.Storage.Database;
+using CstGrid.Support;
+
+namespace CstGrid.Storage.Tests.Database;
+
+[Trait("Category", "Servers")]
+[Trait("Category", "Slow")]
+[Collection(nameof(SharedPostgres))]
+public sealed class StalledWriterTests(LocalServices services) : IDisposable
+{
+    // Far below the five minutes after which the server itself ends a command's idle transaction.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private readonly GridLab _lab = new(services.NewDatabase());
+
+    private string Url => _lab.Files.Variables["CSTGRID_DB"];
+
+    // The cases share one test because each is mostly waiting.
+    [Fact]
+    public async Task A_frozen_writer_loses_its_locks_and_later_succeeds_while_a_slow_one_keeps_them()
+    {
+        const int Large = 30_000_000;
+        await _lab.DatabaseAsync();
+
+        await Task.WhenAll(
+            FreezeAsync(key: 1, afterBytes: 0, session => session.ExecuteAsync($"SELECT 1")),
+            FreezeAsync(key: 2, afterBytes: 100_000, session =>
+                session.NumberAsync($"SELECT length({new byte[300_000]})")
+            ),
+            FreezeAsync(key: 3, afterBytes: 100_000, session => session.ExecuteAsync($"SELECT repeat('x', {Large})")),
+            ComputeAsync(key: 4)
+        );
+    }
+
+    [Fact]
+    public async Task A_frozen_writer_also_loses_the_locks_that_others_only_skip()
+    {
+        using var relay = new TcpRelay(Url);
+        using var frozen = await OpenAsync(relay.Url, DatabaseUse.Create);
+        using var worker = await OpenAsync(Url, DatabaseUse.Worker);
+        var write = frozen.WriteAsync(LockAndFreezeOnce(relay, key: 1, afterBytes: 0, Ping), default);
+        await _lab.UntilAsync(() => relay.IsFrozen);
+
+        await _lab.UntilAsync(() => worker.WriteAsync(session => session.TryLockAsync(new LockKey(1)), default));
+
+        relay.Thaw();
+        await write.WaitAsync(Patience);
+
+        static Task Ping(Session session) => session.ExecuteAsync($"SELECT 1");
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private static Task<GridDatabase> OpenAsync(string url, DatabaseUse use) =>
+        GridDatabase.OpenAsync(DatabaseAddress.Resolve(url + "?connect_timeout=60"), use, RetryBudget.Brief, default);
+
+    private static Func<Session, Task> LockAndFreezeOnce(
+        TcpRelay relay,
+        int key,
+        int afterBytes,
+        Func<Session, Task> next
+    )
+    {
+        var attempts = 0;
+        return async session =>
+        {
+            await session.LockAsync(new LockKey(key));
+            if (++attempts == 1)
+            {
+                relay.FreezeAfter(afterBytes);
+                await next(session);
+                await session.ExecuteAsync($"SELECT 1");
+                Assert.Fail("The frozen transaction lived on.");
+            }
+        };
+    }
+
+    private async Task FreezeAsync(int key, int afterBytes, Func<Session, Task> next)
+    {
+        using var relay = new TcpRelay(Url);
+        using var frozen = await OpenAsync(relay.Url, DatabaseUse.Create);
+        using var worker = await OpenAsync(Url, DatabaseUse.Worker);
+        var write = frozen.WriteAsync(LockAndFreezeOnce(relay, key, afterBytes, next), default);
+        await _lab.UntilAsync(() => relay.IsFrozen);
+
+        // Both of the worker's connections wait.
+        await Task.WhenAll(LockAsync(worker, key), LockAsync(worker, key)).WaitAsync(Patience);
+
+        relay.Thaw();
+        await write.WaitAsync(Patience);
+    }
+
+    private async Task ComputeAsync(int key)
+    {
+        using var slow = await OpenAsync(Url, DatabaseUse.Create);
+        using var other = await OpenAsync(Url, DatabaseUse.Create);
+        Task waiting = null;
+
+        await slow.With(RetryBudget.None).WriteAsync(HoldAsync, default);
+
+        await waiting.WaitAsync(Patience);
+
+        async Task HoldAsync(Session session)
+        {
+            await session.LockAsync(new LockKey(key));
+            var backend = await session.NumberAsync($"SELECT pg_backend_pid()::bigint");
+            waiting = LockAsync(other, key);
+            var isRecent =
+                $"SELECT count(*) FROM pg_stat_activity WHERE pid = {backend} AND state_change > now() - interval '10 s'";
+            await _lab.UntilAsync(async () => await _lab.NumberAsync(isRecent) == 0);
+            Assert.False(waiting.IsCompleted);
+        }
+    }
+
+    private static Task LockAsync(GridDatabase database, int key) =>
+        database.WriteAsync(session => session.LockAsync(new LockKey(key)), default);
+}
