@@ -71,12 +71,12 @@ internal static class HeatMap
     private static double Shade(Response response, RunGroup group) =>
         response.IsTime ? Math.Log10(response.ValueOf(group)) : response.ValueOf(group);
 
-    /// <summary>The values that occur, thinned out when cells would become too small to see.</summary>
+    /// <summary>The values that occur. Numbers are thinned out when cells would become too small to see.</summary>
     private static List<object?> Levels(RunGroup[] groups, Dimension parameter)
     {
         var ordered = groups.OrderBy(group => group.PlaceIn(parameter));
         var values = ordered.Select(group => group.ValueIn(parameter)).Distinct().ToArray();
-        var stride = Scales.Stride(values.Length, MostLevels);
+        var stride = IsChoice(groups, parameter) ? 1 : Scales.Stride(values.Length, MostLevels);
         return [.. values.Where((_, index) => index % stride == 0)];
     }
 

@@ -86,10 +86,10 @@ internal static class Scales
 
     private static Axis Choices(string title, IReadOnlyList<string> choices)
     {
-        var axis = Categories(
-            title,
-            [.. choices.Select(choice => Plot.Literal(Plot.Shortened(choice, LongestChoice)))]
-        );
+        var shortened = choices.Select(choice => Plot.Shortened(choice, LongestChoice)).ToArray();
+        var staysDistinct = shortened.Distinct().Count() == choices.Count;
+        var labels = staysDistinct ? shortened : choices;
+        var axis = Categories(title, [.. labels.Select(Plot.Literal)]);
         axis.MajorStep = 1;
         return axis;
     }

@@ -83,6 +83,13 @@ public sealed class Comparison
     public static async Task<Comparison> OfAsync(Selection selection, Target target, Metric? metric, SampleUnit? unit)
     {
         var judged = await JudgedSweep.ReadAsync(selection, target);
+        if (metric == Metric.Iterations && judged.SolversWithoutIterations() is [_, ..] uncounted)
+        {
+            throw new InputException(
+                $"no iterations were reported by {Readable.List(uncounted)}, so they cannot be compared; use --metric seconds"
+            );
+        }
+
         var comparison = IfPossible(judged, metric, unit);
         if (comparison is not null)
         {

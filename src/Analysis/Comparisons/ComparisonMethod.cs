@@ -46,6 +46,12 @@ public static class ComparisonMethod
             yield return $"Left out: {Readable.Count(leftOut, "run")} on instances and seeds "
                 + "that not every set has run.";
         }
+
+        if (leftOut > 0 && comparison.Judged.Dimensions.HasRevisedSolver)
+        {
+            yield return "If an earlier revision was stopped halfway, what is left leans to its quick runs. "
+                + "Choose revisions with --solver NAME@REVISION to compare without it.";
+        }
     }
 
     // Of an outside program, only the results are known.
@@ -140,22 +146,6 @@ public static class ComparisonMethod
         {
             yield return "An iteration is a different amount of work in each solver, so fewer need not be faster.";
         }
-
-        var uncounted = comparison.Metric == Metric.Iterations ? WithoutIterations(comparison) : [];
-        if (uncounted.Length > 0)
-        {
-            yield return $"No iterations were reported by {Readable.List(uncounted)}, so they count as 0: "
-                + "try --metric seconds.";
-        }
-    }
-
-    private static string[] WithoutIterations(Comparison comparison)
-    {
-        var judged = comparison.Judged;
-        var counting = judged.Runs.Where(run => run.Iterations > 0).Select(run => run.Setting).ToHashSet();
-        return Labels(comparison, standing => IsOutside(standing.Setting) && !counting.Contains(standing.Setting));
-
-        bool IsOutside(int setting) => judged.Sweep.Settings[setting].Revision is not null;
     }
 
     private static string[] Labels(Comparison comparison, Func<Standing, bool> applies) =>

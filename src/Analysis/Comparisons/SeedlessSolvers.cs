@@ -17,7 +17,9 @@ internal static class SeedlessSolvers
             return [];
         }
 
-        var builtIn = judged.Sweep.Settings.Index().Where(entry => Contains(entry.Item.SolverAtRevision));
+        var builtIn = judged
+            .Sweep.Settings.Index()
+            .Where(entry => entry.Item.Revision is null && Contains(entry.Item.Solver));
         return [.. builtIn.Select(entry => entry.Index), .. OutsideSettingsThatRepeat(judged, metric)];
     }
 
@@ -29,7 +31,7 @@ internal static class SeedlessSolvers
         HashSet<int> varied = [];
         foreach (var run in judged.Runs)
         {
-            if (judged.Sweep.Settings[run.Setting].Revision is null || run.End == RunEnd.Failed)
+            if (judged.Sweep.Settings[run.Setting].Revision is null)
             {
                 continue;
             }

@@ -29,7 +29,7 @@ internal sealed class Dimensions
         Parameters = ParameterDimensions.Of(
             sweep,
             solvers,
-            taken: [GroupAlias, .. Fixed.Select(column => column.Name)]
+            taken: [GroupAlias, RevisionAlias, .. Fixed.Select(column => column.Name)]
         );
         Attributes = AttributeDimensions.Of(sweep, skipped: [Vertices.Name, Edges.Name], Parameters);
 

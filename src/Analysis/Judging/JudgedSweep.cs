@@ -103,6 +103,14 @@ internal sealed class JudgedSweep
     /// <summary>Qualifies a claim while runs are missing, or attempts may yet move the targets.</summary>
     public string SoFar => Sweep.IsPartial || Sweep.PendingAttempts > 0 ? " so far" : "";
 
+    /// <summary>The outside solvers whose runs never said how many iterations they had made.</summary>
+    public string[] SolversWithoutIterations()
+    {
+        var finished = Runs.Where(run => run.HasTree && Sweep.Settings[run.Setting].Revision is not null);
+        var bySolver = finished.GroupBy(run => Sweep.Settings[run.Setting].SolverAtRevision, run => run.Iterations);
+        return [.. bySolver.Where(counts => counts.Max() == 0).Select(counts => counts.Key)];
+    }
+
     private string ReferenceDescription
     {
         get

@@ -76,7 +76,9 @@ internal static class ParameterDimensions
 
         return new Dimension(name, type, ofInstance: false, values, parameter)
         {
-            MayBeDuration = !IsBuiltIn(sweep, key),
+            MayBeDuration = sweep.Settings.Any(setting =>
+                setting.Revision is not null && setting.Values.ContainsKey(key)
+            ),
         };
     }
 

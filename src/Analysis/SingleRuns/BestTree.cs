@@ -63,7 +63,7 @@ public sealed class BestTree
 
     private string Finder()
     {
-        if (_tree.Setting.SolverAtRevision == ProofEffort.Solver)
+        if (_tree.Setting is { Solver: ProofEffort.Solver, Revision: null })
         {
             return "an attempt to prove the optimum";
         }

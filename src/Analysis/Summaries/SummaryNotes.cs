@@ -42,6 +42,12 @@ internal sealed class SummaryNotes(Summary summary, IReadOnlyList<Measure> measu
             yield return $"{Mark(Coverage.Timed)}Times and iterations, ERT among them, "
                 + "leave out what the failed runs spent.";
         }
+
+        var showsIterations = Shows(name => name.Contains("iterations", StringComparison.Ordinal));
+        if (showsIterations && Judged.SolversWithoutIterations() is [_, ..] uncounted)
+        {
+            yield return $"No iterations were reported by {Readable.List(uncounted)}, so they show as 0.";
+        }
     }
 
     private string FiguresThatCountMisses()

@@ -44,7 +44,7 @@ public static class SummaryTables
         }
 
         // It comes last, so that the columns before it keep their places.
-        if (isBySetting || summary.Keys.Contains(revision))
+        if (isBySetting || summary.Keys.Contains(revision) || summary.Keys.Contains(judged.Dimensions.Solver))
         {
             AddKey(revision);
         }

@@ -126,6 +126,13 @@ public sealed record Parameter(string Name, ParameterKind Kind, decimal? Default
                 );
             }
 
+            if (choice == "-")
+            {
+                throw new InputException(
+                    $"{name} cannot have the choice '-', which tables and filters use for no value"
+                );
+            }
+
             if (!seen.Add(choice))
             {
                 throw new InputException($"{name} lists the choice '{choice}' twice");

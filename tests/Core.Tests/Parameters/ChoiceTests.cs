@@ -63,6 +63,7 @@ public sealed class ChoiceTests
     [InlineData("one line of text", "a", "")]
     [InlineData("one line of text", "a", "b\nc")]
     [InlineData("one line of text", "a", " b")]
+    [InlineData("cannot have the choice '-'", "a", "-")]
     [InlineData("has no choice 'a'", "b")]
     public void A_faulty_list_of_choices_is_refused(string cause, params string[] choices)
     {

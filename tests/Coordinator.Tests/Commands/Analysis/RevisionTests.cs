@@ -155,6 +155,39 @@ public sealed class RevisionTests(StoredSweeps sweeps)
         Assert.Equal(observations == 1 ? "level" : "worse", rows[1].Text("verdict"));
     }
 
+    [Fact]
+    public async Task A_program_that_fails_on_some_seeds_is_not_taken_to_ignore_them()
+    {
+        var steady = SolverSetting.Parse(new ChoosingSolver("steady", Old));
+        var crashing = SolverSetting.Parse(new ChoosingSolver("crashing", Old));
+        var plan = Plan("crashes", [Hard(20)], [steady, crashing], seeds: 20);
+        await sweeps.Sqlite.AddAsync(plan, (_, setting, seed) =>
+            setting == crashing && seed % 2 == 0 ? null : Run((0, 11))
+        );
+
+        var rows = await sweeps.Sqlite.RowsAsync("compare", "crashes", "--metric", "error");
+
+        Assert.Equal(("crashing", "worse"), (rows[1].Text("solver"), rows[1].Text("verdict")));
+    }
+
+    [Fact]
+    public async Task A_program_that_reports_no_iterations_does_not_win_by_them()
+    {
+        var silent = SolverSetting.Parse(new ChoosingSolver("silent", Old));
+        var plan = Plan("uncounted", [Hard(20)], [silent, Setting("tabu")], seeds: 3);
+        await sweeps.Sqlite.AddAsync(plan, (_, setting, _) =>
+            setting == silent ? Run((0, 10)) with { Iterations = 0 } : Run((9, 10))
+        );
+
+        var failure = await Assert.ThrowsAsync<InputException>(() =>
+            sweeps.Sqlite.InvokeAsync("compare", "uncounted", "--metric", "iterations")
+        );
+        var summary = await sweeps.Sqlite.ProseAsync("summary", "uncounted", "--columns", "ert_iterations");
+
+        Assert.StartsWith($"no iterations were reported by silent@{Old},", failure.Message);
+        Assert.Contains($"No iterations were reported by silent@{Old}", summary);
+    }
+
     private async Task<T> ReadAsync<T>(
         string sweep,
         SolverCatalog solvers,
