@@ -45,7 +45,7 @@ rehearse_machines() {
     query "SELECT bool_and(ssl) FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE client_addr = '192.0.2.2'"
   expect "the node reaches RabbitMQ over TLS" $'192.0.2.2\ttrue' \
     on_server 'rabbitmqctl --silent list_connections peer_host ssl | grep 192.0.2.2 | sort -u'
-  expect "the workers do not run as the installer" cstgrid on_node 'ps -o user= -C cstgrid-worker | sort -u'
+  expect "the workers do not run as the installer" "$(nproc)" on_node "ps -o uid= -C cstgrid-worker | grep -cvx ' *0'"
 
   # The address is the server's own, but the certificate does not name it.
   local variable
