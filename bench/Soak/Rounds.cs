@@ -50,10 +50,13 @@ internal sealed class Rounds(
     private async Task PlayOneAsync()
     {
         var fault = _faults.Draw();
-        var workerFault = _workerFaults.Draw();
-        var worker = workers[_played % workers.Length];
-        var length = TimeSpan.FromSeconds(size.LeaseSeconds * (0.7 + random.NextDouble()));
-        await worker.Fault;
+        var worker = workers[_played / size.RoundsPerWorkerFault % workers.Length];
+        var strikesWorker = _played % size.RoundsPerWorkerFault == 0;
+        if (strikesWorker)
+        {
+            await worker.Fault;
+        }
+
         Array.ForEach(workers, each => each.CheckAlive());
 
         // These need tasks that outlast their slow start. After a failover, no edit may mend the sweep.
@@ -64,8 +67,21 @@ internal sealed class Rounds(
         _playedInFlight += left > 0 ? 1 : 0;
 
         var change = sweep.Withdrawn.Length > 0 ? "edited" : "submitted";
-        journal.Write($"{sweep.Name} {change}, {left:#,0} runs left: {fault.Name}; {worker.Name} {workerFault.Name}");
-        worker.Fault = workerFault.Strike(worker, length);
+        journal.Write($"{sweep.Name} {change}, {left:#,0} runs left: {fault.Name}");
+        if (strikesWorker)
+        {
+            Strike(worker);
+        }
+
         await fault.Strike(sweep);
+    }
+
+    // It goes on while the next rounds are played.
+    private void Strike(Worker worker)
+    {
+        var fault = _workerFaults.Draw();
+        var length = TimeSpan.FromSeconds(size.LeaseSeconds * (0.7 + random.NextDouble()));
+        journal.Write($"{worker.Name} is {fault.Name}");
+        worker.Fault = fault.Strike(worker, length);
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Soak(SoakSize size, int seed, Journal journal) : IDisposab
 
     public async Task RunAsync()
     {
+        // Idle threads would otherwise spin.
+        _files.Variables["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
         _database = await DatabaseServer.StartAsync(_services);
         var judging = RunUndisturbedAsync(_services.NewDatabase());
         var broker = new BrokerServer(_services);

@@ -9,6 +9,7 @@ internal sealed record SoakSize(
     string Name,
     int Workers,
     int Passes,
+    int RoundsPerWorkerFault,
     TimeSpan Length,
     int LeastRuns,
     int SeedsPerBlock,
@@ -22,6 +23,7 @@ internal sealed record SoakSize(
             "full",
             Workers: 8,
             Passes: 5,
+        RoundsPerWorkerFault: 1,
             Length: TimeSpan.FromMinutes(10),
             LeastRuns: 1_000_000,
             SeedsPerBlock: 20,
@@ -33,8 +35,9 @@ internal sealed record SoakSize(
     public static SoakSize Brief { get; } =
         new(
             "brief",
-            Workers: 4,
+            Workers: 3,
             Passes: 1,
+        RoundsPerWorkerFault: 2,
             Length: TimeSpan.FromSeconds(45),
             LeastRuns: 20_000,
             SeedsPerBlock: 3,
