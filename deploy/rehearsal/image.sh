@@ -28,6 +28,9 @@ in_image() {
 rehearse_image() {
   local checkout=$scratch/private container solver
   (umask 077 && git clone --quiet "$scratch/repository" "$checkout")
+
+  # The image's user must be able to reach its root.
+  chmod 711 "$scratch"
   make_base_image
   builder build --pull-never --volume "$dotnet:/usr/share/dotnet:ro" --volume "$packages:/packages:ro" \
     --file "$checkout/deploy/Dockerfile" --tag cstgrid:local "$checkout"

@@ -8,7 +8,7 @@ unit_state() {
 }
 
 rehearse_systemd() {
-  on_node 'systemctl kill --kill-whom=main --signal=KILL cstgrid-worker@1'
+  on_node 'systemctl start cstgrid-worker@1; systemctl kill --kill-whom=main --signal=KILL cstgrid-worker@1'
   eventually "systemd restarts a killed worker" 'running 0 1' unit_state
 
   on_node "systemctl stop 'cstgrid-worker@*'; systemctl start cstgrid-worker@1"
