@@ -15,22 +15,19 @@ make_base_image() {
   builder commit --quiet --rm "$base" ubuntu:24.04
 }
 
-# Usage: in_image [OPTIONS] -- COMMAND...    The checkout is the current folder, as for Compose's coordinator.
+# Usage: in_image [OPTIONS] -- COMMAND...    The checkout is at /sweeps, as for Compose's coordinator.
 in_image() {
   local options=()
   while [ "$1" != -- ]; do
     options+=("$1")
     shift
   done
-  builder run --volume "$dotnet:/usr/share/dotnet:ro" --volume "$checkout:/sweeps" "${options[@]}" "$container" "$@"
+  builder run --volume "$dotnet:/usr/share/dotnet:ro" --volume "$checkout:/sweeps" --workingdir /tmp "${options[@]}" "$container" "$@"
 }
 
 rehearse_image() {
   local checkout=$scratch/private container solver
   (umask 077 && git clone --quiet "$scratch/repository" "$checkout")
-
-  # The image's user must be able to reach its root.
-  chmod 711 "$scratch"
   make_base_image
   builder build --pull-never --volume "$dotnet:/usr/share/dotnet:ro" --volume "$packages:/packages:ro" \
     --file "$checkout/deploy/Dockerfile" --tag cstgrid:local "$checkout"
@@ -52,8 +49,8 @@ rehearse_image() {
 
   chown -R 1234:1234 "$checkout"
   expect "the image's user cannot read a private checkout" denied in_image -- sh -c 'test -r /sweeps/examples/paper.yaml || echo denied'
-  in_image --user 1234:1234 -- cstgrid run examples/paper.yaml
-  in_image --user 1234:1234 -- cstgrid report paper --output paper.html
+  in_image --user 1234:1234 --workingdir /sweeps -- cstgrid run examples/paper.yaml
+  in_image --user 1234:1234 --workingdir /sweeps -- cstgrid report paper --output paper.html
   expect "as CSTGRID_USER, the coordinator reads and writes it" 1234 stat --format %u "$checkout/paper.html"
 
   write_outside_solver "$scratch/derived"
