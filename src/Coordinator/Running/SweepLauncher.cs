@@ -3,7 +3,6 @@ using CstGrid.Core.Catalog;
 using CstGrid.Execution.Hosting;
 using CstGrid.Execution.Messaging;
 using CstGrid.Execution.Runs;
-using CstGrid.Planning.Plans;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
@@ -49,16 +48,22 @@ internal sealed class SweepLauncher(
     }
 
     /// <param name="ending">Called only after waiting.</param>
-    /// <param name="plan">What this command has submitted, if anything.</param>
+    /// <param name="made">What this command has submitted, if anything.</param>
     /// <returns>The command's exit code.</returns>
-    public async Task<int> LaunchAsync(int sweepId, string name, bool wait, SweepEnding ending, SweepPlan? plan = null)
+    public async Task<int> LaunchAsync(
+        int sweepId,
+        string name,
+        bool wait,
+        SweepEnding ending,
+        MadeSubmission? made = null
+    )
     {
         try
         {
             if (wait)
             {
                 var retryingDatabase = database.WithEndlessRetries();
-                var report = await WaitAsync(new SweepControl(retryingDatabase, sweepId, cancellation), name, plan);
+                var report = await WaitAsync(new SweepControl(retryingDatabase, sweepId, cancellation), name, made);
                 return await ending(retryingDatabase, report, cancellation);
             }
 
@@ -110,7 +115,7 @@ internal sealed class SweepLauncher(
     }
 
     // Having no task left is not enough: the report counts the stored runs, and queues any that are missing.
-    private async Task<StatusReport> WaitAsync(SweepControl sweep, string name, SweepPlan? plan)
+    private async Task<StatusReport> WaitAsync(SweepControl sweep, string name, MadeSubmission? made)
     {
         while (true)
         {
@@ -130,10 +135,16 @@ internal sealed class SweepLauncher(
                 throw new InvalidOperationException($"sweep '{name}' was deleted while it ran, or lost in a failover");
             }
 
-            if (plan is not null && !await sweep.HasRevisionAsync(plan.Text))
+            if (made is not null && await sweep.CountSubmissionsAsync() < made.Changes.SubmissionNumber)
             {
                 Terminal.Warning("the database has gone back to before this submission, so it is made again");
-                await SweepSubmission.StoreAsync(sweep.Database, plan, priority: null, cancellation);
+                var (_, changes) = await SweepSubmission.StoreAsync(
+                    sweep.Database,
+                    made.Changes.Plan,
+                    made.Priority,
+                    cancellation
+                );
+                made = made with { Changes = changes };
             }
             else if (!report.HasWorkLeft)
             {
@@ -147,6 +158,7 @@ internal sealed class SweepLauncher(
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var node = new WorkerNode(retryingDatabase, () => solvers, LeaseTiming.Default, ProgressLog.Factory);
         var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
+        await Task.WhenAny(working, node.Registered);
         var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, isEmbedded: true, stop.Token);
 
         // The workers end first only by failing, and then theirs is the error to show.

@@ -28,9 +28,10 @@ internal sealed class Auditor(GridDatabase database, int? sweepId, TimeSpan inte
                 log.RunsRequeued(requeued);
             }
         }
-        catch (ServerException away)
+        catch (Exception failure) when (!stopping.IsCancellationRequested)
         {
-            log.ServerAway(away.Message);
+            // One damaged sweep must not cost the workers their runs.
+            log.ServerAway(failure.Message);
         }
     }
 }

@@ -27,6 +27,10 @@ public sealed class WorkerNode(
 
     private readonly ILogger _log = logs.CreateLogger(LogCategory);
     private readonly TimeProvider _clock = TimeProvider.System;
+    private readonly TaskCompletionSource _registered = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Completes once the database lists these workers and their solvers.</summary>
+    public Task Registered => _registered.Task;
 
     /// <summary>Serving ends after this long with nothing to run. Null to serve until told to stop.</summary>
     public TimeSpan? IdleLimit { get; init; }
@@ -81,6 +85,8 @@ public sealed class WorkerNode(
         CancellationToken stop
     )
     {
+        _registered.TrySetResult();
+
         // Once stopping, the workers have a short time to hand back their tasks, and then abandon them.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var abandon = new CancellationTokenSource();

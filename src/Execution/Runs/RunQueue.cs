@@ -23,6 +23,17 @@ internal sealed class RunQueue(RunKey[] runs)
         }
     }
 
+    public bool IsAllStored
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _finished == _end && _unstored.Count == 0;
+            }
+        }
+    }
+
     /// <returns>False when no run is left to start.</returns>
     public bool TryStart(out RunKey run)
     {

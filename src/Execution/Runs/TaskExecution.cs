@@ -17,6 +17,9 @@ internal sealed class TaskExecution(
 {
     private static readonly TimeSpan SolverStopTime = TimeSpan.FromSeconds(1);
 
+    // Keeps a program whose files never settle from being started again at full speed.
+    private static readonly TimeSpan PauseAfterChange = TimeSpan.FromSeconds(0.5);
+
     private readonly RunQueue _runs = new(lease.Runs);
 
     // After a crash each run is stored before the next starts, so that another crash points at one run.
@@ -28,6 +31,25 @@ internal sealed class TaskExecution(
     /// <param name="abandon">Gives up on doing even that.</param>
     public async Task RunAsync(CancellationToken stopping, CancellationToken abandon)
     {
+        try
+        {
+            await SolveUntilDoneOrStoppedAsync(stopping);
+            var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested);
+            var wasStored = await lease.ReleaseAsync(progress with { StaysSuspect = _oneByOne && _makesWay }, abandon);
+            LogEnd(progress, wasStored || _runs.IsAllStored);
+
+            // The next task must not start while a solver that is slow to stop still has the core.
+            await _solving.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            // An outside solver has processes to end before this one may exit.
+            await _solving.WaitAsync(SolverStopTime, abandon).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task SolveUntilDoneOrStoppedAsync(CancellationToken stopping)
+    {
         using var stopSolving = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         try
         {
@@ -35,30 +57,16 @@ internal sealed class TaskExecution(
         }
         catch (OperationCanceledException)
         {
-            // What is finished is stored below.
+            // What is finished is still stored.
         }
         catch (SolverChangedException changed)
         {
             log.TaskUnsupported(changed.Message);
+            await Task.Delay(PauseAfterChange, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         finally
         {
             await stopSolving.CancelAsync();
-        }
-
-        var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested) with
-        {
-            StaysSuspect = _oneByOne && _makesWay,
-        };
-        try
-        {
-            LogEnd(progress, wasStored: await lease.ReleaseAsync(progress, abandon));
-        }
-        finally
-        {
-            // A solver that is slow to stop still has the core, and an outside one has processes to end.
-            await _solving.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await _solving.WaitAsync(SolverStopTime, abandon).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -27,6 +27,13 @@ internal sealed class TaskRunner(
             return false;
         }
 
+        // A worker died just after it had given away the runs that it had not finished.
+        if (lease.Runs.Length == 0)
+        {
+            await lease.ReleaseAsync(new TaskProgress(0, []), abandon);
+            return true;
+        }
+
         var inputs = await TaskInputs.ReadAsync(database, lease, abandon);
         if (!lease.Runs.All(inputs.Covers))
         {

@@ -9,8 +9,8 @@ namespace CstGrid.Execution.Scheduling;
 /// </remarks>
 internal sealed class FairShare(TimeProvider clock)
 {
-    // How much more of this worker's time each sweep has had than the one that had least.
-    private Dictionary<int, TimeSpan> _leads = [];
+    // How many more of this worker's seconds each sweep has had than the contender that had least.
+    private Dictionary<int, double> _leads = [];
     private int? _servedSweep;
     private long _servedSince;
 
@@ -19,8 +19,7 @@ internal sealed class FairShare(TimeProvider clock)
     {
         UpdateLeads(lanes);
         var ordered = lanes
-            .OrderByDescending(lane => lane.Priority)
-            .ThenBy(lane => lane.OtherWorkers)
+            .OrderBy(Standing)
             .ThenBy(lane => _leads[lane.SweepId])
             .ThenByDescending(lane => lane.SweepId)
             .ThenByDescending(lane => lane.IsRetry)
@@ -31,21 +30,27 @@ internal sealed class FairShare(TimeProvider clock)
     /// <summary>A turn wipes the sweep's lead, so that hours without a rival are not owed afterwards.</summary>
     public void StartTurn(int sweepId)
     {
-        _leads[sweepId] = TimeSpan.Zero;
+        _leads[sweepId] = 0;
         _servedSweep = sweepId;
         _servedSince = clock.GetTimestamp();
     }
+
+    /// <summary>The least goes first.</summary>
+    private static (int, int) Standing(Lane lane) => (-(int)lane.Priority, lane.OtherWorkers);
 
     private void UpdateLeads(IReadOnlyList<Lane> lanes)
     {
         if (_servedSweep is { } served && _leads.ContainsKey(served))
         {
-            _leads[served] += clock.GetElapsedTime(_servedSince);
+            _leads[served] += clock.GetElapsedTime(_servedSince).TotalSeconds;
         }
 
         _servedSince = clock.GetTimestamp();
         var sweeps = lanes.Select(lane => lane.SweepId).Distinct().ToArray();
-        var least = sweeps.Select(id => _leads.GetValueOrDefault(id)).DefaultIfEmpty().Min();
-        _leads = sweeps.ToDictionary(id => id, id => _leads.GetValueOrDefault(id) - least);
+
+        // A sweep that priority or numbers keep waiting must not stop the others' leads from shrinking.
+        var contenders = lanes.GroupBy(Standing).MinBy(level => level.Key) ?? Enumerable.Empty<Lane>();
+        var least = contenders.Select(lane => _leads.GetValueOrDefault(lane.SweepId)).DefaultIfEmpty().Min();
+        _leads = sweeps.ToDictionary(id => id, id => Math.Max(0, _leads.GetValueOrDefault(id) - least));
     }
 }

@@ -21,8 +21,11 @@ internal sealed class Scheduler(
     TimeProvider clock
 )
 {
+    // After this an edit may have mended the sweep.
+    private static readonly TimeSpan DeclineTime = TimeSpan.FromSeconds(30);
+
     private readonly FairShare _fairShare = new(clock);
-    private readonly HashSet<(int Sweep, SolverKey Solver)> _declined = [];
+    private readonly Dictionary<(int Sweep, SolverKey Solver), long> _declinedAt = [];
 
     /// <returns>Null when there is no task for this worker.</returns>
     public async Task<TaskLease?> ClaimAsync(
@@ -62,7 +65,7 @@ internal sealed class Scheduler(
         database.ReadAsync(WorkerRegistry.CountAliveAsync, cancellation);
 
     /// <summary>For a solver that this worker has, but not with the parameters that the sweep gives it.</summary>
-    public void Decline(int sweep, SolverKey solver) => _declined.Add((sweep, solver));
+    public void Decline(int sweep, SolverKey solver) => _declinedAt[(sweep, solver)] = clock.GetTimestamp();
 
     /// <summary>Whether a task that this worker could run is queued, or about to be.</summary>
     public Task<bool> ExpectsWorkAsync(CancellationToken cancellation) =>
@@ -80,7 +83,7 @@ internal sealed class Scheduler(
     private async Task<List<Lane>> ReadLanesAsync(Session session, int? heldLane)
     {
         var lanes = await ReadSuitableLanesAsync(session);
-        lanes.RemoveAll(lane => !lane.HasQueuedTasks && lane.Id != heldLane);
+        lanes.RemoveAll(lane => (!lane.HasQueuedTasks || lane.IsLocked) && lane.Id != heldLane);
         if (lanes.Exists(IsOtherRetry))
         {
             var routing = await RetryRouting.ReadAsync(session);
@@ -96,6 +99,15 @@ internal sealed class Scheduler(
     {
         var own = solvers().All.Select(SolverKey.Of).ToHashSet();
         var lanes = await Lane.ReadAsync(session, sweepId, worker.Id);
-        return lanes.FindAll(lane => lane.Suits(key => own.Contains(key) && !_declined.Contains((lane.SweepId, key))));
+        var declined = _declinedAt
+            .Where(entry => clock.GetElapsedTime(entry.Value) < DeclineTime)
+            .ToLookup(entry => entry.Key.Sweep, entry => entry.Key.Solver);
+        return lanes.FindAll(Suits);
+
+        // A lane that names no solver would offer a declined task again at once.
+        bool Suits(Lane lane) =>
+            lane.Solvers.Count == 0
+                ? !declined.Contains(lane.SweepId)
+                : lane.Solvers.Except(declined[lane.SweepId]).Any(own.Contains);
     }
 }

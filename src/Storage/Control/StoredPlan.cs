@@ -10,11 +10,13 @@ namespace CstGrid.Storage.Control;
 /// <summary>The runs that a sweep's latest file asks for, kept so that a gap can be mended without the file.</summary>
 internal static class StoredPlan
 {
-    public static Task WriteAsync(Session session, int sweepId, RunSet runs) =>
-        session.ExecuteAsync(
+    /// <returns>The number of this submission among the sweep's.</returns>
+    public static Task<long> WriteAsync(Session session, int sweepId, RunSet runs) =>
+        session.NumberAsync(
             $"""
-            INSERT INTO plans (sweep_id, runs) VALUES ({sweepId}, {runs.Encode()})
-            ON CONFLICT (sweep_id) DO UPDATE SET runs = excluded.runs
+            INSERT INTO plans (sweep_id, runs, submissions) VALUES ({sweepId}, {runs.Encode()}, 1)
+            ON CONFLICT (sweep_id) DO UPDATE SET runs = excluded.runs, submissions = plans.submissions + 1
+            RETURNING submissions
             """
         );
 

@@ -33,7 +33,8 @@ public static class SweepAudit
             return 0;
         }
 
-        var planned = await StoredPlan.ReadAsync(session, sweepId) ?? await StoredPlan.InferAsync(session, status);
+        var stored = await StoredPlan.ReadAsync(session, sweepId);
+        var planned = stored ?? await StoredPlan.InferAsync(session, status);
         if (planned is null)
         {
             return 0;
@@ -46,10 +47,17 @@ public static class SweepAudit
             row => remove(new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2)))
         );
         var missing = planned.Runs();
+        var requeued = missing.LongCount();
+
+        // An inferred plan is wrong if the sweep has runs outside it.
+        if (stored is null && requeued != status.Missing)
+        {
+            return 0;
+        }
+
         await TaskWriter.RequeueAsync(session, sweepId, missing, isCancelled: status.Cancelled > 0);
 
         // Lost runs that had left the file are not run again.
-        var requeued = missing.LongCount();
         var total = status.Total - status.Missing + requeued;
         await session.ExecuteAsync($"UPDATE sweeps SET total_runs = {total} WHERE id = {sweepId}");
         return requeued;

@@ -33,11 +33,11 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
     /// <returns>Their number.</returns>
     public Task<long> MendAsync() => ExclusivelyAsync(session => SweepAudit.MendAsync(session, sweepId));
 
-    /// <summary>False when no submission of this text is on record, as after a failover has undone it.</summary>
-    public async Task<bool> HasRevisionAsync(string text)
+    /// <summary>It falls only when the database goes back in time.</summary>
+    public Task<long> CountSubmissionsAsync()
     {
-        FormattableString query = $"SELECT count(*) FROM sweep_revisions WHERE sweep_id = {sweepId} AND text = {text}";
-        return await database.ReadAsync(session => session.NumberAsync(query), cancellation) > 0;
+        FormattableString query = $"SELECT submissions FROM plans WHERE sweep_id = {sweepId}";
+        return database.ReadAsync(session => session.NumberAsync(query), cancellation);
     }
 
     /// <returns>The number of failed runs that are now waiting again.</returns>
@@ -107,7 +107,9 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
             async session =>
             {
                 await session.LockAsync(LockKey.Sweep(sweepId));
-                return await work(session);
+                var result = await work(session);
+                await TaskLease.ExtendBlockedAsync(session, sweepId);
+                return result;
             },
             cancellation
         );

@@ -11,6 +11,9 @@ internal interface IDialect : IDisposable
     /// <summary>What <c>skip_locked()</c> stands for at the end of a subquery.</summary>
     string SkipLocked { get; }
 
+    /// <summary>What <c>sweep_is_open(</c> stands for: a call that is false while a command has locked that sweep.</summary>
+    string SweepIsOpen { get; }
+
     /// <summary>A query for the names of the tables that exist.</summary>
     string TableNames { get; }
 

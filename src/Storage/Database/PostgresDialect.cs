@@ -34,6 +34,8 @@ internal sealed class PostgresDialect : IDialect
 
     public string SkipLocked => "FOR UPDATE SKIP LOCKED";
 
+    public string SweepIsOpen { get; } = $"pg_try_advisory_xact_lock_shared({LockSpace}, ";
+
     public string TableNames => "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()";
 
     public SemaphoreSlim? WriterTurn => null;

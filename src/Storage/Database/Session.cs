@@ -10,7 +10,7 @@ namespace CstGrid.Storage.Database;
 /// <summary>An open connection that runs SQL written for both databases.</summary>
 /// <remarks>
 /// Interpolated values always travel as parameters.
-/// The SQL may use <c>now_ms()</c> and <c>skip_locked()</c>; see <see cref="IDialect"/>.
+/// The SQL may use <c>now_ms()</c>, <c>skip_locked()</c> and <c>sweep_is_open(ID)</c>; see <see cref="IDialect"/>.
 /// </remarks>
 public sealed class Session
 {
@@ -113,5 +113,6 @@ public sealed class Session
 
     private string InDialect(string sql) =>
         sql.Replace("now_ms()", _dialect.NowMilliseconds, StringComparison.Ordinal)
-            .Replace("skip_locked()", _dialect.SkipLocked, StringComparison.Ordinal);
+            .Replace("skip_locked()", _dialect.SkipLocked, StringComparison.Ordinal)
+            .Replace("sweep_is_open(", _dialect.SweepIsOpen, StringComparison.Ordinal);
 }

@@ -46,6 +46,8 @@ internal sealed class SqliteDialect : IDialect
 
     public string SkipLocked => "";
 
+    public string SweepIsOpen => "coalesce(TRUE, ";
+
     public string TableNames => "SELECT name FROM sqlite_schema WHERE type = 'table'";
 
     // Waiting here is exact, whereas SQLite's own waiting polls.

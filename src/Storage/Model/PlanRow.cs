@@ -6,4 +6,7 @@ internal sealed class PlanRow
     public int SweepId { get; set; }
 
     public required byte[] Runs { get; set; }
+
+    /// <summary>Counts them, so that a command can tell when a failover has undone its own.</summary>
+    public int Submissions { get; set; }
 }

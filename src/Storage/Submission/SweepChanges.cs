@@ -31,6 +31,9 @@ public sealed class SweepChanges
 
     public bool IsNewSweep => Stored.Row is null;
 
+    /// <summary>Among the sweep's submissions; 0 until these changes are stored.</summary>
+    public long SubmissionNumber { get; internal set; }
+
     public AttemptChanges Attempts { get; }
 
     /// <summary>Finished runs whose stop value no longer holds.</summary>

@@ -66,11 +66,9 @@ public static class SweepSubmission
 
         int[] instanceIds = [.. instances.Select(row => row.Id)];
         int[] parameterSetIds = [.. settings.Select(row => row.Id)];
-        await StoredPlan.WriteAsync(
-            session,
-            sweep.Id,
-            RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes)
-        );
+        var planned = RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes);
+        changes.SubmissionNumber = await StoredPlan.WriteAsync(session, sweep.Id, planned);
+        await TaskLease.ExtendBlockedAsync(session, sweep.Id);
         return (sweep.Id, changes);
     }
 

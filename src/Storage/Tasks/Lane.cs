@@ -22,6 +22,9 @@ public sealed record Lane(
 {
     public bool HasQueuedTasks => FirstTask is not null;
 
+    /// <summary>True while a command reworks its sweep, so that a worker who took a task could store nothing.</summary>
+    public bool IsLocked { get; init; }
+
     public bool IsRetry => FailedOn.Count > 0;
 
     /// <summary>A worker with some of the solvers does its part of a task, and leaves the rest to others.</summary>
@@ -34,7 +37,9 @@ public sealed record Lane(
             $"""
             SELECT l.id, l.sweep_id, s.priority, l.solvers, l.failed_on,
                    (SELECT min(id) FROM tasks WHERE lane_id = l.id AND state = 'queued'),
-                   COALESCE(busy.workers, 0)
+                   COALESCE(busy.workers, 0),
+                   CASE WHEN EXISTS (SELECT 1 FROM tasks WHERE lane_id = l.id AND state = 'queued')
+                        THEN NOT sweep_is_open(l.sweep_id) ELSE FALSE END
             FROM lanes l JOIN sweeps s ON s.id = l.sweep_id
             LEFT JOIN (
                 SELECT sweep_id, count(*) AS workers FROM tasks
@@ -56,6 +61,9 @@ public sealed record Lane(
             FailedOn: Array.ConvertAll(failedOn, id => int.Parse(id, CultureInfo.InvariantCulture)),
             FirstTask: row.NullableInt64(5),
             OtherWorkers: (int)row.GetInt64(6)
-        );
+        )
+        {
+            IsLocked = row.GetBoolean(7),
+        };
     }
 }

@@ -12,6 +12,8 @@ namespace CstGrid.Storage.Tasks;
 /// </remarks>
 public sealed class TaskLease
 {
+    private const long RenewalMilliseconds = 5000;
+
     private readonly GridDatabase _database;
     private readonly TaskClaim _claim;
     private readonly long _lengthMilliseconds;
@@ -61,14 +63,26 @@ public sealed class TaskLease
     }
 
     /// <summary>Takes tasks back from workers whose leases have run out, counting a crash against each.</summary>
+    /// <remarks>Not while a command has locked their sweep, since the workers cannot renew them then.</remarks>
     public static Task<int> ReclaimExpiredAsync(GridDatabase database, CancellationToken cancellation)
     {
         FormattableString reclaim = $"""
             UPDATE tasks SET state = 'queued', crashes = crashes + 1
-            WHERE id IN (SELECT id FROM tasks WHERE state = 'leased' AND due_at < now_ms() skip_locked())
+            WHERE id IN (
+                SELECT id FROM tasks
+                WHERE state = 'leased' AND due_at < now_ms() AND sweep_is_open(sweep_id) skip_locked())
             """;
         return database.ChangeAsync(session => session.ExecuteAsync(reclaim), cancellation);
     }
+
+    /// <summary>Gives the workers that a command's lock has kept waiting the time to renew their leases.</summary>
+    internal static Task ExtendBlockedAsync(Session session, int sweepId) =>
+        session.ExecuteAsync(
+            $"""
+            UPDATE tasks SET due_at = now_ms() + {RenewalMilliseconds}
+            WHERE sweep_id = {sweepId} AND state = 'leased' AND due_at < now_ms() + {RenewalMilliseconds}
+            """
+        );
 
     /// <summary>Stores results and extends the lease.</summary>
     /// <returns>False when the worker should stop: the task was cancelled, withdrawn or given to another.</returns>

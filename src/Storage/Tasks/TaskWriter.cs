@@ -18,6 +18,8 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
     /// <inheritdoc cref="Lane.FailedOn"/>
     public IReadOnlyList<int> FailedOn { get; init; } = [];
 
+    private string FailedOnText => string.Join(' ', FailedOn);
+
     /// <summary>Puts runs that are neither stored nor in a task into new tasks.</summary>
     /// <param name="runs">Read twice.</param>
     public static Task RequeueAsync(Session session, int sweepId, IEnumerable<RunKey> runs, bool isCancelled)
@@ -101,25 +103,25 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
         return id;
     }
 
-    // A lane of retries is never used again, so that it can be dropped without a lock once it is empty.
     private async Task<int?> FindLaneAsync(string solvers)
     {
-        if (FailedOn.Count > 0)
-        {
-            return null;
-        }
+        FormattableString fresh =
+            $"SELECT id FROM lanes WHERE sweep_id = {sweepId} AND solvers = {solvers} AND failed_on = ''";
 
-        var ids = await session.ListAsync(
-            $"SELECT id FROM lanes WHERE sweep_id = {sweepId} AND solvers = {solvers} AND failed_on = ''",
-            row => row.GetInt32(0)
-        );
+        // A lane of retries is dropped once it is empty, so it is used again only while we can pin one of its tasks.
+        FormattableString retries = $"""
+            SELECT lane_id FROM tasks WHERE state = 'queued' AND lane_id IN (
+                SELECT id FROM lanes WHERE sweep_id = {sweepId} AND solvers = {solvers} AND failed_on = {FailedOnText})
+            LIMIT 1 skip_locked()
+            """;
+        var ids = await session.ListAsync(FailedOn.Count == 0 ? fresh : retries, row => row.GetInt32(0));
         return ids.Count > 0 ? ids[0] : null;
     }
 
     private Task<int> AddLaneAsync(string solvers) =>
         session.SingleAsync(
             $"""
-            INSERT INTO lanes (sweep_id, solvers, failed_on) VALUES ({sweepId}, {solvers}, {string.Join(' ', FailedOn)})
+            INSERT INTO lanes (sweep_id, solvers, failed_on) VALUES ({sweepId}, {solvers}, {FailedOnText})
             RETURNING id
             """,
             row => row.GetInt32(0)

@@ -62,6 +62,11 @@ public sealed class SharingTests(SharedServices services) : IClassFixture<Shared
         Assert.Equal(0, await _lab.NumberAsync("SELECT count(worker_id) FROM tasks"));
         var reason = Assert.Single(await WaitingForAsync("urgent"));
         Assert.Contains("no live worker has the solver scripted", reason.GetProperty("message").GetString());
+
+        // A command's own workers count, whichever others are alive.
+        _lab.Files.Variables["CSTGRID_BROKER"] = "";
+        Assert.Contains("need scripted", (await _lab.Files.RunAsync("resume", "urgent")).Expect(1).Errors);
+        await _lab.SucceedAsync("resume", "urgent");
     }
 
     [Fact]

@@ -50,15 +50,27 @@ public sealed class FairShareTests
         Assert.All(served.Values, seconds => Assert.InRange(seconds, 8, 12));
     }
 
+    [Fact]
+    public void A_sweep_that_waits_at_a_lower_priority_does_not_upset_the_turns_of_the_others()
+    {
+        var served = Serve(new() { [1] = 8, [2] = 1 }, totalSeconds: 800, LaneOf(3, priority: SweepPriority.Low));
+
+        Assert.All(served.Values, seconds => Assert.InRange(seconds, 390, 410));
+    }
+
     private static Lane LaneOf(int sweep, int workers = 0, SweepPriority priority = SweepPriority.Normal) =>
         new(Id: sweep, sweep, priority, Solvers: [], FailedOn: [], FirstTask: sweep, workers);
 
-    private Dictionary<int, double> Serve(Dictionary<int, double> turnSeconds, double totalSeconds)
+    private Dictionary<int, double> Serve(
+        Dictionary<int, double> turnSeconds,
+        double totalSeconds,
+        params Lane[] others
+    )
     {
         var served = turnSeconds.Keys.ToDictionary(sweep => sweep, _ => 0.0);
         while (served.Values.Sum() < totalSeconds)
         {
-            var sweep = _share.Order([.. turnSeconds.Keys.Select(id => LaneOf(id))])[0].SweepId;
+            var sweep = _share.Order([.. turnSeconds.Keys.Select(id => LaneOf(id)), .. others])[0].SweepId;
             _share.StartTurn(sweep);
             _clock.Advance(TimeSpan.FromSeconds(turnSeconds[sweep]));
             served[sweep] += turnSeconds[sweep];

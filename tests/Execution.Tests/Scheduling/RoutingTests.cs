@@ -3,6 +3,7 @@ using CstGrid.Core.Parameters;
 using CstGrid.Core.Solving;
 using CstGrid.Storage.Tasks;
 using CstGrid.Support;
+using Npgsql;
 
 namespace CstGrid.Execution.Tests.Scheduling;
 
@@ -89,6 +90,7 @@ public abstract class RoutingTests(string database) : GridTest(database)
             await worker.RunAllAsync();
         }
 
+        Assert.Equal(["3 1"], await Lab.RowsAsync("SELECT count(*), count(DISTINCT lane_id) FROM tasks"));
         await sound.RunAllAsync();
 
         await Lab.ExpectUndisturbedResultsAsync();
@@ -155,4 +157,24 @@ public sealed class SqliteRoutingTests() : RoutingTests(null);
 
 [Collection(nameof(SharedServers))]
 [Trait("Category", "Servers")]
-public sealed class PostgresRoutingTests(LocalServices services) : RoutingTests(services.NewDatabase());
+public sealed class PostgresRoutingTests(LocalServices services) : RoutingTests(services.NewDatabase())
+{
+    [Fact]
+    public async Task While_a_command_has_locked_a_sweep_workers_do_the_others_and_its_leases_last()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 3000, name: "locked", solver: "tabu"));
+        await Lab.ClaimAsync(leaseSeconds: -1);
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var grid = await Lab.DatabaseAsync();
+        using var source = LocalServices.Connect(Lab.Files.Variables["CSTGRID_DB"]);
+        using var command = await source.OpenConnectionAsync();
+        using var takeLock = new NpgsqlCommand("BEGIN; SELECT pg_advisory_xact_lock(x'43535447'::int, 1)", command);
+        await takeLock.ExecuteNonQueryAsync();
+
+        var tasks = await (await TestWorker.StartAsync(Lab)).RunAllAsync().WaitAsync(TimeSpan.FromMinutes(2));
+
+        Assert.Equal(1, tasks);
+        Assert.Equal(0, await TaskLease.ReclaimExpiredAsync(grid, default));
+        await Lab.ExpectUndisturbedResultsAsync();
+    }
+}

@@ -46,6 +46,18 @@ public abstract class SweepAuditTests(string database) : StorageTest(database)
     }
 
     [Fact]
+    public async Task A_total_that_matches_by_chance_is_not_taken_for_the_plan()
+    {
+        const string Start = "instances: [{generate: hard, vertices: 10}]\n";
+        await FinishAsync(Start + "solvers: [tabu]\nseeds: [1, 2]", hasStoredPlan: false);
+        await FinishAsync(Start + "solvers: [random]\nseeds: [3, 4]", hasStoredPlan: false);
+        await Lab.RowsAsync("DELETE FROM runs WHERE seed = 4");
+
+        Assert.Equal(0, await AuditAsync());
+        Assert.Equal(("incomplete", 1), await StateAsync());
+    }
+
+    [Fact]
     public async Task A_gap_in_a_cancelled_sweep_stays_cancelled_until_it_is_resumed()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 2000, solver: "tabu"));

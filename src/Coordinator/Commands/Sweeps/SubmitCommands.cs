@@ -73,7 +73,13 @@ internal static class SubmitCommands
         var launcher = await SweepLauncher.ConnectAsync(database, placement, solvers, cancellation);
         var (sweepId, changes) = await SweepSubmission.StoreAsync(database, plan, priority, cancellation);
         Terminal.Notice(ChangeReport.Describe(changes));
-        return await launcher.LaunchAsync(sweepId, plan.Name, wait, SweepEndings.SummaryAsync, plan);
+        return await launcher.LaunchAsync(
+            sweepId,
+            plan.Name,
+            wait,
+            SweepEndings.SummaryAsync,
+            new MadeSubmission(changes, priority)
+        );
     }
 
     private static SweepPlan LoadPlan(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>

@@ -226,6 +226,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("bytea")
                         .HasColumnName("runs");
 
+                    b.Property<int>("Submissions")
+                        .HasColumnType("integer")
+                        .HasColumnName("submissions");
+
                     b.HasKey("SweepId");
 
                     b.ToTable("plans", (string)null);

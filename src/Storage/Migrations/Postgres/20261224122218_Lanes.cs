@@ -78,7 +78,8 @@ namespace CstGrid.Storage.Migrations.Postgres
                 columns: table => new
                 {
                     sweep_id = table.Column<int>(type: "integer", nullable: false),
-                    runs = table.Column<byte[]>(type: "bytea", nullable: false)
+                    runs = table.Column<byte[]>(type: "bytea", nullable: false),
+                    submissions = table.Column<int>(type: "integer", nullable: false)
                 },
                 constraints: table =>
                 {

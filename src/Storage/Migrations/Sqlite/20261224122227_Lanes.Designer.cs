@@ -215,6 +215,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("BLOB")
                         .HasColumnName("runs");
 
+                    b.Property<int>("Submissions")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("submissions");
+
                     b.HasKey("SweepId");
 
                     b.ToTable("plans", (string)null);

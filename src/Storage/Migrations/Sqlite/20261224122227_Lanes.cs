@@ -77,7 +77,8 @@ namespace CstGrid.Storage.Migrations.Sqlite
                 columns: table => new
                 {
                     sweep_id = table.Column<int>(type: "INTEGER", nullable: false),
-                    runs = table.Column<byte[]>(type: "BLOB", nullable: false)
+                    runs = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    submissions = table.Column<int>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
