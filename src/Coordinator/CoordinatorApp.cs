@@ -5,6 +5,7 @@ using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Commands.Local;
 using CstGrid.Coordinator.Commands.Sweeps;
+using CstGrid.Coordinator.Running;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Execution.Hosting;
@@ -18,7 +19,8 @@ public static class CoordinatorApp
     public static async Task<int> RunAsync(string[] args, SolverCatalog solvers)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var parsed = Parse(args, solvers);
+        using var source = new SolverSource(solvers, ProgressDisplay.Warn);
+        var parsed = Parse(args, solvers, source);
         if (parsed.Errors.Count > 0)
         {
             var errors = string.Join('\n', parsed.Errors.Select(error => error.Message));
@@ -35,6 +37,7 @@ public static class CoordinatorApp
         using var signals = new StopSignals();
         try
         {
+            source.ReadFlag(parsed);
             return await parsed.InvokeAsync(invocation, signals.Token);
         }
         catch (Exception) when (signals.Token.IsCancellationRequested)
@@ -69,16 +72,17 @@ public static class CoordinatorApp
         return $"the {megabytes:N0} MB of memory at hand are too little for {work}";
     }
 
-    private static ParseResult Parse(string[] args, SolverCatalog solvers)
+    private static ParseResult Parse(string[] args, SolverCatalog builtIn, SolverSource source)
     {
         var root = new RootCommand(
             "Solves central and min-max regret spanning tree problems, alone or as sweeps over many machines."
         );
+        root.Options.Add(source.Option);
         Command[] commands =
         [
-            .. SweepCommands.All(solvers),
-            .. AnalysisCommands.All(solvers),
-            .. LocalCommands.All(solvers),
+            .. SweepCommands.All(source.Current),
+            .. AnalysisCommands.All(builtIn, source.Current),
+            .. LocalCommands.All(source.Current),
         ];
         foreach (var command in commands)
         {

@@ -66,6 +66,9 @@ public static partial class WorkerLog
     [LoggerMessage(LogLevel.Warning, "the database has gone back to before this worker started; registering again")]
     internal static partial void Forgotten(this ILogger log);
 
+    [LoggerMessage(LogLevel.Warning, "{Reason}")]
+    public static partial void SolverLeftOut(this ILogger log, string reason);
+
     [LoggerMessage(LogLevel.Warning, "{Reason}; starting over")]
     public static partial void StartingOver(this ILogger log, string reason);
 

@@ -6,6 +6,7 @@ using CstGrid.Execution;
 using CstGrid.Execution.Hosting;
 using CstGrid.Execution.Messaging;
 using CstGrid.Execution.Runs;
+using CstGrid.Outside;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using Microsoft.Extensions.Logging;
@@ -54,7 +55,11 @@ public static class WorkerApp
             "How long a worker may be silent before its task goes to another; "
             + $"give all the same [default: {LeaseVariable}, or else 20s]",
     };
-
+    private static readonly Option<string?> Solvers = new("--solvers")
+    {
+        HelpName = "folder",
+        Description = $"A folder of manifests of your own solvers [default: {SolverFolder.Variable}]",
+    };
     private static readonly Option<string?> ExitWhenIdle = new("--exit-when-idle")
     {
         HelpName = "duration",
@@ -72,6 +77,7 @@ public static class WorkerApp
             Database,
             Broker,
             Lease,
+            Solvers,
             ExitWhenIdle,
         };
         root.SetAction((parsed, stop) => ServeAsync(parsed, solvers, logs, stop));
@@ -124,6 +130,7 @@ public static class WorkerApp
         var timing = ResolveTiming(parsed.GetValue(Lease));
         var idleLimit = parsed.GetValue(ExitWhenIdle) is { } text ? Duration(IdleLimit, text) : (TimeSpan?)null;
         var log = logs.CreateLogger(WorkerNode.LogCategory);
+        using var folder = SolverFolder.Open(parsed.GetValue(Solvers), solvers, log.SolverLeftOut);
         var retryBudget = RetryBudget.Endless(log.ServerAway);
         using var metrics = MetricsExport.StartIfConfigured();
         await OutlastFailuresAsync(ServeOnceAsync, log, stop);
@@ -138,7 +145,7 @@ public static class WorkerApp
         {
             using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Worker, retryBudget, stop);
             var transport = new RabbitMqTransport(broker, database.GridId, retryBudget);
-            var node = new WorkerNode(database, () => solvers, timing, logs) { IdleLimit = idleLimit };
+            var node = new WorkerNode(database, folder.Current, timing, logs) { IdleLimit = idleLimit };
             await node.ServeAsync(transport, stop);
         }
     }

@@ -11,12 +11,13 @@ public class ProjectTests
         ["Core"] = [],
         ["Formats"] = ["Core"],
         ["Exact"] = ["Core"],
+        ["Outside"] = ["Core"],
         ["Planning"] = ["Formats"],
         ["Storage"] = ["Planning"],
         ["Execution"] = ["Storage", "Exact", "Contracts"],
         ["Analysis"] = ["Storage"],
-        ["Coordinator"] = ["Analysis", "Execution"],
-        ["Worker"] = ["Execution"],
+        ["Coordinator"] = ["Analysis", "Execution", "Outside"],
+        ["Worker"] = ["Execution", "Outside"],
     };
 
     public static TheoryData<string> Projects { get; } = [.. CompiledCode.Projects.Keys];

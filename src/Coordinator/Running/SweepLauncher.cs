@@ -20,7 +20,7 @@ internal sealed class SweepLauncher(
     GridDatabase database,
     RabbitMqTransport? broker,
     int localWorkers,
-    SolverCatalog solvers,
+    Func<SolverCatalog> solvers,
     CancellationToken cancellation
 )
 {
@@ -33,7 +33,7 @@ internal sealed class SweepLauncher(
     public static async Task<SweepLauncher> ConnectAsync(
         GridDatabase database,
         WorkerPlacement placement,
-        SolverCatalog solvers,
+        Func<SolverCatalog> solvers,
         CancellationToken cancellation
     )
     {
@@ -42,6 +42,11 @@ internal sealed class SweepLauncher(
         {
             broker = new RabbitMqTransport(placement.Broker, database.GridId, RetryBudget.Brief);
             await broker.PrepareAsync(cancellation);
+        }
+        else
+        {
+            // A mistake in a manifest shows at the first reading.
+            _ = solvers();
         }
 
         return new SweepLauncher(database, broker, placement.LocalWorkers, solvers, cancellation);
@@ -156,7 +161,7 @@ internal sealed class SweepLauncher(
     private async Task RunHereAsync(GridDatabase retryingDatabase, int sweepId)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var node = new WorkerNode(retryingDatabase, () => solvers, LeaseTiming.Default, ProgressLog.Factory);
+        var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory);
         var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
         await Task.WhenAny(working, node.Registered);
         var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, isEmbedded: true, stop.Token);

@@ -31,6 +31,12 @@ public interface ISolver
     /// <summary>False when the calling thread only waits for the work, so that the wall clock times the run.</summary>
     bool WorksOnCallingThread => true;
 
+    /// <summary>
+    /// True when another process does the work, and the solver measures it. It then gives the times of its reports
+    /// and <see cref="Solution.Seconds"/>, enforces its own budget, and is neither warmed up nor run twice.
+    /// </summary>
+    bool KeepsOwnTime => false;
+
     /// <summary>A guess at one run's length, good to a factor of about three. It only sizes batches.</summary>
     double EstimateSeconds(int vertices, int edges, ParameterSet parameters);
 

@@ -42,6 +42,9 @@ public sealed class RunMonitor
     /// <summary>For a solver that waits or calls other code. <see cref="ShouldStop"/> already heeds it.</summary>
     public CancellationToken Cancellation { get; }
 
+    /// <summary>Whether an objective was reported that ends the run. <see cref="ShouldStop"/> already heeds it.</summary>
+    public bool HasReachedStopValue => _reachedStopValue;
+
     /// <summary>The least objective reported, or the largest number before the first report.</summary>
     internal long Best { get; private set; } = long.MaxValue;
 
@@ -70,6 +73,20 @@ public sealed class RunMonitor
         }
 
         RecordBest(iteration, objective);
+        return true;
+    }
+
+    /// <summary>The same as <see cref="Report"/>, for a solver that keeps its own time.</summary>
+    /// <returns>True when it is the best so far.</returns>
+    public bool ReportAt(double seconds, long iteration, long objective)
+    {
+        _trace?.Invoke(iteration, objective);
+        if (objective >= Best)
+        {
+            return false;
+        }
+
+        Record(new Improvement(iteration, seconds, objective));
         return true;
     }
 
@@ -103,11 +120,12 @@ public sealed class RunMonitor
         _clock.Resume();
     }
 
-    private void RecordBest(long iteration, long objective)
+    private void RecordBest(long iteration, long objective) => Record(new Improvement(iteration, Seconds, objective));
+
+    private void Record(Improvement improvement)
     {
-        Best = objective;
-        _reachedStopValue = objective <= StopAt;
-        var improvement = new Improvement(iteration, Seconds, objective);
+        Best = improvement.Objective;
+        _reachedStopValue = improvement.Objective <= StopAt;
         _improvements.Add(improvement);
         _progress?.Invoke(improvement);
     }

@@ -25,6 +25,11 @@ public static class SolverRunner
     {
         options ??= NoOptions;
         CheckProblem(instance, setting.Solver);
+        if (setting.Solver.KeepsOwnTime)
+        {
+            return RunOnce(instance, setting, seed, options);
+        }
+
         WarmedUp.GetOrAdd(setting.Solver, WarmUp);
 
         // Both are built on first use, which belongs to loading and not to the first run's time.
@@ -68,7 +73,7 @@ public static class SolverRunner
         var solver = setting.Solver;
         var monitor = new RunMonitor(setting.Parameters, options, solver.WorksOnCallingThread);
         var solution = solver.Solve(instance, setting.Parameters, seed, monitor);
-        var seconds = monitor.Seconds;
+        var seconds = solution.Seconds ?? monitor.Seconds;
 
         long? objective = solution.Tree is null ? null : Objective.OfSolverTree(instance, solution.Tree);
         if ((objective ?? long.MaxValue) != monitor.Best)

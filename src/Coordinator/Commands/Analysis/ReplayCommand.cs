@@ -15,24 +15,29 @@ internal static class ReplayCommand
         Description = "Write the objective at each iteration to a .csv or .svg file",
     };
 
-    public static Command Create(SolverCatalog solvers)
+    public static Command Create(SolverCatalog solvers, Func<SolverCatalog> runnable)
     {
         var command = SelectionOptions.NewCommand(
             "replay",
             "Repeat one stored run and check its result",
             [Seed, Trace]
         );
-        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, runnable(), cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        ParseResult parsed,
+        SolverCatalog solvers,
+        SolverCatalog runnable,
+        CancellationToken cancellation
+    )
     {
         using var trace = OpenTrace(parsed);
         var replay = await SelectionOptions.ReadAsync(
             parsed,
             solvers,
-            selection => Replay.FindAsync(selection, parsed.GetValue(Seed), solvers),
+            selection => Replay.FindAsync(selection, parsed.GetValue(Seed), runnable),
             cancellation
         );
         var onIteration = trace?.Start(replay.Content);

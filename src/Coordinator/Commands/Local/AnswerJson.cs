@@ -38,6 +38,7 @@ internal static class AnswerJson
             ["edges"] = instance.Graph.EdgeCount,
             ["components"] = instance.Graph.ComponentCount,
             ["solver"] = answer.Setting.Solver.Name,
+            ["solver_revision"] = answer.Setting.Solver.Revision,
             ["parameters"] = JsonNode.Parse(answer.Setting.Parameters.ToJson()),
             ["seed"] = answer.Seed,
             ["objective"] = answer.Objective,

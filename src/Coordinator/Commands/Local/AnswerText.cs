@@ -45,6 +45,10 @@ internal static class AnswerText
         var edges = Readable.Count(answer.Instance.Graph.EdgeCount, "edge");
         yield return ("graph", $"{graphName}: {vertices}, {edges}");
         yield return ("solver", $"{answer.Setting}, seed {answer.Seed}");
+        if (answer.Setting.Solver.Revision is { } revision)
+        {
+            yield return ("revision", revision);
+        }
 
         var objectiveLabel = answer.Instance.Problem == Problem.Regret ? "regret" : "objective Δ";
         yield return (objectiveLabel, DescribeObjective(answer));

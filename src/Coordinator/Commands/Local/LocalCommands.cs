@@ -6,7 +6,7 @@ namespace CstGrid.Coordinator.Commands.Local;
 /// <summary>The commands that need neither a database nor a broker.</summary>
 internal static class LocalCommands
 {
-    public static IEnumerable<Command> All(SolverCatalog solvers) =>
+    public static IEnumerable<Command> All(Func<SolverCatalog> solvers) =>
         [
             new SolveCommand(solvers),
             new InfoCommand(),

@@ -6,7 +6,7 @@ namespace CstGrid.Coordinator.Commands.Local;
 
 internal sealed class SchemaCommand : Command
 {
-    public SchemaCommand(SolverCatalog solvers)
+    public SchemaCommand(Func<SolverCatalog> solvers)
         : base("schema", "Write the JSON Schema of sweep files, for an editor.")
     {
         var output = new Option<string>("--output")
@@ -15,6 +15,6 @@ internal sealed class SchemaCommand : Command
             HelpName = "file",
         };
         Add(output);
-        SetAction(parsed => JsonOutput.WriteIndented(parsed.GetValue(output), SweepSchema.Build(solvers)));
+        SetAction(parsed => JsonOutput.WriteIndented(parsed.GetValue(output), SweepSchema.Build(solvers())));
     }
 }

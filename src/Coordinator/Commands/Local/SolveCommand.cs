@@ -12,7 +12,7 @@ namespace CstGrid.Coordinator.Commands.Local;
 
 internal sealed class SolveCommand : Command
 {
-    private readonly SolverCatalog _solvers;
+    private readonly Func<SolverCatalog> _solvers;
     private readonly GraphArguments _graph = new();
     private readonly ProblemOption _problem = new("The default is central.");
     private readonly Option<string> _solver = new("--solver")
@@ -51,7 +51,7 @@ internal sealed class SolveCommand : Command
         HelpName = "file",
     };
 
-    public SolveCommand(SolverCatalog solvers)
+    public SolveCommand(Func<SolverCatalog> solvers)
         : base("solve", "Find a good spanning tree of one graph.")
     {
         _solvers = solvers;
@@ -98,7 +98,7 @@ internal sealed class SolveCommand : Command
         var graph = await _graph.ReadAsync(parsed, problem, cancellation);
         var onIteration = trace?.Start(graph.Instance);
         var options = new RunOptions { Trace = onIteration, Cancellation = cancellation };
-        var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers, attempt);
+        var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers(), attempt);
 
         // Printed first, so that a full disk cannot take the result with it.
         if (asJson)
@@ -165,7 +165,13 @@ internal sealed class SolveCommand : Command
     }
 
     private SolverSetting ReadSetting(ParseResult parsed, Problem problem) =>
-        SolverChoice.Parse(_solvers, problem, parsed.GetValue(_solver), _set.Read(parsed), parsed.GetValue(_timeLimit));
+        SolverChoice.Parse(
+            _solvers(),
+            problem,
+            parsed.GetValue(_solver),
+            _set.Read(parsed),
+            parsed.GetValue(_timeLimit)
+        );
 
     private AttemptChoice? ReadAttempt(ParseResult parsed, Problem problem) =>
         SolverChoice.ParseAttempt(

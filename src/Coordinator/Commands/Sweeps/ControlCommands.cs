@@ -34,7 +34,7 @@ internal static class ControlCommands
         return command;
     }
 
-    public static Command Resume(SolverCatalog solvers)
+    public static Command Resume(Func<SolverCatalog> solvers)
     {
         var command = new Command("resume", "Carry on with a cancelled or interrupted sweep.")
         {
@@ -48,7 +48,7 @@ internal static class ControlCommands
         return command;
     }
 
-    public static Command Retry(SolverCatalog solvers)
+    public static Command Retry(Func<SolverCatalog> solvers)
     {
         var command = new Command("retry", "Run a sweep's failed runs again.")
         {
@@ -62,7 +62,7 @@ internal static class ControlCommands
         return command;
     }
 
-    public static Command Prove(SolverCatalog solvers)
+    public static Command Prove(Func<SolverCatalog> solvers)
     {
         var command = new Command("prove", "Try to prove the optima of a stored sweep's instances.")
         {
@@ -122,7 +122,7 @@ internal static class ControlCommands
     private static async Task<int> RelaunchAsync(
         ParseResult parsed,
         SweepControl sweep,
-        SolverCatalog solvers,
+        Func<SolverCatalog> solvers,
         Func<SweepControl, Task<string>> reopen,
         SweepEnding ending
     )
@@ -137,7 +137,7 @@ internal static class ControlCommands
         return await launcher.LaunchAsync(sweep.Id, name, wait, ending);
     }
 
-    private static Task<int> ProveAsync(ParseResult parsed, SweepControl sweep, SolverCatalog solvers)
+    private static Task<int> ProveAsync(ParseResult parsed, SweepControl sweep, Func<SolverCatalog> solvers)
     {
         var effort = new ProofEffort(Budget.TimeLimit.Parse(parsed.GetRequiredValue(TimeLimit)), IsTimed: true);
         return RelaunchAsync(parsed, sweep, solvers, _ => QueueAttemptsAsync(sweep, effort), SweepEndings.OptimaAsync);

@@ -24,7 +24,7 @@ internal static class SubmitCommands
         Description = "Workers take tasks of higher priority first [default: normal]",
     }.AcceptOnlyFromAmong("low", "normal", "high");
 
-    public static Command Run(SolverCatalog solvers)
+    public static Command Run(Func<SolverCatalog> solvers)
     {
         const string Description = "Submit a sweep, wait for it, and print its summary. Run it again to carry on.";
         var command = new Command("run", Description) { SweepPath, SweepCommandOptions.Workers, Priority };
@@ -32,7 +32,7 @@ internal static class SubmitCommands
         return command;
     }
 
-    public static Command Submit(SolverCatalog solvers)
+    public static Command Submit(Func<SolverCatalog> solvers)
     {
         const string Description = "Queue the runs of a sweep that are not stored yet, and return.";
         var command = new Command("submit", Description) { SweepPath, Priority, IsDryRun };
@@ -42,7 +42,7 @@ internal static class SubmitCommands
 
     private static async Task<int> SubmitOrPreviewAsync(
         ParseResult parsed,
-        SolverCatalog solvers,
+        Func<SolverCatalog> solvers,
         CancellationToken cancellation
     )
     {
@@ -59,7 +59,7 @@ internal static class SubmitCommands
 
     private static async Task<int> SubmitAsync(
         ParseResult parsed,
-        SolverCatalog solvers,
+        Func<SolverCatalog> solvers,
         bool wait,
         CancellationToken cancellation
     )
@@ -82,8 +82,11 @@ internal static class SubmitCommands
         );
     }
 
-    private static SweepPlan LoadPlan(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation) =>
-        SweepFile.Load(parsed.GetRequiredValue(SweepPath), solvers, Terminal.Notice, cancellation);
+    private static SweepPlan LoadPlan(
+        ParseResult parsed,
+        Func<SolverCatalog> solvers,
+        CancellationToken cancellation
+    ) => SweepFile.Load(parsed.GetRequiredValue(SweepPath), solvers(), Terminal.Notice, cancellation);
 
     private static SweepPriority? PriorityOf(ParseResult parsed)
     {

@@ -7,7 +7,7 @@ namespace CstGrid.Coordinator.Commands.Sweeps;
 /// <summary>The commands that start, follow and control sweeps.</summary>
 internal static class SweepCommands
 {
-    public static IEnumerable<Command> All(SolverCatalog solvers)
+    public static IEnumerable<Command> All(Func<SolverCatalog> solvers)
     {
         Command[] commands =
         [

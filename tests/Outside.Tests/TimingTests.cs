@@ -1,0 +1,82 @@
+using CstGrid.Outside.Processes;
+using static CstGrid.Outside.Tests.Programs;
+
+namespace CstGrid.Outside.Tests;
+
+public sealed class TimingTests : IDisposable
+{
+    // Of the 0.2 s that are burnt, the kernel rounds a reaped child's down to ticks, and a discarded one's is sampled.
+    private const double Burnt = 0.1;
+
+    private readonly Programs _programs = new();
+
+    public void Dispose() => _programs.Dispose();
+
+    [Theory]
+    [InlineData("BURN")]
+    [InlineData("(BURN); :")]
+    [InlineData("( (BURN); : ); :")]
+    [InlineData("(BURN; : >done; sleep 600) & until [ -e done ]; do sleep 0.2; done")]
+    [InlineData("(setsid sh -c 'BURN; : >done; sleep 600' &); until [ -e done ]; do sleep 0.2; done")]
+    [InlineData("(setsid sh -c 'BURN; : >done' &); until [ -e done ]; do sleep 0.2; done; sleep 0.1")]
+    public void A_tree_has_the_time_of_the_program_and_all_its_children(string work)
+    {
+        var script = $"{work.Replace("BURN", Burn, StringComparison.Ordinal)}\necho {Star2}\nsleep 0.1";
+        var result = _programs.Run(script);
+
+        Assert.InRange(result.Best.Value.Seconds, Burnt, 0.39);
+        Assert.InRange(result.Seconds, result.Best.Value.Seconds, 0.39);
+    }
+
+    [Fact]
+    public void The_time_of_a_child_counts_though_its_parent_ignores_it()
+    {
+        const string Script = $"""
+            import os, signal, time
+            signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+            for child in range(3):
+                if os.fork() == 0:
+                    while time.process_time() < 0.2: pass
+                    time.sleep(0.3)
+                    os._exit(0)
+                try: os.wait()
+                except ChildProcessError: pass
+            print("{Star2}", flush=True)
+            time.sleep(0.3)
+            """;
+        _programs.Script(Script, interpreter: "python3");
+        Assert.True(_programs.Run(K4).Seconds > 0.55);
+    }
+
+    [Fact]
+    public void Each_tree_has_its_own_time_and_sleep_is_none()
+    {
+        _programs.Script($"sleep 0.5; echo {Path3}; until [ -e seen ]; do sleep 0.1; done; {Burn}; echo {Star2}");
+        var steps = _programs.Run(K4, new() { Progress = _ => _programs.Write("seen", "") }).Improvements;
+
+        Assert.InRange(steps[0].Seconds, double.Epsilon, Burnt);
+        Assert.InRange(steps[1].Seconds, 0.2, 0.39);
+    }
+
+    [Fact]
+    public void A_run_is_not_charged_for_the_one_before()
+    {
+        _programs.Run($"({Burn}); echo {Star2}");
+        Assert.InRange(_programs.Run($"echo {Star2}").Seconds, double.Epsilon, Burnt);
+    }
+
+    [Fact]
+    public void Descendants_are_also_found_where_the_kernel_lists_no_children()
+    {
+        _programs.Script("echo $$ >top; (sleep 600 & echo $! >inner; wait) & echo $! >middle; wait");
+        using var cancel = new CancellationTokenSource();
+        var running = new Thread(() => _programs.Run(K4, new() { Cancellation = cancel.Token }));
+        running.Start();
+        int[] expected = [_programs.ProcessIn("middle"), _programs.ProcessIn("inner")];
+        var found = ProcessTable.DescendantsOf(_programs.ProcessIn("top"), listsChildren: false);
+        cancel.Cancel();
+        running.Join();
+
+        Assert.Equal(expected, found.Select(process => process.Id));
+    }
+}
