@@ -36,16 +36,21 @@ public sealed class Replay
     /// <summary>False when the clock ended the run at a point that its solver cannot find again.</summary>
     internal bool IsExact => Setting.Solver.IsRepeatable || !WasTimed;
 
+    /// <summary>Whether the stored run used so much of its time limit that a clock may have ended it.</summary>
+    internal bool NearedTimeLimit => Stored.Seconds >= (double?)Setting.Parameters.ValueOf(Budget.TimeLimit) / 2;
+
     private bool WasTimed => Setting.Parameters.ValueOf(Budget.TimeLimit) is not null;
 
-    /// <exception cref="InputException">The selection and the seed do not single out one run.</exception>
+    /// <exception cref="InputException">
+    /// The selection and the seed do not single out one run, or its solver is not at hand in the same revision.
+    /// </exception>
     public static async Task<Replay> FindAsync(Selection selection, long? seed, SolverCatalog solvers)
     {
         var sweep = selection.Sweep;
         var run = OnlyRun(selection, seed);
         var content = await selection.Snapshot.ContentAsync(sweep.Instances[run.Instance]);
         var stored = sweep.Settings[run.Setting];
-        var solver = solvers.Find(sweep.Problem, stored.Solver);
+        var solver = SolverOf(stored, sweep.Problem, solvers);
         return new Replay(sweep, run, content, SolverSetting.FromJson(solver, stored.Json));
     }
 
@@ -71,13 +76,36 @@ public sealed class Replay
             return false;
         }
 
-        if (!IsExact)
+        return !IsExact || TookSamePath(result);
+    }
+
+    internal bool TookSamePath(RunResult result) =>
+        result.Iterations == Stored.Iterations
+        && WithoutTimes(result.Improvements).SequenceEqual(WithoutTimes(Stored.Improvements));
+
+    private static ISolver SolverOf(StoredSetting stored, Problem problem, SolverCatalog solvers)
+    {
+        if (stored.Revision is null)
         {
-            return true;
+            return solvers.Find(problem, stored.Solver);
         }
 
-        return result.Iterations == Stored.Iterations
-            && WithoutTimes(result.Improvements).SequenceEqual(WithoutTimes(Stored.Improvements));
+        var needed = $"this run was made by revision {stored.Revision} of the outside solver {stored.Solver}";
+        var solver = solvers.For(problem).FirstOrDefault(solver => solver.Name == stored.Solver);
+        if (solver?.Revision is null)
+        {
+            throw new InputException($"{needed}; name its folder with --solvers");
+        }
+
+        if (solver.Revision != stored.Revision)
+        {
+            throw new InputException(
+                $"{needed}, but the folder has revision {solver.Revision}; "
+                    + "give --solvers a copy of the files as they were"
+            );
+        }
+
+        return solver;
     }
 
     private static IEnumerable<(long, long)> WithoutTimes(IEnumerable<Improvement> improvements) =>

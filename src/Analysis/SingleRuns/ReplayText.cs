@@ -6,6 +6,9 @@ namespace CstGrid.Analysis.SingleRuns;
 /// <summary>How a replay compares with its stored run, as a table and in words.</summary>
 public static class ReplayText
 {
+    private const string SamePath = "The replay matches the stored run, improvement by improvement.";
+    private const string SameObjective = "The replay reached the stored objective.";
+
     private static readonly DisplayColumn[] Columns =
     [
         DisplayColumn.Text(""),
@@ -43,11 +46,14 @@ public static class ReplayText
 
     public static string Verdict(this Replay replay, RunResult result)
     {
+        if (replay.Setting.Solver.Revision is not null && replay.Stored.Error is null)
+        {
+            return VerdictOnProgram(replay, result);
+        }
+
         if (replay.Matches(result))
         {
-            return replay.IsExact
-                ? "The replay matches the stored run, improvement by improvement."
-                : "The replay reached the stored objective.";
+            return replay.IsExact ? SamePath : SameObjective;
         }
 
         if (replay.Stored.Error is not null)
@@ -64,5 +70,24 @@ public static class ReplayText
 
         return "The replay DIFFERS, as it may: under a time limit, "
             + $"the result of {replay.Setting.Solver.Name} depends on the machine's speed.";
+    }
+
+    private static string VerdictOnProgram(Replay replay, RunResult result)
+    {
+        if (replay.TookSamePath(result))
+        {
+            return SamePath;
+        }
+
+        var name = replay.Setting.Solver.Name;
+        var outcome = replay.Matches(result) ? SameObjective : "The replay DIFFERS from the stored run.";
+        if (replay.NearedTimeLimit)
+        {
+            return $"{outcome} A run of an outside program that its time limit ends cannot be repeated exactly: "
+                + $"how far {name} gets depends on the machine's speed.";
+        }
+
+        return $"{outcome} {name} took another path, though the stored run ended well within its time limit. "
+            + $"`cstgrid solvers check {name}` tests whether its seed repeats.";
     }
 }

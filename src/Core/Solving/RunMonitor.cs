@@ -42,7 +42,7 @@ public sealed class RunMonitor
     /// <summary>For a solver that waits or calls other code. <see cref="ShouldStop"/> already heeds it.</summary>
     public CancellationToken Cancellation { get; }
 
-    /// <summary>Whether an objective was reported that ends the run. <see cref="ShouldStop"/> already heeds it.</summary>
+    /// <summary>Whether a reported objective ends the run. <see cref="ShouldStop"/> already heeds it.</summary>
     public bool HasReachedStopValue => _reachedStopValue;
 
     /// <summary>The least objective reported, or the largest number before the first report.</summary>

@@ -5,7 +5,7 @@ using CstGrid.Outside.Wire;
 
 namespace CstGrid.Outside.Keeping;
 
-/// <summary>One run as its keeper sees it: start the program, hold it to its limits, and end all that it began.</summary>
+/// <summary>One run as its keeper sees it: start the program, hold it to its limits, and end it all.</summary>
 internal sealed class KeptRun(RunRequest request, MessageSender sender, string folder, bool isPortable)
 {
     private const double WatchSeconds = 0.02;
@@ -139,7 +139,7 @@ internal sealed class KeptRun(RunRequest request, MessageSender sender, string f
         }
     }
 
-    /// <summary>Waits for the whole family, since a wrapper script dies at once while its solver still prints.</summary>
+    /// <summary>Waits for the whole family, since a wrapper dies at once while its solver still prints.</summary>
     /// <returns>False when it took too much memory meanwhile.</returns>
     private bool AllowToFinish(IProcessFamily family)
     {

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace CstGrid.Outside.Manifests;
 
-/// <summary>What changes when a file is written or replaced. A file that cannot be seen has the default stamp.</summary>
+/// <summary>What changes when a file is written or replaced. A missing file has the default stamp.</summary>
 /// <param name="Changed">On Linux the inode's change time, which no tool can set back.</param>
 internal readonly partial record struct FileStamp(long Length, DateTime Written, DateTime Changed, ulong Inode)
 {

@@ -1,9 +1,9 @@
 namespace CstGrid.Outside.Wire;
 
-/// <summary>How a run ended. By then none of its processes is left, unless <see cref="LeftProcesses"/> says so.</summary>
+/// <summary>How a run ended. None of its processes is left, unless <see cref="LeftProcesses"/> says so.</summary>
 internal sealed record RunEnding(StopReason Reason) : KeeperMessage
 {
-    /// <summary>Minus the signal's number when one ended the program. For one not started, the system's error.</summary>
+    /// <summary>Minus the signal's number if one ended the program; the system's error if it never began.</summary>
     public int ExitCode { get; init; }
 
     public long Iterations { get; init; }

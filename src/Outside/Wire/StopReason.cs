@@ -21,7 +21,7 @@ internal enum StopReason : byte
     /// <summary>By the worker's order.</summary>
     Ordered,
 
-    /// <summary>The keeper was signalled. So, most likely, was the program, which then had less than its time.</summary>
+    /// <summary>The keeper was signalled. So, most likely, was the program, before its time was up.</summary>
     Signalled,
 
     NotStarted,

@@ -13,12 +13,15 @@ internal sealed record CatalogEntry(
     IReadOnlyList<Parameter> Parameters
 )
 {
+    /// <summary>Null unless it is an outside solver.</summary>
+    public string? Revision { get; init; }
+
     /// <summary>The solvers by problem, then the generators.</summary>
     public static IEnumerable<CatalogEntry> All(SolverCatalog solvers)
     {
         foreach (var solver in solvers.All.OrderBy(solver => solver.Problem))
         {
-            yield return new(IsSolver: true, solver.Name, solver.Problem, solver.Description, solver.Parameters);
+            yield return new(IsSolver: true, solver.Name, solver.Problem, solver.Description, solver.Parameters) { Revision = solver.Revision };
         }
 
         foreach (var family in GeneratorCatalog.All)

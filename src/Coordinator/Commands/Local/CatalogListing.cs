@@ -73,6 +73,7 @@ internal static class CatalogListing
             ["kind"] = entry.IsSolver ? "solver" : "generator",
             ["name"] = entry.Name,
             ["problem"] = entry.Problem.Name(),
+            ["revision"] = entry.Revision,
             ["description"] = entry.Description,
             ["parameters"] = new JsonArray([.. entry.Parameters.Select(ParameterToJson)]),
         };
