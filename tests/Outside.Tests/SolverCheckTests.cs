@@ -17,7 +17,8 @@ public sealed class SolverCheckTests : IDisposable
               srand(seed); m = NR - 1; first = int(rand() * m); line = "tree"
               for (i = 0; i < m; i++) {
                 e = (first + i) % m
-                if (root(from[e]) != root(to[e])) { top = root(from[e]); other = root(to[e]); up[top] = other; line = line " " e }
+                top = root(from[e]); other = root(to[e])
+                if (top != other) { up[top] = other; line = line " " e }
               }
               print line
             }' "$2"

@@ -19,7 +19,10 @@ internal static class OutsidePrograms
         lab.Files.Write("k4.txt", "a b\na c\na d\nb c\nb d\nc d\n");
         lab.Files.Write($"solvers/{name}.sh", script + "\n");
         lab.Files.Write($"solvers/{name}.yaml", $"name: {name}\nproblem: central\ncommand: [sh, {name}.sh]\n");
-        lab.Files.Write($"{name}.yaml", $"instances: [{{file: k4.txt}}]\nsolvers: [{name}]\nseeds: [1, 2]\nprove: none");
+        lab.Files.Write(
+            $"{name}.yaml",
+            $"instances: [{{file: k4.txt}}]\nsolvers: [{name}]\nseeds: [1, 2]\nprove: none"
+        );
         lab.Files.Variables["TMPDIR"] = Directory.CreateDirectory(lab.Files.PathOf("tmp")).FullName;
     }
 
@@ -37,5 +40,6 @@ internal static class OutsidePrograms
 
     public static bool AreGone(int[] processes) => !processes.Any(id => Directory.Exists($"/proc/{id}"));
 
-    public static string[] TemporaryFolders(GridLab lab) => Directory.GetDirectories(lab.Files.PathOf("tmp"), "cstgrid*");
+    public static string[] TemporaryFolders(GridLab lab) =>
+        Directory.GetDirectories(lab.Files.PathOf("tmp"), "cstgrid*");
 }

@@ -30,7 +30,8 @@ public sealed class OutsideSolverTests : IDisposable
         Assert.Contains($"but the folder has revision {revisions[0]}", refused.Errors, StringComparison.Ordinal);
         Assert.Empty(TemporaryFolders(_lab));
 
-        Task<List<string>> Column(string names) => _lab.RowsAsync($"SELECT {names} FROM run_results ORDER BY objective");
+        Task<List<string>> Column(string names) =>
+            _lab.RowsAsync($"SELECT {names} FROM run_results ORDER BY objective");
 
         static string[] Replay(string revision) => ["replay", "mine", "--solver", $"mine@{revision}", "--seed", "1"];
     }

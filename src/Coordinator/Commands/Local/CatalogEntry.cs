@@ -21,7 +21,10 @@ internal sealed record CatalogEntry(
     {
         foreach (var solver in solvers.All.OrderBy(solver => solver.Problem))
         {
-            yield return new(IsSolver: true, solver.Name, solver.Problem, solver.Description, solver.Parameters) { Revision = solver.Revision };
+            yield return new(IsSolver: true, solver.Name, solver.Problem, solver.Description, solver.Parameters)
+            {
+                Revision = solver.Revision,
+            };
         }
 
         foreach (var family in GeneratorCatalog.All)
