@@ -13,7 +13,7 @@ internal sealed class StalledWriters(PostgresConnections connections, bool isWor
 {
     private static readonly TimeSpan FirstPulse = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan PulseInterval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan PatrolInterval = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan PatrolInterval = TimeSpan.FromSeconds(3);
 
     // The server tests the conditions in any order, so the ending stands in the select list.
     // It looks at the locks, which is costly, only when there is a suspect.

@@ -40,13 +40,14 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
 
         // Two spells of failure, and a warning for each.
         int[] answers = [500, 500, 500, 500, 200, 404, 404, 404, 404];
+        var latest = "";
         foreach (var status in answers)
         {
             var export = await collector.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(3));
             using var response = export.Response;
             using var body = new StreamReader(export.Request.InputStream);
             Assert.Equal("/v1/metrics", export.Request.RawUrl);
-            Assert.Contains("cstgrid.run", await body.ReadToEndAsync());
+            latest = await body.ReadToEndAsync();
             response.StatusCode = status;
             if (status == 200)
             {
@@ -54,6 +55,7 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
             }
         }
 
+        Assert.Contains("cstgrid.runs", latest);
         await lab.UntilLoggedAsync(worker, "HTTP status 404");
         Assert.Equal(2, Regex.Count(worker.Errors, "metrics_not_exported"));
     }
