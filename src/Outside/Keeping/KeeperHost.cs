@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using CstGrid.Outside.Processes;
 using CstGrid.Outside.Wire;
@@ -65,7 +66,9 @@ internal static class KeeperHost
 
     private static void Serve(BinaryReader reader, MessageSender sender, string folder, bool isPortable)
     {
-        Thread? running = null;
+        using var runs = new BlockingCollection<KeptRun>();
+        var running = new Thread(() => ExecuteAll(runs));
+        running.Start();
         try
         {
             while (true)
@@ -74,8 +77,7 @@ internal static class KeeperHost
                 if (order == Order.Run)
                 {
                     _run = new KeptRun(RunRequest.Read(reader), sender, folder, isPortable);
-                    running = new Thread(_run.Execute);
-                    running.Start();
+                    runs.Add(_run);
                 }
                 else
                 {
@@ -88,7 +90,16 @@ internal static class KeeperHost
             // The worker has gone, or is done with this keeper.
             sender.DropAll();
             _run?.Stop(StopReason.Ordered);
-            running?.Join();
+            runs.CompleteAdding();
+            running.Join();
+        }
+    }
+
+    private static void ExecuteAll(BlockingCollection<KeptRun> runs)
+    {
+        foreach (var run in runs.GetConsumingEnumerable())
+        {
+            run.Execute();
         }
     }
 }

@@ -3,21 +3,20 @@ using System.Diagnostics;
 
 namespace CstGrid.Outside.Keeping;
 
-/// <summary>Reads a pipe to its end on a thread of its own, so that the program never waits to write.</summary>
+/// <summary>Reads a pipe to its end in the background, so that the program never waits to write.</summary>
 internal sealed class PipeDrain
 {
     private const int BufferBytes = 1 << 16;
 
     private static readonly TimeSpan WaitStep = TimeSpan.FromMilliseconds(100);
 
-    private readonly Thread _thread;
+    private readonly Task _draining;
     private readonly Stopwatch _busy = new();
     private volatile int _reads;
 
     public PipeDrain(Stream pipe, Action<ReadOnlySpan<byte>> consume)
     {
-        _thread = new Thread(() => Drain(pipe, consume)) { IsBackground = true };
-        _thread.Start();
+        _draining = Task.Run(() => Drain(pipe, consume));
     }
 
     /// <summary>The time spent on what was read, during which the program may have had to wait.</summary>
@@ -41,7 +40,7 @@ internal sealed class PipeDrain
         const int MostIdleSteps = 30;
         var readsBefore = _reads;
         var idleSteps = 0;
-        while (!_thread.Join(WaitStep))
+        while (!_draining.Wait(WaitStep))
         {
             idleSteps += _busy.IsRunning ? 0 : 1;
             if (idleSteps > MostIdleSteps || _reads - readsBefore > MostReads)

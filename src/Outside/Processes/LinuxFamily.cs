@@ -23,7 +23,7 @@ internal sealed class LinuxFamily : IProcessFamily
     {
         _changed = changed;
         (Id, Output, Errors) = LinuxSpawn.Start(start);
-        new Thread(ReapAll) { IsBackground = true }.Start();
+        ThreadPool.QueueUserWorkItem(_ => ReapAll());
     }
 
     public int Id { get; }
