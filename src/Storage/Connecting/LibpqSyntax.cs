@@ -9,11 +9,12 @@ internal static partial class LibpqSyntax
 {
     public const string Example = "postgres://USER:PASSWORD@HOST:5432/DATABASE";
 
-    /// <summary>Tells these from Npgsql's strings, where a semicolon follows the first value.</summary>
+    /// <summary>Tells these from Npgsql's strings, which have semicolons between their pairs.</summary>
     public static bool IsKeywordString(string text)
     {
         var first = KeywordStart().Match(text);
-        return first.Success && LibpqKeywords.Variables.ContainsKey(first.Groups["key"].Value);
+        var startsWithKeyword = first.Success && LibpqKeywords.Variables.ContainsKey(first.Groups["key"].Value);
+        return startsWithKeyword && !NpgsqlPair().IsMatch(text);
     }
 
     public static void ReadKeywords(string text, PostgresOptions options)
@@ -48,7 +49,7 @@ internal static partial class LibpqSyntax
         }
 
         var url = Url().Match(text);
-        if (!url.Success)
+        if (!url.Success || OptionStart().IsMatch(url.Groups["user"].Value + url.Groups["password"].Value))
         {
             throw Malformed();
         }
@@ -114,6 +115,13 @@ internal static partial class LibpqSyntax
 
     [GeneratedRegex(@"\G(?<key>\w+)\s*=(?>\s*)('(?<value>(\\.|[^'\\])*)'|(?!')(?<value>(\\.|[^\s\\])*))\s*")]
     private static partial Regex KeywordPair();
+
+    [GeneratedRegex(@"^[^']*;\s*(host|server|port|database|username|password)\s*=", RegexOptions.IgnoreCase)]
+    private static partial Regex NpgsqlPair();
+
+    // Before an @, it shows that the @ is in an option's value, whose end would pass for the host.
+    [GeneratedRegex(@"\?\w+=")]
+    private static partial Regex OptionStart();
 
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex Escape();

@@ -15,7 +15,6 @@ internal sealed partial record Mount(string Type, bool IsNetwork, bool SharesLoc
         "smb3",
         "lustre",
         "gpfs",
-        "beegfs",
         "ceph",
         "panfs",
         "wekafs",
@@ -28,10 +27,11 @@ internal sealed partial record Mount(string Type, bool IsNetwork, bool SharesLoc
         "fuse.juicefs",
     ];
 
-    // Network file systems on which one machine never sees another's byte-range locks.
+    // Network file systems on which one machine, by default, does not see another's byte-range locks.
     private static readonly string[] UnlockedTypes =
     [
         "afs",
+        "beegfs",
         "pvfs2",
         "fuse.sshfs",
         "fuse.rclone",

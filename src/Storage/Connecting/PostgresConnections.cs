@@ -22,6 +22,7 @@ internal sealed class PostgresConnections : IDisposable
     private readonly SemaphoreSlim _slots;
     private PostgresRoute? _current;
     private int _firstHost;
+    private bool _hasConnected;
 
     public PostgresConnections(PostgresAddress address, NpgsqlConnectionStringBuilder settings)
     {
@@ -104,7 +105,9 @@ internal sealed class PostgresConnections : IDisposable
             // As for psql, a host that refuses us ends the search.
             if (routes.All(route => failures.GetValueOrDefault(route)?.IsRefusal == true))
             {
-                throw Combine(failures, isRefusal: true);
+                // Once the settings have worked, a password or certificate file that fails is being renewed or remounted.
+                var isServersWord = routes.Any(route => PostgresFaults.StateOf(failures[route]) is not null);
+                throw Combine(failures, isRefusal: isServersWord || !_hasConnected);
             }
         }
 
@@ -132,6 +135,7 @@ internal sealed class PostgresConnections : IDisposable
 
     private void MoveTo(PostgresRoute route)
     {
+        _hasConnected = true;
         var previous = Interlocked.Exchange(ref _current, route);
         if (previous != route)
         {

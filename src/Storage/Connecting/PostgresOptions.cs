@@ -28,7 +28,8 @@ internal sealed class PostgresOptions(Func<string, string?> variable)
         if (name is "ssl" or "requiressl")
         {
             var isRequired = value is "true" or "1";
-            return (isRequired || value == "0") && TrySet("sslmode", isRequired ? "require" : "prefer");
+            return (isRequired || (name, value) is ("requiressl", "0"))
+                && TrySet("sslmode", isRequired ? "require" : "prefer");
         }
 
         if (LibpqKeywords.Variables.ContainsKey(name))

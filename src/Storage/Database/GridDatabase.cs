@@ -27,9 +27,6 @@ public sealed class GridDatabase : IDisposable
     /// <summary>Made at random with the schema. It keeps apart the queues of databases that share a broker.</summary>
     public string GridId { get; private set; } = "";
 
-    /// <summary>True for a SQLite file that can only be read. Every write then fails with the reason.</summary>
-    public bool IsReadOnly => _dialect.IsReadOnly;
-
     public static async Task<GridDatabase> OpenAsync(
         DatabaseAddress address,
         DatabaseUse use,

@@ -23,9 +23,6 @@ internal interface IDialect : IDisposable
     /// <summary>A statement to send ahead of a query outside a write transaction, in the same round trip.</summary>
     string? QueryPreamble { get; }
 
-    /// <summary>True for a file that we cannot change.</summary>
-    bool IsReadOnly { get; }
-
     /// <summary>Makes the database fit for use, with the current schema.</summary>
     /// <returns>The grid's id.</returns>
     Task<string> PrepareAsync(CancellationToken cancellation);

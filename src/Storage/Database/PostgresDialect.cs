@@ -11,6 +11,8 @@ internal sealed class PostgresDialect : IDialect
     // Keeps our advisory locks apart from those of other programs on the same database.
     public const int LockSpace = 0x43535447;
 
+    private const int QuietTurns = 4;
+
     private static readonly TimeSpan PauseBeforeQueueingAgain = TimeSpan.FromSeconds(0.5);
 
     private readonly PostgresAddress _address;
@@ -43,8 +45,6 @@ internal sealed class PostgresDialect : IDialect
     // On a large table the server would compile a plain count, and take longer over that than over counting.
     public string QueryPreamble => "SELECT set_config('jit', 'off', true)";
 
-    public bool IsReadOnly => false;
-
     public Task<string> PrepareAsync(CancellationToken cancellation) =>
         ReadAsync(session => Schema.EnsureCurrentAsync(session, this, _address), cancellation);
 
@@ -61,16 +61,19 @@ internal sealed class PostgresDialect : IDialect
 
     public async Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation)
     {
-        while (true)
+        for (var turn = 1; ; turn++)
         {
             try
             {
                 return await ReadAsync(WatchedAsync, cancellation);
             }
             catch (Exception failure)
-                when (_isWorker && PostgresFaults.StateOf(failure) == PostgresErrorCodes.LockNotAvailable)
+                when (_isWorker
+                    && turn < QuietTurns
+                    && PostgresFaults.StateOf(failure) == PostgresErrorCodes.LockNotAvailable
+                )
             {
-                // Not a fault: a worker waits for a lock in short turns.
+                // A worker waits for a lock in short turns. Only a long wait is a fault to log.
                 await Task.Delay(PauseBeforeQueueingAgain, cancellation);
             }
         }

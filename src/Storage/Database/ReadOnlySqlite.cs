@@ -9,6 +9,8 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
     private const int FormatByte = 18;
     private const int LogFormat = 2;
 
+    private static readonly string[] Suffixes = ["", "-wal", "-journal"];
+
     private readonly bool _usesLog = UsesLog(path);
     private DirectoryInfo? _copyFolder;
 
@@ -32,16 +34,28 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
             return await read(ConnectionString(Copy, SqliteOpenMode.ReadWrite));
         }
 
-        if (!_usesLog || CanShareLog)
+        if (_usesLog ? CanShareLog : mount.SharesLocks)
         {
             return await read(ConnectionString(path, SqliteOpenMode.ReadOnly));
         }
 
-        // An immutable file is read without locks, so we check for ourselves that it was.
-        var before = Stamp(path);
+        // No lock keeps the owner out, so we check for ourselves that nothing changed.
+        var before = Stamps();
+        if (NeedsCopy)
+        {
+            throw new ConnectException("its owner has started to write; run the command again") { IsRefusal = true };
+        }
+
         var escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        var result = await read(ConnectionString($"file:{escaped}?immutable=1", SqliteOpenMode.ReadOnly));
-        return Stamp(path) == before ? result : throw ChangedMeanwhile();
+        try
+        {
+            var result = await read(ConnectionString($"file:{escaped}?immutable=1", SqliteOpenMode.ReadOnly));
+            return Stamps().SequenceEqual(before) ? result : throw ChangedMeanwhile();
+        }
+        catch (SqliteException) when (!Stamps().SequenceEqual(before))
+        {
+            throw ChangedMeanwhile();
+        }
     }
 
     /// <summary>From now on reads a private copy, which may be recovered and migrated.</summary>
@@ -55,9 +69,8 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
         try
         {
             _copyFolder = Directory.CreateTempSubdirectory("cstgrid-read-");
-            string[] suffixes = ["", "-wal", "-journal"];
-            var before = suffixes.Select(suffix => Stamp(path + suffix)).ToArray();
-            foreach (var suffix in suffixes.Where(suffix => File.Exists(path + suffix)))
+            var before = Stamps();
+            foreach (var suffix in Suffixes.Where(suffix => File.Exists(path + suffix)))
             {
                 // File.Copy would pass on the read-only mode.
                 using var source = OpenToRead(path + suffix);
@@ -65,7 +78,7 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
                 source.CopyTo(target);
             }
 
-            if (!suffixes.Select(suffix => Stamp(path + suffix)).SequenceEqual(before))
+            if (!Stamps().SequenceEqual(before))
             {
                 Dispose();
                 throw ChangedMeanwhile();
@@ -89,6 +102,8 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
         _copyFolder?.Delete(recursive: true);
         _copyFolder = null;
     }
+
+    private (long Length, DateTime Written)[] Stamps() => Array.ConvertAll(Suffixes, suffix => Stamp(path + suffix));
 
     private static bool UsesLog(string path)
     {

@@ -54,7 +54,7 @@ internal static class Schema
         if (address is PostgresAddress)
         {
             // There may be no table for pulses yet, so only a time-out can end a program that freezes here.
-            await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '15s'");
+            await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '30s'");
         }
 
         await session.LockAsync(LockKey.Schema);
@@ -62,6 +62,12 @@ internal static class Schema
         if (IsCurrent(session, applied, address))
         {
             return false;
+        }
+
+        if (address is PostgresAddress)
+        {
+            // Every other program would queue behind a change that waits for a suspended reader.
+            await session.ExecuteAsync($"SET LOCAL lock_timeout = '3s'");
         }
 
         var migrator = session.Context.GetService<IMigrator>();

@@ -55,8 +55,6 @@ internal sealed class SqliteDialect : IDialect
 
     public string? QueryPreamble => null;
 
-    public bool IsReadOnly => _readOnly is not null;
-
     public async Task<string> PrepareAsync(CancellationToken cancellation)
     {
         if (_readOnly is null)
@@ -99,7 +97,7 @@ internal sealed class SqliteDialect : IDialect
     }
 
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation) =>
-        IsReadOnly
+        _readOnly is not null
             ? throw CannotWrite()
             : ReadAsync(session => inTransaction ? session.InTransactionAsync(work) : work(session), cancellation);
 
@@ -165,6 +163,21 @@ internal sealed class SqliteDialect : IDialect
         return null;
     }
 
+    private static async Task<string> DropLogAsync(Session session)
+    {
+        try
+        {
+            return await session.SingleAsync($"PRAGMA journal_mode = DELETE", row => row.GetString(0));
+        }
+        catch (SqliteException busy) when (busy.SqliteErrorCode is Busy or Locked)
+        {
+            throw new ConnectException(
+                "another program is using it with a write-ahead log, which cannot be shared over a network; "
+                    + $"run this command on that program's machine, with the same {SqliteAddress.JournalVariable}"
+            );
+        }
+    }
+
     private ConnectException CannotWrite() => new(_whyReadOnly!) { IsRefusal = true };
 
     private async Task<bool> ChooseJournalAsync(Session session)
@@ -179,7 +192,7 @@ internal sealed class SqliteDialect : IDialect
         }
         else if (!_wantsLog && journal == "wal")
         {
-            journal = await session.SingleAsync($"PRAGMA journal_mode = DELETE", row => row.GetString(0));
+            journal = await DropLogAsync(session);
         }
 
         _synchronous = journal == "wal" ? "NORMAL" : "FULL";

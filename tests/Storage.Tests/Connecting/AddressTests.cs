@@ -33,6 +33,7 @@ public class AddressTests
     [InlineData("postgres://ann:12#?x@a/grid?application_name=me@lab", "postgres://ann@a:99/grid")]
     [InlineData("host=a password=x;y=z", "postgres://a:99/other")]
     [InlineData("host=/run/pg dbname=grid", "postgres://%2Frun%2Fpg:99/grid")]
+    [InlineData("password=a b;host=db", "postgres://db:5432/")]
     [InlineData("host=a; port=7", "postgres://a:7/")]
     [InlineData("Host=a,b:7;Database=grid", "postgres://a:5432,b:7/grid")]
     public void Variables_fill_the_gaps_of_libpqs_addresses_but_not_of_npgsqls(string text, string shown)
@@ -56,6 +57,8 @@ public class AddressTests
     [InlineData("postgres://ann:hunter2@db.example:port/grid")]
     [InlineData("postgres://ann:hunter2@db.example/grid?sslmode=always")]
     [InlineData("postgres:/ann:hunter2@db.example/grid")]
+    [InlineData("postgres://db:5432?password=p@hunter2")]
+    [InlineData("postgres://ann:hunter2@db.example/grid?ssl=0")]
     [InlineData("mysql://ann:hunter2@db.example/grid")]
     [InlineData("ann:hunter2@db.example/grid")]
     [InlineData("host=db.example password=a hunter2=b")]

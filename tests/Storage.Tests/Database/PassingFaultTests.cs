@@ -47,6 +47,27 @@ public sealed class PassingFaultTests(LocalServices services) : IDisposable
     }
 
     [Fact]
+    public async Task A_password_file_that_has_worked_may_be_away_for_a_while()
+    {
+        var url = new UriBuilder(Url);
+        var entry = $"*:*:*:*:{url.Password}";
+        var file = _lab.Files.PathOf(_lab.Files.Write("pgpass", entry));
+        url.Password = "";
+        using var database = await OpenAsync($"{url.Uri}?passfile={file}");
+        File.Delete(file);
+        await AdministerAsync(
+            $"SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = '{Name}'"
+        );
+
+        var write = database.WriteAsync(MarkAsync, default);
+        await _lab.UntilAsync(() => write.IsCompleted || _faults.Any(text => text.Contains("No password")));
+        _lab.Files.Write("pgpass", entry);
+
+        await write.WaitAsync(Patience);
+        Assert.Contains(_faults, text => text.Contains("No password"));
+    }
+
+    [Fact]
     public async Task A_statement_timeout_passes()
     {
         using var database = await OpenAsync(Url);

@@ -102,6 +102,19 @@ public sealed class SqliteFileTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_reader_without_locks_does_not_pass_over_a_log_that_appears_later()
+    {
+        (await OpenAsync()).Dispose();
+        using var reader = await OpenAsync(Unlocked);
+        using var owner = await OpenAsync();
+        await RenameAsync(owner, "logged");
+
+        var failure = await Assert.ThrowsAnyAsync<Exception>(() => IdAsync(reader));
+
+        Assert.Contains("its owner has started to write", failure.Message);
+    }
+
     [Theory]
     [Trait("Category", "Slow")]
     [InlineData("a released database in a read-only folder")]
