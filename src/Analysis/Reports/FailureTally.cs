@@ -1,5 +1,6 @@
 using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Tables;
+using CstGrid.Storage.Control;
 using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Reports;
@@ -18,7 +19,8 @@ internal sealed class FailureTally(Selection selection)
     {
         if (run.Error is { } error)
         {
-            var cause = _causes.Count < MostCauses || _causes.ContainsKey(error) ? error : OtherCauses;
+            var headline = FailureGroup.Headline(error);
+            var cause = _causes.Count < MostCauses || _causes.ContainsKey(headline) ? headline : OtherCauses;
             var (runs, example) = _causes.GetValueOrDefault(cause, (0, run));
             _causes[cause] = (runs + 1, example);
         }
@@ -29,7 +31,8 @@ internal sealed class FailureTally(Selection selection)
         List<string[]> rows = [];
         foreach (var (cause, tally) in _causes.OrderByDescending(entry => entry.Value.Runs))
         {
-            rows.Add([$"{tally.Runs:#,0}", cause.ReplaceLineEndings(" "), Name(tally.Example)]);
+            var whole = cause == OtherCauses ? cause : tally.Example.Error!;
+            rows.Add([$"{tally.Runs:#,0}", whole.ReplaceLineEndings(" "), Name(tally.Example)]);
         }
 
         return new DisplayTable(

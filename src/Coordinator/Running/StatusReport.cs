@@ -102,8 +102,13 @@ internal sealed record StatusReport(
         var text = new StringBuilder("\nFailed runs by cause (`cstgrid retry` runs them again):\n");
         foreach (var failure in Failures.Take(MostCausesShown))
         {
-            AppendLine($"  {Readable.Count(failure.Runs, "run")}: {failure.Cause.ReplaceLineEndings(" ")}");
+            var lines = failure.Cause.ReplaceLineEndings("\n").TrimEnd().Split('\n');
+            AppendLine($"  {Readable.Count(failure.Runs, "run")}: {lines[0]}");
             AppendLine($"    first: {failure.Instance}, {failure.Solver}, seed {failure.Seed}");
+            foreach (var detail in lines.Skip(1))
+            {
+                AppendLine($"      {detail}");
+            }
         }
 
         if (Failures.Count > MostCausesShown)

@@ -1,4 +1,5 @@
 using CstGrid.Analysis.Tables;
+using CstGrid.Storage.Control;
 using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Running;
@@ -13,7 +14,7 @@ internal static class SuspectReport
         foreach (var suspect in suspects.Take(MostShown))
         {
             var runs = Readable.Count(suspect.Runs, "run");
-            var cause = suspect.Cause.ReplaceLineEndings(" ");
+            var cause = FailureGroup.Headline(suspect.Cause);
             yield return $"worker {suspect.Worker} failed {runs} of {suspect.Solver.Name} that others finished: {cause}";
         }
 

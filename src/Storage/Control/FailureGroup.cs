@@ -2,12 +2,34 @@ using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Control;
 
-/// <summary>The failed runs of a sweep that share a cause.</summary>
+/// <summary>The failed runs of a sweep whose causes share a first line. Further lines tell of one run.</summary>
+/// <param name="Cause">The whole of the example's.</param>
 public sealed record FailureGroup(string Cause, long Runs, string Instance, string Solver, long Seed)
 {
+    public static string Headline(string cause) => cause.Split('\n', 2)[0];
+
     /// <summary>The commonest causes first, each with its first run as an example.</summary>
-    public static Task<List<FailureGroup>> ReadAsync(Session session, int sweepId) =>
-        session.ListAsync(
+    public static async Task<List<FailureGroup>> ReadAsync(Session session, int sweepId)
+    {
+        Dictionary<string, FailureGroup> groups = [];
+        await ForEachCauseAsync(session, sweepId, Merge);
+        return
+        [
+            .. groups
+                .Values.OrderByDescending(group => group.Runs)
+                .ThenBy(group => group.Cause, StringComparer.Ordinal),
+        ];
+
+        void Merge(FailureGroup alike)
+        {
+            var headline = Headline(alike.Cause);
+            var earlier = groups.GetValueOrDefault(headline);
+            groups[headline] = earlier is null ? alike : earlier with { Runs = earlier.Runs + alike.Runs };
+        }
+    }
+
+    private static Task ForEachCauseAsync(Session session, int sweepId, Action<FailureGroup> onCause) =>
+        session.ForEachAsync(
             $"""
             SELECT f.error, f.runs, si.name, p.solver, f.seed
             FROM (
@@ -19,14 +41,17 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
             ) f
             JOIN sweep_instances si ON si.id = f.sweep_instance_id
             JOIN parameter_sets p ON p.id = f.parameter_set_id
-            WHERE f.place = 1 ORDER BY f.runs DESC, f.error
+            WHERE f.place = 1 ORDER BY f.seed, f.sweep_instance_id, f.parameter_set_id
             """,
-            row => new FailureGroup(
-                Cause: row.GetString(0),
-                Runs: row.GetInt64(1),
-                Instance: row.GetString(2),
-                Solver: row.GetString(3),
-                Seed: row.GetInt64(4)
-            )
+            row =>
+                onCause(
+                    new FailureGroup(
+                        Cause: row.GetString(0),
+                        Runs: row.GetInt64(1),
+                        Instance: row.GetString(2),
+                        Solver: row.GetString(3),
+                        Seed: row.GetInt64(4)
+                    )
+                )
         );
 }

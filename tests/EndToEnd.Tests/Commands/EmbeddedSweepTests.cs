@@ -50,13 +50,18 @@ public sealed class EmbeddedSweepTests : IDisposable
     }
 
     [Fact]
-    public async Task Each_failed_try_of_a_solver_is_logged()
+    public async Task Each_failed_try_is_logged_and_causes_with_one_first_line_are_grouped()
     {
-        _lab.Files.Write("throw-2", "bad luck");
+        _lab.Files.Write("throw-1", "bad luck\nin the first");
+        _lab.Files.Write("throw-2", "bad luck\nin the second");
         var errors = (await _lab.RunAsync("run", _lab.Sweep(seeds: 2))).Expect(1).Errors;
 
         Assert.All([1, 2, 3], number =>
             Assert.Contains($"scripted failed on hard-40#1 with seed 2, in try {number}", errors)
+        );
+        Assert.EndsWith(
+            "2 runs: InvalidOperationException: bad luck\n    first: hard-40#1, scripted, seed 1\n      in the first\n",
+            errors
         );
     }
 

@@ -16,7 +16,7 @@ public sealed class StoredSweeps : IAsyncLifetime, IDisposable
 {
     internal static readonly string[] AwkwardNames = ["=1+1", "<b>x</b>", "[red]", "a_b&c"];
 
-    private readonly LocalServices _services = new();
+    private readonly SharedServices _services = new();
     private readonly Lazy<Task<SweepStore>> _postgres;
 
     public StoredSweeps() => _postgres = new(() => Task.Run(() => FillAsync(_services.NewDatabase())));
