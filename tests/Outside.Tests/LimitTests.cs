@@ -59,17 +59,25 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0.0, 0.1, 24)]
-    [InlineData(0.04, 0.1, 24)]
-    [InlineData(0.06, 0.1, null)]
-    [InlineData(0.0, 30, null)]
-    public void Wall_time_ends_the_idle_but_not_the_starved_or_suspended(double share, double step, int? expected)
+    [InlineData(0.0, false, 0.1, 24)]
+    [InlineData(0.04, false, 0.1, 24)]
+    [InlineData(0.001, true, 0.1, null)]
+    [InlineData(0.06, false, 0.1, null)]
+    [InlineData(0.0, false, 30, null)]
+    public void Wall_time_ends_the_idle_but_not_the_starved_or_suspended(
+        double share,
+        bool isRunnable,
+        double step,
+        int? expected
+    )
     {
         var limit = new WallLimit(cpuLimit: 10);
         var times = Enumerable.Range(1, (int)(100 / step)).Select(reading => reading * step);
         var end = times
             .Cast<double?>()
-            .FirstOrDefault(wall => limit.Judge(wall.Value, share * wall.Value, heldUpSeconds: 0) is not null);
+            .FirstOrDefault(wall =>
+                limit.Judge(wall.Value, share * wall.Value, heldUpSeconds: 0, isRunnable) is not null
+            );
 
         Assert.Equal(expected is null, end is null);
         Assert.InRange((end - expected) ?? 0, -1, 1.1);

@@ -10,6 +10,7 @@ public sealed class ManifestTests : IDisposable
 {
     private const string Head = "name: mine\nproblem: central\ncommand: [sh]\n";
     private const string Parameter = Head + "parameters:\n  ";
+    private const string Whole = Head + "files: []\n";
 
     private readonly Programs _programs = new();
 
@@ -19,6 +20,7 @@ public sealed class ManifestTests : IDisposable
     [InlineData("", 1, "the file is empty")]
     [InlineData("- mine", 1, "a manifest needs keys with values")]
     [InlineData("name: mine\nproblem: central", 1, "a manifest needs a command")]
+    [InlineData(Head, 3, "command names no file in the manifest's folder")]
     [InlineData(Head + "file: [a]", 4, "did you mean 'files'?")]
     [InlineData(Head + "name: other", 4, "not valid YAML")]
     [InlineData(Head + "Name: other", 4, "'name' is set twice")]
@@ -26,9 +28,9 @@ public sealed class ManifestTests : IDisposable
     [InlineData(Head + "files: [[[[[[[[[[[[[[[[[[[[[[a]]]]]]]]]]]]]]]]]]]]]]", 4, "nested too deeply")]
     [InlineData(Head + "files: *.py", 4, "needs quotes")]
     [InlineData(Head + "parameters:\n\ta: {type: whole}", 5, "indent with spaces")]
-    [InlineData("problem: central\ncommand: [sh]\nname: TABU", 3, "'TABU' is a built-in solver")]
-    [InlineData("problem: central\ncommand: [sh]\nname: midpoint", 3, "'midpoint' is a built-in solver")]
-    [InlineData("problem: central\ncommand: [sh]\nname: prove", 3, "'prove' is a built-in solver")]
+    [InlineData("problem: central\ncommand: [sh, mine.yaml]\nname: TABU", 3, "'TABU' is a built-in solver")]
+    [InlineData("problem: central\ncommand: [sh, mine.yaml]\nname: midpoint", 3, "'midpoint' is a built-in solver")]
+    [InlineData("problem: central\ncommand: [sh, mine.yaml]\nname: prove", 3, "'prove' is a built-in solver")]
     [InlineData("problem: central\ncommand: [sh]\nname: a@b", 3, "a name starts with a letter")]
     [InlineData("name: mine\nproblem: centrel\ncommand: [sh]", 2, "did you mean 'central'?")]
     [InlineData("name: mine\nproblem: central\ncommand: python3 a.py", 3, "list its words: [python3, a.py]")]
@@ -68,7 +70,7 @@ public sealed class ManifestTests : IDisposable
     public void A_manifest_saved_on_Windows_is_read(string encoding)
     {
         const string Text =
-            Parameter + "heat: {type: Number, default: 1e-1}\n  mode: {type: choice, values: [no, 1]}\n";
+            Parameter + "heat: {type: Number, default: 1e-1}\n  mode: {type: choice, values: [no, 1]}\nfiles: []\n";
         File.WriteAllText(
             _programs.PathOf("MINE.YML"),
             Text.ReplaceLineEndings("\r\n"),
@@ -82,9 +84,9 @@ public sealed class ManifestTests : IDisposable
     [Fact]
     public void A_name_may_serve_both_problems_but_not_one_twice()
     {
-        _programs.Write("a.yaml", Head);
-        _programs.Write("b.yaml", Head.Replace("central", "regret", StringComparison.Ordinal));
-        _programs.Write("c.yaml", Head.Replace("mine", "Mine", StringComparison.Ordinal));
+        _programs.Write("a.yaml", Whole);
+        _programs.Write("b.yaml", Whole.Replace("central", "regret", StringComparison.Ordinal));
+        _programs.Write("c.yaml", Whole.Replace("mine", "Mine", StringComparison.Ordinal));
         var message = Assert.Throws<InputException>(() => _programs.Solvers).Message;
 
         Assert.Equal(
@@ -96,7 +98,7 @@ public sealed class ManifestTests : IDisposable
     [Fact]
     public void Sweep_files_and_hidden_files_may_share_the_folder()
     {
-        _programs.Write("mine.yaml", Head);
+        _programs.Write("mine.yaml", Whole);
         _programs.Write("sweep.yaml", "name: s\ninstances: [{generate: grid}]\nsolvers: [{solver: mine}]");
         _programs.Write("._mine.yaml", "\0\u0005");
 

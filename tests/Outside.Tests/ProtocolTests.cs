@@ -53,7 +53,7 @@ public sealed class ProtocolTests : IDisposable
             echo run >>runs
             echo objective 0; echo optimal; echo lower-bound 2; echo trees follow
             echo {Path3}; echo iterations 5; echo iterations per second: 9; echo {Star2}
-            echo iterations 9; echo {Path3}; echo iterations 12
+            echo iterations 9; echo {Path3}; echo iterations 1.2e+01
             """
         );
 

@@ -90,7 +90,7 @@ public sealed class RevisionTests : IDisposable
     public void A_manifest_that_breaks_is_reported_once_and_left_out_until_mended()
     {
         _programs.Script("true");
-        _programs.Write("other.yaml", "{name: other, problem: regret, command: [sh]}");
+        _programs.Write("other.yaml", "{name: other, problem: regret, command: [sh], files: []}");
         var revision = _programs.Solver.Revision;
 
         _programs.Write("mine.yaml", "name: [");

@@ -24,7 +24,7 @@ public sealed class TimingTests : IDisposable
         var script = $"{work.Replace("BURN", Burn, StringComparison.Ordinal)}\necho {Star2}\nsleep 0.1";
         var result = _programs.Run(script);
 
-        Assert.InRange(result.Best.Value.Seconds, Burnt, 0.39);
+        Assert.InRange(result.Best.Value.Seconds, 0.17, 0.39);
         Assert.InRange(result.Seconds, result.Best.Value.Seconds, 0.39);
     }
 

@@ -1,4 +1,5 @@
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Tables;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
@@ -136,7 +137,7 @@ public sealed class Replay
         var dimensions = selection.Dimensions;
         if (dimensions.Instance.Levels.Count > 1)
         {
-            yield return $"--instance '{selection.Sweep.Instances[run.Instance].Name}'";
+            yield return $"--instance {Escape.ShellWord(selection.Sweep.Instances[run.Instance].Name)}";
         }
 
         var solver = selection.Sweep.Settings[run.Setting].Solver;
@@ -147,7 +148,7 @@ public sealed class Replay
 
         foreach (var parameter in dimensions.VaryingFor(solver))
         {
-            yield return $"--where {parameter.Assignment(run.Setting)}";
+            yield return $"--where {Escape.ShellWord(parameter.Assignment(run.Setting))}";
         }
 
         if (seed is null)

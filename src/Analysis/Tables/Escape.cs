@@ -12,6 +12,14 @@ public static partial class Escape
     /// <summary>At the start of a line, text could also open a heading or a list.</summary>
     public static string MarkdownParagraph(string text) => BlockMarker().Replace(Markdown(text.TrimStart()), @"\$0");
 
+    /// <summary>One word for a POSIX shell, in quotes if it needs them.</summary>
+    public static string ShellWord(string text)
+    {
+        var isPlain =
+            text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_.=+@/,:".Contains(letter));
+        return isPlain ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+
     public static string Latex(string text) => string.Concat(ControlCharacters(text).Select(InLatex));
 
     internal static string Html(string text) => WebUtility.HtmlEncode(ControlCharacters(text));

@@ -132,7 +132,7 @@ internal sealed class KeptRun(RunRequest request, MessageSender sender, string f
                 return StopReason.TimeLimit;
             }
 
-            if (wallLimit.Judge(WallSeconds, cpuSeconds, output.BusySeconds) is { } reason)
+            if (wallLimit.Judge(WallSeconds, cpuSeconds, output.BusySeconds, family.IsRunnable) is { } reason)
             {
                 return reason;
             }

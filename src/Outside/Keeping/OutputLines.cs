@@ -74,10 +74,14 @@ internal sealed class OutputLines(int lineBytes, Func<(double Cpu, double Wall)>
 
     private static bool IsCount(ReadOnlySpan<byte> line, out long count)
     {
-        count = 0;
-        return StartsWithWord(line, "iterations"u8, out var digits)
-            && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out count)
-            && count <= MostIterations;
+        // Programs readily print a count as 12.0 or 1e+06.
+        var number = 0m;
+        var isCount =
+            StartsWithWord(line, "iterations"u8, out var digits)
+            && decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            && number is >= 0 and <= MostIterations;
+        count = isCount ? (long)number : 0;
+        return isCount;
     }
 
     private ReadOnlySpan<byte> TrimmedLine()

@@ -4,7 +4,7 @@ namespace CstGrid.Outside.Keeping;
 
 /// <summary>
 /// Ends a program that will not reach its CPU time. A plain deadline would also cut short one that is only waiting
-/// for a core on a busy machine, so past the deadline it ends only those that have all but stopped.
+/// for a core on a busy machine, so past the deadline it ends only those that hardly want one.
 /// </summary>
 internal sealed class WallLimit(double cpuLimit)
 {
@@ -18,13 +18,16 @@ internal sealed class WallLimit(double cpuLimit)
     private double _secondsAtWindow;
     private double _cpuAtWindow;
     private double _heldUpAtWindow;
+    private double _runnableInWindow;
 
     /// <param name="heldUpSeconds">How long the program's output has been kept waiting.</param>
     /// <returns>Null while the program may go on.</returns>
-    public StopReason? Judge(double wallSeconds, double cpuSeconds, double heldUpSeconds)
+    public StopReason? Judge(double wallSeconds, double cpuSeconds, double heldUpSeconds, bool isRunnable)
     {
         // A long gap between readings means that the whole job was suspended.
-        _seconds += Math.Min(wallSeconds - _lastReading, LongestStepSeconds);
+        var step = Math.Min(wallSeconds - _lastReading, LongestStepSeconds);
+        _seconds += step;
+        _runnableInWindow += isRunnable ? step : 0;
         _lastReading = wallSeconds;
         var window = _seconds - _secondsAtWindow;
         if (window < WindowSeconds)
@@ -32,8 +35,10 @@ internal sealed class WallLimit(double cpuLimit)
             return null;
         }
 
-        var isIdle = cpuSeconds - _cpuAtWindow < LeastShareOfCore * window;
+        var isStarved = _runnableInWindow > window / 2;
+        var isIdle = !isStarved && cpuSeconds - _cpuAtWindow < LeastShareOfCore * window;
         var isHeldUp = heldUpSeconds - _heldUpAtWindow > window / 2;
+        _runnableInWindow = 0;
         _secondsAtWindow = _seconds;
         _cpuAtWindow = cpuSeconds;
         _heldUpAtWindow = heldUpSeconds;

@@ -32,7 +32,7 @@ internal static partial class ManifestReader
         var command = ReadCommand(text, Required("command", "[python3, anneal.py]"), folder);
         var description = fields.GetValueOrDefault("description");
         var files = fields.GetValueOrDefault("files");
-        return new Manifest
+        var manifest = new Manifest
         {
             Path = path,
             Bytes = bytes,
@@ -46,6 +46,18 @@ internal static partial class ManifestReader
             Files = files is null ? FilesNamedIn(command, folder) : ReadFiles(text, files, folder),
             Parameters = ManifestParameters.Read(text, fields.GetValueOrDefault("parameters")),
         };
+
+        // An edit of such a program would go unseen, and its results would mix with the old ones.
+        if (files is null && manifest.Files.Count == 0)
+        {
+            throw text.Mistake(
+                fields["command"],
+                "command names no file in the manifest's folder, so list the program's code under files, "
+                    + "or links to it; 'files: []' says that it never changes"
+            );
+        }
+
+        return manifest;
 
         YamlNode Required(string key, string example) =>
             fields.GetValueOrDefault(key)

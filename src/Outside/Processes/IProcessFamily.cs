@@ -16,6 +16,9 @@ internal interface IProcessFamily : IDisposable
     /// <summary>Whether the program and all its descendants have ended.</summary>
     bool IsGone { get; }
 
+    /// <summary>Whether a process wanted a core when <see cref="CpuSeconds"/> last looked. False where unknown.</summary>
+    bool IsRunnable => false;
+
     /// <summary>The CPU time of all so far, which never decreases.</summary>
     double CpuSeconds();
 

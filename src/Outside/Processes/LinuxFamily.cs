@@ -36,6 +36,8 @@ internal sealed class LinuxFamily : IProcessFamily
 
     public bool IsGone => _isGone;
 
+    public bool IsRunnable => _lastSeen.Exists(process => process.IsRunnable);
+
     public double CpuSeconds()
     {
         lock (_lock)

@@ -5,13 +5,15 @@ namespace CstGrid.Outside.Processes;
 /// <summary>One process at one moment.</summary>
 /// <param name="CpuSeconds">Its own, and that of the children that it has waited for.</param>
 /// <param name="DiscardsChildren">It ignores SIGCHLD, so that its children's time is never added to its own.</param>
+/// <param name="IsRunnable">Its main thread has a core, or waits for one.</param>
 internal sealed record ProcessState(
     int Id,
     int Parent,
     int Group,
     double CpuSeconds,
     long ResidentBytes,
-    bool DiscardsChildren
+    bool DiscardsChildren,
+    bool IsRunnable
 );
 
 /// <summary>Reads Linux's /proc. A process may end at any moment, and is then left out.</summary>
@@ -84,7 +86,8 @@ internal static class ProcessTable
             Group: (int)Field(5),
             CpuSeconds: own + ofChildren,
             ResidentBytes: Field(24) * Environment.SystemPageSize,
-            DiscardsChildren: (Field(33) & (1L << (Libc.ChildSignal - 1))) != 0
+            DiscardsChildren: (Field(33) & (1L << (Libc.ChildSignal - 1))) != 0,
+            IsRunnable: fields[0] == "R"
         );
 
         // Numbered as in proc(5).

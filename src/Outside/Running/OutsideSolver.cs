@@ -95,7 +95,8 @@ internal sealed class OutsideSolver(Manifest manifest, SolverFiles files, string
         if (state.Revision != revision)
         {
             throw new SolverChangedException(
-                $"the files of {Name} have changed, and are no longer revision {revision}"
+                $"the files of {Name} have changed, and are no longer revision {revision}; "
+                    + "if the program writes to one of them, take that out of its manifest's files"
             );
         }
 

@@ -15,4 +15,10 @@ public sealed class EscapeTests
     [InlineData("1.5-grid#1 has 2. So", "1.5-grid#1 has 2. So")]
     public void A_name_that_starts_a_Markdown_paragraph_opens_no_heading_or_list(string text, string escaped) =>
         Assert.Equal(escaped, Escape.MarkdownParagraph(text));
+
+    [Theory]
+    [InlineData("add-tenure=10", "add-tenure=10")]
+    [InlineData("hard-10#1", "'hard-10#1'")]
+    [InlineData("mode=it's; $x", @"'mode=it'\''s; $x'")]
+    public void A_shell_gets_one_word(string text, string word) => Assert.Equal(word, Escape.ShellWord(text));
 }

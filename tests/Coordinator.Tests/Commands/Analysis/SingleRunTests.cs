@@ -41,7 +41,7 @@ public sealed class SingleRunTests(StoredSweeps sweeps)
     }
 
     [Theory]
-    [InlineData("replay real --seed 2", "--instance 'hard-20-1' --where add-tenure=0")]
+    [InlineData("replay real --seed 2", "--instance hard-20-1 --where add-tenure=0")]
     [InlineData("replay five --seed 9", "no stored run with seed 9")]
     [InlineData("tree real", "hard-20-1, hard-20-2 and hard-10-1")]
     [InlineData("tree real --instance hard-10-2", "did you mean")]
