@@ -44,6 +44,13 @@ internal sealed class Coordinator(Workspace files, Workload workload, Journal jo
         var outcome = await program.FinishAsync();
         var heading = $"--- {DateTime.UtcNow:HH:mm:ss.f} {command} exited with {outcome.ExitCode}";
         journal.Append("coordinators", $"{heading}\n{outcome.Errors}{outcome.Output}");
+
+        // No fault may open a gap, and a command that mends one would hide it.
+        if (outcome.Errors.Contains("missing run", StringComparison.Ordinal))
+        {
+            throw new SoakFailedException($"`cstgrid {command}` found a gap: {outcome.Errors}");
+        }
+
         return outcome;
     }
 

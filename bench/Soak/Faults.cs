@@ -12,6 +12,8 @@ internal sealed class Faults(
     Workload workload
 )
 {
+    private const int MostTriesToCatch = 30;
+
     public const string Failover = "failover";
     public const string Cancellation = "cancellation";
 
@@ -104,8 +106,13 @@ internal sealed class Faults(
     private async Task InterruptSubmitAsync(Func<RunningProgram, Task> interrupt)
     {
         var wasCaught = false;
-        while (!wasCaught)
+        for (var tries = 0; !wasCaught; tries++)
         {
+            if (tries == MostTriesToCatch)
+            {
+                throw new SoakFailedException($"none of {tries} submits was caught writing");
+            }
+
             var sweep = workload.NeverEdited();
             var submit = coordinator.StartSubmit(sweep);
             wasCaught = await database.CatchWritingAsync(submit);

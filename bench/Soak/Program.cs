@@ -24,7 +24,7 @@ try
     await soak.RunAsync();
     return 0;
 }
-catch (SoakFailedException failure)
+catch (Exception failure)
 {
     journal.Write($"FAILED: {failure.Message}");
     journal.Write($"Every program's log is in {journal.Folder}");

@@ -28,6 +28,8 @@ internal sealed class Rounds(
     private int _played;
     private int _playedInFlight;
 
+    public int Played => _played;
+
     public string Tally =>
         $"{_played} rounds in {_clock.Elapsed.TotalSeconds:0} s, {_playedInFlight} with runs in flight";
 
@@ -45,6 +47,10 @@ internal sealed class Rounds(
 
         await Task.WhenAll(workers.Select(worker => worker.Fault));
         _clock.Stop();
+        if (_playedInFlight < size.LeastRoundsInFlight)
+        {
+            throw new SoakFailedException($"too few faults met any work: {Tally}");
+        }
     }
 
     private async Task PlayOneAsync()

@@ -37,6 +37,13 @@ internal sealed class Soak(SoakSize size, int seed, Journal journal) : IDisposab
         var runs = await DrainAsync();
         judge.Check(_coordinator.Accepted, runs, mayHaveLostWorkers: true);
         var failed = runs.FindAll(run => run.Error is not null);
+        if (failed.Count > rounds.Played)
+        {
+            throw new SoakFailedException(
+                $"{failed.Count:#,0} runs lost three workers, which is more than one a round"
+            );
+        }
+
         if (failed.Count > 0)
         {
             foreach (var sweep in failed.Select(run => run.Sweep).Distinct())

@@ -8,7 +8,7 @@ debian=$cache/debian-$(sha256sum < "${BASH_SOURCE[0]}" | cut -c 1-12)
 make_debian() {
   [ ! -d "$debian" ] || return 0
   local root=$debian.new package
-  rm -rf "$root"
+  rm -rf --one-file-system "$root"
   mkdir -p "$cache"
   debootstrap --variant=minbase \
     --include=systemd,systemd-sysv,dbus,libicu72,libstdc++6,ca-certificates,procps,openssh-server bookworm "$root"

@@ -35,7 +35,11 @@ set_up_machines() {
   eventually "step 4 starts a worker for each core" "$(nproc)" count_workers
 }
 
-count_workers() { as_coordinator 'cstgrid workers --json' | grep -Ec '"state": *"(idle|busy)"' || true; }
+count_workers() {
+  local workers
+  workers=$(as_coordinator 'cstgrid workers --json') || return
+  grep -Ec '"state": *"(idle|busy)"' <<< "$workers" || true
+}
 
 rehearse_machines() {
   follow on_server '5. On the server: run a sweep'

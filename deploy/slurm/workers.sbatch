@@ -13,7 +13,10 @@
 set -euo pipefail
 
 sweep=${1:?name the sweep to work on}
-: "${CSTGRID_DB:?set CSTGRID_DB}" "${CSTGRID_BROKER:?set CSTGRID_BROKER}"
+if [ -z "${CSTGRID_DB:-}" ] || [ -z "${CSTGRID_BROKER:-}" ]; then
+  echo "error: export CSTGRID_DB and CSTGRID_BROKER before sbatch" >&2
+  exit 2
+fi
 
 for program in cstgrid cstgrid-worker; do
   if ! command -v "$program" > /dev/null; then
@@ -31,7 +34,7 @@ case $status in
       exit 0
     fi
     ;;
-  1) echo "warning: could not look up $sweep; starting the worker, which waits for the servers" >&2 ;;
+  1) echo "warning: could not look up $sweep; starting the worker, which waits for a server that is away" >&2 ;;
   *) exit "$status" ;;
 esac
 

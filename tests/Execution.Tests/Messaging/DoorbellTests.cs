@@ -2,6 +2,7 @@ using CstGrid.Execution.Messaging;
 using CstGrid.Storage.Connecting;
 using CstGrid.Support;
 using Microsoft.Extensions.Logging.Abstractions;
+using RabbitMQ.Client;
 
 namespace CstGrid.Execution.Tests.Messaging;
 
@@ -39,5 +40,42 @@ public sealed class DoorbellTests(SharedServices services) : IClassFixture<Share
         }
 
         Task<uint> WaitingAsync() => lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue));
+    }
+
+    [Fact]
+    public async Task The_queue_and_the_messages_of_the_first_release_still_serve()
+    {
+        using var lab = new GridLab(services);
+        using var hang = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        await lab.OnQueueAsync(PublishAsReleasedAsync);
+        var address = BrokerAddress.Resolve(services.Broker(), lab.Address);
+        var transport = new RabbitMqTransport(
+            address,
+            (await lab.DatabaseAsync()).GridId,
+            RetryBudget.Endless(_ => { })
+        );
+        var doorbell = new Doorbell(TimeProvider.System);
+
+        await transport.PrepareAsync(hang.Token);
+        await using var bus = await TaskBus.StartReceiverAsync(
+            transport,
+            doorbell,
+            NullLoggerFactory.Instance,
+            hang.Token
+        );
+        await doorbell.WaitAsync(Timeout.InfiniteTimeSpan, hang.Token);
+
+        Assert.Equal(0u, await lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue)));
+    }
+
+    private static async Task<bool> PublishAsReleasedAsync(IChannel channel, string queue)
+    {
+        var arguments = new Dictionary<string, object> { ["x-queue-type"] = "classic", ["x-max-priority"] = 5 };
+        var properties = new BasicProperties { ContentType = "application/vnd.masstransit+json", Priority = 2 };
+        var envelope =
+            """{"messageType": ["urn:message:CstGrid.Contracts:RunTask"], "message": {"taskId": 7}}"""u8.ToArray();
+        await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, arguments);
+        await channel.BasicPublishAsync("", queue, mandatory: true, properties, envelope);
+        return true;
     }
 }

@@ -74,7 +74,7 @@ internal sealed class SweepStore(string address, Workspace workspace)
     public Task<int> InvokeAsync(params string[] arguments)
     {
         var root = new RootCommand();
-        AnalysisCommands.All(Plans.Solvers).ToList().ForEach(root.Subcommands.Add);
+        AnalysisCommands.All(Plans.Solvers, () => Plans.Solvers).ToList().ForEach(root.Subcommands.Add);
         var parsed = root.Parse([.. arguments, "--db", address]);
         Assert.Empty(parsed.Errors);
         return parsed.InvokeAsync(
