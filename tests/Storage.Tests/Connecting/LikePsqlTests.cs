@@ -129,6 +129,13 @@ public sealed class LikePsqlTests(SecuredPostgres server)
         // psql does not tell a refusal from a server that is away.
         Assert.Equal(expected == "unavailable" ? Refused : expected, await AskPsqlAsync(Expand(address), environment));
         var (outcome, reason) = await AskOursAsync(Expand(address), environment);
+
+        // A server that rejects the client's certificate may reset the connection before its verdict is read.
+        for (var tries = 0; tries < 10 && (expected, outcome) is (Refused, "unavailable"); tries++)
+        {
+            (outcome, reason) = await AskOursAsync(Expand(address), environment);
+        }
+
         Assert.True(outcome == expected, $"{outcome}: {reason}");
         Assert.DoesNotContain(server.Url.Password, reason);
     }
