@@ -26,4 +26,7 @@ internal sealed class SweepInstanceRow
     /// <summary>True while its runs wait for an attempt to settle <see cref="StopAt"/>.</summary>
     /// <remarks>Until then that is a ceiling on what stored runs were stopped at, or null if none has run.</remarks>
     public bool AwaitsAttempt { get; set; }
+
+    /// <summary>Where its file places the vertices, for pictures. Files with one content may differ in that.</summary>
+    public byte[]? Coordinates { get; set; }
 }

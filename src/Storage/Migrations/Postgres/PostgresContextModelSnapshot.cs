@@ -337,6 +337,10 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("boolean")
                         .HasColumnName("awaits_attempt");
 
+                    b.Property<byte[]>("Coordinates")
+                        .HasColumnType("bytea")
+                        .HasColumnName("coordinates");
+
                     b.Property<long?>("DeclaredOptimum")
                         .HasColumnType("bigint")
                         .HasColumnName("declared_optimum");

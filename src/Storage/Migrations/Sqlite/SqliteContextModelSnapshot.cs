@@ -324,6 +324,10 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("awaits_attempt");
 
+                    b.Property<byte[]>("Coordinates")
+                        .HasColumnType("BLOB")
+                        .HasColumnName("coordinates");
+
                     b.Property<long?>("DeclaredOptimum")
                         .HasColumnType("INTEGER")
                         .HasColumnName("declared_optimum");
