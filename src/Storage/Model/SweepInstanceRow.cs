@@ -27,6 +27,12 @@ internal sealed class SweepInstanceRow
     /// <remarks>Until then that is a ceiling on what stored runs were stopped at, or null if none has run.</remarks>
     public bool AwaitsAttempt { get; set; }
 
+    /// <summary>A lower bound that an imported file claims. It cannot be checked, so no other sweep sees it.</summary>
+    public long? ImportedBound { get; set; }
+
+    /// <summary>True when the file claims that <see cref="ImportedBound"/> is the optimum.</summary>
+    public bool ImportedBoundIsTight { get; set; }
+
     /// <summary>Where its file places the vertices, for pictures. Files with one content may differ in that.</summary>
     public byte[]? Coordinates { get; set; }
 }

@@ -345,6 +345,14 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("bigint")
                         .HasColumnName("declared_optimum");
 
+                    b.Property<long?>("ImportedBound")
+                        .HasColumnType("bigint")
+                        .HasColumnName("imported_bound");
+
+                    b.Property<bool>("ImportedBoundIsTight")
+                        .HasColumnType("boolean")
+                        .HasColumnName("imported_bound_is_tight");
+
                     b.Property<string>("InstanceGroup")
                         .IsRequired()
                         .HasColumnType("text")

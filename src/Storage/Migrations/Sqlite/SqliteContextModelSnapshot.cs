@@ -332,6 +332,14 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("declared_optimum");
 
+                    b.Property<long?>("ImportedBound")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("imported_bound");
+
+                    b.Property<bool>("ImportedBoundIsTight")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("imported_bound_is_tight");
+
                     b.Property<string>("InstanceGroup")
                         .IsRequired()
                         .HasColumnType("TEXT")
