@@ -3,7 +3,7 @@ using CstGrid.Analysis.Tables;
 namespace CstGrid.Analysis.Reports;
 
 /// <summary>The pieces of HTML that a report is made of. Text is escaped; HTML is taken as it is.</summary>
-internal static class Markup
+public static class Markup
 {
     /// <summary>A section with nothing in it is left out.</summary>
     public static string Section(string heading, string html)
@@ -25,7 +25,7 @@ internal static class Markup
     {
         // Escaping would replace tabs and line breaks, as it does every control character.
         var lines = text.ReplaceLineEndings("\n").Replace('\t', ' ').TrimEnd().Split('\n');
-        return $"<pre>{string.Join('\n', lines.Select(Escape.Html))}</pre>\n";
+        return $"<pre tabindex=\"0\">{string.Join('\n', lines.Select(Escape.Html))}</pre>\n";
     }
 
     public static string Element(string tag, string text, string? style = null)

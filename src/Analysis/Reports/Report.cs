@@ -3,6 +3,7 @@ using CstGrid.Analysis.Comparisons;
 using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Summaries;
 using CstGrid.Analysis.Tables;
+using CstGrid.Core.Problems;
 
 namespace CstGrid.Analysis.Reports;
 
@@ -20,6 +21,16 @@ public sealed class Report
     }
 
     public IReadOnlyList<Figure> Figures { get; }
+
+    /// <summary>The problem, and how many runs, instances and parameter sets the report covers.</summary>
+    public string Scope =>
+        string.Join(
+            " · ",
+            Judged.Sweep.Problem == Problem.Central ? "Central spanning tree" : "Min-max regret spanning tree",
+            Readable.Count(Judged.Runs.Count, "run"),
+            Readable.Count(Judged.InstancesRun.Count, "instance"),
+            Readable.Count(BySetting.Groups.Count, "parameter set")
+        );
 
     /// <summary>The report in a sentence or two.</summary>
     public string Finding

@@ -9,9 +9,9 @@ public sealed record DisplayColumn(string Heading, bool IsNumeric)
 
     public string OneLineHeading => Heading.Replace("-\n", "-", StringComparison.Ordinal).Replace('\n', ' ');
 
-    internal static DisplayColumn Text(string heading) => new(heading, IsNumeric: false);
+    public static DisplayColumn Text(string heading) => new(heading, IsNumeric: false);
 
-    internal static DisplayColumn Numeric(string heading) => new(heading, IsNumeric: true);
+    public static DisplayColumn Numeric(string heading) => new(heading, IsNumeric: true);
 }
 
 /// <summary>Cells already rounded for reading, as plain text that each layout escapes in its own way.</summary>
@@ -36,16 +36,21 @@ public sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadOnl
         return $"\\begin{{tabular}}{{{alignments}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n";
     }
 
+    /// <param name="link">Gives the address that a cell leads to, if any, by row and column. Row -1 is the headings.</param>
+    public string ToHtml(Func<int, int, string?>? link = null)
+    {
+        var header = HtmlRow("th", Columns.Select(column => column.OneLineHeading), column => link?.Invoke(-1, column));
+        var body = string.Concat(
+            Rows.Select((cells, row) => HtmlRow("td", cells, column => link?.Invoke(row, column)))
+        );
+
+        // A box that scrolls must take the focus, or the keyboard cannot scroll it.
+        return $"<div class=\"table\" tabindex=\"0\"><table>\n<thead>{header}</thead>\n<tbody>\n{body}</tbody></table></div>\n";
+    }
+
     /// <summary>A long table is aligned a page at a time, so that it streams. No rows give one empty page.</summary>
     internal static IEnumerable<TRow[]> Pages<TRow>(IEnumerable<TRow> rows) =>
         rows.Chunk(RowsPerPage).DefaultIfEmpty([]);
-
-    internal string ToHtml()
-    {
-        var header = HtmlRow("th", Columns.Select(column => column.OneLineHeading));
-        var body = string.Concat(Rows.Select(row => HtmlRow("td", row)));
-        return $"<div class=\"table\"><table>\n<thead>{header}</thead>\n<tbody>\n{body}</tbody></table></div>\n";
-    }
 
     private static string MarkdownRow(IEnumerable<string> cells) =>
         $"| {string.Join(" | ", cells.Select(Escape.Markdown))} |\n";
@@ -53,14 +58,20 @@ public sealed record DisplayTable(IReadOnlyList<DisplayColumn> Columns, IReadOnl
     private static string LatexRow(IEnumerable<string> cells) =>
         $"{string.Join(" & ", cells.Select(Escape.Latex))} \\\\\n";
 
-    private string HtmlRow(string tag, IEnumerable<string> cells)
+    private string HtmlRow(string tag, IEnumerable<string> cells, Func<int, string?> link)
     {
         return $"<tr>{string.Concat(cells.Select(Cell))}</tr>\n";
 
         string Cell(string text, int column)
         {
             var style = Columns[column].IsNumeric ? " class=\"n\"" : "";
-            return $"<{tag}{style}>{Escape.Html(text)}</{tag}>";
+            var html = Escape.Html(text);
+            if (link(column) is { } address)
+            {
+                html = $"<a href=\"{Escape.Html(address)}\">{html}</a>";
+            }
+
+            return $"<{tag}{style}>{html}</{tag}>";
         }
     }
 

@@ -22,7 +22,7 @@ public static partial class Escape
 
     public static string Latex(string text) => string.Concat(ControlCharacters(text).Select(InLatex));
 
-    internal static string Html(string text) => WebUtility.HtmlEncode(ControlCharacters(text));
+    public static string Html(string text) => WebUtility.HtmlEncode(ControlCharacters(text));
 
     /// <summary>Replaces what XML forbids and what could steer a terminal.</summary>
     internal static string ControlCharacters(string text) =>

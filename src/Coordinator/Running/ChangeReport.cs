@@ -1,3 +1,4 @@
+using CstGrid.Analysis.Progress;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Storage.Submission;

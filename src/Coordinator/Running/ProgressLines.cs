@@ -1,3 +1,5 @@
+using CstGrid.Analysis.Progress;
+
 namespace CstGrid.Coordinator.Running;
 
 /// <summary>Progress as plain lines. They grow rarer as the sweep goes on, so a weekend's log stays short.</summary>

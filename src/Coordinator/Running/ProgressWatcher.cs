@@ -1,3 +1,4 @@
+using CstGrid.Analysis.Progress;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 

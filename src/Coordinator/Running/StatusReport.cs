@@ -1,4 +1,5 @@
 using System.Text;
+using CstGrid.Analysis.Progress;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Storage.Connecting;
@@ -140,20 +141,9 @@ internal sealed record StatusReport(
 
     private IEnumerable<string> WarningsOf(SweepStatus sweep)
     {
-        List<string> warnings = [.. OptimaReport.Warnings(OptimaOf(sweep))];
-        if (sweep.Missing > 0)
-        {
-            var runs = Readable.Count(sweep.Missing, "run");
-            warnings.Add($"{runs} missing, neither stored nor queued; submit the sweep file again to make up for that");
-        }
-
         // A list of all sweeps would otherwise name a broken worker for ever.
-        if (IsOfOneSweep || sweep.HasWorkLeft)
-        {
-            warnings.AddRange(SuspectReport.Lines([.. SuspectsOf(sweep)]));
-        }
-
-        return warnings.Select(text => $"{sweep.Name}: {text}");
+        var suspects = IsOfOneSweep || sweep.HasWorkLeft ? SuspectsOf(sweep) : [];
+        return SweepWarnings.Of(sweep, OptimaOf(sweep), suspects).Select(text => $"{sweep.Name}: {text}");
     }
 
     private IEnumerable<SuspectWorker> SuspectsOf(SweepStatus sweep) =>

@@ -1,3 +1,4 @@
+using CstGrid.Analysis.Progress;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Catalog;
 using CstGrid.Execution.Hosting;

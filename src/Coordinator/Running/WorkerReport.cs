@@ -1,4 +1,4 @@
-using CstGrid.Analysis.Tables;
+using CstGrid.Analysis.Progress;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Workers;
@@ -8,8 +8,6 @@ namespace CstGrid.Coordinator.Running;
 /// <summary>The workers of a database, and what each is doing.</summary>
 internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
 {
-    private static readonly TimeSpan LongestSilenceShown = TimeSpan.FromHours(1);
-
     /// <param name="includeGone">True to include workers that stopped, or fell silent long ago.</param>
     public static async Task<WorkerReport> ReadAsync(
         GridDatabase database,
@@ -17,12 +15,7 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
         CancellationToken cancellation
     )
     {
-        var workers = await database.ReadAsync(session => WorkerRegistry.ListAsync(session, includeGone), cancellation);
-        if (!includeGone)
-        {
-            workers = workers.FindAll(worker => worker.SecondsSinceSeen < LongestSilenceShown.TotalSeconds);
-        }
-
+        var workers = await database.ReadAsync(session => WorkerTable.ReadAsync(session, includeGone), cancellation);
         return new WorkerReport(workers);
     }
 
@@ -55,23 +48,13 @@ internal sealed class WorkerReport(IReadOnlyList<WorkerStatus> workers)
             return "No worker is running.\n";
         }
 
-        var table = new TextTable(
-            new TextColumn("worker"),
-            new TextColumn("state"),
-            new TextColumn("sweep"),
-            new TextColumn("last seen", AlignRight: true),
-            new TextColumn("version"),
-            new TextColumn("outside solvers"),
-            new TextColumn("cpu")
-        );
-        foreach (var worker in workers)
+        var display = WorkerTable.Of(workers);
+        var table = new TextTable([
+            .. display.Columns.Select(column => new TextColumn(column.Heading, column.IsNumeric)),
+        ]);
+        foreach (var row in display.Rows)
         {
-            var lastSeen = worker.IsAlive ? "now" : $"{Readable.Duration(worker.SecondsSinceSeen, "F0")} ago";
-            var versionWithoutCommit = worker.ProgramVersion.Split('+')[0];
-            var sweep = worker.Sweep ?? Readable.Missing;
-            var outside = worker.Solvers.Where(key => key.Revision is not null).Select(key => key.Name);
-            var solvers = string.Join(", ", outside.DefaultIfEmpty(Readable.Missing));
-            table.Add(worker.Name, worker.State, sweep, lastSeen, versionWithoutCommit, solvers, worker.Cpu);
+            table.Add(row);
         }
 
         return table.ToString();

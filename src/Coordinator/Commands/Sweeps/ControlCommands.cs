@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CstGrid.Analysis.Progress;
 using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Running;

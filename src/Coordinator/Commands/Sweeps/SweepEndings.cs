@@ -1,4 +1,5 @@
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Progress;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;

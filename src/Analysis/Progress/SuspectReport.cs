@@ -2,10 +2,10 @@ using CstGrid.Analysis.Tables;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Tasks;
 
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>Names the workers that fail what others finish.</summary>
-internal static class SuspectReport
+public static class SuspectReport
 {
     private const int MostShown = 5;
 

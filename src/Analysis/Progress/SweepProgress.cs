@@ -1,17 +1,11 @@
 using CstGrid.Analysis.Tables;
 
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>How far one sweep, or all sweeps together, have got.</summary>
 /// <param name="Finished">Failed runs included.</param>
 /// <param name="RunsPerSecond">0 until a run has been seen to finish.</param>
-internal readonly record struct SweepProgress(
-    long Finished,
-    long Failed,
-    long Pending,
-    long Total,
-    double RunsPerSecond
-)
+public readonly record struct SweepProgress(long Finished, long Failed, long Pending, long Total, double RunsPerSecond)
 {
     public long PendingAttempts { get; init; }
 

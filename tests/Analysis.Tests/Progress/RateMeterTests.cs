@@ -1,6 +1,6 @@
-using CstGrid.Coordinator.Running;
+using CstGrid.Analysis.Progress;
 
-namespace CstGrid.Coordinator.Tests.Running;
+namespace CstGrid.Analysis.Tests.Progress;
 
 public sealed class RateMeterTests
 {

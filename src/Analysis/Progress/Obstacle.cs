@@ -1,9 +1,9 @@
 using System.Text.Json;
 
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>What a sweep can wait for. The names are printed in JSON.</summary>
-internal enum ObstacleKind
+public enum ObstacleKind
 {
     Worker,
     Solver,
@@ -13,7 +13,7 @@ internal enum ObstacleKind
 
 /// <summary>Something that keeps runs of a sweep waiting.</summary>
 /// <param name="Subject">The solver, the other sweeps or the run; empty for a lack of workers.</param>
-internal sealed record Obstacle(string Sweep, ObstacleKind Kind, string Subject, string Message)
+public sealed record Obstacle(string Sweep, ObstacleKind Kind, string Subject, string Message)
 {
     /// <summary>True when the sweep has nothing else to get on with.</summary>
     public bool StopsSweep { get; init; }

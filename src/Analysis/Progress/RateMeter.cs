@@ -1,9 +1,9 @@
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>
 /// Runs a second over the last half minute, or over the last few results where they come more slowly than that.
 /// </summary>
-internal sealed class RateMeter
+public sealed class RateMeter
 {
     private const int FewestSamples = 8;
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(30);

@@ -2,10 +2,10 @@ using CstGrid.Analysis.Tables;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Control;
 
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>Says how the attempts to prove a sweep's optima stand.</summary>
-internal static class OptimaReport
+public static class OptimaReport
 {
     public static string DescribeAttempts(int count, ProofEffort effort)
     {

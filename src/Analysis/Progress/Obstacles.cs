@@ -6,10 +6,10 @@ using CstGrid.Storage.Database;
 using CstGrid.Storage.Tasks;
 using CstGrid.Storage.Workers;
 
-namespace CstGrid.Coordinator.Running;
+namespace CstGrid.Analysis.Progress;
 
 /// <summary>Works out what sweeps wait for.</summary>
-internal static class Obstacles
+public static class Obstacles
 {
     private const int MostSweepsNamed = 3;
 
