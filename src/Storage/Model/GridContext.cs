@@ -82,6 +82,12 @@ internal abstract class GridContext(DbContextOptions options) : DbContext(option
             entity.HasKey(row => row.SweepId);
             entity.HasOne<SweepRow>().WithOne().HasForeignKey<PlanRow>(row => row.SweepId);
         });
+        modelBuilder.Entity<TuningRow>(entity =>
+        {
+            entity.ToTable("tunings");
+            entity.HasKey(row => row.SweepId);
+            entity.HasOne<SweepRow>().WithOne().HasForeignKey<TuningRow>(row => row.SweepId);
+        });
         modelBuilder.Entity<WorkerFailureRow>(entity =>
         {
             entity.ToTable("worker_failures");

@@ -126,6 +126,7 @@ public sealed class SweepChanges
         var changes = new SweepChanges(plan, stored, attempts, position => facts[hashes[position]].Optimum);
         if (stored.Row is not null)
         {
+            await CheckIsNoTuningAsync(session, stored.Row);
             CheckRunsCompare(stored.Row, plan);
             await OpenTask.ForEachAsync(session, stored.Row.Id, TaskKind.Runs, changes.AddTask);
             await changes.AddFinishedRunsAsync(session, stored.Row.Id);
@@ -133,6 +134,17 @@ public sealed class SweepChanges
 
         changes.CountMissing();
         return changes;
+    }
+
+    private static async Task CheckIsNoTuningAsync(Session session, SweepRow sweep)
+    {
+        if (await session.NumberAsync($"SELECT count(*) FROM tunings WHERE sweep_id = {sweep.Id}") > 0)
+        {
+            throw new InputException(
+                $"sweep '{sweep.Name}' is a tuning, which 'cstgrid tune' carries on; "
+                    + "to run the whole file, give it another name"
+            );
+        }
     }
 
     private static void CheckRunsCompare(SweepRow sweep, SweepPlan plan)

@@ -35,7 +35,7 @@ public static class SweepSubmission
         return await database.WriteAsync(session => WriteAsync(session, plan, priority, instanceStore), cancellation);
     }
 
-    private static async Task<(int SweepId, SweepChanges Changes)> WriteAsync(
+    internal static async Task<(int SweepId, SweepChanges Changes)> WriteAsync(
         Session session,
         SweepPlan plan,
         SweepPriority? priority,
@@ -50,7 +50,7 @@ public static class SweepSubmission
 
         var changes = await SweepChanges.FindAsync(session, plan, instanceStore.Hashes);
         var sweep = await StoreSweepAsync(session, changes, priority);
-        await AddRevisionAsync(session, sweep, plan);
+        await AddRevisionAsync(session, sweep.Id, plan.Text);
         var facts = await instanceStore.StoreAsync(session);
         SetAsideDroppedInstances(changes);
         var instances = PlaceInstances(session, sweep, changes, facts);
@@ -95,19 +95,19 @@ public static class SweepSubmission
         return sweep;
     }
 
-    private static async Task AddRevisionAsync(Session session, SweepRow sweep, SweepPlan plan)
+    internal static async Task AddRevisionAsync(Session session, int sweepId, string text)
     {
         var latest = await session.ListAsync(
-            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweep.Id} ORDER BY id DESC LIMIT 1",
+            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweepId} ORDER BY id DESC LIMIT 1",
             row => row.GetString(0)
         );
-        if (!latest.Contains(plan.Text))
+        if (!latest.Contains(text))
         {
             session.Context.Add(
                 new SweepRevisionRow
                 {
-                    SweepId = sweep.Id,
-                    Text = plan.Text,
+                    SweepId = sweepId,
+                    Text = text,
                     ProgramVersion = ProgramVersion.Text,
                     SubmittedAt = DateTime.UtcNow,
                 }
