@@ -49,4 +49,4 @@ public abstract class GridTest(string database) : IDisposable
 }
 
 [CollectionDefinition(nameof(SharedServers))]
-public sealed class SharedServers : ICollectionFixture<LocalServices>;
+public sealed class SharedServers : ICollectionFixture<SharedServices>;

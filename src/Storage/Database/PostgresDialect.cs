@@ -1,7 +1,5 @@
 using System.Data.Common;
 using CstGrid.Storage.Connecting;
-using CstGrid.Storage.Model;
-using Microsoft.EntityFrameworkCore;
 using Npgsql;
 
 namespace CstGrid.Storage.Database;
@@ -19,9 +17,6 @@ internal sealed class PostgresDialect : IDialect
     private readonly bool _isWorker;
     private readonly PostgresConnections _connections;
     private readonly StalledWriters _stalledWriters;
-    private readonly DbContextOptions<PostgresContext> _options = new DbContextOptionsBuilder<PostgresContext>()
-        .UseNpgsql()
-        .Options;
 
     public PostgresDialect(PostgresAddress address, DatabaseUse use)
     {
@@ -49,15 +44,7 @@ internal sealed class PostgresDialect : IDialect
         ReadAsync(session => Schema.EnsureCurrentAsync(session, this, _address), cancellation);
 
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
-        _connections.UseAsync(
-            async connection =>
-            {
-                await using var context = new PostgresContext(_options);
-                context.Database.SetDbConnection(connection);
-                return await work(new Session(context, this, cancellation));
-            },
-            cancellation
-        );
+        _connections.UseAsync(connection => work(new Session(connection, this, cancellation)), cancellation);
 
     public async Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation)
     {
@@ -80,7 +67,7 @@ internal sealed class PostgresDialect : IDialect
 
         async Task<T> WatchedAsync(Session session)
         {
-            var connection = (NpgsqlConnection)session.Context.Database.GetDbConnection();
+            var connection = (NpgsqlConnection)session.Connection;
             await _stalledWriters.PatrolAsync(connection, cancellation);
             return inTransaction
                 ? await session.InTransactionAsync(EnlistedAsync)
@@ -106,13 +93,14 @@ internal sealed class PostgresDialect : IDialect
     public Task<bool> TryLockAsync(Session session, LockKey key) =>
         session.SingleAsync($"SELECT pg_try_advisory_xact_lock({LockSpace}, {key.Value})", row => row.GetBoolean(0));
 
-    public Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
+    public async Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
         var names = columns.Select(column => column.Name).ToArray();
         var source = $"SELECT * FROM unnest(@{string.Join(", @", names)})";
         var sql = $"WITH batch({string.Join(", ", names)}) AS ({source}) {statement}";
-        var parameters = columns.Select(column => Parameter(column.Name, column.Values));
-        return session.Context.Database.ExecuteSqlRawAsync(sql, parameters, session.Cancellation);
+        await using var command = session.Command(sql);
+        command.Parameters.AddRange(columns.Select(column => Parameter(column.Name, column.Values)).ToArray());
+        await command.ExecuteNonQueryAsync(session.Cancellation);
     }
 
     public DbParameter Parameter(string name, object? value) => new NpgsqlParameter(name, value ?? DBNull.Value);

@@ -1,10 +1,6 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using CstGrid.Core;
 using CstGrid.Storage.Connecting;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace CstGrid.Storage.Database;
 
@@ -12,8 +8,6 @@ namespace CstGrid.Storage.Database;
 internal static class Schema
 {
     private const string History = "__EFMigrationsHistory";
-
-    private static readonly ConcurrentDictionary<Type, string[]> KnownMigrations = new();
 
     /// <returns>The grid's id.</returns>
     public static async Task<string> EnsureCurrentAsync(Session session, IDialect dialect, DatabaseAddress address)
@@ -27,20 +21,20 @@ internal static class Schema
     }
 
     public static async Task<bool> IsCurrentAsync(Session session, IDialect dialect, DatabaseAddress address) =>
-        IsCurrent(session, await AppliedAsync(session, dialect, address), address);
+        IsCurrent(await AppliedAsync(session, dialect, address), address);
 
     /// <summary>Throws for a database that is not ours to change.</summary>
     public static async Task<bool> IsEmptyAsync(Session session, IDialect dialect, DatabaseAddress address)
     {
         var applied = await AppliedAsync(session, dialect, address);
-        return !IsCurrent(session, applied, address) && applied.Count == 0;
+        return !IsCurrent(applied, address) && applied.Count == 0;
     }
 
     /// <summary>For long-lived programs: throws once another release has migrated or replaced the database.</summary>
     public static async Task VerifyAsync(Session session, GridDatabase database)
     {
         var applied = await HistoryAsync(session);
-        if (!IsCurrent(session, applied, database.Address) || await GridIdAsync(session) != database.GridId)
+        if (!IsCurrent(applied, database.Address) || await GridIdAsync(session) != database.GridId)
         {
             throw new ServerException(
                 $"the database at {database.Address} was replaced by another; start this program again"
@@ -59,7 +53,7 @@ internal static class Schema
 
         await session.LockAsync(LockKey.Schema);
         var applied = await AppliedAsync(session, dialect, address);
-        if (IsCurrent(session, applied, address))
+        if (IsCurrent(applied, address))
         {
             return false;
         }
@@ -70,21 +64,15 @@ internal static class Schema
             await session.ExecuteAsync($"SET LOCAL lock_timeout = '3s'");
         }
 
-        var migrator = session.Context.GetService<IMigrator>();
-        var script = migrator.GenerateScript(
-            fromMigration: applied.LastOrDefault(),
-            options: MigrationsSqlGenerationOptions.NoTransactions
-        );
-        await using var command = session.Command(script);
+        await using var command = session.Command(MigrationScript.For(address).After(applied.LastOrDefault()));
         command.CommandTimeout = 0;
         await command.ExecuteNonQueryAsync(session.Cancellation);
         return true;
     }
 
-    private static bool IsCurrent(Session session, List<string> applied, DatabaseAddress address)
+    private static bool IsCurrent(List<string> applied, DatabaseAddress address)
     {
-        var context = session.Context;
-        var known = KnownMigrations.GetOrAdd(context.GetType(), _ => [.. context.Database.GetMigrations()]);
+        var known = MigrationScript.For(address).Ids;
         var unknown = applied.Except(known).LastOrDefault();
         if (unknown is not null)
         {
@@ -94,7 +82,7 @@ internal static class Schema
             );
         }
 
-        return applied.Count == known.Length;
+        return applied.Count == known.Count;
     }
 
     private static async Task<List<string>> AppliedAsync(Session session, IDialect dialect, DatabaseAddress address)

@@ -1,9 +1,5 @@
 using System.Data.Common;
 using System.Globalization;
-using System.Runtime.CompilerServices;
-using CstGrid.Storage.Model;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Storage;
 
 namespace CstGrid.Storage.Database;
 
@@ -15,15 +11,16 @@ namespace CstGrid.Storage.Database;
 public sealed class Session
 {
     private readonly IDialect _dialect;
+    private DbTransaction? _transaction;
 
-    internal Session(GridContext context, IDialect dialect, CancellationToken cancellation)
+    internal Session(DbConnection connection, IDialect dialect, CancellationToken cancellation)
     {
-        Context = context;
+        Connection = connection;
         _dialect = dialect;
         Cancellation = cancellation;
     }
 
-    internal GridContext Context { get; }
+    internal DbConnection Connection { get; }
 
     internal CancellationToken Cancellation { get; }
 
@@ -50,13 +47,11 @@ public sealed class Session
 
     internal async Task ForEachAsync(FormattableString sql, Action<DbDataReader> onRow)
     {
-        var names = sql.GetArguments().Select((_, index) => $"@p{index}").ToArray();
-        var text = string.Format(CultureInfo.InvariantCulture, InDialect(sql.Format), args: names);
-        var preamble = Context.Database.CurrentTransaction is null && IsQuery(text) ? _dialect.QueryPreamble : null;
-        await using var command = Command(preamble is null ? text : $"{preamble}; {text}");
-        foreach (var (index, name) in names.Index())
+        var preamble = _transaction is null && IsQuery(sql.Format) ? _dialect.QueryPreamble : null;
+        await using var command = Bind(sql);
+        if (preamble is not null)
         {
-            command.Parameters.Add(_dialect.Parameter(name, sql.GetArgument(index)));
+            command.CommandText = $"{preamble}; {command.CommandText}";
         }
 
         await using var reader = await command.ExecuteReaderAsync(Cancellation);
@@ -72,10 +67,10 @@ public sealed class Session
     }
 
     /// <returns>The number of rows changed.</returns>
-    internal Task<int> ExecuteAsync(FormattableString sql)
+    internal async Task<int> ExecuteAsync(FormattableString sql)
     {
-        var translated = FormattableStringFactory.Create(InDialect(sql.Format), sql.GetArguments());
-        return Context.Database.ExecuteSqlAsync(translated, Cancellation);
+        await using var command = Bind(sql);
+        return await command.ExecuteNonQueryAsync(Cancellation);
     }
 
     /// <inheritdoc cref="IDialect.ExecuteBatchAsync"/>
@@ -93,18 +88,38 @@ public sealed class Session
 
     internal async Task<T> InTransactionAsync<T>(Func<Session, Task<T>> work)
     {
-        await using var transaction = await Context.Database.BeginTransactionAsync(Cancellation);
-        var result = await work(this);
-        await transaction.CommitAsync(Cancellation);
-        return result;
+        await using var transaction = await Connection.BeginTransactionAsync(Cancellation);
+        _transaction = transaction;
+        try
+        {
+            var result = await work(this);
+            await transaction.CommitAsync(Cancellation);
+            return result;
+        }
+        finally
+        {
+            _transaction = null;
+        }
     }
 
     /// <summary>A command that runs the text exactly as given.</summary>
     internal DbCommand Command(string text)
     {
-        var command = Context.Database.GetDbConnection().CreateCommand();
-        command.Transaction = Context.Database.CurrentTransaction?.GetDbTransaction();
+        var command = Connection.CreateCommand();
+        command.Transaction = _transaction;
         command.CommandText = text;
+        return command;
+    }
+
+    private DbCommand Bind(FormattableString sql)
+    {
+        var names = sql.GetArguments().Select((_, index) => $"@p{index}").ToArray();
+        var command = Command(string.Format(CultureInfo.InvariantCulture, InDialect(sql.Format), args: names));
+        for (var index = 0; index < names.Length; index++)
+        {
+            command.Parameters.Add(_dialect.Parameter(names[index], sql.GetArgument(index)));
+        }
+
         return command;
     }
 

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using CstGrid.Storage.Connecting;
-using CstGrid.Storage.Model;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Database;
 
@@ -11,9 +9,6 @@ internal sealed class SqliteDialect : IDialect
     private const int Busy = 5;
     private const int Locked = 6;
 
-    private readonly DbContextOptions<SqliteContext> _options = new DbContextOptionsBuilder<SqliteContext>()
-        .UseSqlite()
-        .Options;
     private readonly SqliteAddress _address;
     private readonly string _connectionString;
     private readonly bool _wantsLog;
@@ -82,12 +77,10 @@ internal sealed class SqliteDialect : IDialect
 
         async Task<T> ConnectAsync(string connectionString)
         {
-            var connection = new SqliteConnection(connectionString);
-            await using var context = new SqliteContext(_options);
-            context.Database.SetDbConnection(connection, contextOwnsConnection: true);
+            await using var connection = new SqliteConnection(connectionString);
             await connection.OpenAsync(cancellation);
 
-            var session = new Session(context, this, cancellation);
+            var session = new Session(connection, this, cancellation);
             await using var pragmas = session.Command(
                 $"PRAGMA busy_timeout = 1000; PRAGMA synchronous = {_synchronous}"
             );

@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Model;
 
-/// <summary>The tables. Each kind of database has a subclass, because each has its own migrations.</summary>
+/// <summary>The tables, for writing migrations. Each kind of database has a subclass of its own.</summary>
 internal abstract class GridContext(DbContextOptions options) : DbContext(options)
 {
     protected override void OnModelCreating(ModelBuilder modelBuilder)

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using CstGrid.Storage.Database;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using SQLitePCL;
 
 namespace CstGrid.Storage.Results;
@@ -21,7 +20,7 @@ internal static class SqliteUserQuery
     public static async Task RunAsync(Session session, string sql, Func<QueryResult, Task> consume)
     {
         var cancellation = session.Cancellation;
-        var settings = new SqliteConnectionStringBuilder(session.Context.Database.GetDbConnection().ConnectionString)
+        var settings = new SqliteConnectionStringBuilder(session.Connection.ConnectionString)
         {
             Mode = SqliteOpenMode.ReadOnly,
             Pooling = false,

@@ -59,8 +59,8 @@ internal sealed class InstanceStore
     public async Task<InstanceFacts[]> StoreAsync(Session session)
     {
         var storedBefore = await StoredAsync(session);
-        session.Context.AddRange(Unstored(storedBefore).Select(position => NewRow(position, session.Cancellation)));
-        await session.Context.SaveChangesAsync(session.Cancellation);
+        var rows = Unstored(storedBefore).Select(position => NewRow(position, session.Cancellation));
+        await SubmissionRows.InsertInstancesAsync(session, rows);
 
         var stored = await StoredAsync(session);
         return [.. Hashes.Select(hash => stored[hash])];

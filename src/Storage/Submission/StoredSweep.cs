@@ -3,7 +3,6 @@ using CstGrid.Planning.Plans;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
-using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Submission;
 
@@ -69,8 +68,8 @@ internal sealed class StoredSweep
             return None(plan, parameterSets);
         }
 
-        var sweep = await session.Context.Set<SweepRow>().SingleAsync(row => row.Id == id, session.Cancellation);
-        var stored = await ReadInstancesAsync(session, id);
+        var sweep = await SubmissionRows.ReadSweepAsync(session, id);
+        var stored = await SubmissionRows.ReadSweepInstancesAsync(session, id);
         var matched = MatchInstances(plan, hashes, stored);
         var kept = matched.ToHashSet();
         var dropped = stored.FindAll(instance => !kept.Contains(instance.Row));
@@ -104,18 +103,6 @@ internal sealed class StoredSweep
                 Revision = row.GetString(4),
             }
         );
-
-    // The context tracks these rows, so that a submission can change them.
-    private static async Task<List<HashedInstance>> ReadInstancesAsync(Session session, int sweepId)
-    {
-        var query =
-            from row in session.Context.Set<SweepInstanceRow>()
-            where row.SweepId == sweepId
-            join instance in session.Context.Set<InstanceRow>() on row.InstanceId equals instance.Id
-            select new { Row = row, instance.Hash };
-        var stored = await query.ToListAsync(session.Cancellation);
-        return stored.ConvertAll(entry => new HashedInstance(entry.Row, entry.Row.Name, entry.Hash));
-    }
 
     /// <summary>Gives each planned instance a stored one of the same content, and no stored one twice.</summary>
     private static SweepInstanceRow?[] MatchInstances(

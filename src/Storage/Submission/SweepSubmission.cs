@@ -53,9 +53,11 @@ public static class SweepSubmission
         await AddRevisionAsync(session, sweep.Id, plan.Text);
         var facts = await instanceStore.StoreAsync(session);
         SetAsideDroppedInstances(changes);
-        var instances = PlaceInstances(session, sweep, changes, facts);
-        var settings = AddSettings(session, changes);
-        await session.Context.SaveChangesAsync(session.Cancellation);
+        var instances = PlaceInstances(sweep, changes, facts);
+        var dropped = changes.Stored.DroppedInstances.Select(instance => instance.Row);
+        await SubmissionRows.SaveSweepInstancesAsync(session, sweep.Id, [.. instances, .. dropped]);
+        var settings = SettingsOf(changes);
+        await SubmissionRows.SaveParameterSetsAsync(session, settings);
 
         await UpdateOpenTasksAsync(session, sweep, changes);
         await ResultWriter.DeleteAsync(session, sweep.Id, changes.OutdatedRuns);
@@ -85,13 +87,12 @@ public static class SweepSubmission
                 StopAtOptimum = plan.StopAtOptimum,
                 Priority = (int)SweepPriority.Normal,
             };
-            session.Context.Add(sweep);
         }
 
         sweep.Priority = (int?)priority ?? sweep.Priority;
         sweep.Prove = plan.Prove.ToString();
         sweep.TotalRuns = changes.Finished + changes.FinishedOutsideFile + changes.Waiting + changes.Missing;
-        await session.Context.SaveChangesAsync(session.Cancellation);
+        await SubmissionRows.SaveSweepAsync(session, sweep);
         return sweep;
     }
 
@@ -103,14 +104,11 @@ public static class SweepSubmission
         );
         if (!latest.Contains(text))
         {
-            session.Context.Add(
-                new SweepRevisionRow
-                {
-                    SweepId = sweepId,
-                    Text = text,
-                    ProgramVersion = ProgramVersion.Text,
-                    SubmittedAt = DateTime.UtcNow,
-                }
+            await session.ExecuteAsync(
+                $"""
+                INSERT INTO sweep_revisions (sweep_id, text, program_version, submitted_at)
+                VALUES ({sweepId}, {text}, {ProgramVersion.Text}, {DateTime.UtcNow})
+                """
             );
         }
     }
@@ -133,13 +131,8 @@ public static class SweepSubmission
         }
     }
 
-    /// <returns>The row of each planned instance, added or brought up to date.</returns>
-    private static List<SweepInstanceRow> PlaceInstances(
-        Session session,
-        SweepRow sweep,
-        SweepChanges changes,
-        InstanceFacts[] facts
-    )
+    /// <returns>The row of each planned instance, new or brought up to date.</returns>
+    private static List<SweepInstanceRow> PlaceInstances(SweepRow sweep, SweepChanges changes, InstanceFacts[] facts)
     {
         List<SweepInstanceRow> rows = [];
         foreach (var (position, planned) in changes.Plan.Instances.Index())
@@ -155,7 +148,6 @@ public static class SweepSubmission
                     InstanceGroup = planned.Group,
                     Attributes = planned.Attributes,
                 };
-                session.Context.Add(row);
             }
 
             changes.StopValues.Assign(row, position, facts[position].Optimum);
@@ -171,7 +163,7 @@ public static class SweepSubmission
     }
 
     /// <returns>The row of each planned setting.</returns>
-    private static List<ParameterSetRow> AddSettings(Session session, SweepChanges changes)
+    private static List<ParameterSetRow> SettingsOf(SweepChanges changes)
     {
         List<ParameterSetRow> rows = [];
         foreach (var (position, setting) in changes.Plan.Settings.Index())
@@ -186,7 +178,6 @@ public static class SweepSubmission
                     Revision = setting.Solver.Revision ?? "",
                     Parameters = setting.Parameters.ToJson(),
                 };
-                session.Context.Add(row);
             }
 
             rows.Add(row);

@@ -46,7 +46,6 @@ public static class RaceStore
             checkStored(stored.Record);
             await session.LockAsync(LockKey.Sweep(id));
             await SweepSubmission.AddRevisionAsync(session, id, plan.Text);
-            await session.Context.SaveChangesAsync(session.Cancellation);
             if (priority is not null)
             {
                 await session.ExecuteAsync($"UPDATE sweeps SET priority = {(int)priority} WHERE id = {id}");

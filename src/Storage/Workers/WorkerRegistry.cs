@@ -19,18 +19,22 @@ public static class WorkerRegistry
 
     public static async Task<WorkerIdentity[]> RegisterAsync(Session session, IEnumerable<WorkerRow> workers)
     {
-        var rows = workers.ToList();
-        var now = await session.NumberAsync($"SELECT now_ms()");
-        foreach (var row in rows)
+        List<WorkerIdentity> registered = [];
+        foreach (var row in workers)
         {
-            // An earlier try may have been given an id, and then rolled back.
-            row.Id = 0;
-            row.SeenAt = now;
+            var id = await session.NumberAsync(
+                $"""
+                INSERT INTO workers (name, host, process_id, embedded, sweep_id, solvers, cpu, runtime,
+                                     program_version, started_at, seen_at, stopped)
+                VALUES ({row.Name}, {row.Host}, {row.ProcessId}, {row.Embedded}, {row.SweepId}, {row.Solvers},
+                        {row.Cpu}, {row.Runtime}, {row.ProgramVersion}, {row.StartedAt}, now_ms(), {row.Stopped})
+                RETURNING id
+                """
+            );
+            registered.Add(new WorkerIdentity((int)id, row.Name));
         }
 
-        session.Context.AddRange(rows);
-        await session.Context.SaveChangesAsync(session.Cancellation);
-        return [.. rows.Select(row => new WorkerIdentity(row.Id, row.Name))];
+        return [.. registered];
     }
 
     /// <summary>Registers workers after ending the leases of those known to be dead, which saves waiting.</summary>

@@ -205,4 +205,4 @@ public sealed class SqliteAttemptTests() : AttemptTests(null);
 
 [Collection(nameof(SharedServers))]
 [Trait("Category", "Servers")]
-public sealed class PostgresAttemptTests(LocalServices services) : AttemptTests(services.NewDatabase());
+public sealed class PostgresAttemptTests(SharedServices services) : AttemptTests(services.NewDatabase());

@@ -140,4 +140,4 @@ public sealed class SqliteStopValueTests() : StopValueTests(null);
 
 [Collection(nameof(SharedServers))]
 [Trait("Category", "Servers")]
-public sealed class PostgresStopValueTests(LocalServices services) : StopValueTests(services.NewDatabase());
+public sealed class PostgresStopValueTests(SharedServices services) : StopValueTests(services.NewDatabase());

@@ -157,7 +157,7 @@ public sealed class SqliteRoutingTests() : RoutingTests(null);
 
 [Collection(nameof(SharedServers))]
 [Trait("Category", "Servers")]
-public sealed class PostgresRoutingTests(LocalServices services) : RoutingTests(services.NewDatabase())
+public sealed class PostgresRoutingTests(SharedServices services) : RoutingTests(services.NewDatabase())
 {
     [Fact]
     public async Task While_a_command_has_locked_a_sweep_workers_do_the_others_and_its_leases_last()

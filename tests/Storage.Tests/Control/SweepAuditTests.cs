@@ -109,4 +109,4 @@ public sealed class SqliteSweepAuditTests() : SweepAuditTests(null);
 
 [Collection(nameof(SharedPostgres))]
 [Trait("Category", "Servers")]
-public sealed class PostgresSweepAuditTests(LocalServices services) : SweepAuditTests(services.NewDatabase());
+public sealed class PostgresSweepAuditTests(SharedServices services) : SweepAuditTests(services.NewDatabase());

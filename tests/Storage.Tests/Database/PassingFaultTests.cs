@@ -9,7 +9,7 @@ namespace CstGrid.Storage.Tests.Database;
 [Collection(nameof(SharedPostgres))]
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class PassingFaultTests(LocalServices services) : IDisposable
+public sealed class PassingFaultTests(SharedServices services) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 

@@ -2,14 +2,13 @@ using CstGrid.Core;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using CstGrid.Support;
-using Microsoft.EntityFrameworkCore;
 
 namespace CstGrid.Storage.Tests.Database;
 
 public abstract class SchemaTests(string database) : StorageTest(database)
 {
     [Fact]
-    public async Task Simultaneous_first_opens_migrate_once_to_the_current_model()
+    public async Task Simultaneous_first_opens_migrate_once()
     {
         var opened = await Task.WhenAll(
             Enumerable
@@ -27,10 +26,6 @@ public abstract class SchemaTests(string database) : StorageTest(database)
         );
 
         Assert.Single(opened.Select(each => each.GridId).Distinct());
-        Assert.False(
-            await opened[0]
-                .ReadAsync(session => Task.FromResult(session.Context.Database.HasPendingModelChanges()), default)
-        );
         Array.ForEach(opened, each => each.Dispose());
     }
 }
@@ -52,4 +47,4 @@ public sealed class SqliteSchemaTests() : SchemaTests(null)
 
 [Collection(nameof(SharedPostgres))]
 [Trait("Category", "Servers")]
-public sealed class PostgresSchemaTests(LocalServices services) : SchemaTests(services.NewDatabase());
+public sealed class PostgresSchemaTests(SharedServices services) : SchemaTests(services.NewDatabase());

@@ -7,7 +7,7 @@ namespace CstGrid.Storage.Tests.Database;
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
 [Collection(nameof(SharedPostgres))]
-public sealed class StalledWriterTests(LocalServices services) : IDisposable
+public sealed class StalledWriterTests(SharedServices services) : IDisposable
 {
     // Far below the five minutes after which the server itself ends a command's idle transaction.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);

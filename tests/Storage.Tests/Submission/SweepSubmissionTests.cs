@@ -165,4 +165,5 @@ public sealed class SqliteSweepSubmissionTests() : SweepSubmissionTests(null);
 
 [Collection(nameof(SharedPostgres))]
 [Trait("Category", "Servers")]
-public sealed class PostgresSweepSubmissionTests(LocalServices services) : SweepSubmissionTests(services.NewDatabase());
+public sealed class PostgresSweepSubmissionTests(SharedServices services)
+    : SweepSubmissionTests(services.NewDatabase());

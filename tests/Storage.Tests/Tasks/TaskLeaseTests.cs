@@ -131,4 +131,4 @@ public sealed class SqliteTaskLeaseTests() : TaskLeaseTests(null);
 
 [Collection(nameof(SharedPostgres))]
 [Trait("Category", "Servers")]
-public sealed class PostgresTaskLeaseTests(LocalServices services) : TaskLeaseTests(services.NewDatabase());
+public sealed class PostgresTaskLeaseTests(SharedServices services) : TaskLeaseTests(services.NewDatabase());
