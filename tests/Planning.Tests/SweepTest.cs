@@ -2,6 +2,7 @@ using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Exact;
 using CstGrid.Planning.Plans;
+using CstGrid.Planning.Spaces;
 using CstGrid.Planning.SweepFiles;
 using CstGrid.Support;
 
@@ -44,10 +45,15 @@ public abstract class SweepTest : IDisposable
     private protected SweepPlan LoadPath(string path) =>
         SweepFile.Load(path, Catalog, Notices.Add, CancellationToken.None);
 
+    private protected TuningPlan LoadTuning(string yaml) =>
+        SweepFile.LoadTuning(Folder.PathOf(Folder.Write("study.yaml", yaml)), Catalog, Notices.Add, default);
+
     /// <summary>Each as "line: cause".</summary>
-    protected string[] Mistakes(string yaml) =>
+    protected string[] Mistakes(string yaml) => Mistakes(() => Load(yaml));
+
+    protected string[] Mistakes(Func<object> load) =>
         Assert
-            .Throws<InputException>(() => Load(yaml))
+            .Throws<InputException>(load)
             .Message.Replace(Folder.PathOf("study.yaml") + ":", "", StringComparison.Ordinal)
             .Split('\n');
 }

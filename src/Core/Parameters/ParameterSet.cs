@@ -5,10 +5,23 @@ namespace CstGrid.Core.Parameters;
 /// <summary>Checked values for a list of parameters, with the defaults filled in.</summary>
 public sealed class ParameterSet
 {
-    private ParameterSet(IReadOnlyList<(Parameter Parameter, decimal Value)> values) => Values = values;
+    private ParameterSet(List<(Parameter Parameter, ParameterValue Value)> entries)
+    {
+        Entries = entries;
+        Values =
+        [
+            .. entries.Where(entry => !entry.Value.IsScaled).Select(entry => (entry.Parameter, entry.Value.Number)),
+        ];
+    }
 
-    /// <summary>The parameters that have a value, in the order declared.</summary>
+    /// <summary>The parameters that have a value, scaled or not, in the order declared.</summary>
+    public IReadOnlyList<(Parameter Parameter, ParameterValue Value)> Entries { get; }
+
+    /// <summary>The parameters that have the same value on every instance, in the order declared.</summary>
     public IReadOnlyList<(Parameter Parameter, decimal Value)> Values { get; }
+
+    /// <summary>True when a value depends on the instance. <see cref="On"/> works such values out.</summary>
+    public bool IsScaled => Values.Count < Entries.Count;
 
     /// <summary>Reads values as a user writes them.</summary>
     /// <param name="owner">For messages, such as "solver tabu".</param>
@@ -19,27 +32,23 @@ public sealed class ParameterSet
         string owner,
         IReadOnlyList<Parameter> declared,
         IEnumerable<(string Name, string Text)> settings
-    )
-    {
-        Dictionary<string, decimal> given = [];
-        foreach (var (name, text) in settings)
-        {
-            var parameter = Find(owner, declared, name);
-            var value = parameter.Parse(text);
-            if (!given.TryAdd(parameter.Name, value))
-            {
-                throw new InputException($"{parameter.Name} is set twice");
-            }
-        }
-
-        return Create(declared, given);
-    }
+    ) => Parse(owner, declared, settings, (parameter, text) => new ParameterValue(parameter.Parse(text)));
 
     /// <summary>Adds the defaults to values that <see cref="Parameter.Parse"/> has already checked.</summary>
     /// <param name="declared">The parameters of a solver or generator.</param>
     /// <param name="given">By each parameter's <see cref="Parameter.Name"/>.</param>
     /// <exception cref="ArgumentException">A given name is not declared.</exception>
-    public static ParameterSet Create(IReadOnlyList<Parameter> declared, IReadOnlyDictionary<string, decimal> given)
+    public static ParameterSet Create(IReadOnlyList<Parameter> declared, IReadOnlyDictionary<string, decimal> given) =>
+        FromValues(declared, given.ToDictionary(entry => entry.Key, entry => new ParameterValue(entry.Value)));
+
+    /// <summary>As <see cref="Create"/>, for values that may be scaled.</summary>
+    /// <param name="declared">The parameters of a solver.</param>
+    /// <param name="given">By each parameter's <see cref="Parameter.Name"/>.</param>
+    /// <exception cref="ArgumentException">A given name is not declared.</exception>
+    public static ParameterSet FromValues(
+        IReadOnlyList<Parameter> declared,
+        IReadOnlyDictionary<string, ParameterValue> given
+    )
     {
         var unknown = given.Keys.FirstOrDefault(name => !declared.Any(parameter => parameter.Name == name));
         if (unknown is not null)
@@ -48,7 +57,7 @@ public sealed class ParameterSet
         }
 
         var hasTimeLimit = given.ContainsKey(Budget.TimeLimit.Name);
-        List<(Parameter, decimal)> values = [];
+        List<(Parameter, ParameterValue)> values = [];
         foreach (var parameter in declared)
         {
             var liftedByTimeLimit = hasTimeLimit && YieldsToTimeLimit(parameter, declared);
@@ -58,20 +67,48 @@ public sealed class ParameterSet
             }
             else if (parameter.Default is not null && !liftedByTimeLimit)
             {
-                values.Add((parameter, parameter.Default.Value));
+                values.Add((parameter, new ParameterValue(parameter.Default.Value)));
             }
         }
 
         return new ParameterSet(values);
     }
 
-    /// <summary>Null when the parameter is unset. Of a choice, it is the position among the choices.</summary>
-    public decimal? ValueOf(Parameter parameter)
+    /// <summary>The set as a solver gets it on a graph of this size, with no value scaled.</summary>
+    /// <exception cref="InputException">A scaled value comes to one outside its parameter's range.</exception>
+    public ParameterSet On(int vertices, int edges)
     {
-        for (var index = 0; index < Values.Count; index++)
+        if (!IsScaled)
+        {
+            return this;
+        }
+
+        List<(Parameter, ParameterValue)> entries = [];
+        foreach (var (parameter, value) in Entries)
+        {
+            var number = value.On(parameter, vertices, edges);
+            if (value.IsScaled && (number < parameter.Min || number > parameter.Max))
+            {
+                throw new InputException(
+                    $"{parameter.Name}={value.Format(parameter)} comes to {parameter.Format(number)} "
+                        + $"with {vertices} vertices and {edges} edges, "
+                        + $"but must be from {parameter.Format(parameter.Min)} to {parameter.Format(parameter.Max)}"
+                );
+            }
+
+            entries.Add((parameter, new ParameterValue(number)));
+        }
+
+        return new ParameterSet(entries);
+    }
+
+    /// <summary>The parameter's value, scaled or not. Null when it is unset.</summary>
+    public ParameterValue? EntryOf(Parameter parameter)
+    {
+        for (var index = 0; index < Entries.Count; index++)
         {
             // A choice's position must not pass for a number of the same name, such as a budget.
-            var (declared, value) = Values[index];
+            var (declared, value) = Entries[index];
             if (declared.Name == parameter.Name && IsChoice(declared) == IsChoice(parameter))
             {
                 return value;
@@ -79,6 +116,19 @@ public sealed class ParameterSet
         }
 
         return null;
+    }
+
+    /// <summary>Null when the parameter is unset. Of a choice, it is the position among the choices.</summary>
+    /// <exception cref="InvalidOperationException">The value is scaled; call <see cref="On"/> first.</exception>
+    public decimal? ValueOf(Parameter parameter)
+    {
+        var value = EntryOf(parameter);
+        if (value is { IsScaled: true })
+        {
+            throw new InvalidOperationException($"The value of '{parameter.Name}' depends on the instance.");
+        }
+
+        return value?.Number;
     }
 
     /// <summary>The name that was chosen. Null when the parameter is unset.</summary>
@@ -94,10 +144,13 @@ public sealed class ParameterSet
         return declared?.Format(value);
     }
 
-    /// <summary>The stored form, in which a choice is a string. Equal sets give equal text.</summary>
+    /// <summary>
+    /// The stored form, in which a choice is a string and a scaled value is as <c>{"per_vertex":0.1}</c>.
+    /// Equal sets give equal text.
+    /// </summary>
     public string ToJson()
     {
-        var members = Values
+        var members = Entries
             .OrderBy(entry => entry.Parameter.Key, StringComparer.Ordinal)
             .Select(entry => JsonMember(entry.Parameter, entry.Value));
         return "{" + string.Join(',', members) + "}";
@@ -105,13 +158,39 @@ public sealed class ParameterSet
 
     /// <summary>Such as "iterations=1000 time-limit=5s".</summary>
     public override string ToString() =>
-        string.Join(' ', Values.Select(entry => $"{entry.Parameter.Name}={entry.Parameter.Format(entry.Value)}"));
+        string.Join(' ', Entries.Select(entry => $"{entry.Parameter.Name}={entry.Value.Format(entry.Parameter)}"));
+
+    internal static ParameterSet Parse(
+        string owner,
+        IReadOnlyList<Parameter> declared,
+        IEnumerable<(string Name, string Text)> settings,
+        Func<Parameter, string, ParameterValue> parse
+    )
+    {
+        Dictionary<string, ParameterValue> given = [];
+        foreach (var (name, text) in settings)
+        {
+            var parameter = Find(owner, declared, name);
+            var value = parse(parameter, text);
+            if (!given.TryAdd(parameter.Name, value))
+            {
+                throw new InputException($"{parameter.Name} is set twice");
+            }
+        }
+
+        return FromValues(declared, given);
+    }
 
     internal static ParameterSet FromJson(string owner, IReadOnlyList<Parameter> declared, string json)
     {
         using var document = JsonDocument.Parse(json);
         var members = document.RootElement.EnumerateObject();
-        return Parse(owner, declared, members.Select(member => (member.Name, member.Value.ToString())));
+        return Parse(
+            owner,
+            declared,
+            members.Select(member => (member.Name, TextOf(member.Value))),
+            ParameterValue.Parse
+        );
     }
 
     internal decimal Number(Parameter parameter) =>
@@ -145,9 +224,25 @@ public sealed class ParameterSet
         return found;
     }
 
-    private static string JsonMember(Parameter parameter, decimal value)
+    private static string TextOf(JsonElement value)
     {
-        var text = parameter.ToArgument(value);
+        if (value.ValueKind != JsonValueKind.Object || value.GetPropertyCount() != 1)
+        {
+            return value.ToString();
+        }
+
+        var rate = value.EnumerateObject().First();
+        return ParameterValue.SuffixOfJsonKey(rate.Name) is { } suffix ? $"{rate.Value}{suffix}" : value.ToString();
+    }
+
+    private static string JsonMember(Parameter parameter, ParameterValue value)
+    {
+        var text = parameter.ToArgument(value.Number);
+        if (value.IsScaled)
+        {
+            return $"\"{parameter.Key}\":{{\"{value.JsonKey()}\":{text}}}";
+        }
+
         return $"\"{parameter.Key}\":{(IsChoice(parameter) ? JsonString(text) : text)}";
     }
 

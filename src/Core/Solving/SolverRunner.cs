@@ -19,12 +19,15 @@ public static class SolverRunner
     /// cancellation ends the run. For the sake of timing, a solver is first given a tiny instance of its own, once,
     /// and a short run without callbacks may be done twice.
     /// </summary>
-    /// <exception cref="InputException">The solver is for the other problem, or refuses the instance.</exception>
+    /// <exception cref="InputException">
+    /// The solver is for the other problem or refuses the instance, or a scaled value is out of range on it.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The solver's answer fails the check.</exception>
     public static RunResult Run(Instance instance, SolverSetting setting, long seed, RunOptions? options = null)
     {
         options ??= NoOptions;
         CheckProblem(instance, setting.Solver);
+        setting = setting.On(instance.Graph);
         if (setting.Solver.KeepsOwnTime)
         {
             return RunOnce(instance, setting, seed, options);

@@ -10,6 +10,9 @@ internal sealed class ParameterCombinations(
     IReadOnlyDictionary<string, ValueSet> given
 )
 {
+    /// <summary>By each parameter's name.</summary>
+    public IReadOnlyDictionary<string, ValueSet> Given => given;
+
     public double Count { get; } = given.Values.Aggregate(1.0, (product, values) => product * values.Count);
 
     /// <param name="owner">What has the parameters, for messages.</param>
@@ -20,7 +23,8 @@ internal sealed class ParameterCombinations(
         string owner,
         IReadOnlyList<Parameter> declared,
         IReadOnlyList<string> otherKeys,
-        Findings findings
+        Findings findings,
+        ValueForms forms = ValueForms.Listed
     )
     {
         var mistakesBefore = findings.MistakeCount;
@@ -35,7 +39,7 @@ internal sealed class ParameterCombinations(
                 continue;
             }
 
-            var values = ValueSet.Read(field, parameter, findings);
+            var values = ValueSet.Read(field, parameter, findings, forms);
             if (values is not null && !given.TryAdd(parameter.Name, values))
             {
                 findings.AddMistake(field.Line, $"{parameter.Name} is set twice, here as '{field.WrittenKey}'");
@@ -48,16 +52,16 @@ internal sealed class ParameterCombinations(
     /// <summary>The parameter declared last changes fastest, whatever the order in the file.</summary>
     public IEnumerable<ParameterSet> Expand()
     {
-        List<(string Name, decimal[] Values)> fastestFirst = [];
+        List<(string Name, ParameterValue[] Values)> fastestFirst = [];
         foreach (var parameter in declared.Reverse())
         {
             if (given.TryGetValue(parameter.Name, out var values))
             {
-                fastestFirst.Add((parameter.Name, values.Expand().ToArray()));
+                fastestFirst.Add((parameter.Name, values.ExpandValues().ToArray()));
             }
         }
 
-        Dictionary<string, decimal> chosen = [];
+        Dictionary<string, ParameterValue> chosen = [];
         for (var combination = 0; combination < Count; combination++)
         {
             // The combination's number has one digit for each parameter, whose base is its number of values.
@@ -68,7 +72,7 @@ internal sealed class ParameterCombinations(
                 digits /= values.Length;
             }
 
-            yield return ParameterSet.Create(declared, chosen);
+            yield return ParameterSet.FromValues(declared, chosen);
         }
     }
 }

@@ -35,6 +35,8 @@ public sealed class SeedList
 
     internal int Line { get; } = 1;
 
+    internal bool IsGiven => _values is not null;
+
     /// <summary>Counts a repeated seed each time.</summary>
     internal double Count => _values?.Count ?? 1;
 

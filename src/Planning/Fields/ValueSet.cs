@@ -1,6 +1,5 @@
 using CstGrid.Core;
 using CstGrid.Core.Parameters;
-using CstGrid.Core.Problems;
 using CstGrid.Planning.Checks;
 using CstGrid.Planning.Yaml;
 
@@ -9,36 +8,39 @@ namespace CstGrid.Planning.Fields;
 /// <summary>A number, a range, or a list of both. It can be counted and searched without being expanded.</summary>
 internal sealed class ValueSet
 {
-    private readonly List<NumberRange> _parts;
+    private readonly List<ValueRange> _parts;
 
     // The parts arranged for searching, on the first search: only exclusions need that.
-    private HashSet<decimal>? _loneNumbers;
-    private NumberRange[]? _longerRanges;
+    private readonly Lazy<(HashSet<ParameterValue> Lone, ValueRange[] Longer)> _index;
 
-    private ValueSet(List<NumberRange> parts)
+    private ValueSet(List<ValueRange> parts)
     {
         _parts = parts;
-        Count = parts.Sum(part => (double)part.Count);
+        _index = new(Index);
+        Count = parts.Sum(part => part.Count);
     }
 
-    /// <summary>Counts a repeated value each time.</summary>
+    public IReadOnlyList<ValueRange> Parts => _parts;
+
+    /// <summary>Counts a repeated value each time. It is infinite with a continuum.</summary>
     public double Count { get; }
 
     /// <summary>Only a list can name a value twice.</summary>
     public bool MayRepeat => _parts.Count > 1;
 
     /// <returns>Null when there was a mistake.</returns>
-    public static ValueSet? Read(YamlField field, Parameter parameter, Findings findings)
+    public static ValueSet? Read(
+        YamlField field,
+        Parameter parameter,
+        Findings findings,
+        ValueForms forms = ValueForms.Listed
+    )
     {
         var mistakesBefore = findings.MistakeCount;
-        List<NumberRange> parts = [];
+        List<ValueRange> parts = [];
         foreach (var item in field.Items(findings))
         {
-            var part = findings.Try(item.Line, () => NumberRange.Read(item, parameter, findings));
-            if (part is not null)
-            {
-                parts.Add(part);
-            }
+            parts.AddRange(findings.Try(item.Line, () => RangeReading.Read(item, parameter, forms, findings)) ?? []);
         }
 
         return findings.MistakeCount == mistakesBefore ? new ValueSet(parts) : null;
@@ -49,7 +51,7 @@ internal sealed class ValueSet
     public static ValueSet[]? ReadForEach(YamlField field, IReadOnlyList<Parameter> parameters, Findings findings)
     {
         var mistakesBefore = findings.MistakeCount;
-        List<NumberRange>[] parts = [.. parameters.Select(_ => new List<NumberRange>())];
+        List<ValueRange>[] parts = [.. parameters.Select(_ => new List<ValueRange>())];
         foreach (var item in field.Items(findings))
         {
             List<(int Line, string Message)> objections = [];
@@ -57,10 +59,7 @@ internal sealed class ValueSet
             {
                 try
                 {
-                    if (NumberRange.Read(item, parameter, findings) is { } part)
-                    {
-                        parts[index].Add(part);
-                    }
+                    parts[index].AddRange(RangeReading.Read(item, parameter, ValueForms.All, findings));
                 }
                 catch (MistakeException mistake)
                 {
@@ -82,30 +81,31 @@ internal sealed class ValueSet
     }
 
     /// <summary>The values in the order written, without trailing zeros, since they appear in names.</summary>
-    public IEnumerable<decimal> Expand()
-    {
-        foreach (var (first, step, count) in _parts)
-        {
-            for (var index = 0L; index < count; index++)
-            {
-                var value = first + (index * step);
-                yield return value.Scale == 0 ? value : Units.Trim(value);
-            }
-        }
-    }
+    public IEnumerable<decimal> Expand() => _parts.SelectMany(part => part.Expand());
 
-    public bool Contains(decimal value)
+    /// <summary>As <see cref="Expand"/>, for values that may be scaled.</summary>
+    public IEnumerable<ParameterValue> ExpandValues() =>
+        _parts.SelectMany(part => part.Expand(), (part, number) => new ParameterValue(number, part.Scaling));
+
+    public bool Contains(decimal number) => Contains(new ParameterValue(number));
+
+    public bool Contains(ParameterValue value)
     {
-        _loneNumbers ??= _parts.Where(part => part.Count == 1).Select(part => part.First).ToHashSet();
-        _longerRanges ??= _parts.Where(part => part.Count > 1).ToArray();
-        foreach (var range in _longerRanges)
+        var (lone, longer) = _index.Value;
+        foreach (var range in longer)
         {
-            if (range.Contains(value))
+            if (range.Scaling == value.Scaling && range.Contains(value.Number))
             {
                 return true;
             }
         }
 
-        return _loneNumbers.Contains(value);
+        return lone.Contains(value);
+    }
+
+    private (HashSet<ParameterValue> Lone, ValueRange[] Longer) Index()
+    {
+        var lone = _parts.Where(part => part.Count == 1).Select(part => new ParameterValue(part.First, part.Scaling));
+        return ([.. lone], [.. _parts.Where(part => part.Count > 1)]);
     }
 }

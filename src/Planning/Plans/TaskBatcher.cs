@@ -17,7 +17,7 @@ public static class TaskBatcher
     public static double EstimateSeconds(SweepPlan plan, PlannedRun run)
     {
         var graph = plan.Instances[run.Instance].Instance.Graph;
-        var setting = plan.Settings[run.Setting];
+        var setting = plan.Settings[run.Setting].On(graph);
         var estimate = setting.Solver.EstimateSeconds(graph.VertexCount, graph.EdgeCount, setting.Parameters);
         var solvingSeconds = estimate >= 0 ? Math.Min(estimate, LongestEstimateSeconds) : UnknownEstimateSeconds;
         return StoringSecondsPerRun + solvingSeconds;
@@ -32,7 +32,12 @@ public static class TaskBatcher
             for (var setting = 0; setting < plan.Settings.Count; setting++)
             {
                 var runs = Enumerable.Range(0, plan.Seeds.Count).Count(seed => plan.Includes(instance, setting, seed));
-                total += runs * EstimateSeconds(plan, new PlannedRun(instance, setting, Seed: 0));
+
+                // A scaled value may be out of range on an instance that is excluded.
+                if (runs > 0)
+                {
+                    total += runs * EstimateSeconds(plan, new PlannedRun(instance, setting, Seed: 0));
+                }
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Solving;
+using CstGrid.Planning.Fields;
 using CstGrid.Planning.SweepFiles;
 using static CstGrid.Planning.Schema.SchemaParts;
 
@@ -56,6 +57,14 @@ internal static class ExclusionSchema
     private static IEnumerable<(string Key, Parameter Parameter)> ByName(IEnumerable<Parameter> parameters) =>
         parameters.SelectMany(parameter => NamesOf(parameter).Select(name => (name, parameter)));
 
-    private static JsonObject Values(Parameter parameter) =>
-        parameter.Kind == ParameterKind.Choice ? ChoiceSchemas.Values(parameter) : NumberSchemas.Values(parameter.Kind);
+    private static JsonObject Values(Parameter parameter)
+    {
+        if (parameter.Kind == ParameterKind.Choice)
+        {
+            return ChoiceSchemas.Values(parameter);
+        }
+
+        var isOfSolver = !ExclusionKeys.OfEveryRun.Concat(ExclusionKeys.OfInstances).Contains(parameter);
+        return NumberSchemas.Values(parameter.Kind, isOfSolver ? ValueForms.All : ValueForms.Stepless);
+    }
 }

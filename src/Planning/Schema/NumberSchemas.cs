@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using CstGrid.Core.Parameters;
+using CstGrid.Planning.Fields;
 using static CstGrid.Planning.Schema.SchemaParts;
 
 namespace CstGrid.Planning.Schema;
@@ -19,22 +20,25 @@ internal static class NumberSchemas
         {
             definitions.Add(NumberName(kind), DefineNumber(kind));
             definitions.Add(RangeName(kind), DefineRange(kind));
-            definitions.Add(ValuesName(kind), DefineValues(kind));
+            foreach (var forms in (ValueForms[])[ValueForms.Listed, ValueForms.Stepless, ValueForms.All])
+            {
+                definitions.Add(ValuesName(kind, forms), DefineValues(kind, forms));
+            }
         }
 
         return definitions;
     }
 
     /// <summary>A number, a range, or a list of both, without bounds.</summary>
-    public static JsonObject Values(ParameterKind kind) => Reference(ValuesName(kind));
+    public static JsonObject Values(ParameterKind kind, ValueForms forms) => Reference(ValuesName(kind, forms));
 
     /// <summary>One number within the parameter's bounds.</summary>
     public static JsonObject One(Parameter parameter) => Bounded(parameter, Number(parameter.Kind));
 
     /// <summary>A number, a range, or a list of both, within the parameter's bounds.</summary>
-    public static JsonObject Swept(Parameter parameter)
+    public static JsonObject Swept(Parameter parameter, ValueForms forms = ValueForms.Listed)
     {
-        var schema = Bounded(parameter, Values(parameter.Kind));
+        var schema = Bounded(parameter, Values(parameter.Kind, forms));
         schema["items"] = new JsonObject { ["minimum"] = parameter.Min, ["maximum"] = parameter.Max };
         return schema;
     }
@@ -48,20 +52,49 @@ internal static class NumberSchemas
 
     private static JsonObject DefineRange(ParameterKind kind)
     {
-        string[] required = kind == ParameterKind.Whole ? ["from", "to"] : ["from", "to", "step"];
         var keys = new JsonObject
         {
             ["from"] = Number(kind),
             ["to"] = Number(kind),
             ["step"] = Number(kind),
+            ["factor"] = Described(AllOf(Number(ParameterKind.Number)), "Each value is the one before times this."),
+            ["log"] = Switch("Draw uniformly in the logarithm. For a range without a step, under sample or tune."),
         };
-        return ClosedObject(required, keys);
+        return ClosedObject(required: ["from", "to"], keys);
     }
 
-    private static JsonObject DefineValues(ParameterKind kind)
+    private static JsonObject DefineValues(ParameterKind kind, ValueForms forms)
     {
-        var list = ListOf(AnyOf(Number(kind), Range(kind)));
-        return AnyOf(Number(kind), Range(kind), list);
+        var list = ListOf(AnyOf([.. Items(kind, forms)]));
+        return AnyOf([.. Items(kind, forms), list]);
+    }
+
+    private static IEnumerable<JsonObject> Items(ParameterKind kind, ValueForms forms)
+    {
+        yield return Number(kind);
+
+        var mayLackStep = kind == ParameterKind.Whole || forms.HasFlag(ValueForms.Stepless);
+        yield return mayLackStep ? Range(kind) : AllOf(Range(kind), AnyOf(Has("step"), Has("factor")));
+
+        if (forms.HasFlag(ValueForms.Scaled))
+        {
+            yield return Scaled(kind == ParameterKind.Whole ? ParameterKind.Number : kind);
+        }
+    }
+
+    private static JsonObject Scaled(ParameterKind rate)
+    {
+        var keys = new JsonObject
+        {
+            [RangeReading.PerVertex] = Rates("Times the number of each instance's vertices."),
+            [RangeReading.PerEdge] = Rates("Times the number of each instance's edges."),
+        };
+        var scaled = ClosedObject(required: [], keys);
+        scaled["minProperties"] = 1;
+        scaled["maxProperties"] = 1;
+        return scaled;
+
+        JsonObject Rates(string help) => Described(AllOf(Values(rate, ValueForms.Stepless)), help);
     }
 
     private static JsonObject Bounded(Parameter parameter, JsonObject shape)
@@ -86,5 +119,11 @@ internal static class NumberSchemas
 
     private static string RangeName(ParameterKind kind) => $"{NumberName(kind)}-range";
 
-    private static string ValuesName(ParameterKind kind) => $"{NumberName(kind)}-values";
+    private static string ValuesName(ParameterKind kind, ValueForms forms) =>
+        forms switch
+        {
+            ValueForms.Listed => $"{NumberName(kind)}-values",
+            ValueForms.Stepless => $"{NumberName(kind)}-stepless-values",
+            _ => $"{NumberName(kind)}-solver-values",
+        };
 }

@@ -49,6 +49,8 @@ internal static class SchemaParts
 
     public static JsonObject AnyOf(params JsonNode[] shapes) => new() { ["anyOf"] = new JsonArray(shapes) };
 
+    public static JsonObject AllOf(params JsonNode[] shapes) => new() { ["allOf"] = new JsonArray(shapes) };
+
     public static JsonObject ListOf(JsonObject item) =>
         new()
         {

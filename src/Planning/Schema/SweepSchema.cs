@@ -6,6 +6,7 @@ using CstGrid.Core.Solving;
 using CstGrid.Planning.Fields;
 using CstGrid.Planning.Instances;
 using CstGrid.Planning.Plans;
+using CstGrid.Planning.Spaces;
 using CstGrid.Planning.SweepFiles;
 using static CstGrid.Planning.Schema.SchemaParts;
 
@@ -27,7 +28,7 @@ public static class SweepSchema
         return schema;
     }
 
-    /// <summary>The three lists are only described here, since their shape depends on the problem.</summary>
+    /// <summary>The three lists and tune are only described here, since their shape depends on the problem.</summary>
     private static JsonObject TopLevelKeys()
     {
         var seeds = SeedList.Seed with { Help = "The seeds that each instance and parameter set is run with." };
@@ -45,6 +46,7 @@ public static class SweepSchema
                 "End a run once it reaches the known optimum. By default it uses its whole budget."
             ),
             ["prove"] = Prove(),
+            [TuneSection.Key] = Described([], "What 'cstgrid tune' may spend, and on what. Other commands ignore it."),
         };
     }
 
@@ -56,6 +58,7 @@ public static class SweepSchema
             ["instances"] = ListOf(InstanceItem(problem)),
             ["solvers"] = ListOf(SolverItem(solvers)),
             ["exclude"] = ExclusionSchema.List(solvers),
+            [TuneSection.Key] = Tune(problem),
         };
         return new JsonObject { ["properties"] = lists };
     }
@@ -73,7 +76,7 @@ public static class SweepSchema
         List<TagValue> generators = [];
         foreach (var generator in GeneratorCatalog.All.Where(generator => generator.Problem == problem))
         {
-            var keys = ParameterKeys(generator.Parameters);
+            var keys = ParameterKeys(generator.Parameters, ValueForms.Listed);
             keys.Add(GeneratorEntry.Copies.Name, NumberSchemas.One(GeneratorEntry.Copies));
             keys.Add(GeneratorEntry.FirstSeed.Name, NumberSchemas.One(GeneratorEntry.FirstSeed));
             AddCommonInstanceKeys(keys);
@@ -106,7 +109,7 @@ public static class SweepSchema
     private static JsonObject SolverItem(ISolver[] solvers)
     {
         var withParameters = solvers
-            .Select(solver => new TagValue(solver.Name, solver.Description, ParameterKeys(solver.Parameters)))
+            .Select(solver => new TagValue(solver.Name, solver.Description, SolverKeys(solver)))
             .ToArray();
         return new JsonObject
         {
@@ -114,6 +117,37 @@ public static class SweepSchema
             ["then"] = Choice(solvers.Select(solver => solver.Name), "A solver with its default parameters."),
             ["else"] = Tagged(SolverEntry.Key, withParameters),
         };
+    }
+
+    private static JsonObject SolverKeys(ISolver solver)
+    {
+        var keys = ParameterKeys(solver.Parameters, ValueForms.All);
+        if (Sample.IsKeyOf(solver))
+        {
+            var seed = SeedList.Seed with { Help = "Another seed gives other draws." };
+            var drawsAndSeed = new JsonObject
+            {
+                [Sample.DrawsKey] = NumberSchemas.One(Sample.Size),
+                [seed.Name] = NumberSchemas.One(seed),
+            };
+            var shapes = AnyOf(NumberSchemas.One(Sample.Size), ClosedObject([Sample.DrawsKey], drawsAndSeed));
+            keys.Add(Sample.Key, Described(shapes, Sample.Size.Help));
+        }
+
+        return keys;
+    }
+
+    private static JsonObject Tune(Problem problem)
+    {
+        var budget = AnyOf(NumberSchemas.One(TuneSection.Runs), NumberSchemas.One(TuneSection.SolverTime));
+        var keys = new JsonObject
+        {
+            ["budget"] = Described(budget, "A number of runs, or a duration of solver time."),
+            ["metric"] = Choice(TuningPlan.Metrics, "What parameter sets are ranked by, as in compare."),
+            ["seed"] = NumberSchemas.One(SeedList.Seed with { Help = "Starts the tuner's own random numbers." }),
+            ["test"] = Described(ListOf(InstanceItem(problem)), "Instances to judge the winner on, never raced on."),
+        };
+        return ClosedObject(required: ["budget"], keys);
     }
 
     private static JsonObject ValueOf(ReadOption option)
@@ -143,7 +177,7 @@ public static class SweepSchema
         return Described(noneOrValues, ReadOption.Uncertainty.Help);
     }
 
-    private static JsonObject ParameterKeys(IEnumerable<Parameter> parameters)
+    private static JsonObject ParameterKeys(IEnumerable<Parameter> parameters, ValueForms forms)
     {
         var keys = new JsonObject();
         foreach (var parameter in parameters)
@@ -151,7 +185,7 @@ public static class SweepSchema
             foreach (var name in NamesOf(parameter))
             {
                 var isChoice = parameter.Kind == ParameterKind.Choice;
-                keys.Add(name, isChoice ? ChoiceSchemas.Swept(parameter) : NumberSchemas.Swept(parameter));
+                keys.Add(name, isChoice ? ChoiceSchemas.Swept(parameter) : NumberSchemas.Swept(parameter, forms));
             }
         }
 

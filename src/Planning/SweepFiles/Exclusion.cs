@@ -21,6 +21,8 @@ internal sealed class Exclusion
 
     public int Line { get; }
 
+    public bool MatchesEverySeed => _seedTests.Count == 0;
+
     /// <returns>Null when the item has no keys.</returns>
     public static Exclusion? Read(
         YamlValue item,
@@ -166,7 +168,7 @@ internal sealed class Exclusion
         {
             UnknownKeys.Report(field, keys.All, "exclude", findings);
         }
-        else if (ValueSet.Read(field, Unbounded(parameter), findings) is { } values)
+        else if (ValueSet.Read(field, Unbounded(parameter), findings, ValueForms.Stepless) is { } values)
         {
             AddNumberTest(parameter.Key, values);
         }
@@ -181,9 +183,9 @@ internal sealed class Exclusion
         }
 
         var listed = parameters.Zip(values).ToDictionary();
-        _settingTests.Add(setting => setting.Parameters.Values.Any(IsListed));
+        _settingTests.Add(setting => setting.Parameters.Entries.Any(IsListed));
 
-        bool IsListed((Parameter Parameter, decimal Value) entry) =>
+        bool IsListed((Parameter Parameter, ParameterValue Value) entry) =>
             listed.GetValueOrDefault(entry.Parameter)?.Contains(entry.Value) == true;
     }
 

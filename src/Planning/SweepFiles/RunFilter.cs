@@ -68,7 +68,7 @@ internal sealed class RunFilter
         return filter.Includes;
     }
 
-    private static void NoticeNoMatch(Exclusion exclusion, string kind, Findings findings) =>
+    public static void NoticeNoMatch(Exclusion exclusion, string kind, Findings findings) =>
         findings.Notice(exclusion.Line, $"this exclusion matches no {kind}, so it leaves nothing out");
 
     private bool Includes(int instance, int setting, int seed)

@@ -17,17 +17,31 @@ internal sealed record SweepDefinition(
     IReadOnlyList<InstanceEntry> Instances,
     IReadOnlyList<SolverEntry> Solvers,
     SeedList Seeds,
-    IReadOnlyList<Exclusion> Exclusions
+    IReadOnlyList<Exclusion> Exclusions,
+    TuneSection? Tuning
 )
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["name", "problem", "uncertainty", "instances", "solvers", "seeds", "exclude", "stop-at-optimum", "prove"];
+    [
+        "name",
+        "problem",
+        "uncertainty",
+        "instances",
+        "solvers",
+        "seeds",
+        "exclude",
+        "stop-at-optimum",
+        "prove",
+        TuneSection.Key,
+    ];
 
+    /// <param name="isTuning">False to pass over the <c>tune</c> section.</param>
     /// <returns>Null when the document is not a sweep at all.</returns>
     public static SweepDefinition? Read(
         YamlValue document,
         string path,
         SolverCatalog catalog,
+        bool isTuning,
         Findings findings,
         CancellationToken cancellation
     )
@@ -51,10 +65,10 @@ internal sealed record SweepDefinition(
         var prove = root["prove"]?.Parsed(ProveRule.Parse, findings) ?? ProveRule.Auto;
 
         var instanceItems = RequiredItems(root, "instances", findings);
-        var instances = ReadEach(instanceItems, item => ReadInstanceEntry(item, files, findings, cancellation));
+        var instances = ReadEach(instanceItems, ReadInstance);
 
         var solverItems = RequiredItems(root, "solvers", findings);
-        var solvers = ReadEach(solverItems, item => SolverEntry.Read(item, problem, catalog, findings));
+        var solvers = ReadEach(solverItems, item => SolverEntry.Read(item, problem, catalog, isTuning, findings));
 
         var seeds = new SeedList(root["seeds"], findings);
 
@@ -62,7 +76,10 @@ internal sealed record SweepDefinition(
         var keys = new ExclusionKeys(catalog.For(problem), listed: solvers.Select(entry => entry.Solver));
         var exclusions = ReadEach(exclusionItems, item => Exclusion.Read(item, problem, catalog, keys, findings));
 
-        return new SweepDefinition(name, problem, stopAtOptimum, prove, instances, solvers, seeds, exclusions);
+        var tuning = isTuning ? TuneSection.Read(root, ReadInstance, findings) : null;
+        return new SweepDefinition(name, problem, stopAtOptimum, prove, instances, solvers, seeds, exclusions, tuning);
+
+        InstanceEntry? ReadInstance(YamlValue item) => ReadInstanceEntry(item, files, findings, cancellation);
     }
 
     private static string? ReadName(YamlMap root, string path, Findings findings)

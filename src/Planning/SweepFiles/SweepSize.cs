@@ -14,8 +14,13 @@ internal static class SweepSize
     public static bool IsWithinLimits(SweepDefinition sweep, Findings findings)
     {
         var seeds = sweep.Seeds;
-        var instancesFit = findings.Passes(() => CheckInstanceEntries(sweep.Instances));
-        var settingsFit = findings.Passes(() => CheckSolverEntries(sweep.Solvers));
+        var instancesFit = findings.Passes(() =>
+            CheckInstanceEntries(sweep.Instances.Concat(sweep.Tuning?.Test ?? []))
+        );
+
+        // A tuning draws from its spaces and never expands them.
+        var isTuning = sweep.Tuning is not null;
+        var settingsFit = isTuning || findings.Passes(() => CheckSolverEntries(sweep.Solvers));
         var seedsFit = findings.Passes(() => Check(seeds.Line, seeds.Count, SweepLimits.MaxSeeds, "seeds"));
         if (!instancesFit || !settingsFit || !seedsFit)
         {
@@ -23,8 +28,8 @@ internal static class SweepSize
         }
 
         var instances = sweep.Instances.Sum(entry => entry.Count);
-        var settings = sweep.Solvers.Sum(entry => entry.Combinations.Count);
-        return findings.Passes(() => CheckRuns(seeds.Line, instances, settings, seeds.Count));
+        var settings = sweep.Solvers.Sum(entry => entry.Count);
+        return isTuning || findings.Passes(() => CheckRuns(seeds.Line, instances, settings, seeds.Count));
     }
 
     public static void CheckInstances(int line, double count) =>
@@ -65,7 +70,7 @@ internal static class SweepSize
         var settings = 0.0;
         foreach (var entry in entries)
         {
-            settings += entry.Combinations.Count;
+            settings += entry.Count;
             Check(entry.Line, settings, SweepLimits.MaxSettings, "parameter sets");
         }
     }

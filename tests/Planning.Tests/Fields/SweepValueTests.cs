@@ -26,6 +26,14 @@ public sealed class SweepValueTests : SweepTest
     [InlineData("iterations", "{from: 30, to: 10, step: -10}", "30 20 10")]
     [InlineData("iterations", "[0, {from: 5, to: 7}]", "0 5 6 7")]
     [InlineData("iterations", "{from: 4, to: 4}", "4")]
+    [InlineData("iterations", "{from: 100, to: 1e5, factor: 10}", "100 1000 10000 100000")]
+    [InlineData("iterations", "{from: 1, to: 12, factor: 1.5}", "1 2 3 5 8 11")]
+    [InlineData("iterations", "[0, {from: 64, to: 5, factor: 0.5}]", "0 64 32 16 8")]
+    [InlineData("iterations", "{from: 7, to: 7, factor: 2}", "7")]
+    [InlineData("iterations", "{from: 1, to: 3, log: false}", "1 2 3")]
+    [InlineData("iterations", "{from: 1e10, to: 1e15, factor: 1e20}", "10000000000")]
+    [InlineData("time-limit", "{from: 1ms, to: 1s, factor: 10}", "0.001s 0.01s 0.1s 1s")]
+    [InlineData("time-limit", "{from: 1, to: 10, factor: 3.16227766016838}", "1s 3.16227766017s 10s")]
     public void Lists_and_ranges_give_exactly_their_values(string key, string written, string expected)
     {
         var values = Load(OneInstance + $"solvers: [{{solver: tabu, {key}: {written}}}]")

@@ -42,7 +42,17 @@ public sealed class SweepSchemaTests : SweepTest
     {
         var path = Path.Combine(Repository.Root, "examples", name);
 
-        Assert.True(Fits(LoadPath(path).Text));
+        var text = File.ReadAllText(path);
+        if (text.Contains("\ntune:", StringComparison.Ordinal))
+        {
+            SweepFile.LoadTuning(path, Catalog, Notices.Add, CancellationToken.None);
+        }
+        else
+        {
+            LoadPath(path);
+        }
+
+        Assert.True(Fits(text));
         Assert.DoesNotContain(Notices, notice => notice.StartsWith(path, StringComparison.Ordinal));
     }
 
@@ -75,6 +85,10 @@ public sealed class SweepSchemaTests : SweepTest
     [InlineData(OneInstance + "solvers: [{solver: tabu, time-limit: soon}]")]
     [InlineData(OneSolver + "instances: [{generate: hard, rows: 3}]")]
     [InlineData(OneSolver + OneInstance + "problem: regret")]
+    [InlineData(OneInstance + "solvers: [{solver: tabu, sample: 0}]")]
+    [InlineData(OneInstance + "solvers: [{solver: tabu, restart: {per-vertex: 1, per-edge: 1}}]")]
+    [InlineData(OneInstance + "solvers: [{solver: tabu, restart: {per-vertex: {per-edge: 1}}}]")]
+    [InlineData(OneSolver + "instances: [{generate: hard, vertices: {per-edge: 1}}]")]
     public void What_the_loader_refuses_does_not_fit_the_schema(string yaml)
     {
         Assert.NotEmpty(Mistakes(yaml));

@@ -1,6 +1,9 @@
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Solving;
 using CstGrid.Planning.Schema;
+using CstGrid.Planning.Spaces;
 using CstGrid.Planning.Tests.Schema;
 using CstGrid.Support;
 using Json.Schema;
@@ -33,6 +36,16 @@ public sealed class SweepChoiceTests : SweepTest
     private static readonly JsonSchema Schema = JsonSchema.FromText(SweepSchema.Build(WithChoices).ToJsonString());
 
     private protected override SolverCatalog Catalog => WithChoices;
+
+    [Fact]
+    public void A_snippet_reads_back_to_the_same_choice()
+    {
+        var odd = WithChoices.Find(Problem.Central, "odd");
+
+        Assert.All(Mode.Choices.Select(choice => SolverSetting.Parse(odd, ("mode", choice))), setting =>
+            Assert.Equal(setting.ToString(), Load(OneInstance + SweepSnippet.Of(setting)).Settings.Single().ToString())
+        );
+    }
 
     [Fact]
     public void Choices_stay_text_whatever_YAML_would_make_of_them()
