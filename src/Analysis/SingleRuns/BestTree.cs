@@ -1,7 +1,9 @@
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Pictures;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core;
 using CstGrid.Core.Problems;
+using CstGrid.Formats.Loading;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Results;
 
@@ -24,6 +26,8 @@ public sealed class BestTree
     public Instance Content { get; }
 
     public int[] Edges => _tree.Edges;
+
+    public VertexCoordinates? Coordinates { get; private init; }
 
     public string Description =>
         $"{_instance.Name}: objective {_instance.ExactValueOf(_tree.Objective)} ({Quality()}), found by {Finder()}";
@@ -55,11 +59,17 @@ public sealed class BestTree
             throw new InvalidDataException($"the stored tree of {instance.Name} does not have its stored objective");
         }
 
-        return new BestTree(instance, content, tree);
+        return new BestTree(instance, content, tree)
+        {
+            Coordinates = await selection.Snapshot.CoordinatesAsync(instance),
+        };
 
         bool IsSelected(StoredTree candidate) =>
             !selection.NamesSettings || sweep.Settings.Any(setting => setting.Id == candidate.Setting.Id);
     }
+
+    /// <inheritdoc cref="TreePicture.Svg"/>
+    public string Picture() => TreePicture.Svg(_instance.Name, Content, Edges, Coordinates);
 
     private string Finder()
     {

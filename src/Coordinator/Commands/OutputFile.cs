@@ -71,6 +71,22 @@ internal sealed class OutputFile : IDisposable
         return string.Equals(FollowLinks(first), FollowLinks(second), comparison);
     }
 
+    /// <exception cref="InputException">Two of the flags name one file.</exception>
+    public static void CheckApart(params (string Flag, string? Path)[] outputs)
+    {
+        var named = outputs.Where(output => output.Path is { Length: > 0 }).ToArray();
+        foreach (var (index, first) in named.Index())
+        {
+            foreach (var second in named.Skip(index + 1))
+            {
+                if (AreSame(first.Path!, second.Path!))
+                {
+                    throw new InputException($"{first.Flag} and {second.Flag} name the same file");
+                }
+            }
+        }
+    }
+
     public void Commit()
     {
         _text?.Flush();

@@ -29,6 +29,8 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
 
     public int Records => _records.Count;
 
+    public VertexPlaces Places { get; } = new(input.Options);
+
     /// <summary>Takes a vertex's number, from 1, off a line.</summary>
     public int Vertex(ref Words words) => Vertex(words.Whole("a vertex number"));
 
@@ -83,6 +85,20 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
     /// <summary>Gives a vertex, known as it is in the records, a name for the user who wants labels.</summary>
     public void Label(int vertex, ReadOnlySpan<char> label) => _labels?.Set(vertex, label);
 
+    /// <summary>Places a vertex that is numbered from 1.</summary>
+    /// <returns>False if the number is no vertex's, which is no reason to refuse the graph.</returns>
+    public bool TryPlace(ReadOnlySpan<char> number, ReadOnlySpan<char> x, ReadOnlySpan<char> y, bool isYDown = false)
+    {
+        if (!Words.TryWhole(number, out var vertex) || vertex < 1 || vertex > vertexCount)
+        {
+            return false;
+        }
+
+        var upwards = isYDown ? -1 : 1;
+        Places.Set((int)vertex - 1, VertexPlaces.Number(x), upwards * VertexPlaces.Number(y));
+        return true;
+    }
+
     public LoadedGraph Build()
     {
         input.CheckSize(VertexCount, Records);
@@ -96,7 +112,7 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         ResolveIds();
         if (_labels is not null)
         {
-            _names = _labels.Apply(_names, VertexCount, code => _ids?.VertexOf(code) ?? code, _notices);
+            _names = _labels.Apply(_names, VertexCount, VertexOf, _notices);
         }
 
         if (_hasArcs)
@@ -114,9 +130,10 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
         var to = kept.Select(record => _records[record].To);
         var instance = new Instance(new Graph(VertexCount, from, to), null, _names);
         var components = instance.Graph.ComponentCount;
+        int[]? keptVertices = null;
         if (components > 1 && input.Options.LargestComponent)
         {
-            (instance, kept) = LargestComponent.Of(instance, kept);
+            (instance, kept, keptVertices) = LargestComponent.Of(instance, kept);
             var share = $"{Phrase.Number(instance.Graph.VertexCount)} of {Phrase.Number(VertexCount)} vertices";
             _notices.Add($"kept the largest of {Phrase.Number(components)} components: {share}");
         }
@@ -136,7 +153,11 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
             MergedRepeats = repeats,
             HasWeights = _hasWeights,
             HasIntervals = _hasIntervals,
+            Coordinates = Places.Finish(instance.Graph.VertexCount, KeptVertexOf),
         };
+
+        int KeptVertexOf(int code) =>
+            keptVertices is null ? VertexOf(code) : Array.BinarySearch(keptVertices, VertexOf(code));
     }
 
     private static int[] KeptRecords(BitArray dropped, int keptCount)
@@ -154,6 +175,8 @@ internal sealed class GraphBuilder(GraphInput input, int vertexCount, NameList? 
 
         return kept;
     }
+
+    private int VertexOf(int code) => _ids?.VertexOf(code) ?? code;
 
     private void ReportProgress(bool isWhole)
     {

@@ -7,9 +7,10 @@ namespace CstGrid.Formats.Building;
 internal static class LargestComponent
 {
     /// <summary>
-    /// The component with the most vertices, the earliest among equals, and the records of its edges.
+    /// The component with the most vertices, the earliest among equals, with the records of its edges and, in
+    /// rising order, the numbers that its vertices had.
     /// </summary>
-    public static (Instance Instance, int[] Records) Of(Instance whole, int[] records)
+    public static (Instance Instance, int[] Records, int[] Vertices) Of(Instance whole, int[] records)
     {
         var graph = whole.Graph;
         var components = new UnionFind(graph.VertexCount);
@@ -26,7 +27,7 @@ internal static class LargestComponent
 
         var part = new Instance(Subgraph(graph, vertices, edges), null, NamesOf(vertices, whole.VertexNames));
         var partRecords = Array.ConvertAll(edges, edge => records[edge]);
-        return (part, partRecords);
+        return (part, partRecords, vertices);
     }
 
     private static Graph Subgraph(Graph graph, int[] vertices, int[] edges)

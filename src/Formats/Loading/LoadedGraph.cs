@@ -22,4 +22,7 @@ public sealed record LoadedGraph(Instance Instance, string Format, IReadOnlyList
 
     /// <summary>Whether the file gives its edges cost intervals.</summary>
     public bool HasIntervals { get; init; }
+
+    /// <summary>Null if the file places none of the vertices, or if there are too many to draw.</summary>
+    public VertexCoordinates? Coordinates { get; init; }
 }

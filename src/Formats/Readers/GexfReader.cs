@@ -50,7 +50,8 @@ internal sealed class GexfReader(GraphInput input, XmlElements xml)
     }
 
     /// <summary>Reads what is inside a graph, a node, or a list of nodes or edges.</summary>
-    private void ReadContent(GraphBuilder graph)
+    /// <param name="node">The code of the node, inside one.</param>
+    private void ReadContent(GraphBuilder graph, int? node = null)
     {
         foreach (var element in xml.Children())
         {
@@ -63,8 +64,14 @@ internal sealed class GexfReader(GraphInput input, XmlElements xml)
                     ReadContent(graph);
                     break;
                 case "node":
-                    graph.Label(_vertices.Declare(xml.RequiredAttribute("id")), xml.Attribute("label"));
-                    ReadContent(graph);
+                    var code = _vertices.Declare(xml.RequiredAttribute("id"));
+                    graph.Label(code, xml.Attribute("label"));
+                    ReadContent(graph, code);
+                    break;
+                case "position" when node is not null && graph.Places.AreWanted:
+                    var x = VertexPlaces.Number(xml.Attribute("x"));
+                    var y = VertexPlaces.Number(xml.Attribute("y"));
+                    graph.Places.Set(node.Value, x, y);
                     break;
                 case "edge":
                     ReadEdge(graph);

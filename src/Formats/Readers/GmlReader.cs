@@ -56,6 +56,10 @@ internal sealed partial class GmlReader(GraphInput input)
                 {
                     direction = Direction.Directed;
                 }
+                else if (key == "crs")
+                {
+                    graph.Places.SetReferenceSystem(value);
+                }
             }
             else if (key == "node")
             {
@@ -80,8 +84,15 @@ internal sealed partial class GmlReader(GraphInput input)
         var line = input.Text.Number;
         int? code = null;
         string? label = null;
+        var place = new PlaceAttributes();
         while (TryTakeKey(out var key))
         {
+            if (key == "graphics" && graph.Places.AreWanted)
+            {
+                ReadGraphics(key, ref place);
+                continue;
+            }
+
             var value = TakeScalar(key);
             if (key == "id")
             {
@@ -91,10 +102,45 @@ internal sealed partial class GmlReader(GraphInput input)
             {
                 label = value.ToString();
             }
+            else if (graph.Places.AreWanted)
+            {
+                place.Set(key, value);
+            }
         }
 
         var vertex = code ?? throw input.Text.ErrorAt(line, "the node has no id");
         graph.Label(vertex, label);
+        graph.Places.Set(vertex, place);
+    }
+
+    /// <summary>Finds x and y in a node's drawing, which need not be well formed. As in yEd, y grows downwards.</summary>
+    private void ReadGraphics(string key, ref PlaceAttributes place)
+    {
+        if (TakeValue(key) is not "[")
+        {
+            return;
+        }
+
+        var afterX = false;
+        var afterY = false;
+        for (var token = _tokens.Required(InList); token is not "]"; token = _tokens.Required(InList))
+        {
+            if (afterX)
+            {
+                place.X = VertexPlaces.Number(token);
+            }
+            else if (afterY)
+            {
+                place.Y = -VertexPlaces.Number(token);
+            }
+
+            afterX = Words.Same(token, "x");
+            afterY = Words.Same(token, "y");
+            if (token is "[")
+            {
+                SkipList();
+            }
+        }
     }
 
     private void ReadEdge(GraphBuilder graph, DeclaredVertices vertices)

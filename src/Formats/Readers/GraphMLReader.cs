@@ -15,6 +15,8 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
     private readonly Dictionary<string, string> _keyNames = [];
     private readonly Dictionary<string, string> _defaults = [];
     private readonly Dictionary<string, string> _nodeKeyNames = [];
+    private readonly Dictionary<string, string> _coordinateNames = [];
+    private string? _referenceSystemKey;
 
     public static bool Recognises(Sample sample) => XmlElements.RootOf(sample) == "graphml";
 
@@ -44,6 +46,14 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
         if (xml.Attribute("for") is null or "node" or "all")
         {
             _nodeKeyNames[id] = name;
+            if (PlaceAttributes.IsOne(name.ToLowerInvariant()))
+            {
+                _coordinateNames[id] = name.ToLowerInvariant();
+            }
+        }
+        else if (name == "crs" && xml.Attribute("for") == "graph")
+        {
+            _referenceSystemKey = id;
         }
 
         var isForEdges = xml.Attribute("for") is null or "edge" or "all";
@@ -72,6 +82,9 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
                 case "edge":
                     ReadEdge(graph, vertices, directedByDefault);
                     break;
+                case "data" when _referenceSystemKey is not null && xml.Attribute("key") == _referenceSystemKey:
+                    graph.Places.SetReferenceSystem(xml.FirstText());
+                    break;
                 case "locator":
                     throw input.Text.Error("the graph is kept in another file, which is not followed");
                 case "hyperedge":
@@ -84,11 +97,17 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
     {
         var code = vertices.Declare(xml.RequiredAttribute("id"));
         var bestRank = int.MaxValue;
+        var place = new PlaceAttributes();
+        var seeksPlace = _coordinateNames.Count > 0 && graph.Places.AreWanted;
         foreach (var child in xml.Children())
         {
             if (child == "graph")
             {
                 ReadGraph(graph, vertices);
+            }
+            else if (child == "data" && seeksPlace && _coordinateNames.TryGetValue(KeyOfData(), out var axis))
+            {
+                place.Set(axis, xml.FirstText());
             }
             else if (child == "data" && input.Options.Labels)
             {
@@ -100,12 +119,16 @@ internal sealed class GraphMLReader(GraphInput input, XmlElements xml)
                 }
             }
         }
+
+        graph.Places.Set(code, place);
     }
+
+    private string KeyOfData() => xml.Attribute("key") ?? "";
 
     /// <returns>The label in a node's data, which is empty if there is none, and its place among the kinds.</returns>
     private (string Label, int Rank) ReadLabel()
     {
-        var key = xml.Attribute("key") ?? "";
+        var key = KeyOfData();
         var rank = Array.IndexOf(LabelNames, CostNames.Key(_nodeKeyNames.GetValueOrDefault(key, key)));
         if (rank >= 0)
         {

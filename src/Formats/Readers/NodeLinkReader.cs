@@ -17,6 +17,7 @@ internal sealed partial class NodeLinkReader
 
     // The nodes wait here until a link has shown how it refers to them.
     private readonly List<ListedNode> _nodes = [];
+    private readonly Dictionary<int, PlaceAttributes> _places = [];
     private bool? _endsAreNumbers;
     private bool _hasNumberedNode;
     private bool _hasNumberAsName;
@@ -85,6 +86,9 @@ internal sealed partial class NodeLinkReader
                 case "links":
                     ReadLinks();
                     break;
+                case "graph" when _json.Peek() == '{':
+                    ReadGraphAttributes();
+                    break;
                 case "directed":
                     direction = _json.Value() is "true" or "1" ? Direction.Directed : Direction.Undirected;
                     break;
@@ -104,6 +108,18 @@ internal sealed partial class NodeLinkReader
         _graph.SetDirection(direction);
     }
 
+    private void ReadGraphAttributes()
+    {
+        foreach (var key in _json.Keys("the graph's attributes"))
+        {
+            var value = _json.Value();
+            if (key == "crs")
+            {
+                _graph.Places.SetReferenceSystem(value);
+            }
+        }
+    }
+
     private void ReadNodes()
     {
         foreach (var place in _json.Items("a list of nodes"))
@@ -120,6 +136,8 @@ internal sealed partial class NodeLinkReader
         string? id = null;
         string? name = null;
         string? label = null;
+        var place = new PlaceAttributes();
+        var seeksPlace = _graph.Places.Suit(_nodes.Count + 1);
         foreach (var key in _json.Keys("a node"))
         {
             switch (key)
@@ -135,9 +153,20 @@ internal sealed partial class NodeLinkReader
                     label = _json.Value();
                     break;
                 default:
-                    _json.Value();
+                    var value = _json.Value();
+                    if (seeksPlace)
+                    {
+                        place.Set(key.ToLowerInvariant(), value);
+                    }
+
                     break;
             }
+        }
+
+        var hasPlace = !double.IsNaN(place.X) || !double.IsNaN(place.Longitude);
+        if (hasPlace)
+        {
+            _places[_nodes.Count] = place;
         }
 
         return new ListedNode(id, name, label, line);
@@ -169,6 +198,10 @@ internal sealed partial class NodeLinkReader
             var id = isByPlace ? place.ToString(CultureInfo.InvariantCulture) : node.Id ?? node.Name;
             var code = _vertices.Declare(id ?? throw _input.Text.Error("the node has no id"));
             _graph.Label(code, node.Name ?? node.Label ?? (isByPlace ? node.Id : null));
+            if (_places.Remove(place, out var coordinates) && _graph.Places.Suit(_nodes.Count))
+            {
+                _graph.Places.Set(code, coordinates);
+            }
         }
 
         _input.Text.Number = lastLine;

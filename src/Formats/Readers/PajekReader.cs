@@ -94,20 +94,28 @@ internal sealed partial class PajekReader(GraphInput input)
         var isTwoMode = Words.TryWhole(words.Next(), out var firstMode) && firstMode < vertices;
         _firstModeSize = isTwoMode ? (int)firstMode : 0;
         _awaitsEdges = true;
-        while (input.Options.Labels && NextInSection())
+        var needsVertices = input.Options.Labels || _graph.Places.Suit(_graph.VertexCount);
+        while (needsVertices && NextInSection())
         {
-            ReadLabel();
+            ReadVertex();
         }
     }
 
-    /// <summary>A vertex's line has its number, and then its label, in quotes if that has spaces.</summary>
-    private void ReadLabel()
+    /// <summary>A vertex's line has its number, its label, in quotes if that has spaces, and its coordinates.</summary>
+    private void ReadVertex()
     {
         var words = new Words(_text);
-        var vertex = Graph.Vertex(ref words);
+        var number = words.Next();
         var quoted = QuotedLabel().Match(words.Rest.ToString());
         var label = quoted.Success ? quoted.Groups["label"].Value : words.Next().ToString();
-        Graph.Label(vertex, WebUtility.HtmlDecode(Escape().Replace(label, "$1")));
+        if (input.Options.Labels)
+        {
+            var numberAlone = new Words(_text, number);
+            Graph.Label(Graph.Vertex(ref numberAlone), WebUtility.HtmlDecode(Escape().Replace(label, "$1")));
+        }
+
+        var place = new Words(_text, words.Rest[quoted.Length..]);
+        Graph.TryPlace(number, place.Next(), place.Next(), isYDown: true);
     }
 
     private bool NextInSection()

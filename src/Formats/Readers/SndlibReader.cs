@@ -34,7 +34,7 @@ internal sealed class SndlibReader(GraphInput input)
             }
             else if (name == "NODES")
             {
-                ReadNodes();
+                ReadNodes(graph.Places);
             }
             else if (name == "LINKS")
             {
@@ -55,19 +55,40 @@ internal sealed class SndlibReader(GraphInput input)
         _vertices.Check();
     }
 
-    private void ReadNodes()
+    private void ReadNodes(VertexPlaces places)
     {
+        places.PlaneIsGeographic = true;
+        int? code = null;
+        for (var token = _tokens.Required(InSection); token is not ")"; token = _tokens.Required(InSection))
+        {
+            if (token is not "(")
+            {
+                code = _vertices.Declare(token);
+            }
+            else if (ReadNumbers() is [var longitude, var latitude] && code is not null)
+            {
+                places.Set(code.Value, longitude, latitude);
+            }
+        }
+    }
+
+    /// <summary>Reads to the end of a bracket that has just been opened, and keeps its first two values.</summary>
+    private List<double> ReadNumbers()
+    {
+        List<double> numbers = [];
         for (var token = _tokens.Required(InSection); token is not ")"; token = _tokens.Required(InSection))
         {
             if (token is "(")
             {
                 SkipGroup();
             }
-            else
+            else if (numbers.Count < 2)
             {
-                _vertices.Declare(token);
+                numbers.Add(VertexPlaces.Number(token.TrimEnd(',')));
             }
         }
+
+        return numbers;
     }
 
     private void ReadLinks(GraphBuilder graph)

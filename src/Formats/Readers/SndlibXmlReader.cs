@@ -26,22 +26,49 @@ internal sealed class SndlibXmlReader(GraphInput input, XmlElements xml)
     private void ReadStructure()
     {
         var graph = input.NamedGraph(_vertices.Ids);
+        foreach (var list in xml.Children())
+        {
+            if (list == "nodes")
+            {
+                graph.Places.PlaneIsGeographic = xml.Attribute("coordinatesType") != "pixel";
+            }
 
-        // The nodes and links are one level further down, in <nodes> and <links>.
-        var grandchildren = xml.Children().SelectMany(_ => xml.Children());
-        foreach (var element in grandchildren)
+            ReadList(graph);
+        }
+
+        _vertices.Check();
+    }
+
+    private void ReadList(GraphBuilder graph)
+    {
+        foreach (var element in xml.Children())
         {
             if (element == "node")
             {
-                _vertices.Declare(xml.RequiredAttribute("id"));
+                ReadNode(graph.Places);
             }
             else if (element == "link")
             {
                 ReadLink(graph);
             }
         }
+    }
 
-        _vertices.Check();
+    private void ReadNode(VertexPlaces places)
+    {
+        var code = _vertices.Declare(xml.RequiredAttribute("id"));
+        if (!places.AreWanted || !xml.TryEnter("coordinates"))
+        {
+            return;
+        }
+
+        var place = new PlaceAttributes();
+        foreach (var axis in xml.Children())
+        {
+            place.Set(axis, xml.FirstText());
+        }
+
+        places.Set(code, place);
     }
 
     private void ReadLink(GraphBuilder graph)

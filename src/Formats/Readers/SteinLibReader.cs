@@ -5,7 +5,7 @@ using CstGrid.Formats.Text;
 namespace CstGrid.Formats.Readers;
 
 /// <summary>
-/// SteinLib's STP format, also without its first line, as PACE 2018 wrote it. Only the Graph section matters.
+/// SteinLib's STP format, also without its first line, as PACE 2018 wrote it. Terminals are passed over.
 /// </summary>
 internal static partial class SteinLibReader
 {
@@ -19,6 +19,7 @@ internal static partial class SteinLibReader
     public static void Read(GraphInput input)
     {
         var text = input.Text;
+        GraphBuilder? graph = null;
         while (text.NextContent("#"))
         {
             var words = new Words(text);
@@ -27,13 +28,32 @@ internal static partial class SteinLibReader
                 continue;
             }
 
-            if (Words.Same(words.Next(), "graph"))
+            var section = words.Next();
+            if (Words.Same(section, "graph"))
             {
-                ReadGraph(input);
-                continue;
+                graph = ReadGraph(input);
             }
+            else if (Words.Same(section, "coordinates") && graph is not null && graph.Places.Suit(graph.VertexCount))
+            {
+                ReadCoordinates(text, graph);
+            }
+            else
+            {
+                SkipRestOfSection(text);
+            }
+        }
+    }
 
-            SkipRestOfSection(text);
+    /// <summary>A line has one D for each dimension, the vertex, and its coordinates.</summary>
+    private static void ReadCoordinates(LineReader text, GraphBuilder graph)
+    {
+        while (NextInSection(text))
+        {
+            var words = new Words(text);
+            if (words.Next().StartsWith("DD", StringComparison.OrdinalIgnoreCase))
+            {
+                graph.TryPlace(words.Next(), words.Next(), words.Next());
+            }
         }
     }
 
@@ -52,7 +72,7 @@ internal static partial class SteinLibReader
         return !Words.Same(text.Line.Trim(), "end");
     }
 
-    private static void ReadGraph(GraphInput input)
+    private static GraphBuilder? ReadGraph(GraphInput input)
     {
         var text = input.Text;
         GraphBuilder? graph = null;
@@ -90,6 +110,8 @@ internal static partial class SteinLibReader
         {
             input.CheckCount(graph?.Records ?? 0, declared.Value, "edges");
         }
+
+        return graph;
     }
 
     [GeneratedRegex(@"^section\s+(graph|comments?)$", RegexOptions.IgnoreCase)]

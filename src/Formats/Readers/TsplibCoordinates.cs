@@ -3,11 +3,12 @@ using CstGrid.Formats.Text;
 
 namespace CstGrid.Formats.Readers;
 
-/// <summary>A TSPLIB file's NODE_COORD_SECTION.</summary>
+/// <summary>A TSPLIB file's NODE_COORD_SECTION and DISPLAY_DATA_SECTION.</summary>
 internal sealed class TsplibCoordinates(GraphInput input, TsplibSpecification specification)
 {
     // Not an array, since the declared dimension is not allocated on trust.
     private readonly Dictionary<int, TsplibPoint> _points = [];
+    private bool _hasDisplayData;
 
     public bool IsEmpty => _points.Count == 0;
 
@@ -36,6 +37,35 @@ internal sealed class TsplibCoordinates(GraphInput input, TsplibSpecification sp
         }
     }
 
+    public void ReadDisplayLine()
+    {
+        var words = new Words(input.Text);
+        _hasDisplayData |= specification.Graph.TryPlace(words.Next(), words.Next(), words.Next());
+    }
+
+    /// <summary>Without display data, the vertices are drawn at the points that give their distances.</summary>
+    public void PlaceVertices()
+    {
+        if (_hasDisplayData)
+        {
+            return;
+        }
+
+        var places = specification.Graph.Places;
+        places.PlaneIsGeographic = specification.WeightType is "GEO" or "GEOM";
+        foreach (var (vertex, point) in _points)
+        {
+            // On the globe the latitude comes first.
+            var (x, y) = specification.WeightType switch
+            {
+                "GEO" => (InDegrees(point.Y), InDegrees(point.X)),
+                "GEOM" => (point.Y, point.X),
+                _ => (point.X, point.Y),
+            };
+            places.Set(vertex, x, y);
+        }
+    }
+
     /// <returns>The distance between two vertices, or null without coordinates or without a formula.</returns>
     public Func<int, int, double>? Distances()
     {
@@ -49,6 +79,13 @@ internal sealed class TsplibCoordinates(GraphInput input, TsplibSpecification sp
         return (from, to) => formula(points[from], points[to]);
     }
 
+    // GEO writes minutes after the point: 52.30 is 52.5 degrees.
+    private static double InDegrees(double degreesAndMinutes)
+    {
+        var degrees = Math.Truncate(degreesAndMinutes);
+        return degrees + ((degreesAndMinutes - degrees) * 100 / 60);
+    }
+
     private double TakeCoordinate(ref Words words)
     {
         var word = words.Required("a coordinate");
@@ -60,6 +97,6 @@ internal sealed class TsplibCoordinates(GraphInput input, TsplibSpecification sp
             throw input.Text.Error($"the coordinate {Phrase.Quote(word)} is not a finite number");
         }
 
-        return value;
+        return isFinite ? value : double.NaN;
     }
 }

@@ -39,11 +39,13 @@ internal sealed partial class TsplibReader
         reader.ReadEntries();
         reader.CheckHasGraph();
         reader.AddRemainingEdges();
+        reader._coordinates.PlaceVertices();
     }
 
     private void ReadEntries()
     {
         var isInSkippedSection = false;
+        var isInDisplayData = false;
         while (_text.NextContent("#") && !Words.Same(_text.Line.Trim(), "EOF"))
         {
             var entry = Entry().Match(_text.Line.ToString());
@@ -53,6 +55,11 @@ internal sealed partial class TsplibReader
                 var value = entry.Groups["value"].Value.ToUpperInvariant();
                 var wasRead = TryReadEntry(keyword, value);
                 isInSkippedSection = !wasRead;
+                isInDisplayData = keyword == "DISPLAY_DATA_SECTION" && _specification.HasDimension;
+            }
+            else if (isInDisplayData)
+            {
+                _coordinates.ReadDisplayLine();
             }
             else if (!isInSkippedSection && _specification.HasDimension)
             {

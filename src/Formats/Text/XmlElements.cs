@@ -112,6 +112,13 @@ internal sealed partial class XmlElements : IDisposable
         return text.ToString().Trim();
     }
 
+    /// <summary>The text that opens the current element, for a value that is no reason to refuse the file.</summary>
+    public string FirstText()
+    {
+        var hasText = !_xml.IsEmptyElement && Read() && _xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA;
+        return hasText ? _xml.Value : "";
+    }
+
     public void Dispose() => _xml.Dispose();
 
     private static string CauseOf(XmlException failure)

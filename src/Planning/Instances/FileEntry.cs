@@ -71,7 +71,10 @@ internal sealed class FileEntry : InstanceEntry
                 foreach (var (index, graph) in graphs.Index())
                 {
                     long? copy = graphs.Count > 1 ? index + 1 : null;
-                    yield return new LoadedInstance(family, copy, graph.Instance, ProvenOptimum: null);
+                    yield return new LoadedInstance(family, copy, graph.Instance, ProvenOptimum: null)
+                    {
+                        Coordinates = graph.Coordinates,
+                    };
                 }
             }
         }

@@ -1,4 +1,5 @@
 using CstGrid.Core.Problems;
+using CstGrid.Formats.Loading;
 
 namespace CstGrid.Planning.Instances;
 
@@ -7,6 +8,8 @@ namespace CstGrid.Planning.Instances;
 internal sealed record LoadedInstance(InstanceFamily Family, long? Copy, Instance Instance, long? ProvenOptimum)
 {
     public string Name { get; } = Copy is null ? Family.Name : $"{Family.Name}#{Copy}";
+
+    public VertexCoordinates? Coordinates { get; init; }
 
     /// <summary>The family's JSON object, with the copy as one more key.</summary>
     public string Attributes

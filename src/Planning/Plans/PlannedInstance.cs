@@ -1,4 +1,5 @@
 using CstGrid.Core.Problems;
+using CstGrid.Formats.Loading;
 
 namespace CstGrid.Planning.Plans;
 
@@ -17,4 +18,7 @@ public sealed record PlannedInstance(
     Instance Instance,
     long? ProvenOptimum,
     long? DeclaredOptimum
-);
+)
+{
+    public VertexCoordinates? Coordinates { get; init; }
+}

@@ -26,5 +26,8 @@ internal sealed class ListedInstance(LoadedInstance loaded, int firstLine)
     public string Group => DeclaredGroup ?? Family.Name;
 
     public PlannedInstance ToPlanned() =>
-        new(Name, Group, Loaded.Attributes, Loaded.Instance, Loaded.ProvenOptimum, DeclaredOptimum);
+        new(Name, Group, Loaded.Attributes, Loaded.Instance, Loaded.ProvenOptimum, DeclaredOptimum)
+        {
+            Coordinates = Loaded.Coordinates,
+        };
 }

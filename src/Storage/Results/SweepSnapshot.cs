@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
 using CstGrid.Core.Problems;
+using CstGrid.Formats.Loading;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Connecting;
@@ -70,6 +71,12 @@ public sealed class SweepSnapshot
     public Task<Instance> ContentAsync(StoredInstance instance) =>
         _session.SingleAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row =>
             InstanceCodec.Decode(row.Bytes(0))
+        );
+
+    /// <summary>Where the instance's file placed its vertices, if it did.</summary>
+    public Task<VertexCoordinates?> CoordinatesAsync(StoredInstance instance) =>
+        _session.SingleAsync($"SELECT coordinates FROM sweep_instances WHERE id = {instance.Id}", row =>
+            row.IsDBNull(0) ? null : CoordinatesCodec.Decode(row.Bytes(0), instance.Vertices)
         );
 
     /// <summary>The best tree of each parameter set that any sweep has run on the instance, best first.</summary>

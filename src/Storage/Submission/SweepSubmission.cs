@@ -156,6 +156,11 @@ public static class SweepSubmission
             row.InstanceGroup = planned.Group;
             row.Attributes = planned.Attributes;
             row.DeclaredOptimum = planned.DeclaredOptimum;
+            if (planned.Coordinates is not null)
+            {
+                row.Coordinates = CoordinatesCodec.Encode(planned.Coordinates);
+            }
+
             rows.Add(row);
         }
 

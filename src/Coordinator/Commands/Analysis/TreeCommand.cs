@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CstGrid.Analysis.SingleRuns;
 using CstGrid.Coordinator.Cli;
+using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Formats;
 
@@ -18,13 +19,14 @@ internal static class TreeCommand
         HelpName = "file",
         Description = "Write to this file instead of standard output",
     };
+    private static readonly PictureOption Picture = new();
 
     public static Command Create(SolverCatalog solvers)
     {
         var command = SelectionOptions.NewCommand(
             "tree",
             "Export the best tree found for one instance of a sweep",
-            [Format, Output]
+            [Format, Output, Picture]
         );
         command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;
@@ -33,12 +35,41 @@ internal static class TreeCommand
     private static async Task<int> RunAsync(ParseResult parsed, SolverCatalog solvers, CancellationToken cancellation)
     {
         var path = parsed.GetValue(Output);
-        using var output = OutputOptions.OpenFile(parsed, path);
+        var picturePath = Picture.Read(parsed);
+        var listsEdges = ListsEdges(path, picturePath);
+        OutputFile.CheckApart(("--output", path), ("--picture", picturePath));
+        using var output = listsEdges ? OutputOptions.OpenFile(parsed, path) : null;
+        using var picture = picturePath is null ? null : OutputOptions.OpenFile(parsed, picturePath);
         var best = await SelectionOptions.ReadAsync(parsed, solvers, BestTree.FindAsync, cancellation);
-        var format = parsed.GetValue(Format) ?? GraphWriter.FormatOf(path ?? "");
-        GraphWriter.Write(output.Text, best.Content, best.Edges, format);
-        output.Commit();
+
+        // Drawn first, so that a graph that is too large leaves no output at all.
+        var svg = picture is null ? null : best.Picture();
+        if (output is not null)
+        {
+            var format = parsed.GetValue(Format) ?? GraphWriter.FormatOf(path ?? "");
+            GraphWriter.Write(output.Text, best.Content, best.Edges, format);
+            output.Commit();
+        }
+
+        picture?.Text.Write(svg);
+        picture?.Commit();
         Terminal.Notice(best.Description);
         return ExitCode.Done;
+    }
+
+    /// <summary>The edges give way to a picture on standard output, unless they were sent there too.</summary>
+    private static bool ListsEdges(string? path, string? picturePath)
+    {
+        if (picturePath is null || !OutputFile.IsStandardOutput(picturePath) || !OutputFile.IsStandardOutput(path))
+        {
+            return true;
+        }
+
+        if (path is not null)
+        {
+            throw new InputException("only one of --output and --picture can write to standard output");
+        }
+
+        return false;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CstGrid.Analysis.Pictures;
 using CstGrid.Analysis.SingleRuns;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core;
@@ -50,6 +51,7 @@ internal sealed class SolveCommand : Command
         Description = "Write the objective at each iteration to a .csv or .svg file.",
         HelpName = "file",
     };
+    private readonly PictureOption _picture = new();
 
     public SolveCommand(Func<SolverCatalog> solvers)
         : base("solve", "Find a good spanning tree of one graph.")
@@ -68,6 +70,7 @@ internal sealed class SolveCommand : Command
             _output,
             _format,
             _trace,
+            _picture,
         ];
         foreach (var option in options)
         {
@@ -86,16 +89,23 @@ internal sealed class SolveCommand : Command
         var stopAtBound = !parsed.GetValue(_fullBudget);
         var treePath = parsed.GetValue(_output);
         var tracePath = parsed.GetValue(_trace);
+        var picturePath = _picture.Read(parsed);
         var setting = ReadSetting(parsed, problem);
         var attempt = ReadAttempt(parsed, problem);
         var treeFormat = _format.Read(parsed, treePath) ?? GraphWriter.Names[0];
-        CheckDestinations(treePath, tracePath, asJson);
+        CheckDestinations(asJson, ("--output", treePath), ("--trace", tracePath), ("--picture", picturePath));
 
         // Opened before the search, so that a wrong path wastes no time.
         using var treeFile = treePath is null ? null : OutputFile.Open(treePath, _graph.PathIn(parsed));
         using var trace = tracePath is null ? null : new TraceFile(tracePath, _graph.PathIn(parsed));
+        using var picture = picturePath is null ? null : OutputFile.Open(picturePath, _graph.PathIn(parsed));
 
         var graph = await _graph.ReadAsync(parsed, problem, cancellation);
+        if (picture is not null)
+        {
+            TreePicture.CheckSize(graph.Name, graph.Instance.Graph.VertexCount, graph.Instance.Graph.EdgeCount);
+        }
+
         var onIteration = trace?.Start(graph.Instance);
         var options = new RunOptions { Trace = onIteration, Cancellation = cancellation };
         var answer = Answer.Find(graph.Instance, setting, seed, options, stopAtBound, _solvers(), attempt);
@@ -105,7 +115,7 @@ internal sealed class SolveCommand : Command
         {
             OutputFile.Write(path: null, output => AnswerJson.Write(output.Stream, graph.Name, answer));
         }
-        else if (TakesStandardOutput(treePath) || TakesStandardOutput(tracePath))
+        else if (TakesStandardOutput(treePath) || TakesStandardOutput(tracePath) || TakesStandardOutput(picturePath))
         {
             AnswerText.WriteSummary(Console.Error, graph.Name, answer);
         }
@@ -120,29 +130,32 @@ internal sealed class SolveCommand : Command
         }
 
         trace?.Finish($"{setting.Solver.Name} on {graph.Name}, seed {seed}");
+        if (picture is not null)
+        {
+            SavePicture(picture, graph, answer);
+        }
+
         if (answer.Interrupted)
         {
             return ExitCode.Interrupted;
         }
 
-        var lacksWantedTree = treeFile is not null && answer.Tree is null;
+        var lacksWantedTree = (treeFile ?? picture) is not null && answer.Tree is null;
         return lacksWantedTree ? ExitCode.Failed : ExitCode.Done;
     }
 
     private static bool TakesStandardOutput(string? path) => path is not null && OutputFile.IsStandardOutput(path);
 
-    private static void CheckDestinations(string? treePath, string? tracePath, bool asJson)
+    private static void CheckDestinations(bool asJson, params (string Flag, string? Path)[] outputs)
     {
-        bool[] onStandardOutput = [asJson, TakesStandardOutput(treePath), TakesStandardOutput(tracePath)];
-        if (onStandardOutput.Count(isThere => isThere) > 1)
+        if (outputs.Count(output => TakesStandardOutput(output.Path)) + (asJson ? 1 : 0) > 1)
         {
-            throw new InputException("only one of --json, --output and --trace can write to standard output");
+            throw new InputException(
+                "only one of --json, --output, --trace and --picture can write to standard output"
+            );
         }
 
-        if (treePath is { Length: > 0 } && tracePath is { Length: > 0 } && OutputFile.AreSame(treePath, tracePath))
-        {
-            throw new InputException("--output and --trace name the same file");
-        }
+        OutputFile.CheckApart(outputs);
     }
 
     private static void PrintText(string graphName, Answer answer, bool withTree)
@@ -161,6 +174,18 @@ internal sealed class SolveCommand : Command
         }
 
         GraphWriter.Write(file.Text, answer.Instance, answer.Tree, format);
+        file.Commit();
+    }
+
+    private static void SavePicture(OutputFile file, ChosenGraph graph, Answer answer)
+    {
+        if (answer.Tree is null)
+        {
+            Terminal.Error("the solver found no tree, so --picture was not written");
+            return;
+        }
+
+        file.Text.Write(TreePicture.Svg(graph.Name, answer.Instance, answer.Tree, graph.Loaded.Coordinates));
         file.Commit();
     }
 
