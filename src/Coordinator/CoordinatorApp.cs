@@ -5,6 +5,7 @@ using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Commands.Local;
 using CstGrid.Coordinator.Commands.Sweeps;
+using CstGrid.Coordinator.Commands.Tunings;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
@@ -81,6 +82,7 @@ public static class CoordinatorApp
         Command[] commands =
         [
             .. SweepCommands.All(source.Current),
+            TuneCommand.Create(source.Current),
             .. AnalysisCommands.All(builtIn, source.Current),
             .. LocalCommands.All(source.Current),
         ];

@@ -16,7 +16,8 @@ public class ProjectTests
         ["Storage"] = ["Planning"],
         ["Execution"] = ["Storage", "Exact", "Contracts"],
         ["Analysis"] = ["Storage"],
-        ["Coordinator"] = ["Analysis", "Execution", "Outside"],
+        ["Tuning"] = ["Analysis"],
+        ["Coordinator"] = ["Tuning", "Execution", "Outside"],
         ["Worker"] = ["Execution", "Outside"],
     };
 

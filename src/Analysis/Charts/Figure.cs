@@ -7,6 +7,7 @@ internal enum FigureSubject
     Error,
     ExpectedTime,
     RunTime,
+    Race,
 }
 
 /// <summary>One chart of a report.</summary>

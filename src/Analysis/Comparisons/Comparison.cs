@@ -111,6 +111,11 @@ public sealed class Comparison
         );
     }
 
+    /// <summary>Against the default target.</summary>
+    /// <returns>Null when there are not two settings with a run in common.</returns>
+    public static async Task<Comparison?> IfPossibleAsync(Selection selection, Metric metric) =>
+        IfPossible(await JudgedSweep.ReadAsync(selection, Target.Default), metric, unit: null);
+
     /// <returns>Null when there are not two settings with a run in common.</returns>
     internal static Comparison? IfPossible(JudgedSweep judged, Metric? metric, SampleUnit? unit)
     {

@@ -17,23 +17,30 @@ internal static class Caveats
             yield return $"The results are partial: only {sweep.StoredRuns:#,0} of {planned} are stored.";
         }
 
+        if (sweep.Race is not null)
+        {
+            yield return "These sets were raced, and so saw different instances and seeds. Their means do not compare, "
+                + "and few runs are shared by all. The race, which cstgrid report shows, allows for that.";
+        }
+
         if (sweep.PendingAttempts > 0)
         {
             var attempts = Readable.Count(sweep.PendingAttempts, "attempt");
             yield return $"The targets may yet change, with {attempts} to prove an optimum still to finish.";
         }
 
-        string[] aboutInstances =
+        foreach (var warning in OnInstances(sweep))
+        {
+            yield return warning;
+        }
+    }
+
+    public static IEnumerable<string> OnInstances(SweepOutline sweep) =>
         [
             .. OfInstances(sweep, WithdrawnProof, "A PROOF WAS WRONG"),
             .. OfInstances(sweep, WrongOptimum, "THE DECLARED OPTIMUM IS WRONG"),
             .. OfInstances(sweep, StoppedTooSoon, "RUNS ENDED TOO SOON"),
         ];
-        foreach (var warning in aboutInstances)
-        {
-            yield return warning;
-        }
-    }
 
     /// <param name="describe">Gives the details for an instance, or null when it needs no warning.</param>
     private static IEnumerable<string> OfInstances(

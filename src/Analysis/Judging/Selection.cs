@@ -18,6 +18,9 @@ public sealed class Selection
     /// <summary>Things that may change the conclusions drawn from these runs.</summary>
     public IEnumerable<string> Warnings => Caveats.Warnings(Sweep);
 
+    /// <summary>Those of <see cref="Warnings"/> that are about optima.</summary>
+    public IEnumerable<string> WarningsOnInstances => Caveats.OnInstances(Sweep);
+
     internal SweepSnapshot Snapshot { get; }
 
     internal SweepOutline Sweep => Snapshot.Sweep;

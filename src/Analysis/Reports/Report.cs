@@ -1,6 +1,7 @@
 using CstGrid.Analysis.Charts;
 using CstGrid.Analysis.Comparisons;
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Races;
 using CstGrid.Analysis.Summaries;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core.Problems;
@@ -16,6 +17,15 @@ public sealed class Report
         Failures = failures;
         ByGroup = new Summary(Judged);
         BySetting = new Summary(Judged, Judged.Dimensions.AllParameters);
+
+        // A ranking and figures that pool runs would mislead, since raced sets met different instances.
+        if (judged.Sweep.Race is { } record)
+        {
+            Race = new RaceResult(record, BySetting);
+            Figures = RaceCharts.Draw(Race);
+            return;
+        }
+
         Comparison = Comparison.IfPossible(Judged, metric, unit);
         Figures = DrawFigures(errors);
     }
@@ -37,6 +47,11 @@ public sealed class Report
     {
         get
         {
+            if (Race is not null)
+            {
+                return Race.Finding;
+            }
+
             if (Comparison is not null)
             {
                 return Comparison.Finding();
@@ -59,6 +74,9 @@ public sealed class Report
 
     /// <summary>Null when there is nothing to compare.</summary>
     internal Comparison? Comparison { get; }
+
+    /// <summary>Null unless the sweep is a tuning.</summary>
+    internal RaceResult? Race { get; }
 
     internal FailureTally Failures { get; }
 

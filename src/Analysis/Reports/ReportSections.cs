@@ -1,5 +1,6 @@
 using CstGrid.Analysis.Comparisons;
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Races;
 using CstGrid.Analysis.Summaries;
 using static CstGrid.Analysis.Reports.Markup;
 
@@ -16,9 +17,10 @@ public static class ReportSections
         ReportSection[] sections =
         [
             new("Finding", Finding(report)),
+            Race(report),
             new("Summary", Summaries(report)) { Tables = SummaryExports(report) },
             Ranking(report.Comparison),
-            new("Figures", "") { Figures = report.Figures },
+            new("Figures", "") { Figures = report.Race is null ? report.Figures : [] },
             new("Failures", Failures(report)),
             new("Provenance", ProvenanceSection.Html(report.Judged, MostRows)),
         ];
@@ -32,6 +34,18 @@ public static class ReportSections
             + Paragraphs(Caveats.Warnings(report.Judged.Sweep), "warning")
             + leader
             + Paragraphs(SweepNotes.Of(report.Judged), "note");
+    }
+
+    private static ReportSection Race(Report report)
+    {
+        if (report.Race is not { Record.Latest.Leader: not null } race)
+        {
+            return new ReportSection("Race", "");
+        }
+
+        var html =
+            race.Finalists(RowsInView).ToHtml() + Paragraphs([.. race.Notes(RowsInView), RaceResult.Optimism], "note");
+        return new ReportSection("Race", html) { Figures = report.Figures, Tables = [new("race", race.ToTable)] };
     }
 
     private static ReportTable[] SummaryExports(Report report)

@@ -1,4 +1,3 @@
-using CstGrid.Analysis.Progress;
 using CstGrid.Coordinator.Cli;
 using Spectre.Console;
 
@@ -13,7 +12,7 @@ internal static class ProgressDisplay
     private static IAnsiConsole? s_barConsole;
 
     /// <param name="watch">Runs until the work is over, and passes each update to the action that it is given.</param>
-    public static Task ShowAsync(Func<Action<SweepProgress>, Task> watch)
+    public static Task ShowAsync(Func<Action<ProgressUpdate>, Task> watch)
     {
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
@@ -38,7 +37,7 @@ internal static class ProgressDisplay
         }
     }
 
-    private static async Task ShowBarAsync(Func<Action<SweepProgress>, Task> watch)
+    private static async Task ShowBarAsync(Func<Action<ProgressUpdate>, Task> watch)
     {
         var settings = new AnsiConsoleSettings
         {
@@ -65,11 +64,9 @@ internal static class ProgressDisplay
         }
     }
 
-    private static void Update(ProgressTask bar, SweepProgress progress)
+    private static void Update(ProgressTask bar, ProgressUpdate progress)
     {
-        var description = progress.ToString();
-        bar.MaxValue = Math.Max(1, progress.Total);
-        bar.Value = progress.Finished;
-        bar.Description = description;
+        bar.Value = progress.Share * bar.MaxValue;
+        bar.Description = Markup.Escape(Terminal.Printable(progress.Text));
     }
 }

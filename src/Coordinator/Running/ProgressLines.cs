@@ -1,5 +1,3 @@
-using CstGrid.Analysis.Progress;
-
 namespace CstGrid.Coordinator.Running;
 
 /// <summary>Progress as plain lines. They grow rarer as the sweep goes on, so a weekend's log stays short.</summary>
@@ -11,12 +9,12 @@ internal sealed class ProgressLines(Action<string> writeLine, TimeProvider time)
     private readonly long _start = time.GetTimestamp();
     private double _nextLineSeconds = ShortestGapSeconds;
 
-    public void Show(SweepProgress progress)
+    public void Show(ProgressUpdate progress)
     {
         var seconds = time.GetElapsedTime(_start).TotalSeconds;
         if (seconds >= _nextLineSeconds || progress.IsOver)
         {
-            writeLine(progress.ToString());
+            writeLine(progress.Text);
             _nextLineSeconds = seconds + Math.Clamp(seconds / 10, ShortestGapSeconds, LongestGapSeconds);
         }
     }

@@ -5,24 +5,17 @@ using CstGrid.Storage.Database;
 namespace CstGrid.Coordinator.Running;
 
 /// <summary>Polls the counts of runs and attempts, and shows progress until none is pending.</summary>
-/// <param name="findObstacles">Says what the sweeps wait for.</param>
 internal sealed class ProgressWatcher(
     Func<Task<List<SweepStatus>>> readSweeps,
-    Func<List<SweepStatus>, Task<List<Obstacle>>> findObstacles,
-    Action<string> warn,
+    ObstacleWarner warner,
     TimeProvider time
 )
 {
     private const double ShortestPauseSeconds = 0.05;
     private const double LongestPauseSeconds = 1;
 
-    private static readonly TimeSpan ObstacleCheckInterval = TimeSpan.FromSeconds(3);
-
     private readonly long _start = time.GetTimestamp();
     private readonly RateMeter _rate = new();
-    private TimeSpan _nextObstacleCheck = TimeSpan.Zero;
-    private long? _finishedAtLastCheck;
-    private HashSet<(ObstacleKind, string)> _reported = [];
 
     private TimeSpan Elapsed => time.GetElapsedTime(_start);
 
@@ -31,28 +24,14 @@ internal sealed class ProgressWatcher(
     /// <param name="isEmbedded">True when this process has the workers, so that no others will come.</param>
     public static Task WaitAsync(GridDatabase database, int? sweepId, bool isEmbedded, CancellationToken cancellation)
     {
+        var warner = ObstacleWarner.OnTerminal(database, isEmbedded, cancellation);
+        var watcher = new ProgressWatcher(ReadSweepsAsync, warner, TimeProvider.System);
         return ProgressDisplay.ShowAsync(show =>
-        {
-            var watcher = new ProgressWatcher(
-                ReadSweepsAsync,
-                FindObstaclesAsync,
-                ProgressDisplay.Warn,
-                TimeProvider.System
-            );
-            return watcher.WatchAsync(show, cancellation);
-        });
+            watcher.WatchAsync(progress => show(ProgressUpdate.Of(progress)), cancellation)
+        );
 
         Task<List<SweepStatus>> ReadSweepsAsync() =>
             database.ReadAsync(session => SweepStatus.ReadAsync(session, sweepId, countRuns: false), cancellation);
-
-        async Task<List<Obstacle>> FindObstaclesAsync(List<SweepStatus> sweeps)
-        {
-            var obstacles = await database.ReadAsync(
-                session => Obstacles.FindAsync(session, sweeps, database.Address),
-                cancellation
-            );
-            return isEmbedded ? Obstacles.ForEmbeddedWorkers(obstacles) : obstacles;
-        }
     }
 
     public async Task WatchAsync(Action<SweepProgress> show, CancellationToken cancellation)
@@ -67,7 +46,7 @@ internal sealed class ProgressWatcher(
                 return;
             }
 
-            await ReportObstaclesAsync(sweeps, progress.Finished);
+            await warner.CheckAsync(sweeps);
 
             // A short sweep should end promptly, and a long one should not load the database.
             var pauseSeconds = Math.Clamp(Elapsed.TotalSeconds / 20, ShortestPauseSeconds, LongestPauseSeconds);
@@ -86,30 +65,5 @@ internal sealed class ProgressWatcher(
         {
             PendingAttempts = sweeps.Sum(sweep => sweep.PendingAttempts),
         };
-    }
-
-    /// <summary>Warns of an obstacle once for each spell of it.</summary>
-    private async Task ReportObstaclesAsync(List<SweepStatus> sweeps, long finished)
-    {
-        if (Elapsed < _nextObstacleCheck)
-        {
-            return;
-        }
-
-        // Sweeps that take turns are not waiting for each other.
-        var obstacles = await findObstacles(sweeps);
-        if (finished != _finishedAtLastCheck)
-        {
-            obstacles.RemoveAll(obstacle => obstacle.Kind == ObstacleKind.Sweep);
-        }
-
-        foreach (var obstacle in obstacles.Where(obstacle => !_reported.Contains(obstacle.Identity)))
-        {
-            warn(obstacle.ToString());
-        }
-
-        _reported = [.. obstacles.Select(obstacle => obstacle.Identity)];
-        _finishedAtLastCheck = finished;
-        _nextObstacleCheck = Elapsed + ObstacleCheckInterval;
     }
 }

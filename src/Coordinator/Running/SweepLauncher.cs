@@ -8,6 +8,7 @@ using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Submission;
+using CstGrid.Tuning.Running;
 
 namespace CstGrid.Coordinator.Running;
 
@@ -29,6 +30,10 @@ internal sealed class SweepLauncher(
         "interrupted; finished runs are stored, and the same command carries on from there";
     private const string InterruptedWithBroker =
         "interrupted; the workers carry on. `cstgrid status` follows the sweep, and `cstgrid cancel` stops it";
+
+    private bool _hasWarnedOfBroker;
+
+    private bool IsEmbedded => broker is null;
 
     /// <summary>Call it before any change, so that a broker out of reach leaves the database as it was.</summary>
     public static async Task<SweepLauncher> ConnectAsync(
@@ -84,6 +89,28 @@ internal sealed class SweepLauncher(
         }
     }
 
+    /// <summary>Carries a race on until it has finished or been cancelled.</summary>
+    /// <returns>False when it was interrupted.</returns>
+    public async Task<bool> RaceAsync(RaceDriver driver)
+    {
+        var retryingDatabase = database.WithEndlessRetries();
+        var watcher = new RaceWatcher(retryingDatabase, driver, IsEmbedded, () =>
+            PublishAsync(retryingDatabase, driver.SweepId)
+        );
+        try
+        {
+            await WithWorkersAsync(retryingDatabase, driver.SweepId, WatchAsync);
+            return true;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Terminal.Notice(InterruptedHere);
+            return false;
+        }
+
+        Task WatchAsync(CancellationToken stop) => ProgressDisplay.ShowAsync(show => watcher.WatchAsync(show, stop));
+    }
+
     private async Task PublishAsync(GridDatabase source, int sweepId)
     {
         if (broker is null)
@@ -94,10 +121,18 @@ internal sealed class SweepLauncher(
         try
         {
             await TaskPublisher.PublishAsync(source, broker, sweepId, cancellation);
+            _hasWarnedOfBroker = false;
         }
         catch (ServerException failure)
         {
-            Terminal.Warning($"{failure.Message}; the sweep is stored, and workers will find it in the database");
+            if (!_hasWarnedOfBroker)
+            {
+                ProgressDisplay.Warn(
+                    $"{failure.Message}; the sweep is stored, and workers will find it in the database"
+                );
+            }
+
+            _hasWarnedOfBroker = true;
         }
     }
 
@@ -126,14 +161,9 @@ internal sealed class SweepLauncher(
         while (true)
         {
             await PublishAsync(sweep.Database, sweep.Id);
-            if (broker is null)
-            {
-                await RunHereAsync(sweep.Database, sweep.Id);
-            }
-            else
-            {
-                await ProgressWatcher.WaitAsync(sweep.Database, sweep.Id, isEmbedded: false, cancellation);
-            }
+            await WithWorkersAsync(sweep.Database, sweep.Id, stop =>
+                ProgressWatcher.WaitAsync(sweep.Database, sweep.Id, IsEmbedded, stop)
+            );
 
             var report = await StatusReport.ReadAsync(sweep.Database, sweep.Id, cancellation);
             if (report.Sweeps.SingleOrDefault()?.Name != name)
@@ -159,13 +189,20 @@ internal sealed class SweepLauncher(
         }
     }
 
-    private async Task RunHereAsync(GridDatabase retryingDatabase, int sweepId)
+    /// <summary>Without a broker, this process has workers for as long as <paramref name="watch"/> runs.</summary>
+    private async Task WithWorkersAsync(GridDatabase retryingDatabase, int sweepId, Func<CancellationToken, Task> watch)
     {
+        if (!IsEmbedded)
+        {
+            await watch(cancellation);
+            return;
+        }
+
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory);
         var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
         await Task.WhenAny(working, node.Registered);
-        var watching = ProgressWatcher.WaitAsync(retryingDatabase, sweepId, isEmbedded: true, stop.Token);
+        var watching = watch(stop.Token);
 
         // The workers end first only by failing, and then theirs is the error to show.
         var firstToEnd = await Task.WhenAny(working, watching);

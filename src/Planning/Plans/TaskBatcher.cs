@@ -1,3 +1,5 @@
+using CstGrid.Core.Solving;
+
 namespace CstGrid.Planning.Plans;
 
 /// <summary>Cuts runs into tasks long enough to hide the cost of a message.</summary>
@@ -14,10 +16,13 @@ public static class TaskBatcher
     private const int MostTasks = 4000;
     private const int FewestTasks = 64;
 
-    public static double EstimateSeconds(SweepPlan plan, PlannedRun run)
+    public static double EstimateSeconds(SweepPlan plan, PlannedRun run) =>
+        EstimateSeconds(plan.Instances[run.Instance], plan.Settings[run.Setting]);
+
+    public static double EstimateSeconds(PlannedInstance instance, SolverSetting unscaled)
     {
-        var graph = plan.Instances[run.Instance].Instance.Graph;
-        var setting = plan.Settings[run.Setting].On(graph);
+        var graph = instance.Instance.Graph;
+        var setting = unscaled.On(graph);
         var estimate = setting.Solver.EstimateSeconds(graph.VertexCount, graph.EdgeCount, setting.Parameters);
         var solvingSeconds = estimate >= 0 ? Math.Min(estimate, LongestEstimateSeconds) : UnknownEstimateSeconds;
         return StoringSecondsPerRun + solvingSeconds;

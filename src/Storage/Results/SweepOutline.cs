@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using CstGrid.Core.Problems;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Storage.Results;
 
@@ -21,6 +22,9 @@ public sealed record SweepOutline(
 {
     /// <summary>Attempts to prove optima that are waiting or running.</summary>
     public long PendingAttempts { get; init; }
+
+    /// <summary>Null unless the sweep is a tuning.</summary>
+    public RaceRecord? Race { get; init; }
 
     public bool IsPartial => StoredRuns < PlannedRuns;
 }

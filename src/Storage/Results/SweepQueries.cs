@@ -4,6 +4,7 @@ using CstGrid.Core.Problems;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Storage.Results;
 
@@ -28,6 +29,7 @@ internal static class SweepQueries
             """
         );
         var worstStops = sweep.StopsAtOptimum ? await WorstStopsAsync(session, id) : [];
+        var race = await RaceStore.ReadAsync(session, id);
         return new SweepOutline(
             id,
             name,
@@ -41,6 +43,7 @@ internal static class SweepQueries
         )
         {
             PendingAttempts = pendingAttempts,
+            Race = race?.Record,
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CstGrid.Core;
 
 namespace CstGrid.Storage.Tunings;
 
@@ -42,6 +43,19 @@ public sealed class RaceRecord
         JsonSerializer.Deserialize(json, RaceJson.Default.RaceRecord) ?? throw new JsonException("the race is null");
 
     public string ToJson() => JsonSerializer.Serialize(this, RaceJson.Default.RaceRecord);
+
+    /// <exception cref="InputException">The other record rests on another file.</exception>
+    public void CheckContinues(RaceRecord other, string name)
+    {
+        string[] changed = [.. other.Basis.Keys.Where(part => Basis.GetValueOrDefault(part) != other.Basis[part])];
+        if (changed.Length > 0)
+        {
+            throw new InputException(
+                $"tuning '{name}' was stored with other {string.Join(" and ", changed)}, so its race cannot go on; "
+                    + "give the file another name, or delete the sweep"
+            );
+        }
+    }
 
     /// <summary>The admitted runs of each set.</summary>
     public int[] CountRuns()

@@ -17,14 +17,12 @@ public static class RaceStore
 {
     /// <summary>Stores the sweep with its record, or takes up the one of that name.</summary>
     /// <param name="plan">Has the instances, and no run.</param>
-    /// <param name="checkStored">Throws when the stored race is not one to go on with.</param>
     /// <param name="priority">Null keeps a stored sweep's priority.</param>
-    /// <exception cref="InputException">The name is that of a sweep that is no tuning.</exception>
+    /// <exception cref="InputException">The name is that of another tuning, or of a plain sweep.</exception>
     public static async Task<StoredRace> OpenAsync(
         GridDatabase database,
         SweepPlan plan,
         RaceRecord fresh,
-        Action<RaceRecord> checkStored,
         SweepPriority? priority,
         CancellationToken cancellation
     )
@@ -43,7 +41,7 @@ public static class RaceStore
             }
 
             var stored = await ReadAsync(session, id) ?? throw NoTuning(plan.Name);
-            checkStored(stored.Record);
+            stored.Record.CheckContinues(fresh, plan.Name);
             await session.LockAsync(LockKey.Sweep(id));
             await SweepSubmission.AddRevisionAsync(session, id, plan.Text);
             if (priority is not null)

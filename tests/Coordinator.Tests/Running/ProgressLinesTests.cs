@@ -14,8 +14,12 @@ public sealed class ProgressLinesTests
     {
         var lines = new ProgressLines(_written.Add, _time);
 
-        lines.Show(new SweepProgress(Finished: 1, Failed: 0, Pending: 2, Total: 3, RunsPerSecond: 0));
-        lines.Show(new SweepProgress(Finished: 3, Failed: 1, Pending: 0, Total: 3, RunsPerSecond: 0));
+        lines.Show(
+            ProgressUpdate.Of(new SweepProgress(Finished: 1, Failed: 0, Pending: 2, Total: 3, RunsPerSecond: 0))
+        );
+        lines.Show(
+            ProgressUpdate.Of(new SweepProgress(Finished: 3, Failed: 1, Pending: 0, Total: 3, RunsPerSecond: 0))
+        );
 
         Assert.Equal(["3/3 runs, 1 failed"], _written);
     }
@@ -36,7 +40,9 @@ public sealed class ProgressLinesTests
         for (var second = 0; second < seconds; second++)
         {
             _time.Advance(TimeSpan.FromSeconds(1));
-            lines.Show(new SweepProgress(Finished: 0, Failed: 0, Pending: 1, Total: 1, RunsPerSecond: 0));
+            lines.Show(
+                ProgressUpdate.Of(new SweepProgress(Finished: 0, Failed: 0, Pending: 1, Total: 1, RunsPerSecond: 0))
+            );
         }
 
         return _written.Count;

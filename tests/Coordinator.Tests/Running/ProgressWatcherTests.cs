@@ -60,12 +60,8 @@ public sealed class ProgressWatcherTests
 
     private Task WatchAsync(Func<List<Obstacle>> obstacles)
     {
-        var watcher = new ProgressWatcher(
-            ReadSweepsAsync,
-            _ => Task.FromResult(obstacles()),
-            _ => _warningSeconds.Add(Seconds),
-            _clock
-        );
+        var warner = new ObstacleWarner(_ => Task.FromResult(obstacles()), _ => _warningSeconds.Add(Seconds), _clock);
+        var watcher = new ProgressWatcher(ReadSweepsAsync, warner, _clock);
         return watcher.WatchAsync(progress => _shown.Add((Seconds, progress)), CancellationToken.None);
     }
 

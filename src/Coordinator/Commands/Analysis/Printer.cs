@@ -60,6 +60,9 @@ internal sealed class Printer(OutputFile output, TableFormat format, bool isOnSc
         WriteBlock(text);
     }
 
+    /// <summary>For text to be copied, whose lines must stay as they are.</summary>
+    public void Quote(string text) => WriteBlock(text);
+
     public void Show(TextTable table) => WriteBlock(table.ToString(Width));
 
     public void Show(DisplayTable table)

@@ -7,7 +7,6 @@ using CstGrid.Planning.SweepFiles;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Submission;
-using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
 
@@ -19,15 +18,16 @@ internal static class SubmitCommands
     {
         Description = "Check the file and say what would be queued, storing nothing",
     };
-    private static readonly Option<string?> Priority = new Option<string?>("--priority")
-    {
-        Description = "Workers take tasks of higher priority first [default: normal]",
-    }.AcceptOnlyFromAmong("low", "normal", "high");
 
     public static Command Run(Func<SolverCatalog> solvers)
     {
         const string Description = "Submit a sweep, wait for it, and print its summary. Run it again to carry on.";
-        var command = new Command("run", Description) { SweepPath, SweepCommandOptions.Workers, Priority };
+        var command = new Command("run", Description)
+        {
+            SweepPath,
+            SweepCommandOptions.Workers,
+            SweepCommandOptions.Priority,
+        };
         command.SetAction((parsed, cancellation) => SubmitAsync(parsed, solvers, wait: true, cancellation));
         return command;
     }
@@ -35,7 +35,7 @@ internal static class SubmitCommands
     public static Command Submit(Func<SolverCatalog> solvers)
     {
         const string Description = "Queue the runs of a sweep that are not stored yet, and return.";
-        var command = new Command("submit", Description) { SweepPath, Priority, IsDryRun };
+        var command = new Command("submit", Description) { SweepPath, SweepCommandOptions.Priority, IsDryRun };
         command.SetAction((parsed, cancellation) => SubmitOrPreviewAsync(parsed, solvers, cancellation));
         return command;
     }
@@ -66,7 +66,7 @@ internal static class SubmitCommands
     {
         var placement = SweepCommandOptions.PlacementOf(parsed);
         var plan = LoadPlan(parsed, solvers, cancellation);
-        var priority = PriorityOf(parsed);
+        var priority = SweepCommandOptions.PriorityOf(parsed);
         var address = ConnectionOptions.DatabaseOf(parsed);
 
         using var database = await GridDatabase.OpenAsync(address, DatabaseUse.Create, RetryBudget.Brief, cancellation);
@@ -87,10 +87,4 @@ internal static class SubmitCommands
         Func<SolverCatalog> solvers,
         CancellationToken cancellation
     ) => SweepFile.Load(parsed.GetRequiredValue(SweepPath), solvers(), Terminal.Notice, cancellation);
-
-    private static SweepPriority? PriorityOf(ParseResult parsed)
-    {
-        var name = parsed.GetValue(Priority);
-        return name is null ? null : Enum.Parse<SweepPriority>(name, ignoreCase: true);
-    }
 }

@@ -3,6 +3,7 @@ using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Running;
 using CstGrid.Core;
 using CstGrid.Execution.Messaging;
+using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
 
@@ -19,6 +20,18 @@ internal static class SweepCommandOptions
             HelpName = "N",
             Description = "Workers in this process, when no broker is set [default: one per core]",
         };
+
+    public static Option<string?> Priority { get; } =
+        new Option<string?>("--priority")
+        {
+            Description = "Workers take tasks of higher priority first [default: normal]",
+        }.AcceptOnlyFromAmong("low", "normal", "high");
+
+    public static SweepPriority? PriorityOf(ParseResult parsed)
+    {
+        var name = parsed.GetValue(Priority);
+        return name is null ? null : Enum.Parse<SweepPriority>(name, ignoreCase: true);
+    }
 
     /// <summary>Reads <c>--broker</c> and <c>--workers</c>, and warns of an unwise number of workers.</summary>
     public static WorkerPlacement PlacementOf(ParseResult parsed)

@@ -19,8 +19,7 @@ internal static class SweepEndings
     {
         var status = report.Sweeps.Single();
         await SummaryCommand.PrintBriefAsync(database, status.Name, cancellation);
-        Warn(report);
-        Console.Error.Write(report.DescribeFailures());
+        WarnOfTrouble(report);
         if (status.Cancelled > 0)
         {
             Terminal.Notice($"{status.Name} was cancelled before it finished; `cstgrid resume` carries on with it");
@@ -52,6 +51,12 @@ internal static class SweepEndings
 
         Warn(report);
         return optima.Failed == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    public static void WarnOfTrouble(StatusReport report)
+    {
+        Warn(report);
+        Console.Error.Write(report.DescribeFailures());
     }
 
     private static void Warn(StatusReport report)
