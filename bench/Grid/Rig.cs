@@ -32,6 +32,7 @@ internal sealed class Rig : IDisposable
 
         // As released; the tests trade this for quicker starts.
         variables["DOTNET_TC_QuickJit"] = "0";
+        variables["DOTNET_TC_CallCountThreshold"] = "0x1E";
         rig.Database = await GridDatabase.OpenAsync(
             DatabaseAddress.Resolve(variables["CSTGRID_DB"]),
             DatabaseUse.Create,

@@ -18,9 +18,6 @@ internal sealed class Soak(SoakSize size, int seed, Journal journal) : IDisposab
     {
         // Idle threads would otherwise spin.
         _files.Variables["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
-
-        // Workers are replaced so often that recompiling their hot code would cost more than it saves.
-        _files.Variables["DOTNET_TieredCompilation"] = "0";
         _database = await DatabaseServer.StartAsync(_services);
         var judging = RunUndisturbedAsync(_services.NewDatabase());
         var broker = new BrokerServer(_services);

@@ -58,6 +58,7 @@ public sealed class OptimumTests
     [InlineData("interval-euclidean")]
     [InlineData("interval-clustered")]
     [Trait("Category", "Slow")]
+    [Trait("Category", "Thorough")]
     public void Beyond_brute_force_both_solvers_prove_the_same_regret(string family)
     {
         var instance = Generate(family, 9);

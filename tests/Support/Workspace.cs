@@ -70,8 +70,9 @@ public sealed class Workspace : IDisposable
             start.Environment.Remove(name);
         }
 
-        // Tests time nothing, and start-up is quicker without full optimisation.
+        // Tests time nothing, and start-up is quicker when only code that has run 1,024 times is optimised.
         start.Environment["DOTNET_TC_QuickJit"] = "1";
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "0x400";
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -20,14 +20,19 @@ public sealed class FalseFindingTests(ITestOutputHelper output)
     );
 
     [Theory]
-    [InlineData(Hazard.None)]
+    [Trait("Category", "Thorough")]
     [InlineData(Hazard.Ties)]
     [InlineData(Hazard.Misses)]
     [InlineData(Hazard.Duplicates)]
     [InlineData(Hazard.UnequalSeeds)]
     [InlineData(Hazard.UnequalVariances)]
-    [InlineData(Hazard.IgnoredSeeds)]
     [InlineData(Hazard.Partial)]
+    public void Each_hazard_of_the_mixtures_is_also_harmless_alone(Hazard hazards) =>
+        Where_no_set_is_better_at_most_about_one_sweep_in_twenty_finds_a_difference(hazards);
+
+    [Theory]
+    [InlineData(Hazard.None)]
+    [InlineData(Hazard.IgnoredSeeds)]
     [InlineData(Hazard.BadRunsLast)]
     [InlineData(Hazard.SlowRunsLast | Hazard.UnequalVariances)]
     [InlineData(Mixture | Hazard.Partial)]

@@ -39,6 +39,7 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
     }
 
     [CorpusFact]
+    [Trait("Category", "Thorough")]
     public Task Two_worker_processes_give_the_results_of_an_embedded_run_on_real_files()
     {
         var miles = Corpus.File("graphs/miles500.col");

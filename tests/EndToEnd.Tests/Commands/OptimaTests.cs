@@ -30,6 +30,7 @@ public sealed class OptimaTests(SharedServices services) : IClassFixture<SharedS
     ];
 
     [Fact]
+    [Trait("Category", "Thorough")]
     public async Task The_network_example_gives_the_same_times_to_a_proven_optimum_embedded_and_on_two_workers()
     {
         var example = Path.Combine(Repository.Root, "examples", "backbone.yaml");
@@ -111,6 +112,7 @@ public sealed class OptimaTests(SharedServices services) : IClassFixture<SharedS
     }
 
     [CorpusFact]
+    [Trait("Category", "Thorough")]
     public async Task A_plain_sweep_on_two_workers_proves_the_benchmark_graphs_that_exact_closes_quickly()
     {
         using var lab = new GridLab(services);

@@ -21,32 +21,15 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    [Theory]
-    [InlineData("postgres")]
-    [InlineData("rabbitmq")]
-    public async Task An_outage_longer_than_a_lease_costs_no_run_in_progress(string server)
-    {
-        _lab.Hold(15);
-        RunningProgram[] workers = [_lab.StartWorker(), _lab.StartWorker()];
-        var run = _lab.Start("run", _lab.Sweep(seeds: 60));
-        await _lab.UntilStartedAsync(15);
+    // The soak also restarts the broker under running workers.
+    [Fact]
+    [Trait("Category", "Thorough")]
+    public Task A_broker_outage_longer_than_a_lease_costs_no_run_in_progress() =>
+        ExpectNoLossInOutageAsync("rabbitmq");
 
-        // Workers may start before the command has finished sending, and only a waiting command outlasts an outage.
-        await _lab.UntilLoggedAsync(run, "/60 runs");
-
-        _services.Stop(server);
-        await Task.Delay(TimeSpan.FromSeconds(5));
-        _services.Start(server);
-        await _lab.UntilAsync(async () => await _lab.NumberAsync("SELECT count(*) FROM runs") == 59);
-        await Task.Delay(TimeSpan.FromSeconds(5));
-        _lab.Release(15);
-
-        (await run.FinishAsync()).Expect(0);
-        await _lab.ExpectUndisturbedResultsAsync();
-        Assert.Equal(60, _lab.Starts().Count);
-        Assert.DoesNotContain(workers, worker => worker.HasExited);
-        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 20, name: "afterwards"));
-    }
+    [Fact]
+    public Task A_database_outage_longer_than_a_lease_costs_no_run_in_progress() =>
+        ExpectNoLossInOutageAsync("postgres");
 
     [Fact]
     public async Task A_worker_waits_for_servers_that_are_not_up_and_commands_do_not()
@@ -134,5 +117,29 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
 
         Assert.Contains(complaint, errors);
         Assert.DoesNotContain("hunter2", errors);
+    }
+
+    private async Task ExpectNoLossInOutageAsync(string server)
+    {
+        _lab.Hold(15);
+        RunningProgram[] workers = [_lab.StartWorker(), _lab.StartWorker()];
+        var run = _lab.Start("run", _lab.Sweep(seeds: 60));
+        await _lab.UntilStartedAsync(15);
+
+        // Workers may start before the command has finished sending, and only a waiting command outlasts an outage.
+        await _lab.UntilLoggedAsync(run, "/60 runs");
+
+        _services.Stop(server);
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        _services.Start(server);
+        await _lab.UntilAsync(async () => await _lab.NumberAsync("SELECT count(*) FROM runs") == 59);
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        _lab.Release(15);
+
+        (await run.FinishAsync()).Expect(0);
+        await _lab.ExpectUndisturbedResultsAsync();
+        Assert.Equal(60, _lab.Starts().Count);
+        Assert.DoesNotContain(workers, worker => worker.HasExited);
+        await _lab.SucceedAsync("run", _lab.Sweep(seeds: 20, name: "afterwards"));
     }
 }

@@ -28,6 +28,7 @@ public sealed class MissingLibraryTests
 
     [Fact]
     [Trait("Category", "Slow")]
+    [Trait("Category", "Thorough")]
     public void Without_OR_Tools_exact_goes_on_taking_turns()
     {
         var context = new WithholdingContext("google-ortools-native");
