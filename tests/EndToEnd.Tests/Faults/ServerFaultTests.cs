@@ -24,8 +24,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
     // The soak also restarts the broker under running workers.
     [Fact]
     [Trait("Category", "Thorough")]
-    public Task A_broker_outage_longer_than_a_lease_costs_no_run_in_progress() =>
-        ExpectNoLossInOutageAsync("rabbitmq");
+    public Task A_broker_outage_longer_than_a_lease_costs_no_run_in_progress() => ExpectNoLossInOutageAsync("rabbitmq");
 
     [Fact]
     public Task A_database_outage_longer_than_a_lease_costs_no_run_in_progress() =>
