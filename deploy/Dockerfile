@@ -15,8 +15,9 @@ COPY deploy/hold-on-error published/worker/
 RUN chmod -R a+rX published
 
 FROM ubuntu:24.04
+# Only `cstgrid serve` needs ASP.NET.
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends ca-certificates dotnet-runtime-10.0 \
+ && apt-get install --yes --no-install-recommends ca-certificates dotnet-runtime-10.0 aspnetcore-runtime-10.0 \
  && rm -rf /var/lib/apt/lists/* \
  && useradd --uid 10001 --no-create-home --home-dir /tmp cstgrid
 COPY --from=build /source/published /opt/cstgrid

@@ -12,6 +12,7 @@ foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million"])
         "efficiency" => Efficiency.MeasureAsync(services),
         "million" => MillionRuns.MeasureAsync(services),
         "load" => ServerLoad.MeasureAsync(services),
+        "dashboard" => OpenTabs.MeasureAsync(services),
         _ => throw new ArgumentException($"There is no part '{part}'."),
     };
     await measuring;

@@ -19,7 +19,7 @@ make_debian() {
   chroot "$root" apt-get update
   chroot "$root" apt-get install --download-only git postgresql rabbitmq-server ssl-cert slurmctld slurmd slurm-client munge
 
-  for package in dotnet-sdk-10.0 dotnet-runtime-10.0; do
+  for package in dotnet-sdk-10.0 dotnet-runtime-10.0 aspnetcore-runtime-10.0; do
     printf 'Package: %s\nStatus: install ok installed\nArchitecture: all\nVersion: 1\nMaintainer: none\nDescription: stand-in\n\n' \
       "$package" >> "$root/var/lib/dpkg/status"
     : > "$root/var/lib/dpkg/info/$package.list"

@@ -17,7 +17,8 @@ public class ProjectTests
         ["Execution"] = ["Storage", "Exact", "Contracts"],
         ["Analysis"] = ["Storage"],
         ["Tuning"] = ["Analysis"],
-        ["Coordinator"] = ["Tuning", "Execution", "Outside"],
+        ["Dashboard"] = ["Analysis", "Exact"],
+        ["Coordinator"] = ["Tuning", "Dashboard", "Execution", "Outside"],
         ["Worker"] = ["Execution", "Outside"],
     };
 
@@ -59,6 +60,27 @@ public class ProjectTests
         var references = CompiledCode.Projects[project].AssemblyReferences;
         var knowsIt = references.Any(reference => reference.Name is "System.CommandLine" or "Spectre.Console");
         Assert.Equal(project is "Coordinator" or "Worker", knowsIt);
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Only_the_dashboard_knows_ASP_NET(string project)
+    {
+        var references = CompiledCode.Projects[project].AssemblyReferences;
+        var knowsIt = references.Any(reference =>
+            reference.Name.StartsWith("Microsoft.AspNet", StringComparison.Ordinal)
+        );
+        Assert.Equal(project == "Dashboard", knowsIt);
+    }
+
+    [Theory]
+    [InlineData("cstgrid", false)]
+    [InlineData("cstgrid-worker", false)]
+    [InlineData("CstGrid.Dashboard", true)]
+    public void Only_the_dashboards_process_needs_the_ASP_NET_runtime(string program, bool needsIt)
+    {
+        var settings = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, program + ".runtimeconfig.json"));
+        Assert.Equal(needsIt, settings.Contains("Microsoft.AspNetCore.App", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public static class RunTable
 {
     private const string StopColumn = "stop_at";
 
-    private static readonly DisplayColumn[] ReadingColumns =
+    internal static readonly DisplayColumn[] ReadingColumns =
     [
         DisplayColumn.Text("instance"),
         DisplayColumn.Text("setting"),
@@ -115,7 +115,7 @@ public static class RunTable
             _ => null,
         };
 
-    private static string[] ReadingCells(in StoredRun run, StoredInstance instance, string setting) =>
+    internal static string[] ReadingCells(in StoredRun run, StoredInstance instance, string setting) =>
         [
             instance.Name,
             setting,

@@ -66,6 +66,8 @@ public sealed class Report
         }
     }
 
+    public bool HasFailures => !Failures.IsEmpty;
+
     internal JudgedSweep Judged { get; }
 
     internal Summary ByGroup { get; }

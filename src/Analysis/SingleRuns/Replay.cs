@@ -132,7 +132,8 @@ public sealed class Replay
         return runs[0];
     }
 
-    private static IEnumerable<string> FlagsThatChoose(StoredRun run, Selection selection, long? seed)
+    /// <param name="seed">The seed, if it is given already.</param>
+    internal static IEnumerable<string> FlagsThatChoose(StoredRun run, Selection selection, long? seed)
     {
         var dimensions = selection.Dimensions;
         if (dimensions.Instance.Levels.Count > 1)

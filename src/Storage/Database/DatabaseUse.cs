@@ -11,4 +11,7 @@ public enum DatabaseUse
 
     /// <summary>A worker process, which holds at most two connections.</summary>
     Worker,
+
+    /// <summary>It is never created, migrated or written. An older SQLite file is read through a copy.</summary>
+    ReadOnly,
 }

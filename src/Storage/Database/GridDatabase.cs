@@ -27,6 +27,9 @@ public sealed class GridDatabase : IDisposable
     /// <summary>Made at random with the schema. It keeps apart the queues of databases that share a broker.</summary>
     public string GridId { get; private set; } = "";
 
+    /// <summary>True when it reads a private copy of a SQLite file that has since changed.</summary>
+    public bool ReadsOutdatedCopy => _dialect is SqliteDialect { ReadsOutdatedCopy: true };
+
     public static async Task<GridDatabase> OpenAsync(
         DatabaseAddress address,
         DatabaseUse use,
@@ -41,7 +44,7 @@ public sealed class GridDatabase : IDisposable
 
         IDialect dialect = address is PostgresAddress server
             ? new PostgresDialect(server, use)
-            : new SqliteDialect((SqliteAddress)address);
+            : new SqliteDialect((SqliteAddress)address, use);
         var database = new GridDatabase(address, dialect, retryBudget);
         try
         {
@@ -66,6 +69,9 @@ public sealed class GridDatabase : IDisposable
     /// <summary>Runs <paramref name="work"/> on a connection of its own, outside any transaction.</summary>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
         RetryAsync(() => _dialect.ReadAsync(work, cancellation), cancellation);
+
+    /// <summary>For long-lived programs: throws once another release has migrated or replaced the database.</summary>
+    public Task VerifyAsync(Session session) => Schema.VerifyAsync(session, this);
 
     /// <summary>Runs <paramref name="work"/> in one transaction.</summary>
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
@@ -134,7 +140,7 @@ public sealed class GridDatabase : IDisposable
             throw NoDatabase("its folder does not exist");
         }
 
-        if (use == DatabaseUse.Existing)
+        if (use is DatabaseUse.Existing or DatabaseUse.ReadOnly)
         {
             throw NoDatabase($"run a sweep first, or name the database with --db or {DatabaseAddress.Variable}");
         }

@@ -15,6 +15,7 @@ internal sealed class PostgresDialect : IDialect
 
     private readonly PostgresAddress _address;
     private readonly bool _isWorker;
+    private readonly bool _isReadOnly;
     private readonly PostgresConnections _connections;
     private readonly StalledWriters _stalledWriters;
 
@@ -22,6 +23,7 @@ internal sealed class PostgresDialect : IDialect
     {
         _address = address;
         _isWorker = use == DatabaseUse.Worker;
+        _isReadOnly = use == DatabaseUse.ReadOnly;
         _connections = new PostgresConnections(address, Settings());
         _stalledWriters = new StalledWriters(_connections, _isWorker);
     }
@@ -41,13 +43,24 @@ internal sealed class PostgresDialect : IDialect
     public string QueryPreamble => "SELECT set_config('jit', 'off', true)";
 
     public Task<string> PrepareAsync(CancellationToken cancellation) =>
-        ReadAsync(session => Schema.EnsureCurrentAsync(session, this, _address), cancellation);
+        ReadAsync(
+            session =>
+                _isReadOnly
+                    ? Schema.RequireCurrentAsync(session, this, _address)
+                    : Schema.EnsureCurrentAsync(session, this, _address),
+            cancellation
+        );
 
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
         _connections.UseAsync(connection => work(new Session(connection, this, cancellation)), cancellation);
 
     public async Task<T> WriteAsync<T>(Func<Session, Task<T>> work, bool inTransaction, CancellationToken cancellation)
     {
+        if (_isReadOnly)
+        {
+            throw new ConnectException("it is open only for reading") { IsRefusal = true };
+        }
+
         for (var turn = 1; ; turn++)
         {
             try

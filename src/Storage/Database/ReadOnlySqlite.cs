@@ -13,6 +13,7 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
 
     private readonly bool _usesLog = UsesLog(path);
     private DirectoryInfo? _copyFolder;
+    private (long Length, DateTime Written)[] _copied = [];
 
     private string Log => path + "-wal";
 
@@ -25,6 +26,8 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
 
     /// <summary>True when part of the data is in a log or journal that cannot be applied in place.</summary>
     public bool NeedsCopy => _usesLog ? HasLoggedChanges && !CanShareLog : File.Exists(path + "-journal");
+
+    public bool IsCopyOutdated => Copy is not null && !Stamps().SequenceEqual(_copied);
 
     /// <param name="read">Gets a connection string.</param>
     public async Task<T> UseAsync<T>(Func<string, Task<T>> read)
@@ -69,7 +72,7 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
         try
         {
             _copyFolder = Directory.CreateTempSubdirectory("cstgrid-read-");
-            var before = Stamps();
+            _copied = Stamps();
             foreach (var suffix in Suffixes.Where(suffix => File.Exists(path + suffix)))
             {
                 // File.Copy would pass on the read-only mode.
@@ -78,7 +81,7 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
                 source.CopyTo(target);
             }
 
-            if (!Stamps().SequenceEqual(before))
+            if (IsCopyOutdated)
             {
                 Dispose();
                 throw ChangedMeanwhile();

@@ -20,6 +20,26 @@ internal static class Schema
         return await GridIdAsync(session);
     }
 
+    /// <summary>For a program that must not migrate.</summary>
+    /// <returns>The grid's id.</returns>
+    public static async Task<string> RequireCurrentAsync(Session session, IDialect dialect, DatabaseAddress address)
+    {
+        if (await IsCurrentAsync(session, dialect, address))
+        {
+            return await GridIdAsync(session);
+        }
+
+        if (await IsEmptyAsync(session, dialect, address))
+        {
+            throw new ServerException($"the database at {address} is empty; submit a sweep or start a worker");
+        }
+
+        throw new InputException(
+            $"the database at {address} has an older schema, and this command changes nothing; "
+                + "`cstgrid status` upgrades it, which stops the older release's workers"
+        );
+    }
+
     public static async Task<bool> IsCurrentAsync(Session session, IDialect dialect, DatabaseAddress address) =>
         IsCurrent(await AppliedAsync(session, dialect, address), address);
 

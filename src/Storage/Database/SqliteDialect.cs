@@ -19,7 +19,7 @@ internal sealed class SqliteDialect : IDialect
     // Without a log, only FULL keeps the file sound.
     private string _synchronous = "FULL";
 
-    public SqliteDialect(SqliteAddress address)
+    public SqliteDialect(SqliteAddress address, DatabaseUse use)
     {
         SqliteLibrary.Load();
         _address = address;
@@ -33,9 +33,11 @@ internal sealed class SqliteDialect : IDialect
         var path = SystemPaths.RealPath(address.FullPath);
         var mount = address.Mount ?? Mount.Of(path);
         _wantsLog = address.WantsLog ?? !mount.IsNetwork;
-        _whyReadOnly = WhyReadOnly(path, mount);
+        _whyReadOnly = use == DatabaseUse.ReadOnly ? "it is open only for reading" : WhyReadOnly(path, mount);
         _readOnly = _whyReadOnly is null ? null : new ReadOnlySqlite(path, mount);
     }
+
+    public bool ReadsOutdatedCopy => _readOnly is { IsCopyOutdated: true };
 
     public string NowMilliseconds => "CAST(unixepoch('subsec') * 1000 AS INTEGER)";
 

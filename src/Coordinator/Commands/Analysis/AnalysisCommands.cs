@@ -16,5 +16,6 @@ internal static class AnalysisCommands
             SqlCommand.Create(),
             ReplayCommand.Create(solvers, runnable),
             TreeCommand.Create(solvers),
+            ServeCommand.Create(),
         ];
 }

@@ -1,0 +1,3 @@
+using CstGrid.Dashboard.Hosting;
+
+return await DashboardHost.RunAsync();
