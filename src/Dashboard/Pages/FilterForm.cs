@@ -27,7 +27,8 @@ internal static class FilterForm
 
         fields.AddRange(unlisted.Append("").Select(condition => TextField("where", condition, "column=value")));
         string[] hiddenKeys = ["name", "sort", "order", .. address.Page == "sweep" ? [] : JudgingKeys];
-        fields.AddRange(
+        fields.InsertRange(
+            0,
             address
                 .Query.Where(pair => hiddenKeys.Contains(pair.Key))
                 .Select(pair => Input("hidden", pair.Key, pair.Value))

@@ -14,6 +14,11 @@ internal static class ProgressCard
     {
         var status = sweep.Status;
         List<string> facts = [status.Problem, OptimaReport.Counts(status, sweep.Optima)];
+        if (sweep.IsTuning)
+        {
+            facts.Insert(0, status.HasWorkLeft ? "a tuning, which queues its runs as it goes" : "a tuning");
+        }
+
         if (status.Priority != SweepPriority.Normal)
         {
             facts.Add($"{PageAddress.WordFor(status.Priority)} priority");

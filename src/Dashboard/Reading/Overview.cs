@@ -26,4 +26,7 @@ internal sealed record SweepState(
     object Version,
     IReadOnlyList<string> Waits,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    public bool IsTuning { get; init; }
+}

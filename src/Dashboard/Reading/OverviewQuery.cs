@@ -41,14 +41,22 @@ internal sealed class OverviewQuery(DatabaseAddress address, TimeProvider time)
             );
             var isStopped = waits.Exists(obstacle => obstacle.Kind == ObstacleKind.Worker || obstacle.StopsSweep);
             var rate = gauge is null || isStopped ? 0 : gauge.Rate;
-            var progress = new SweepProgress(sweep.Done + sweep.Failed, sweep.Failed, sweep.Pending, sweep.Total, rate)
+            var stamp = stamps.GetValueOrDefault(sweep.Id);
+            var isTuning = stamp.Race != 0;
+
+            // A tuning queues its runs a few at a time, so they say nothing of its time left.
+            var left = isTuning ? 0 : sweep.Pending;
+            var progress = new SweepProgress(sweep.Done + sweep.Failed, sweep.Failed, left, sweep.Total, rate)
             {
                 PendingAttempts = sweep.PendingAttempts,
             };
             var proofs = optima.GetValueOrDefault(sweep.Id, OptimaStatus.None);
-            var version = (gridId, sweep with { RunningTasks = 0 }, proofs, stamps.GetValueOrDefault(sweep.Id));
+            var version = (gridId, sweep with { RunningTasks = 0 }, proofs, stamp);
             var warnings = SweepWarnings.Of(sweep, proofs, suspects.Where(suspect => suspect.SweepId == sweep.Id));
-            return new SweepState(sweep, proofs, progress, version, [.. waits.Select(wait => wait.Message)], warnings);
+            return new SweepState(sweep, proofs, progress, version, [.. waits.Select(wait => wait.Message)], warnings)
+            {
+                IsTuning = isTuning,
+            };
         }
     }
 

@@ -170,6 +170,33 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
+    public async Task A_tuning_shows_its_race()
+    {
+        await using var lab = new DashboardLab();
+        var file = lab.Grid.Files.Write(
+            "race.yaml",
+            """
+            prove: none
+            instances: [{generate: hard, vertices: [20, 30]}]
+            solvers: [{solver: tabu, iterations: [1, 200]}]
+            tune: {budget: 40}
+            """
+        );
+        await lab.Grid.SucceedAsync("tune", file);
+        await lab.StartAsync();
+
+        var page = await lab.GetAsync("sweep?name=race");
+
+        Assert.Contains("a tuning", page.Text);
+        Assert.Contains("Race", page.Find("<h2>(.*)</h2>"));
+        Assert.Contains("iterations=200", page.Rows[0][1]);
+        Assert.Contains("table=race", page.Link("csv"));
+        Assert.Contains("200", (await lab.GetAsync(page.Link("csv"))).Body);
+        Assert.Contains((await lab.GetAsync(page.Link("Download as SVG"))).Body, page.Body);
+    }
+
+    [Fact]
     public async Task A_wrong_address_is_told_what_is_wrong()
     {
         await using var lab = new DashboardLab();
