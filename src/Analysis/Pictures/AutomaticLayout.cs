@@ -2,17 +2,18 @@ using CstGrid.Core.Graphs;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.Incremental;
 using Microsoft.Msagl.Layout.MDS;
 
 namespace CstGrid.Analysis.Pictures;
 
-/// <summary>Places a graph by MSAGL's multidimensional scaling. It ignores the tree, so all trees of a graph compare.</summary>
+/// <summary>Places a graph's vertices with MSAGL. It ignores the tree, so all of a graph's pictures compare.</summary>
 internal static class AutomaticLayout
 {
     private const double EdgeLength = 100;
 
-    // Stress majorisation takes time and memory for every pair of vertices. Scaling from pivots does not.
-    private const int MostVerticesToMajorise = 1500;
+    // Stress majorisation draws best, but its work is the vertices times all the vertices and edges.
+    private const long MostWorkToMajorise = 300_000;
     private const int Majorisations = 60;
 
     /// <returns>Points about 100 apart along an edge.</returns>
@@ -33,7 +34,9 @@ internal static class AutomaticLayout
         var parts = Enumerable.Range(0, graph.VertexCount).GroupBy(components.Find).ToArray();
         foreach (var part in parts.Where(part => part.Count() > 1))
         {
-            LayOutComponent([.. part], edges[part.Key], graph.VertexCount <= MostVerticesToMajorise, points);
+            // All the components share the allowance, by their sizes.
+            var work = (long)graph.VertexCount * (part.Count() + edges[part.Key].Count());
+            LayOutComponent([.. part], edges[part.Key], majorises: work <= MostWorkToMajorise, points);
         }
 
         PackInRows([.. parts.Select(part => part.ToArray())], points);
@@ -55,20 +58,61 @@ internal static class AutomaticLayout
             geometry.Edges.Add(new Edge(nodes[from], nodes[to]));
         }
 
+        Scale(geometry, majorises ? Majorisations : 0);
+        if (!majorises)
+        {
+            Spread(geometry);
+        }
+
+        var steps = geometry.Edges.Select(edge => edge.Source.Center - edge.Target.Center).ToArray();
+        var meanLength = steps.Average(step => step.Length);
+        var tilt = Tilt(steps);
+        foreach (var vertex in vertices)
+        {
+            points[vertex] = nodes[vertex].Center.Rotate(-tilt) * (meanLength > 0 ? EdgeLength / meanLength : 1);
+        }
+    }
+
+    /// <summary>The edges' mean angle to the nearest axis. Turning back by it stands a grid upright.</summary>
+    private static double Tilt(Point[] steps)
+    {
+        var angles = Array.ConvertAll(steps, step => 4 * Math.Atan2(step.Y, step.X));
+        return Math.Atan2(angles.Sum(Math.Sin), angles.Sum(Math.Cos)) / 4;
+    }
+
+    private static void Scale(GeometryGraph geometry, int majorisations)
+    {
         var settings = new MdsLayoutSettings
         {
             RunInParallel = false,
             AdjustScale = false,
-            RemoveOverlaps = true,
-            NodeSeparation = EdgeLength / 10,
+            RemoveOverlaps = false,
             ScaleX = EdgeLength,
             ScaleY = EdgeLength,
-            IterationsWithMajorization = majorises ? Majorisations : 0,
+            IterationsWithMajorization = majorisations,
         };
         new MdsGraphLayout(settings, geometry).Run();
-        foreach (var vertex in vertices)
+    }
+
+    /// <summary>Scaling alone gives the overall shape, but piles up the vertices of each branch.</summary>
+    private static void Spread(GeometryGraph geometry)
+    {
+        // Vertices at one point would repel each other without bound.
+        foreach (var (index, node) in geometry.Nodes.Index())
         {
-            points[vertex] = nodes[vertex].Center;
+            node.Center += Spiral.Offset(index % 1000) * (EdgeLength / 30);
+        }
+
+        var settings = new FastIncrementalLayoutSettings
+        {
+            ApproximateRepulsion = true,
+            GravityConstant = 0,
+            MaxIterations = 7,
+            MinorIterations = 3,
+        };
+        while (!settings.IsDone)
+        {
+            settings.IncrementalRun(geometry);
         }
     }
 

@@ -37,7 +37,7 @@ internal static class CotreeMarking
         var components = looks.Count + alone;
         string[] explanation =
         [
-            $"Without the tree's edges, the graph falls into {Count(components, "component")}.",
+            $"Without the tree's edges, the graph has {Count(components, "component")}.",
             $"Δ = {Count(graph.VertexCount, "vertex", "vertices")} − {Count(components, "component")}: "
                 + "the most edges in which another spanning tree can differ.",
         ];
@@ -78,7 +78,7 @@ internal static class CotreeMarking
         yield return new(graph.ComponentCount > 1 ? "The spanning forest" : "The tree", [TreeEdge], []);
         if (coloured > 0)
         {
-            var used = Looks[..Math.Min(coloured, 3)];
+            var used = Looks[..Math.Min(coloured, 4)];
             var colours = coloured > Looks.Length ? $"in {Looks.Length} colours" : "one colour each";
             var text = $"The other edges: {Count(coloured, "component")}";
             yield return new(coloured > 1 ? $"{text}, {colours}" : text, [.. used.Select(CotreeEdge)], used);

@@ -74,15 +74,13 @@ internal sealed class Placement
     /// <summary>Puts vertices that share a pixel, as routers in one city do, on a spiral around it.</summary>
     private void SeparateTwins()
     {
-        const double GoldenAngle = 2.39996;
         Dictionary<(double, double), int> earlier = [];
         for (var vertex = 0; vertex < Points.Length; vertex++)
         {
             var pixel = (Math.Round(Points[vertex].X), Math.Round(Points[vertex].Y));
             var rank = earlier.GetValueOrDefault(pixel);
             earlier[pixel] = rank + 1;
-            var direction = new Point(Math.Cos(rank * GoldenAngle), Math.Sin(rank * GoldenAngle));
-            Points[vertex] += 14 * MarkScale * Math.Sqrt(rank) * direction;
+            Points[vertex] += 14 * MarkScale * Spiral.Offset(rank);
         }
     }
 }
