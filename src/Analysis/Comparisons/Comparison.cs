@@ -21,7 +21,8 @@ public sealed class Comparison
         _unfinished = new UnfinishedRuns(judged, scores.UnsharedPairs);
         Judged = judged;
         Unit = unit;
-        FellBackOnTime = metric is null && judged.Target == Target.Default && ErrorsCannotDecide();
+        var isTimeFair = UnionNotes.Of(judged.Sweep)?.CpusDifferBetweenSets != true;
+        FellBackOnTime = metric is null && judged.Target == Target.Default && isTimeFair && ErrorsCannotDecide();
         Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
         _seedless = SeedlessSolvers.SettingsOf(judged, Metric);
 
@@ -103,6 +104,11 @@ public sealed class Comparison
                 $"compare needs two parameter sets, but {selection.Title} has runs of "
                     + $"{Readable.Count(settings, "set")}; try cstgrid summary"
             );
+        }
+
+        if (UnionNotes.Of(selection.Sweep)?.LackOfCommonInstances() is { } lack)
+        {
+            throw new InputException(lack);
         }
 
         throw new InputException(

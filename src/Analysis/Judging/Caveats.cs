@@ -37,6 +37,7 @@ internal static class Caveats
 
     public static IEnumerable<string> OnInstances(SweepOutline sweep) =>
         [
+            .. UnionNotes.Of(sweep)?.Warnings() ?? [],
             .. OfInstances(sweep, WithdrawnProof, "A PROOF WAS WRONG"),
             .. OfInstances(sweep, WrongOptimum, "THE DECLARED OPTIMUM IS WRONG"),
             .. OfInstances(sweep, StoppedTooSoon, "RUNS ENDED TOO SOON"),

@@ -9,7 +9,13 @@ internal static class SweepNotes
     private const int MostInstancesToName = 3;
 
     public static IEnumerable<string> Of(JudgedSweep judged) =>
-        [.. OnSameGraphs(judged), .. OnTarget(judged), .. OnRevisions(judged), .. OnRuns(judged)];
+        [
+            .. UnionNotes.Of(judged.Sweep)?.Notes() ?? [],
+            .. OnSameGraphs(judged),
+            .. OnTarget(judged),
+            .. OnRevisions(judged),
+            .. OnRuns(judged),
+        ];
 
     private static IEnumerable<string> OnRevisions(JudgedSweep judged)
     {

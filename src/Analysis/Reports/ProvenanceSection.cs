@@ -22,7 +22,9 @@ internal static class ProvenanceSection
 
     public static string Html(JudgedSweep judged, int mostRows) =>
         Machines(judged, mostRows).ToHtml()
-        + SweepFile(judged.Sweep)
+        + string.Concat(
+            judged.Sweep.Parts.Select(part => SweepFile(part, isOneOfSeveral: judged.Sweep.Union is not null))
+        )
         + Markup.Paragraph($"This report was written by CstGrid {ProgramVersion.Text}.", "note");
 
     private static DisplayTable Machines(JudgedSweep judged, int mostRows)
@@ -41,7 +43,7 @@ internal static class ProvenanceSection
         return new DisplayTable(MachineColumns, rows);
     }
 
-    private static string SweepFile(SweepOutline sweep)
+    private static string SweepFile(SweepOutline sweep, bool isOneOfSeveral)
     {
         var revisions = sweep.Revisions;
         if (revisions.Count == 0)
@@ -50,8 +52,9 @@ internal static class ProvenanceSection
         }
 
         var last = revisions[^1];
+        var subject = isOneOfSeveral ? $"The file of sweep {sweep.Name}" : "The sweep file";
         var introduction =
-            $"The sweep file, as submitted on {last.SubmittedAt:yyyy-MM-dd HH:mm} UTC "
+            $"{subject}, as submitted on {last.SubmittedAt:yyyy-MM-dd HH:mm} UTC "
             + $"with CstGrid {last.ProgramVersion}";
         if (revisions.Count > 1)
         {

@@ -26,6 +26,14 @@ public sealed record SweepOutline(
     /// <summary>Null unless the sweep is a tuning.</summary>
     public RaceRecord? Race { get; init; }
 
+    public bool StopsAtOptimum { get; init; }
+
+    /// <summary>Set when this is several sweeps as one. Its id is then no sweep's, and it has no revisions.</summary>
+    public SweepUnion? Union { get; init; }
+
+    /// <summary>The stored sweeps that this stands for, oldest first: itself, unless it is several as one.</summary>
+    public IReadOnlyList<SweepOutline> Parts => Union?.Parts ?? [this];
+
     public bool IsPartial => StoredRuns < PlannedRuns;
 }
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.Json;
 using CstGrid.Core.Problems;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
@@ -44,8 +45,14 @@ internal static class SweepQueries
         {
             PendingAttempts = pendingAttempts,
             Race = race?.Record,
+            StopsAtOptimum = sweep.StopsAtOptimum,
         };
     }
+
+    public static Task<Instance> ContentAsync(Session session, int contentId) =>
+        session.SingleAsync($"SELECT content FROM instances WHERE id = {contentId}", row =>
+            InstanceCodec.Decode(row.Bytes(0))
+        );
 
     /// <summary>Reads the row's first four columns: id, solver, parameters and revision.</summary>
     public static StoredSetting Setting(DbDataReader row)
@@ -120,7 +127,6 @@ internal static class SweepQueries
             )
         );
 
-    // Ids depend on what other sweeps came first, so they order only the revisions, by age.
     private static async Task<List<StoredSetting>> SettingsAsync(Session session, int sweepId)
     {
         var settings = await session.ListAsync(
@@ -130,6 +136,12 @@ internal static class SweepQueries
             """,
             Setting
         );
+        return InOrder(settings);
+    }
+
+    // Ids depend on what other sweeps came first, so they order only the revisions, by age.
+    public static List<StoredSetting> InOrder(IReadOnlyList<StoredSetting> settings)
+    {
         var keys = settings.SelectMany(setting => setting.Keys).Distinct().Order(StringComparer.Ordinal);
         var firstIds = settings
             .GroupBy(setting => setting.SolverAtRevision)

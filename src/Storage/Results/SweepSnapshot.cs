@@ -1,12 +1,9 @@
-using System.Data.Common;
-using System.Globalization;
 using CstGrid.Core.Problems;
 using CstGrid.Formats.Loading;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
@@ -32,14 +29,26 @@ public sealed class SweepSnapshot
         string name,
         Func<SweepSnapshot, Task<T>> work,
         CancellationToken cancellation
+    ) => ReadAsync(database, [name], work, cancellation);
+
+    /// <summary>The same for several sweeps as one. A name that is repeated counts once.</summary>
+    /// <exception cref="Core.InputException">A sweep does not exist, or they do not compare.</exception>
+    public static Task<T> ReadAsync<T>(
+        GridDatabase database,
+        IReadOnlyList<string> names,
+        Func<SweepSnapshot, Task<T>> work,
+        CancellationToken cancellation
     )
     {
+        string[] distinct = [.. names.Distinct()];
         return database.With(RetryBudget.None).ReadAsync(InOneTransactionAsync, cancellation);
 
         async Task<T> InOneTransactionAsync(Session session)
         {
             using var transaction = new ReadTransaction(session.Command(""), database.Address);
-            var sweep = await SweepQueries.ReadAsync(session, name);
+            var sweep = distinct is [var name]
+                ? await SweepQueries.ReadAsync(session, name)
+                : await UnionQueries.ReadAsync(session, distinct);
             return await work(new SweepSnapshot(session, sweep));
         }
     }
@@ -50,28 +59,17 @@ public sealed class SweepSnapshot
     /// <summary>Streams the runs, seed by seed.</summary>
     public IEnumerable<StoredRun> Runs(bool withImprovements, long? seed = null)
     {
-        var instances = Sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var settings = Sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        using var command = _session.Command(RunsQuery(withImprovements, seed));
-        using var row = command.ExecuteReader();
-        var cells = new NumberCells(row);
-        while (row.Read())
+        if (Sweep.Union is not null)
         {
-            _session.Cancellation.ThrowIfCancellationRequested();
-            if (
-                instances.TryGetValue(cells.Id(0), out var instance)
-                && settings.TryGetValue(cells.Id(1), out var setting)
-            )
-            {
-                yield return Run(row, cells, instance, setting, withImprovements);
-            }
+            return UnitedRuns.Read(_session, Sweep, withImprovements, seed).Select(united => united.Run);
         }
+
+        var positions = Sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        return RunQuery.Read(_session, Sweep, positions, withImprovements, seed).Select(entry => entry.Run);
     }
 
     public Task<Instance> ContentAsync(StoredInstance instance) =>
-        _session.SingleAsync($"SELECT content FROM instances WHERE id = {instance.ContentId}", row =>
-            InstanceCodec.Decode(row.Bytes(0))
-        );
+        SweepQueries.ContentAsync(_session, instance.ContentId);
 
     /// <summary>Where the instance's file placed its vertices, if it did.</summary>
     public Task<VertexCoordinates?> CoordinatesAsync(StoredInstance instance) =>
@@ -95,45 +93,5 @@ public sealed class SweepSnapshot
                 Objective: row.GetInt64(5),
                 Edges: TreeCodec.Decode(row.Bytes(6))
             )
-        );
-
-    private string RunsQuery(bool withImprovements, long? seed)
-    {
-        const string None = NumberCells.None;
-        var improvements = withImprovements ? ", improvements" : "";
-        var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"""
-            SELECT sweep_instance_id, parameter_set_id, seed, worker_id,
-                   COALESCE(objective, {None}), COALESCE(iterations, {None}), COALESCE(seconds, {None}),
-                   COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END,
-                   COALESCE(stop_at, {None}){improvements}
-            FROM runs WHERE sweep_id = {Sweep.Id} {onlySeed} ORDER BY seed, sweep_instance_id, parameter_set_id
-            """
-        );
-    }
-
-    private static StoredRun Run(
-        DbDataReader row,
-        NumberCells cells,
-        int instance,
-        int setting,
-        bool withImprovements
-    ) =>
-        new(
-            instance,
-            setting,
-            Seed: cells.Whole(2),
-            WorkerId: cells.Id(3),
-            Objective: cells.WholeOrNone(4),
-            Iterations: cells.WholeOrNone(5),
-            Seconds: cells.NumberOrNone(6),
-            IterationsToBest: cells.WholeOrNone(7),
-            SecondsToBest: cells.NumberOrNone(8),
-            Error: row.NullableString(9),
-            Improvements: withImprovements && row.GetValue(11) is byte[] blob ? ImprovementCodec.Decode(blob) : [],
-            StopAt: cells.WholeOrNone(10)
         );
 }

@@ -1,6 +1,7 @@
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Formats.Loading;
 using CstGrid.Storage.Codecs;
 
 namespace CstGrid.Storage.Tests.Codecs;
@@ -35,6 +36,19 @@ public class CodecTests
             Stored,
             Convert.ToHexString(InstanceCodec.Encode(InstanceCodec.Decode(Convert.FromHexString(Stored))))
         );
+    }
+
+    [Fact]
+    public void Coordinates_keep_every_digit_and_fit_only_their_graph()
+    {
+        const string Stored = "01" + "01" + "9A9999999999B93F" + "00000000000000C0";
+        var coordinates = new VertexCoordinates([0.1], [-2], isGeographic: true);
+
+        var decoded = CoordinatesCodec.Decode(Convert.FromHexString(Stored), vertexCount: 1);
+
+        Assert.Equal(Stored, Convert.ToHexString(CoordinatesCodec.Encode(coordinates)));
+        Assert.Equal((0.1, -2, true), (decoded.X[0], decoded.Y[0], decoded.IsGeographic));
+        Assert.Null(CoordinatesCodec.Decode(Convert.FromHexString(Stored), vertexCount: 2));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ internal static class CompareCommand
         var command = SelectionOptions.NewCommand(
             "compare",
             "Rank a sweep's parameter sets and test the differences",
-            [JudgingOptions.Metric, JudgingOptions.Unit, JudgingOptions.Target, Output.Format, Output.Destination]
+            [JudgingOptions.Metric, JudgingOptions.Unit, JudgingOptions.Target, Output.Format, Output.Destination],
+            takesSeveral: true
         );
         command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;

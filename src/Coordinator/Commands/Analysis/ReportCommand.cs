@@ -26,7 +26,8 @@ internal static class ReportCommand
         var command = SelectionOptions.NewCommand(
             "report",
             "Write a sweep's finding, tables and figures as one HTML page",
-            [Output, Figures, JudgingOptions.Target, JudgingOptions.Metric, JudgingOptions.Unit]
+            [Output, Figures, JudgingOptions.Target, JudgingOptions.Metric, JudgingOptions.Unit],
+            takesSeveral: true
         );
         command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using CstGrid.Analysis.Judging;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Core;
@@ -11,6 +12,12 @@ namespace CstGrid.Coordinator.Commands.Analysis;
 internal static class SelectionOptions
 {
     private static readonly Argument<string> Name = new("name") { Description = "The sweep's name" };
+    private static readonly Argument<string[]> Names = new("name")
+    {
+        Description = "The sweep's name, or several to take as one",
+        Arity = ArgumentArity.OneOrMore,
+        Validators = { RefuseUnknownFlags },
+    };
     private static readonly Option<string[]> Instance = new("--instance")
     {
         HelpName = "name",
@@ -29,9 +36,14 @@ internal static class SelectionOptions
     };
 
     /// <summary>A command that takes these arguments after its own options.</summary>
-    public static Command NewCommand(string name, string description, IEnumerable<Option> options)
+    public static Command NewCommand(
+        string name,
+        string description,
+        IEnumerable<Option> options,
+        bool takesSeveral = false
+    )
     {
-        var command = new Command(name, description) { Name };
+        var command = new Command(name, description) { takesSeveral ? Names : Name };
         foreach (var option in options.Concat([Instance, Solver, Where]))
         {
             command.Options.Add(option);
@@ -57,11 +69,25 @@ internal static class SelectionOptions
         using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
         return await SweepSnapshot.ReadAsync(
             database,
-            parsed.GetRequiredValue(Name),
+            NamesIn(parsed),
             snapshot => work(Selection.Of(snapshot, solvers, conditions)),
             cancellation
         );
     }
+
+    // A mistyped flag would otherwise pass for one more name.
+    private static void RefuseUnknownFlags(ArgumentResult names)
+    {
+        foreach (var token in names.Tokens.Skip(1).Where(token => token.Value.StartsWith('-')))
+        {
+            names.AddError($"Unrecognized command or argument '{token.Value}'.");
+        }
+    }
+
+    private static string[] NamesIn(ParseResult parsed) =>
+        parsed.CommandResult.Command.Arguments.Contains(Names)
+            ? parsed.GetRequiredValue(Names)
+            : [parsed.GetRequiredValue(Name)];
 
     private static (string Column, string Values) ParseCondition(string text)
     {

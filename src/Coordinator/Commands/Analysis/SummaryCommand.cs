@@ -27,7 +27,8 @@ internal static class SummaryCommand
         var command = SelectionOptions.NewCommand(
             "summary",
             "Sum up a sweep's runs over their seeds",
-            [By, JudgingOptions.Target, Columns, Output.Format, Output.Destination]
+            [By, JudgingOptions.Target, Columns, Output.Format, Output.Destination],
+            takesSeveral: true
         );
         command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, cancellation));
         return command;

@@ -1,0 +1,92 @@
+using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
+using CstGrid.Storage.Tasks;
+
+namespace CstGrid.Storage.Results;
+
+/// <summary>Counts the stored and the planned runs of several sweeps, each once.</summary>
+internal static class UnionCensus
+{
+    /// <param name="whole">Its counts are the sums of its parts'.</param>
+    public static async Task<SweepOutline> CountAsync(Session session, SweepOutline whole)
+    {
+        var union = whole.Union!;
+        var common = whole with { Instances = [.. whole.Instances.Where(IsInSeveral)] };
+        var sharesSettings = union.Parts.Sum(part => part.Settings.Count) > whole.Settings.Count;
+        if (common.Instances.Count == 0 || !(sharesSettings || whole.IsPartial))
+        {
+            return whole;
+        }
+
+        var (listed, missing) = await WaitingAsync(session, common);
+        var repeats = 0L;
+        var worstStops = common.Instances.ToDictionary(instance => instance.Id, _ => (long?)null);
+        Dictionary<(int Instance, int Setting), SharedRuns> shared = [];
+        foreach (var (run, copies, disagree) in UnitedRuns.Read(session, common, withImprovements: false, seed: null))
+        {
+            var cell = (Instance: common.Instances[run.Instance].Id, Setting: common.Settings[run.Setting].Id);
+            missing.Remove(new RunKey(cell.Instance, cell.Setting, run.Seed));
+            if (run.Objective <= run.StopAt && !(worstStops[cell.Instance] >= run.Objective))
+            {
+                worstStops[cell.Instance] = run.Objective;
+            }
+
+            if (copies > 1)
+            {
+                repeats += copies - 1;
+                var (count, disagreeing) = shared.GetValueOrDefault(cell);
+                shared[cell] = new SharedRuns(count + 1, disagreeing + (disagree ? 1 : 0));
+            }
+        }
+
+        // A run that waits in two sweeps, or waits in one and is stored in another, was planned only once.
+        var waitsInVain = listed - missing.Count;
+        return whole with
+        {
+            StoredRuns = whole.StoredRuns - repeats,
+            PlannedRuns = whole.PlannedRuns - repeats - waitsInVain,
+            Instances = [.. whole.Instances.Select(WithStopsThatCount)],
+            Union = union with { Shared = shared },
+        };
+
+        bool IsInSeveral(StoredInstance instance) => union.Members[instance.Id].Length > 1;
+
+        StoredInstance WithStopsThatCount(StoredInstance instance) =>
+            instance with
+            {
+                WorstStop = worstStops.GetValueOrDefault(instance.Id, instance.WorstStop),
+            };
+    }
+
+    /// <returns>How many runs on these instances the parts' tasks list, and which different ones they are.</returns>
+    private static async Task<(long Listed, HashSet<RunKey> Runs)> WaitingAsync(Session session, SweepOutline common)
+    {
+        var unitedIds = common
+            .Instances.SelectMany(
+                instance => common.Union!.Members[instance.Id],
+                (united, member) => (member.Instance.Id, united.Id)
+            )
+            .ToDictionary();
+        var listed = 0L;
+        HashSet<RunKey> runs = [];
+        foreach (var part in common.Parts.Where(part => part.IsPartial))
+        {
+            await OpenTask.ForEachAsync(session, part.Id, TaskKind.Runs, Add);
+        }
+
+        return (listed, runs);
+
+        void Add(OpenTask task)
+        {
+            foreach (var run in task.Runs)
+            {
+                if (unitedIds.TryGetValue(run.SweepInstanceId, out var id))
+                {
+                    listed++;
+                    runs.Add(run with { SweepInstanceId = id });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using CstGrid.Storage.Database;
+
+namespace CstGrid.Storage.Results;
+
+/// <summary>The copy of a run that counts.</summary>
+/// <param name="Copies">How many sweeps have stored it.</param>
+/// <param name="CopiesDisagree">Whether two sound copies differ in their objective.</param>
+internal readonly record struct UnitedRun(StoredRun Run, int Copies, bool CopiesDisagree);
+
+/// <summary>
+/// Streams the runs of several sweeps, each once. Of its copies the oldest sweep's sound one counts. Taking the best
+/// would favour whichever solver was run twice.
+/// </summary>
+internal static class UnitedRuns
+{
+    // Best first.
+    private enum Soundness
+    {
+        Sound,
+        StoppedTooSoon,
+        Failed,
+    }
+
+    /// <returns>By seed, instance and setting.</returns>
+    public static IEnumerable<UnitedRun> Read(Session session, SweepOutline sweep, bool withImprovements, long? seed)
+    {
+        Dictionary<int, int> positions = [];
+        Dictionary<int, int> ages = [];
+        foreach (var (position, instance) in sweep.Instances.Index())
+        {
+            foreach (var (age, member) in sweep.Union!.Members[instance.Id].Index())
+            {
+                positions[member.Instance.Id] = position;
+                ages[member.Instance.Id] = age;
+            }
+        }
+
+        List<RunCopy> ofOneSeed = [];
+        foreach (var (instanceId, run) in RunQuery.Read(session, sweep, positions, withImprovements, seed))
+        {
+            if (ofOneSeed.Count > 0 && ofOneSeed[0].Run.Seed != run.Seed)
+            {
+                foreach (var united in Unite(ofOneSeed))
+                {
+                    yield return united;
+                }
+
+                ofOneSeed.Clear();
+            }
+
+            ofOneSeed.Add(new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[instanceId]));
+        }
+
+        foreach (var united in Unite(ofOneSeed))
+        {
+            yield return united;
+        }
+    }
+
+    private static Soundness SoundnessOf(in StoredRun run, StoredInstance instance)
+    {
+        if (run.Error is not null)
+        {
+            return Soundness.Failed;
+        }
+
+        var wasStopped = run.Objective <= run.StopAt;
+        return wasStopped && run.Objective > instance.Reference ? Soundness.StoppedTooSoon : Soundness.Sound;
+    }
+
+    private static IEnumerable<UnitedRun> Unite(List<RunCopy> copies)
+    {
+        copies.Sort((left, right) => left.Order.CompareTo(right.Order));
+        var start = 0;
+        while (start < copies.Count)
+        {
+            var chosen = copies[start];
+            var disagree = false;
+            var end = start + 1;
+            for (; end < copies.Count && copies[end].Cell == chosen.Cell; end++)
+            {
+                var other = copies[end];
+                disagree |= other.Soundness == Soundness.Sound && other.Run.Objective != chosen.Run.Objective;
+            }
+
+            yield return new UnitedRun(chosen.Run, end - start, disagree);
+            start = end;
+        }
+    }
+
+    private sealed record RunCopy(StoredRun Run, Soundness Soundness, int Age)
+    {
+        public (int Instance, int Setting) Cell => (Run.Instance, Run.Setting);
+
+        public (int, int, int, int) Order => (Run.Instance, Run.Setting, (int)Soundness, Age);
+    }
+}

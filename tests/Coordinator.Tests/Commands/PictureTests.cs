@@ -1,0 +1,118 @@
+using System.Xml.Linq;
+using CstGrid.Coordinator.Tests.Commands.Analysis;
+using CstGrid.Core;
+using CstGrid.Planning.SweepFiles;
+using CstGrid.Support;
+
+namespace CstGrid.Coordinator.Tests.Commands;
+
+[Collection(nameof(StoredSweeps))]
+public sealed class PictureTests(StoredSweeps sweeps) : IDisposable
+{
+    private const string Towns = """
+        graph [ node [ id 1 label "Kiel" lon 10.1 lat 54.3 ] node [ id 2 label "Ulm" lon 10 lat 48.4 ]
+        node [ id 3 label "Bonn" lon 7.1 lat 50.7 ] node [ id 4 label "Gera" lon 12.1 lat 50.9 ]
+        edge [ source 1 target 3 weight 5 ] edge [ source 1 target 4 weight 6 ] edge [ source 2 target 3 weight 4 ]
+        edge [ source 2 target 4 weight 5 ] edge [ source 2 target 2 weight 1 ] ]
+        """;
+
+    private readonly Workspace _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Solve_draws_a_map_on_standard_output()
+    {
+        _folder.Write("towns.gml", Towns);
+
+        var outcome = await _folder.SucceedAsync("solve", "towns.gml", "--labels", "--prove", "none", "--picture", "-");
+
+        AssertIsMap(outcome.Output);
+        Assert.Contains("towns.gml: Δ = 1", outcome.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("p.svg", "10,001 vertices")]
+    [InlineData("missing/p.svg", "its folder does not exist")]
+    public async Task Solve_refuses_before_solving_and_leaves_no_file(string path, string cause)
+    {
+        _folder.Write("g.col", "p edge 10001 3\ne 1 2\ne 2 3\ne 1 3\n");
+        string[] endless = ["--solver", "tabu", "--full-budget", "--time-limit", "1h"];
+
+        var outcome = await _folder.RunAsync(["solve", "g.col", .. endless, "--picture", path]);
+
+        Assert.Contains(cause, outcome.Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Single(Directory.GetFileSystemEntries(_folder.Folder));
+    }
+
+    [Theory]
+    [InlineData("sqlite")]
+    public async Task A_stored_graph_gets_its_coordinates_when_it_is_submitted_again(string kind)
+    {
+        var store = sweeps[kind];
+        _folder.Write("towns.gml", Towns);
+        _folder.Write(
+            "towns.yaml",
+            """
+            name: towns
+            problem: regret
+            prove: none
+            instances: [{file: towns.gml, labels: true, uncertainty: 0.5}]
+            solvers: [{solver: midpoint}]
+            seeds: 1
+            """
+        );
+        var plan = SweepFile.Load(_folder.PathOf("towns.yaml"), Plans.Solvers, _ => { }, default);
+        await store.AddAsync(plan with { Instances = [plan.Instances[0] with { Coordinates = null }] }, Plans.Solve);
+        var laidOut = await PictureAsync();
+        await store.AddAsync(plan, (_, _, _) => throw new InvalidOperationException("a run was queued again"));
+        File.Delete(_folder.PathOf("towns.gml"));
+
+        var map = await PictureAsync();
+
+        AssertIsMap(map);
+        Assert.NotEqual(laidOut, map);
+        Assert.Contains("Only in the adversary: 1", map, StringComparison.Ordinal);
+
+        async Task<string> PictureAsync()
+        {
+            await store.TextAsync("tree", "towns", "--picture", _folder.PathOf("p.svg"));
+            return await File.ReadAllTextAsync(_folder.PathOf("p.svg"));
+        }
+    }
+
+    [Fact]
+    [Trait("Category", "Servers")]
+    public Task A_stored_graph_gets_its_coordinates_on_PostgreSQL() =>
+        A_stored_graph_gets_its_coordinates_when_it_is_submitted_again("postgres");
+
+    [Theory]
+    [InlineData("--picture p.png", "writes an .svg file")]
+    [InlineData("--picture p.svg --output ./p.svg", "name the same file")]
+    [InlineData("--picture - --output -", "only one of")]
+    public async Task Tree_refuses_a_wrong_destination(string flags, string cause)
+    {
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            sweeps.Sqlite.InvokeAsync(["tree", "real", .. flags.Split(' ')])
+        );
+
+        Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
+    }
+
+    private static void AssertIsMap(string svg)
+    {
+        var towns = XElement
+            .Parse(svg)
+            .Descendants()
+            .Where(element => element.Name.LocalName == "circle" && element.HasElements)
+            .ToArray();
+        Assert.Equal(
+            ["Kiel", "Gera", "Bonn", "Ulm"],
+            towns.OrderBy(town => (double)town.Attribute("cy")).Select(town => town.Value)
+        );
+        Assert.Equal(
+            ["Bonn", "Ulm", "Kiel", "Gera"],
+            towns.OrderBy(town => (double)town.Attribute("cx")).Select(town => town.Value)
+        );
+    }
+}
