@@ -8,7 +8,7 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
 {
     private const int MostToName = 3;
 
-    /// <summary>True when sweeps ran different sets on different CPUs, so that time may tell only the CPUs apart.</summary>
+    /// <summary>True when different sets ran on different CPUs, so that time may tell only the CPUs apart.</summary>
     public bool CpusDifferBetweenSets
     {
         get

@@ -10,7 +10,7 @@ namespace CstGrid.Storage.Results;
 internal static class RunQuery
 {
     /// <param name="positions">The positions that the runs are to have, by the ids of the wanted instances.</param>
-    /// <returns>Each run with the id of its instance. They come by seed, and those of one sweep by both ids next.</returns>
+    /// <returns>Each run with the id of its instance. They come by seed; in a single sweep, then by both ids.</returns>
     public static IEnumerable<(int InstanceId, StoredRun Run)> Read(
         Session session,
         SweepOutline sweep,

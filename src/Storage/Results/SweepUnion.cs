@@ -3,7 +3,7 @@ namespace CstGrid.Storage.Results;
 /// <summary>How several sweeps were made one.</summary>
 /// <param name="Parts">Each as it is alone, oldest first.</param>
 /// <param name="Members">For each of the union's instances, by id, the parts' instances that it stands for.</param>
-/// <param name="Cpus">For each part, by id, the CPUs that finished its runs. Empty if the database knows only one.</param>
+/// <param name="Cpus">For each part, by id, the CPUs of its runs. Empty if the database knows only one.</param>
 public sealed record SweepUnion(
     IReadOnlyList<SweepOutline> Parts,
     IReadOnlyDictionary<int, UnionMember[]> Members,

@@ -20,7 +20,7 @@ public sealed class TreePictureTests
         var svg = Draw(new Instance(graph), [0, 1, 2, 3, 4]);
 
         var byColour = Marks(svg).GroupBy(mark => mark.Parent.Attribute("fill").Value, mark => mark.Value);
-        Assert.Equal(["135", "24", "6"], byColour.Select(string.Concat));
+        Assert.Equal(["135", "24", "6"], byColour.Select(names => string.Concat(names)));
         Assert.Equal([(Inks.Blue, 2), (Inks.Vermilion, 1), (Inks.Black, 5)], EdgesByColour(svg));
         Assert.Contains("g: Δ = 3", svg.Value, StringComparison.Ordinal);
         Assert.Contains("Δ = 6 vertices − 3 components", svg.Value, StringComparison.Ordinal);
