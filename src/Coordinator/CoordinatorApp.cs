@@ -4,6 +4,7 @@ using System.Text;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Commands.Local;
+using CstGrid.Coordinator.Commands.Sharing;
 using CstGrid.Coordinator.Commands.Sweeps;
 using CstGrid.Coordinator.Commands.Tunings;
 using CstGrid.Coordinator.Running;
@@ -84,6 +85,7 @@ public static class CoordinatorApp
             .. SweepCommands.All(source.Current),
             TuneCommand.Create(source.Current),
             .. AnalysisCommands.All(builtIn, source.Current),
+            .. SharingCommands.All(),
             .. LocalCommands.All(source.Current),
         ];
         foreach (var command in commands)

@@ -39,6 +39,7 @@ internal static class Caveats
         [
             .. UnionNotes.Of(sweep)?.Warnings() ?? [],
             .. OfInstances(sweep, WithdrawnProof, "A PROOF WAS WRONG"),
+            .. OfInstances(sweep, RefutedImport, "AN IMPORTED PROOF WAS WRONG"),
             .. OfInstances(sweep, WrongOptimum, "THE DECLARED OPTIMUM IS WRONG"),
             .. OfInstances(sweep, StoppedTooSoon, "RUNS ENDED TOO SOON"),
         ];
@@ -74,6 +75,17 @@ internal static class Caveats
             + $"but a checked one has {instance.ExactValueOf(best)}. That bound has been withdrawn.";
     }
 
+    private static string? RefutedImport(StoredInstance instance)
+    {
+        if (instance.RefutedImport is not { } claimed)
+        {
+            return null;
+        }
+
+        return $"its file claimed {instance.ExactValueOf(claimed)}, but {EvidenceAgainst(instance, claimed)}. "
+            + "The claim does not count.";
+    }
+
     private static string? WrongOptimum(StoredInstance instance)
     {
         if (instance is not { DeclaredIsWrong: true, DeclaredOptimum: { } declared })
@@ -104,11 +116,12 @@ internal static class Caveats
             return $"a checked tree has {instance.ExactValueOf(instance.BestKnown.Value)}";
         }
 
-        if (instance.Optimum is { } proven)
+        if (instance is { IsProven: true, Optimum: { } proven })
         {
-            return $"the proven optimum is {instance.ExactValueOf(proven)}";
+            return $"the {(instance.ProofIsImported ? "imported" : "proven")} optimum is {instance.ExactValueOf(proven)}";
         }
 
-        return $"no tree can go below {instance.ExactValueOf(instance.LowerBound)}";
+        var source = instance.BoundIsImported ? "by an imported bound " : "";
+        return $"{source}no tree can go below {instance.ExactValueOf(instance.LowerBound)}";
     }
 }

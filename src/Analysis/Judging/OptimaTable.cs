@@ -18,7 +18,8 @@ public static class OptimaTable
 
     private static string[] Cells(StoredInstance instance)
     {
-        return [instance.Name, Value(instance.LowerBound), Value(instance.BestKnown), Optimum()];
+        var bound = Value(instance.LowerBound) + (instance.BoundIsImported ? ", imported" : "");
+        return [instance.Name, bound, Value(instance.BestKnown), Optimum()];
 
         string Value(long? units) =>
             units is { } known ? Readable.Exact(instance.ExactValueOf(known)) : Readable.Missing;
@@ -28,6 +29,11 @@ public static class OptimaTable
             if (instance.Optimum is null)
             {
                 return "open";
+            }
+
+            if (instance.ProofIsImported)
+            {
+                return $"{Value(instance.Optimum)}, imported proof";
             }
 
             var source = instance.IsProven ? "proven" : "declared";

@@ -110,6 +110,7 @@ public static class RunTable
     private static string? OptimumSource(StoredInstance instance) =>
         instance switch
         {
+            { ProofIsImported: true } => "imported",
             { IsProven: true } => "proven",
             { Optimum: not null } => "declared",
             _ => null,

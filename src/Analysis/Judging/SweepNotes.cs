@@ -75,6 +75,18 @@ internal static class SweepNotes
             yield return $"The optimum is declared in the sweep file, not proven, for {declared}.";
         }
 
+        var imported = NameInstances(judged, instance => instance.ProofIsImported);
+        if (imported is not null)
+        {
+            yield return $"The optimum rests on an imported proof for {imported}; cstgrid prove checks it.";
+        }
+
+        var importedBound = NameInstances(judged, instance => instance.BoundIsImported && !instance.IsProven);
+        if (importedBound is not null)
+        {
+            yield return $"The lower bound is imported, and has not been checked, for {importedBound}.";
+        }
+
         var zero = NameInstances(judged, instance => instance.Reference == 0);
         if (zero is not null)
         {

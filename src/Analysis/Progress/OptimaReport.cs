@@ -27,6 +27,11 @@ public static class OptimaReport
         ];
         var states = attempts.Where(each => each.Count > 0).Select(each => $"{each.Count:#,0} {each.State}").ToArray();
         var proven = $"{optima.Proven:#,0} of {Readable.Count(optima.Graphs, "optimum", "optima")} proven";
+        if (optima.Imported > 0)
+        {
+            proven += $", and {optima.Imported:#,0} by an imported proof";
+        }
+
         return states.Length == 0 ? proven : $"{proven}; attempts: {string.Join(", ", states)}";
     }
 

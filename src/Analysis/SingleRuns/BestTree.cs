@@ -78,11 +78,21 @@ public sealed class BestTree
             return "an attempt to prove the optimum";
         }
 
+        if (_tree.Setting is { Solver: StoredSetting.OtherSweep, Revision: null })
+        {
+            return "a sweep of another database";
+        }
+
         return $"{_tree.Setting.SolverAtRevision} {_tree.Setting.Json} with seed {_tree.Seed}";
     }
 
     private string Quality()
     {
+        if (_tree.Objective == _instance.Optimum && _instance.ProofIsImported)
+        {
+            return "optimal by an imported proof";
+        }
+
         if (_tree.Objective == _instance.Optimum)
         {
             return _instance.IsProven ? "proven optimal" : "the declared optimum";
@@ -90,7 +100,8 @@ public sealed class BestTree
 
         if (_tree.Objective == _instance.BestKnown)
         {
-            return $"the best known; lower bound {_instance.ExactValueOf(_instance.LowerBound)}";
+            var bound = _instance.BoundIsImported ? "imported lower bound" : "lower bound";
+            return $"the best known; {bound} {_instance.ExactValueOf(_instance.LowerBound)}";
         }
 
         return $"the best known is {_instance.ExactValueOf(_instance.BestKnown ?? _tree.Objective)}";

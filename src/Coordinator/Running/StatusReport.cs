@@ -175,6 +175,7 @@ internal sealed record StatusReport(
             ["pending"] = sweep.Pending,
             ["graphs"] = optima.Graphs,
             ["optima_proven"] = optima.Proven,
+            ["optima_imported"] = optima.Imported,
             ["proofs_withdrawn"] = optima.Withdrawn,
             ["attempts_done"] = optima.Tried,
             ["attempts_failed"] = optima.Failed,

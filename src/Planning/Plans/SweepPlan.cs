@@ -1,5 +1,6 @@
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Planning.Fields;
 
 namespace CstGrid.Planning.Plans;
 
@@ -22,4 +23,7 @@ public sealed record SweepPlan(
     public const int MaxRuns = 100_000_000;
 
     public ProveRule Prove { get; init; } = ProveRule.None;
+
+    /// <exception cref="Core.InputException">No sweep file could have this name.</exception>
+    public static string CheckName(string name) => FieldReading.CheckName(name);
 }

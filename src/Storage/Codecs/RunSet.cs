@@ -20,6 +20,10 @@ internal sealed class RunSet
         _members = members;
     }
 
+    public IReadOnlyList<int> Instances => _instances;
+
+    public IReadOnlyList<int> ParameterSets => _parameterSets;
+
     /// <param name="includes">Says, by positions in the three lists, whether a run is a member.</param>
     public static RunSet Of(
         int[] instances,
@@ -64,6 +68,10 @@ internal sealed class RunSet
             _members.CopyTo(bytes, 0);
             writer.Write(bytes);
         });
+
+    /// <summary>The same runs under another database's ids.</summary>
+    public RunSet WithIds(Func<int, int> instance, Func<int, int> parameterSet) =>
+        new([.. _instances.Select(instance)], [.. _parameterSets.Select(parameterSet)], _seeds, new BitArray(_members));
 
     /// <summary>Makes an action that takes a run out of the set, and ignores one that is not in it.</summary>
     public Action<RunKey> Remover()

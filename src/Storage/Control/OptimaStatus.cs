@@ -17,6 +17,9 @@ public sealed record OptimaStatus(
     long Withdrawn
 )
 {
+    /// <summary>Graphs whose optimum rests on an imported proof. <see cref="Proven"/> leaves them out.</summary>
+    public long Imported { get; init; }
+
     /// <summary>That of a sweep which has just been deleted.</summary>
     public static OptimaStatus None { get; } = new(0, 0, 0, 0, FailureCause: null, 0);
 
@@ -27,14 +30,15 @@ public sealed record OptimaStatus(
         var sweeps = await session.ListAsync(
             $"""
             SELECT sweep_id, count(*), count(optimum), count(tried), count(failure), min(failure),
-                   count(withdrawn_bound)
+                   count(withdrawn_bound), count(imported)
             FROM (
-                SELECT graphs.sweep_id, i.optimum, i.withdrawn_bound,
+                SELECT graphs.sweep_id, graphs.imported, i.optimum, i.withdrawn_bound,
                        (SELECT min(instance_id) FROM attempts WHERE instance_id = i.id AND error IS NULL) AS tried,
                        (SELECT min(error) FROM attempts WHERE instance_id = i.id AND i.optimum IS NULL) AS failure
                 FROM (
-                    SELECT DISTINCT sweep_id, instance_id FROM sweep_instances
-                    WHERE sweep_id BETWEEN {sweepId ?? 0} AND {sweepId ?? int.MaxValue}
+                    SELECT sweep_id, instance_id, max(CASE WHEN proof_is_imported THEN 1 END) AS imported
+                    FROM instance_targets
+                    WHERE sweep_id BETWEEN {sweepId ?? 0} AND {sweepId ?? int.MaxValue} GROUP BY sweep_id, instance_id
                 ) graphs
                 JOIN instances i ON i.id = graphs.instance_id
             ) judged
@@ -53,5 +57,8 @@ public sealed record OptimaStatus(
             Failed: row.GetInt64(4),
             FailureCause: row.NullableString(5),
             Withdrawn: row.GetInt64(6)
-        );
+        )
+        {
+            Imported = row.GetInt64(7),
+        };
 }

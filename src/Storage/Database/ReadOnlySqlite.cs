@@ -17,7 +17,8 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
 
     private string Log => path + "-wal";
 
-    private string? Copy => _copyFolder is null ? null : Path.Combine(_copyFolder.FullName, "copy.db");
+    /// <summary>Null until <see cref="SwitchToCopy"/>.</summary>
+    public string? Copy => _copyFolder is null ? null : Path.Combine(_copyFolder.FullName, "copy.db");
 
     // SQLite reads a log through an index in shared memory, which we cannot make, nor share with another machine.
     private bool CanShareLog => File.Exists(Log) && File.Exists(path + "-shm") && !mount.IsNetwork;
@@ -91,7 +92,7 @@ internal sealed class ReadOnlySqlite(string path, Mount mount) : IDisposable
         {
             Dispose();
             throw new ConnectException(
-                $"it is read-only, and a copy to read could not be made in {Path.GetTempPath()} "
+                $"it must be read from a copy, which could not be made in {Path.GetTempPath()} "
                     + $"(TMPDIR names another folder): {failure.Message}"
             )
             {

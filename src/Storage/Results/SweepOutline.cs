@@ -61,6 +61,15 @@ public sealed record StoredInstance(
     long? WithdrawnBound = null
 )
 {
+    /// <summary>True when <see cref="IsProven"/> rests on what an imported file claims.</summary>
+    public bool ProofIsImported { get; init; }
+
+    /// <summary>The same for <see cref="LowerBound"/>.</summary>
+    public bool BoundIsImported { get; init; }
+
+    /// <summary>A bound or optimum that an imported file claimed, and that this database contradicts.</summary>
+    public long? RefutedImport { get; init; }
+
     /// <summary>What errors are measured from. Null until some run has found a tree.</summary>
     public long? Reference => Optimum ?? BestKnown;
 
@@ -74,6 +83,9 @@ public sealed record StoredInstance(
 /// <param name="Values">The numbers among them, by key.</param>
 public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnlyDictionary<string, decimal> Values)
 {
+    /// <summary>Stands for the solver of a tree that was exported without its sweep.</summary>
+    public const string OtherSweep = "other-sweep";
+
     /// <summary>The choices among the parameters, by key.</summary>
     public IReadOnlyDictionary<string, string> Choices { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 

@@ -102,7 +102,8 @@ internal static class SweepQueries
             $"""
             SELECT si.id, si.instance_id, si.name, si.instance_group, si.attributes,
                    t.vertices, t.edges, t.scale, t.lower_bound, t.best_known, t.optimum, t.proven,
-                   t.declared_optimum, t.declared_is_wrong, i.withdrawn_bound
+                   t.declared_optimum, t.declared_is_wrong, i.withdrawn_bound,
+                   t.proof_is_imported, t.bound_is_imported, t.refuted_import
             FROM sweep_instances si JOIN instance_targets t ON t.sweep_instance_id = si.id
             JOIN instances i ON i.id = si.instance_id
             WHERE si.sweep_id = {sweepId} ORDER BY si.position, si.id
@@ -119,12 +120,17 @@ internal static class SweepQueries
                 LowerBound: row.GetInt64(8),
                 BestKnown: row.NullableInt64(9),
                 Optimum: row.NullableInt64(10),
-                IsProven: row.GetBoolean(11),
+                IsProven: row.GetBoolean(11) || row.GetBoolean(15),
                 DeclaredOptimum: row.NullableInt64(12),
                 DeclaredIsWrong: row.GetBoolean(13),
                 WorstStop: worstStops.GetValueOrDefault(row.GetInt32(0)),
                 WithdrawnBound: row.NullableInt64(14)
             )
+            {
+                ProofIsImported = row.GetBoolean(15),
+                BoundIsImported = row.GetBoolean(16),
+                RefutedImport = row.NullableInt64(17),
+            }
         );
 
     private static async Task<List<StoredSetting>> SettingsAsync(Session session, int sweepId)

@@ -29,7 +29,8 @@ internal sealed class StopValues
         {
             if (row is not null)
             {
-                Revise(row, position, factsAt(position));
+                var imported = ImportedClaim.Of(row.ImportedBound, row.ImportedBoundIsTight);
+                Revise(row, position, ImportedClaim.Apply(imported, factsAt(position)));
             }
         }
     }

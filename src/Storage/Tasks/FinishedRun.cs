@@ -74,6 +74,17 @@ public sealed class FinishedRun
             IsToBeRetried = !isLastTry,
         };
 
+    /// <summary>A checked tree from another database, to offer to <see cref="BestResults"/>.</summary>
+    internal static FinishedRun OfTree(int instanceId, int parameterSetId, long seed, long objective, byte[] tree)
+    {
+        var goal = new InstanceGoal(instanceId, Hash: "", Name: "", LowerBound: 0, StopAt: null, MustWait: false);
+        return new FinishedRun(new RunKey(SweepInstanceId: 0, parameterSetId, seed), goal)
+        {
+            Best = new Improvement(0, 0, objective),
+            Tree = tree,
+        };
+    }
+
     // PostgreSQL refuses text with a NUL or half a surrogate pair, and a refused result would block its whole task.
     private static string Storable(string cause) =>
         string.Concat(cause.Replace('\0', ' ').EnumerateRunes().Take(LongestError));

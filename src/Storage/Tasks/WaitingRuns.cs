@@ -1,6 +1,7 @@
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
+using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Tasks;
 
@@ -51,7 +52,8 @@ internal static class WaitingRuns
     private static Task<List<WaitingInstance>> ReadWaitingAsync(Session session, int sweepId, int first, int last) =>
         session.ListAsync(
             $"""
-            SELECT si.id, si.instance_id, si.stop_at, si.declared_optimum, i.lower_bound, i.best_known, i.optimum
+            SELECT si.id, si.instance_id, si.stop_at, si.declared_optimum, i.lower_bound, i.best_known, i.optimum,
+                   si.imported_bound, si.imported_bound_is_tight
             FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
             WHERE si.sweep_id = {sweepId} AND si.awaits_attempt AND si.instance_id BETWEEN {first} AND {last}
             """,
@@ -60,7 +62,7 @@ internal static class WaitingRuns
                 InstanceId: row.GetInt32(1),
                 FormerStopAt: row.NullableInt64(2),
                 DeclaredOptimum: row.NullableInt64(3),
-                new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6))
+                ImportedClaim.Apply(ImportedClaim.Of(row.NullableInt64(7), row.GetBoolean(8)), new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6)))
             )
         );
 
