@@ -45,6 +45,12 @@ internal static class ProcessStatistics
         return ticks / TicksPerSecond;
     }
 
+    public static double CpuSecondsOfEndedChildren()
+    {
+        var fields = Read("/proc/self/stat").Split(") ")[^1].Split(' ');
+        return fields[(LastTimeField - 1)..(LastTimeField + 1)].Sum(Number) / TicksPerSecond;
+    }
+
     private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
 
     private static string Read(string path)

@@ -4,13 +4,14 @@ using CstGrid.Support;
 
 using var services = new LocalServices();
 Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, shared by the workers and both servers");
-foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million"])
+foreach (var part in args.Length > 0 ? args : ["load", "efficiency", "million", "transfer"])
 {
     Console.WriteLine();
     var measuring = part switch
     {
         "efficiency" => Efficiency.MeasureAsync(services),
         "million" => MillionRuns.MeasureAsync(services),
+        "transfer" => Transfer.MeasureAsync(services),
         "load" => ServerLoad.MeasureAsync(services),
         "dashboard" => OpenTabs.MeasureAsync(services),
         _ => throw new ArgumentException($"There is no part '{part}'."),

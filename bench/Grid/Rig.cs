@@ -11,7 +11,7 @@ using CstGrid.Support;
 namespace CstGrid.Bench.Grid;
 
 /// <summary>The time and peak memory of a whole command.</summary>
-internal readonly record struct CommandCost(double Seconds, long Megabytes);
+internal readonly record struct CommandCost(double Seconds, double CpuSeconds, long Megabytes);
 
 /// <summary>An empty grid to measure.</summary>
 internal sealed class Rig : IDisposable
@@ -104,6 +104,7 @@ internal sealed class Rig : IDisposable
     public async Task<CommandCost> TimeAsync(params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
+        var cpuBefore = ProcessStatistics.CpuSecondsOfEndedChildren();
         var program = Files.Start("cstgrid", arguments);
         var finished = program.FinishAsync();
         long peak = 0;
@@ -114,7 +115,8 @@ internal sealed class Rig : IDisposable
         }
 
         (await finished).Expect(0);
-        return new CommandCost(clock.Elapsed.TotalSeconds, peak);
+        var cpuSeconds = ProcessStatistics.CpuSecondsOfEndedChildren() - cpuBefore;
+        return new CommandCost(clock.Elapsed.TotalSeconds, cpuSeconds, peak);
     }
 
     public void Dispose()

@@ -168,7 +168,9 @@ internal sealed class SweepLauncher(
             var report = await StatusReport.ReadAsync(sweep.Database, sweep.Id, cancellation);
             if (report.Sweeps.SingleOrDefault()?.Name != name)
             {
-                throw new InvalidOperationException($"sweep '{name}' was deleted while it ran, or renamed, or lost in a failover");
+                throw new InvalidOperationException(
+                    $"sweep '{name}' was deleted while it ran, or renamed, or lost in a failover"
+                );
             }
 
             if (made is not null && await sweep.CountSubmissionsAsync() < made.Changes.SubmissionNumber)

@@ -11,7 +11,12 @@ internal readonly record struct ImportedClaim(long Bound, bool IsTight)
     /// <summary>What a sweep knows of an optimum, given what this database knows and what the sweep has imported.</summary>
     public static OptimumFacts Apply(ImportedClaim? imported, OptimumFacts facts)
     {
-        if (imported is not { } claim || facts.Proven is not null || claim.IsRefutedBy(facts) || claim.FollowsFrom(facts))
+        if (
+            imported is not { } claim
+            || facts.Proven is not null
+            || claim.IsRefutedBy(facts)
+            || claim.FollowsFrom(facts)
+        )
         {
             return facts;
         }

@@ -62,7 +62,10 @@ internal static class WaitingRuns
                 InstanceId: row.GetInt32(1),
                 FormerStopAt: row.NullableInt64(2),
                 DeclaredOptimum: row.NullableInt64(3),
-                ImportedClaim.Apply(ImportedClaim.Of(row.NullableInt64(7), row.GetBoolean(8)), new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6)))
+                ImportedClaim.Apply(
+                    ImportedClaim.Of(row.NullableInt64(7), row.GetBoolean(8)),
+                    new OptimumFacts(row.GetInt64(4), row.NullableInt64(5), row.NullableInt64(6))
+                )
             )
         );
 

@@ -36,9 +36,17 @@ internal static class ImportReport
 
     private static IEnumerable<string> Counts(ImportedSweep sweep)
     {
-        yield return sweep.IsNew
-            ? $"imported {Readable.Count(sweep.Added, "run")}"
-            : $"joined {Readable.Count(sweep.Added, "new run")} to the sweep here";
+        if (sweep.IsNew)
+        {
+            yield return $"imported {Readable.Count(sweep.Added, "run")}";
+        }
+        else
+        {
+            yield return sweep.Added == 0
+                ? "no new runs"
+                : $"joined {Readable.Count(sweep.Added, "run")} to the sweep here";
+        }
+
         if (sweep.AlreadyHere > 0)
         {
             yield return $"{Readable.Count(sweep.AlreadyHere, "run")} already here";
@@ -61,6 +69,12 @@ internal static class ImportReport
         {
             var runs = Readable.Count(sweep.Unfinished, "unfinished run");
             yield return $"{runs} came in as cancelled; `cstgrid resume` carries on with the sweep here";
+        }
+
+        if (sweep.UnfinishedLeftOut > 0)
+        {
+            var runs = Readable.Count(sweep.UnfinishedLeftOut, "unfinished run");
+            yield return $"left out {runs} of the file, since the sweep is at work here";
         }
 
         if (sweep.ImportedProofs > 0)

@@ -50,7 +50,10 @@ internal sealed class FileCheck(Session file, FileContents contents)
             CheckReferences(sweep.Plan?.Instances ?? [], sweep.Plan?.ParameterSets ?? []);
 
             void CheckTask(OpenTask task) =>
-                CheckReferences(task.Runs.Select(run => run.SweepInstanceId), task.Runs.Select(run => run.ParameterSetId));
+                CheckReferences(
+                    task.Runs.Select(run => run.SweepInstanceId),
+                    task.Runs.Select(run => run.ParameterSetId)
+                );
 
             void CheckReferences(IEnumerable<int> instanceIds, IEnumerable<int> setIds)
             {
@@ -119,7 +122,9 @@ internal sealed class FileCheck(Session file, FileContents contents)
 
     private void CheckTree(FileGraph graph, Instance instance, MovedTree tree)
     {
-        var objective = Damage.Read($"a tree of {graph.Name}", () => Objective.Of(instance, TreeCodec.Decode(tree.Tree)));
+        var objective = Damage.Read($"a tree of {graph.Name}", () =>
+            Objective.Of(instance, TreeCodec.Decode(tree.Tree))
+        );
         if (objective != tree.Objective)
         {
             var actual = Units.ToValue(objective, instance.Decimals);
@@ -137,7 +142,11 @@ internal sealed class FileCheck(Session file, FileContents contents)
     private void CheckOutline(FileSweep sweep)
     {
         var name = Damage.Read("the name of a sweep", () => SweepPlan.CheckName(sweep.Row.Name));
-        if (sweep.Instances.Count == 0 || sweep.Revisions.Count == 0 || !Enum.IsDefined((SweepPriority)sweep.Row.Priority))
+        if (
+            sweep.Instances.Count == 0
+            || sweep.Revisions.Count == 0
+            || !Enum.IsDefined((SweepPriority)sweep.Row.Priority)
+        )
         {
             throw Damage.Of($"sweep '{name}' lacks its instances, its sweep file or its priority");
         }
@@ -153,7 +162,9 @@ internal sealed class FileCheck(Session file, FileContents contents)
             Damage.Read(what, () => JsonElement.Parse(instance.Attributes).EnumerateObject());
             if (instance.Coordinates is { } coordinates)
             {
-                Damage.Read(what, () => CoordinatesCodec.Decode(coordinates, contents.Graphs[instance.InstanceId].Vertices));
+                Damage.Read(what, () =>
+                    CoordinatesCodec.Decode(coordinates, contents.Graphs[instance.InstanceId].Vertices)
+                );
             }
         }
 
@@ -178,12 +189,19 @@ internal sealed class FileCheck(Session file, FileContents contents)
         foreach (var run in RunReader.Chunks(file, sweep.Row.Id).SelectMany(runs => runs))
         {
             var instance = instances.GetValueOrDefault(run.SweepInstanceId);
-            if (instance is null || !Use(run.ParameterSetId, sweep.Row.Problem) || !contents.Workers.ContainsKey(run.WorkerId))
+            if (
+                instance is null
+                || !Use(run.ParameterSetId, sweep.Row.Problem)
+                || !contents.Workers.ContainsKey(run.WorkerId)
+            )
             {
                 throw Flawed(run, "refers to an instance, setting or worker that is not there");
             }
 
-            if (run.Objective < _bestObjectives.GetValueOrDefault((instance.InstanceId, run.ParameterSetId), long.MaxValue))
+            if (
+                run.Objective
+                < _bestObjectives.GetValueOrDefault((instance.InstanceId, run.ParameterSetId), long.MaxValue)
+            )
             {
                 throw Flawed(run, "is better than every tree that is stored for its setting");
             }
@@ -216,7 +234,9 @@ internal sealed class FileCheck(Session file, FileContents contents)
         try
         {
             return ImprovementCodec.Decode(run.Improvements) is [.., var last]
-                ? last.Objective == run.Objective && last.Iteration == run.IterationsToBest && run.SecondsToBest is not null
+                ? last.Objective == run.Objective
+                    && last.Iteration == run.IterationsToBest
+                    && run.SecondsToBest is not null
                 : run.Objective is null;
         }
         catch (Exception failure) when (Damage.IsSign(failure))

@@ -42,7 +42,12 @@ internal sealed record FileContents(
             sweeps.Add(await FileSweep.ReadAsync(file, id));
         }
 
-        return new FileContents(sweeps, ReadGraphs(file, ids), await ParameterSetsAsync(file), await WorkersAsync(file));
+        return new FileContents(
+            sweeps,
+            ReadGraphs(file, ids),
+            await ParameterSetsAsync(file),
+            await WorkersAsync(file)
+        );
     }
 
     public static byte[] ContentOf(Session file, FileGraph graph) =>
@@ -53,7 +58,11 @@ internal sealed record FileContents(
     {
         var sets = await session.ListAsync(
             $"SELECT id, problem, solver, revision, parameters FROM parameter_sets",
-            row => (row.GetInt32(0), new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4)))
+            row =>
+                (
+                    row.GetInt32(0),
+                    new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4))
+                )
         );
         return sets.ToDictionary();
     }

@@ -31,6 +31,9 @@ public sealed class ImportedSweep(string name, bool isNew)
     /// <summary>The file's unfinished runs that were added as cancelled.</summary>
     public long Unfinished { get; internal set; }
 
+    /// <summary>Those that were not added, because the sweep is at work here.</summary>
+    public long UnfinishedLeftOut { get; internal set; }
+
     /// <summary>Planned runs of which the file knows only the number.</summary>
     public long Missing { get; internal set; }
 

@@ -66,7 +66,8 @@ internal sealed class OptimumJoin(SweepInstanceRow inFile, FileGraph graph, Swee
     private ImportedClaim? Claim()
     {
         var news = FileClaims.Where(claim => !claim.FollowsFrom(facts)).Select(claim => (ImportedClaim?)claim);
-        return news.Append(StoredClaim).MaxBy(claim => (claim?.IsRefutedBy(facts) == false, claim?.Bound, claim?.IsTight));
+        return news.Append(StoredClaim)
+            .MaxBy(claim => (claim?.IsRefutedBy(facts) == false, claim?.Bound, claim?.IsTight));
     }
 
     // The next submission discards runs that stopped above the stop value, so it rises to the file's if that holds.

@@ -46,7 +46,11 @@ public sealed class SweepImport(GridDatabase database, ImportFile source)
         ConcurrentDictionary<int, long> bounds = [];
         Parallel.ForEach(
             Partitioner.Create(graphs, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { CancellationToken = file.Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            new ParallelOptions
+            {
+                CancellationToken = file.Cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            },
             graph => bounds[graph.Id] = LowerBound.Of(InstanceCodec.Decode(graph.Content), file.Cancellation)
         );
         return bounds;
@@ -110,7 +114,12 @@ public sealed class SweepImport(GridDatabase database, ImportFile source)
         }
     }
 
-    private async Task AddTreesAsync(Session file, Session home, SharedRows shared, Dictionary<string, InstanceFacts> known)
+    private async Task AddTreesAsync(
+        Session file,
+        Session home,
+        SharedRows shared,
+        Dictionary<string, InstanceFacts> known
+    )
     {
         Dictionary<string, int> namelessSets = [];
         foreach (var trees in MovedTree.Of(file, _contents.SweepIds).Where(IsWorthKeeping).Chunk(TreesPerStatement))
@@ -119,7 +128,9 @@ public sealed class SweepImport(GridDatabase database, ImportFile source)
             foreach (var tree in trees)
             {
                 var set = tree.ParameterSetId is { } id ? shared.ParameterSet(id) : await NamelessSetAsync(tree);
-                results.Add(FinishedRun.OfTree(shared.Graph(tree.InstanceId), set, tree.Seed, tree.Objective, tree.Tree));
+                results.Add(
+                    FinishedRun.OfTree(shared.Graph(tree.InstanceId), set, tree.Seed, tree.Objective, tree.Tree)
+                );
             }
 
             await BestResults.ImproveAsync(home, results);

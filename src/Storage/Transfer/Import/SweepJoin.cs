@@ -15,7 +15,14 @@ internal sealed class SweepJoin
 {
     private readonly InstanceJoin _instances;
 
-    private SweepJoin(Session home, FileContents contents, SharedRows shared, FileSweep inFile, int id, ImportedSweep outcome)
+    private SweepJoin(
+        Session home,
+        FileContents contents,
+        SharedRows shared,
+        FileSweep inFile,
+        int id,
+        ImportedSweep outcome
+    )
     {
         Home = home;
         Contents = contents;
@@ -74,10 +81,12 @@ internal sealed class SweepJoin
         var tasks = await TaskJoin.ReadAsync(Home, Id);
         await new RunJoin(this, tasks).AddAsync(file);
         await tasks.RemoveSettledAsync();
-        Outcome.Unfinished = await tasks.AddUnfinishedAsync(file, InFile.Row.Id, KeyHere);
+        await AddUnfinishedAsync(file, tasks);
 
         var growth = Outcome.Added - tasks.Settled + Outcome.Unfinished;
-        await Home.ExecuteAsync($"UPDATE sweeps SET total_runs = total_runs + {growth} WHERE id = {Id} AND {growth} > 0");
+        await Home.ExecuteAsync(
+            $"UPDATE sweeps SET total_runs = total_runs + {growth} WHERE id = {Id} AND {growth} > 0"
+        );
     }
 
     /// <param name="before">What this database knew of each graph before it had the file's trees, by hash.</param>
@@ -180,6 +189,25 @@ internal sealed class SweepJoin
 
         // An export has had its passwords taken out.
         static string Comparable(string text) => Secrets.Redact(text);
+    }
+
+    // They are cancelled, so that an import starts no work. A sweep at work would then end as cancelled, and gets none.
+    private async Task AddUnfinishedAsync(Session file, TaskJoin tasks)
+    {
+        var status = (await SweepStatus.ReadAsync(Home, Id, countRuns: false)).Single();
+        var writer = new TaskWriter(Home, Id, TaskKind.Runs) { State = "cancelled" };
+        await foreach (var runs in tasks.UnknownAsync(file, InFile.Row.Id, KeyHere))
+        {
+            if (status.HasWorkLeft)
+            {
+                Outcome.UnfinishedLeftOut += runs.Count;
+            }
+            else
+            {
+                await writer.InsertAsync([runs]);
+                Outcome.Unfinished += runs.Count;
+            }
+        }
     }
 
     // Unfinished attempts come with new instances, whose runs may wait for them.

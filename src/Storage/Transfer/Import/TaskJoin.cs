@@ -34,22 +34,6 @@ internal sealed class TaskJoin
         return join;
     }
 
-    /// <summary>A sweep's tasks of one kind, one at a time and oldest first, from either database.</summary>
-    public static async IAsyncEnumerable<(long Id, RunKey[] Runs)> ListsAsync(Session session, int sweepId, TaskKind kind)
-    {
-        var ids = await session.ListAsync(
-            $"SELECT id FROM tasks WHERE sweep_id = {sweepId} AND kind = {(int)kind} ORDER BY id",
-            row => row.GetInt64(0)
-        );
-        foreach (var id in ids)
-        {
-            var runs = await session.SingleAsync($"SELECT runs, next_run, end_run FROM tasks WHERE id = {id}", row =>
-                RunListCodec.Decode(row.Bytes(0))[row.GetInt32(1)..row.GetInt32(2)]
-            );
-            yield return (id, runs);
-        }
-    }
-
     public bool IsPending(RunKey run) => _pending.Contains(run);
 
     /// <summary>Notes that a run is now stored.</summary>
@@ -70,7 +54,7 @@ internal sealed class TaskJoin
         }
 
         List<long> emptied = [];
-        await foreach (var (id, runs) in ListsAsync(_home, _sweepId, TaskKind.Runs))
+        await foreach (var (id, runs) in ListsAsync(_home, _sweepId))
         {
             var left = Array.FindAll(runs, IsInTask);
             if (left.Length == 0)
@@ -93,14 +77,15 @@ internal sealed class TaskJoin
         await TaskWriter.DeleteAsync(_home, emptied);
     }
 
-    /// <summary>Adds, as cancelled, the file's unfinished runs that are neither stored nor in a task here.</summary>
-    /// <returns>Their number.</returns>
-    public async Task<long> AddUnfinishedAsync(Session file, int fileSweepId, Func<RunKey, RunKey> keyHere)
+    /// <summary>The file's unfinished runs that are neither stored nor in a task here, each once, task by task.</summary>
+    public async IAsyncEnumerable<List<RunKey>> UnknownAsync(
+        Session file,
+        int fileSweepId,
+        Func<RunKey, RunKey> keyHere
+    )
     {
         var store = RunStore.Of(_home);
-        var writer = new TaskWriter(_home, _sweepId, TaskKind.Runs) { State = "cancelled" };
-        var added = 0L;
-        await foreach (var (_, runs) in ListsAsync(file, fileSweepId, TaskKind.Runs))
+        await foreach (var (_, runs) in ListsAsync(file, fileSweepId))
         {
             List<RunKey> unknown = [];
             foreach (var keys in runs.Select(keyHere).Distinct().Where(run => !IsInTask(run)).Chunk(RunsPerLookup))
@@ -111,13 +96,26 @@ internal sealed class TaskJoin
 
             if (unknown.Count > 0)
             {
-                await writer.InsertAsync([unknown]);
                 unknown.ForEach(_cancelled.Add);
-                added += unknown.Count;
+                yield return unknown;
             }
         }
+    }
 
-        return added;
+    // One at a time, and with no query left open, so that the caller can write in between.
+    private static async IAsyncEnumerable<(long Id, RunKey[] Runs)> ListsAsync(Session session, int sweepId)
+    {
+        var ids = await session.ListAsync(
+            $"SELECT id FROM tasks WHERE sweep_id = {sweepId} AND kind = {(int)TaskKind.Runs} ORDER BY id",
+            row => row.GetInt64(0)
+        );
+        foreach (var id in ids)
+        {
+            var runs = await session.SingleAsync($"SELECT runs, next_run, end_run FROM tasks WHERE id = {id}", row =>
+                RunListCodec.Decode(row.Bytes(0))[row.GetInt32(1)..row.GetInt32(2)]
+            );
+            yield return (id, runs);
+        }
     }
 
     private bool IsInTask(RunKey run) => _pending.Contains(run) || _cancelled.Contains(run);
