@@ -118,7 +118,8 @@ internal static class Caveats
 
         if (instance is { IsProven: true, Optimum: { } proven })
         {
-            return $"the {(instance.ProofIsImported ? "imported" : "proven")} optimum is {instance.ExactValueOf(proven)}";
+            var kind = instance.ProofIsImported ? "imported" : "proven";
+            return $"the {kind} optimum is {instance.ExactValueOf(proven)}";
         }
 
         var source = instance.BoundIsImported ? "by an imported bound " : "";

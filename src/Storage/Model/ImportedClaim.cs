@@ -2,13 +2,13 @@ using CstGrid.Planning.Plans;
 
 namespace CstGrid.Storage.Model;
 
-/// <summary>A lower bound that an imported file claims. The view instance_targets judges it by the same rules.</summary>
+/// <summary>A lower bound that an imported file claims. The view instance_targets has the same rules.</summary>
 /// <param name="IsTight">True when it is claimed to be the optimum.</param>
 internal readonly record struct ImportedClaim(long Bound, bool IsTight)
 {
     public static ImportedClaim? Of(long? bound, bool isTight) => bound is null ? null : new(bound.Value, isTight);
 
-    /// <summary>What a sweep knows of an optimum, given what this database knows and what the sweep has imported.</summary>
+    /// <summary>What a sweep knows of an optimum, from this database's facts and its imported claim.</summary>
     public static OptimumFacts Apply(ImportedClaim? imported, OptimumFacts facts)
     {
         if (

@@ -21,7 +21,8 @@ public sealed class ImportFileTests() : TransferTest(null)
         ("UPDATE runs SET objective = 19.5", "has a value that no run can have"),
         ("UPDATE runs SET status = 'failed'", "has a value that no run can have"),
         ("DELETE FROM workers", "worker that is not there"),
-        ("DELETE FROM instances", "has no graph"),
+        ("DELETE FROM instances", "lacks its instances"),
+        ("UPDATE sweeps SET problem = 'regret'", "has no graph for the problem"),
         ("UPDATE parameter_sets SET parameters = '{'", "the parameters of a setting of tabu cannot be read"),
         ("UPDATE sweep_instances SET attributes = '[]'", "the description of grid-6x6#1"),
         ("UPDATE tasks SET runs = x'0101fe010202'", "plans runs of an instance or setting that is not there"),
@@ -41,13 +42,15 @@ public sealed class ImportFileTests() : TransferTest(null)
         await SubmitAsync(Other, "1, 2, 3");
         var sound = await Other.ExportAsync("s");
         var path = Other.Files.PathOf("edited.db");
+        List<(string Cause, string Message)> refusals = [];
         foreach (var (edit, cause) in Edits)
         {
             File.Copy(sound, path, overwrite: true);
             Edit(path, edit);
-            Assert.Contains(cause, await RefusalAsync(path));
+            refusals.Add((cause, await RefusalAsync(path)));
         }
 
+        Assert.All(refusals, refusal => Assert.True(refusal.Message.Contains(refusal.Cause), refusal.Message));
         Assert.Contains("there is no sweep named 't'", await RefusalAsync(sound, "t"));
     }
 

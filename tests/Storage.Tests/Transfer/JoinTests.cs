@@ -49,6 +49,7 @@ public abstract class JoinTests(string database) : TransferTest(database)
             "random"
         );
 
+        await Other.RowsAsync("UPDATE sweep_instances SET name = replace(name, '14', '12')");
         var outcome = await Lab.ImportAsync(Other);
         await Other.RowsAsync("UPDATE parameter_sets SET revision = 'abc'");
         var revised = await Lab.ImportAsync(Other);

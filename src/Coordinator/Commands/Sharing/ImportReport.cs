@@ -105,7 +105,8 @@ internal static class ImportReport
 
         if (sweep.Missing > 0)
         {
-            yield return $"the file lacks {Readable.Count(sweep.Missing, "planned run")}; run the sweep file to make up for that";
+            var runs = Readable.Count(sweep.Missing, "planned run");
+            yield return $"the file lacks {runs}; run the sweep file to make up for that";
         }
 
         foreach (var warning in sweep.Warnings.Take(MostWarnings))

@@ -8,7 +8,7 @@ using static SQLitePCL.raw;
 
 namespace CstGrid.Storage.Transfer.Export;
 
-/// <summary>Writes sweeps, as they stand at one moment, into a new SQLite file that appears whole or not at all.</summary>
+/// <summary>Writes sweeps, as of one moment, into a new SQLite file that appears whole or not at all.</summary>
 public static class SweepExport
 {
     // SQLite would take what it finds under these names for part of the new file.

@@ -10,7 +10,7 @@ using CstGrid.Storage.Transfer.Rows;
 
 namespace CstGrid.Storage.Transfer.Import;
 
-/// <summary>Checks all that can be checked in a file: hashes, trees, and each run against its setting's best tree.</summary>
+/// <summary>Checks what can be checked: hashes, trees, and each run against its setting's best tree.</summary>
 internal sealed class FileCheck(Session file, FileContents contents)
 {
     // SQLite stores any value in any column.

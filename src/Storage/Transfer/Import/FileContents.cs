@@ -7,7 +7,7 @@ using CstGrid.Storage.Transfer.Rows;
 
 namespace CstGrid.Storage.Transfer.Import;
 
-/// <summary>The chosen sweeps of a file and what they refer to, apart from runs, tasks, trees and graphs' contents.</summary>
+/// <summary>A file's chosen sweeps and what they refer to, without runs, tasks, trees and graphs' contents.</summary>
 /// <remarks>The dictionaries go by the file's ids.</remarks>
 internal sealed record FileContents(
     IReadOnlyList<FileSweep> Sweeps,

@@ -6,7 +6,7 @@ using Microsoft.Data.Sqlite;
 namespace CstGrid.Storage.Transfer.Import;
 
 /// <summary>A database file whose chosen sweeps have passed every check.</summary>
-/// <remarks>It is read from a private copy, which may be recovered and migrated, and which nobody else changes.</remarks>
+/// <remarks>It is read from a private copy, which may be recovered and migrated.</remarks>
 public sealed class ImportFile : IDisposable
 {
     private readonly ReadOnlySqlite _original;

@@ -21,7 +21,7 @@ internal sealed class SharedRows(Session file, Session home, FileContents conten
 
     public int ParameterSet(int fileId) => _parameterSets[fileId];
 
-    /// <summary>A graph is stored with the bound that this program works out, and nothing that the file claims.</summary>
+    /// <summary>A graph gets the bound that this program works out, and none that the file claims.</summary>
     /// <param name="bounds">Those worked out beforehand, by the file's ids.</param>
     public async Task AddGraphsAsync(IReadOnlyDictionary<int, long> bounds)
     {
@@ -116,7 +116,8 @@ internal sealed class SharedRows(Session file, Session home, FileContents conten
     private Task<int> InsertWorkerAsync(WorkerRow worker) =>
         home.SingleAsync(
             $"""
-            INSERT INTO workers (name, host, process_id, embedded, cpu, runtime, program_version, started_at, seen_at, stopped)
+            INSERT INTO workers (name, host, process_id, embedded, cpu, runtime, program_version,
+                                 started_at, seen_at, stopped)
             VALUES ({worker.Name}, {worker.Host}, {worker.ProcessId}, {worker.Embedded}, {worker.Cpu}, {worker.Runtime},
                     {worker.ProgramVersion}, {worker.StartedAt}, {worker.SeenAt}, TRUE)
             RETURNING id

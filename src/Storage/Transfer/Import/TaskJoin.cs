@@ -45,7 +45,7 @@ internal sealed class TaskJoin
         }
     }
 
-    /// <summary>A worker that holds such a task loses its claim, and what is left of the task is queued again.</summary>
+    /// <summary>A worker that holds such a task loses its claim, and the rest is queued again.</summary>
     public async Task RemoveSettledAsync()
     {
         if (Settled == 0)
@@ -77,7 +77,7 @@ internal sealed class TaskJoin
         await TaskWriter.DeleteAsync(_home, emptied);
     }
 
-    /// <summary>The file's unfinished runs that are neither stored nor in a task here, each once, task by task.</summary>
+    /// <summary>The file's unfinished runs that are neither stored nor in a task here, task by task.</summary>
     public async IAsyncEnumerable<List<RunKey>> UnknownAsync(
         Session file,
         int fileSweepId,
