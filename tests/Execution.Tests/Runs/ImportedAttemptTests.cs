@@ -22,7 +22,7 @@ public sealed class ImportedAttemptTests() : GridTest(null)
 
     [Theory]
     [InlineData("auto", "proven")]
-    [InlineData("1ms", null)]
+    [InlineData("1ms", "(imported|proven)")]
     public async Task Running_the_file_again_tries_the_proof_here_and_discards_no_run(string prove, string source)
     {
         await SubmitAsync(SmallGrid, "stop-at-optimum: true");
@@ -38,7 +38,7 @@ public sealed class ImportedAttemptTests() : GridTest(null)
         Assert.Equal(1, again.Attempts.NewCount);
         Assert.Equal(before, await Lab.RowsAsync(Runs));
         Assert.Matches(
-            $"^{SmallGridOptimum} {source ?? "(imported|proven)"} 5$",
+            $"^{SmallGridOptimum} {source} 5$",
             Assert.Single(await Lab.RowsAsync(Stops))
         );
     }

@@ -94,7 +94,8 @@ public abstract class TransferTest(string database) : IDisposable
         var sweep = await ControlAsync(lab);
         var all = await sweep.Database.ReadAsync(session => SweepStatus.ReadAsync(session, sweep.Id, true), default);
         var status = all.Single();
-        return $"{status.State}: {status.Done} done, {status.Pending} pending, " + $"{status.Cancelled} cancelled of {status.Total}";
+        return $"{status.State}: {status.Done} done, {status.Pending} pending, "
+            + $"{status.Cancelled} cancelled of {status.Total}";
     }
 
     /// <summary>Every cell of every table.</summary>

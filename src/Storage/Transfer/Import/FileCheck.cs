@@ -32,7 +32,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
         var verdicts = await file.ListAsync($"PRAGMA integrity_check(1)", row => row.GetString(0));
         if (verdicts is not ["ok"])
         {
-            throw Damage.Of($"SQLite says \"{verdicts[0].Split('\n')[^1]}\"");
+            throw FileDamage.Of($"SQLite says \"{verdicts[0].Split('\n')[^1]}\"");
         }
     }
 
@@ -59,7 +59,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
             {
                 if (!instanceIds.All(instances.ContainsKey) || !setIds.All(id => Use(id, sweep.Row.Problem)))
                 {
-                    throw Damage.Of($"sweep '{sweep.Row.Name}' plans runs of an instance or setting that is not there");
+                    throw FileDamage.Of($"sweep '{sweep.Row.Name}' plans runs of an instance or setting that is not there");
                 }
             }
         }
@@ -93,7 +93,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
 
             if (graph.BestKnown < best)
             {
-                throw Damage.Of($"no tree of {graph.Name} has the value that is given as the best known");
+                throw FileDamage.Of($"no tree of {graph.Name} has the value that is given as the best known");
             }
         }
     }
@@ -103,10 +103,10 @@ internal sealed class FileCheck(Session file, FileContents contents)
         var content = FileContents.ContentOf(file, graph);
         if (InstanceCodec.Hash(content) != graph.Hash)
         {
-            throw Damage.Of($"the graph of {graph.Name} does not have its stored hash");
+            throw FileDamage.Of($"the graph of {graph.Name} does not have its stored hash");
         }
 
-        var instance = Damage.Read($"the graph of {graph.Name}", () => InstanceCodec.Decode(content));
+        var instance = FileDamage.Read($"the graph of {graph.Name}", () => InstanceCodec.Decode(content));
         var isAsDescribed =
             instance.Problem.Name() == graph.Problem
             && instance.Graph.VertexCount == graph.Vertices
@@ -114,7 +114,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
             && Units.Scale(instance.Decimals) == graph.Scale;
         if (!isAsDescribed)
         {
-            throw Damage.Of($"the graph of {graph.Name} does not have its stored problem, size and scale");
+            throw FileDamage.Of($"the graph of {graph.Name} does not have its stored problem, size and scale");
         }
 
         return instance;
@@ -122,14 +122,14 @@ internal sealed class FileCheck(Session file, FileContents contents)
 
     private void CheckTree(FileGraph graph, Instance instance, MovedTree tree)
     {
-        var objective = Damage.Read($"a tree of {graph.Name}", () =>
+        var objective = FileDamage.Read($"a tree of {graph.Name}", () =>
             Objective.Of(instance, TreeCodec.Decode(tree.Tree))
         );
         if (objective != tree.Objective)
         {
             var actual = Units.ToValue(objective, instance.Decimals);
             var stored = Units.ToValue(tree.Objective, instance.Decimals);
-            throw Damage.Of($"a tree of {graph.Name} has the objective {actual}, but is stored with {stored}");
+            throw FileDamage.Of($"a tree of {graph.Name} has the objective {actual}, but is stored with {stored}");
         }
 
         if (tree.ParameterSetId is { } set)
@@ -141,28 +141,28 @@ internal sealed class FileCheck(Session file, FileContents contents)
 
     private void CheckOutline(FileSweep sweep)
     {
-        var name = Damage.Read("the name of a sweep", () => SweepPlan.CheckName(sweep.Row.Name));
+        var name = FileDamage.Read("the name of a sweep", () => SweepPlan.CheckName(sweep.Row.Name));
         if (
             sweep.Instances.Count == 0
             || sweep.Revisions.Count == 0
             || !Enum.IsDefined((SweepPriority)sweep.Row.Priority)
         )
         {
-            throw Damage.Of($"sweep '{name}' lacks its instances, its sweep file or its priority");
+            throw FileDamage.Of($"sweep '{name}' lacks its instances, its sweep file or its priority");
         }
 
         foreach (var instance in sweep.Instances)
         {
             if (contents.Graphs.GetValueOrDefault(instance.InstanceId)?.Problem != sweep.Row.Problem)
             {
-                throw Damage.Of($"{instance.Name} has no graph for the problem of sweep '{name}'");
+                throw FileDamage.Of($"{instance.Name} has no graph for the problem of sweep '{name}'");
             }
 
             var what = $"the description of {instance.Name}";
-            Damage.Read(what, () => JsonElement.Parse(instance.Attributes).EnumerateObject());
+            FileDamage.Read(what, () => JsonElement.Parse(instance.Attributes).EnumerateObject());
             if (instance.Coordinates is { } coordinates)
             {
-                Damage.Read(what, () =>
+                FileDamage.Read(what, () =>
                     CoordinatesCodec.Decode(coordinates, contents.Graphs[instance.InstanceId].Vertices)
                 );
             }
@@ -171,7 +171,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
         var raced = sweep.Race?.Record.Instances ?? [];
         if (raced.Except(sweep.Instances.Select(instance => instance.Name)).Any())
         {
-            throw Damage.Of($"the race of '{name}' has an instance that its sweep lacks");
+            throw FileDamage.Of($"the race of '{name}' has an instance that its sweep lacks");
         }
     }
 
@@ -215,7 +215,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
         Exception Flawed(RunRow run, string flaw)
         {
             var instance = instances.GetValueOrDefault(run.SweepInstanceId)?.Name ?? "an instance";
-            return Damage.Of($"in sweep '{sweep.Row.Name}', a run on {instance} with seed {run.Seed} {flaw}");
+            return FileDamage.Of($"in sweep '{sweep.Row.Name}', a run on {instance} with seed {run.Seed} {flaw}");
         }
     }
 
@@ -239,7 +239,7 @@ internal sealed class FileCheck(Session file, FileContents contents)
                     && run.SecondsToBest is not null
                 : run.Objective is null;
         }
-        catch (Exception failure) when (Damage.IsSign(failure))
+        catch (Exception failure) when (FileDamage.IsSign(failure))
         {
             return false;
         }
@@ -253,10 +253,10 @@ internal sealed class FileCheck(Session file, FileContents contents)
             var set = contents.ParameterSets[id];
             var what = $"the parameters of a setting of {set.Solver}";
             var query = $"SELECT id, solver, parameters, revision FROM parameter_sets WHERE id = {id}";
-            Damage.Read(what, () => file.Stream(query, SweepQueries.Setting).Single());
+            FileDamage.Read(what, () => file.Stream(query, SweepQueries.Setting).Single());
             if (set.Solver == ProofEffort.Solver)
             {
-                Damage.Read(what, () => ProofEffort.FromJson(set.Parameters));
+                FileDamage.Read(what, () => ProofEffort.FromJson(set.Parameters));
             }
         }
     }

@@ -115,7 +115,7 @@ public sealed class ImportFile : IDisposable
             UnauthorizedAccessException => "permission denied",
             SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL } => null,
             SqliteException => $"it is damaged: {failure.Message}",
-            _ when Damage.IsSign(failure) => $"it is damaged: {failure.Message}",
+            _ when FileDamage.IsSign(failure) => $"it is damaged: {failure.Message}",
             _ => null,
         };
 }

@@ -52,7 +52,8 @@ internal sealed class OptimumJoin(SweepInstanceRow inFile, FileGraph graph, Swee
 
         if (inFile.DeclaredOptimum is { } declared && declared != Declared)
         {
-            yield return $"the declared optimum of {here.Name} stays {Value(Declared)}; " + $"the file says {Value(declared)}";
+            yield return $"the declared optimum of {here.Name} stays {Value(Declared)}; "
+                + $"the file says {Value(declared)}";
         }
 
         if (inFile.StopAt is { } stop && here.StopAt is { } stopHere && stop != stopHere)

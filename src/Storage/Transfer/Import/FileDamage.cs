@@ -4,7 +4,7 @@ using CstGrid.Core;
 namespace CstGrid.Storage.Transfer.Import;
 
 /// <summary>Tells of a file that contradicts itself.</summary>
-internal static class Damage
+internal static class FileDamage
 {
     public static InputException Of(string flaw) => new($"it is damaged or was edited: {flaw}");
 
