@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using nietras.SeparatedValues;
 
@@ -38,8 +39,16 @@ internal static class SameOutput
             return differences.FirstOrDefault(IsDifference);
         }
 
-        return JsonNode.DeepEquals(released, today) ? null : $"{place} was {released} and is {today}";
+        var isSame = JsonNode.DeepEquals(released, today) || IsSameSum(released, today, place);
+        return isSame ? null : $"{place} was {released} and is {today}";
     }
+
+    // The database chooses the order in which a view adds up its times, and so their last digit.
+    private static bool IsSameSum(JsonNode released, JsonNode today, string place) =>
+        place.StartsWith("sweep_summary.csv", StringComparison.Ordinal)
+        && double.TryParse(released?.ToString(), CultureInfo.InvariantCulture, out var before)
+        && double.TryParse(today?.ToString(), CultureInfo.InvariantCulture, out var now)
+        && Math.Abs(now - before) <= 1e-14 * Math.Abs(before);
 
     private static string KeyDifference(KeyValuePair<string, JsonNode> released, JsonObject today, string place)
     {

@@ -37,10 +37,7 @@ public sealed class ImportedAttemptTests() : GridTest(null)
 
         Assert.Equal(1, again.Attempts.NewCount);
         Assert.Equal(before, await Lab.RowsAsync(Runs));
-        Assert.Matches(
-            $"^{SmallGridOptimum} {source} 5$",
-            Assert.Single(await Lab.RowsAsync(Stops))
-        );
+        Assert.Matches($"^{SmallGridOptimum} {source} 5$", Assert.Single(await Lab.RowsAsync(Stops)));
     }
 
     // Deleting the sweep takes its graph and its proof along.

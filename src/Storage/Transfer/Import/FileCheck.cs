@@ -59,7 +59,9 @@ internal sealed class FileCheck(Session file, FileContents contents)
             {
                 if (!instanceIds.All(instances.ContainsKey) || !setIds.All(id => Use(id, sweep.Row.Problem)))
                 {
-                    throw FileDamage.Of($"sweep '{sweep.Row.Name}' plans runs of an instance or setting that is not there");
+                    throw FileDamage.Of(
+                        $"sweep '{sweep.Row.Name}' plans runs of an instance or setting that is not there"
+                    );
                 }
             }
         }
