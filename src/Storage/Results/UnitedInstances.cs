@@ -67,6 +67,8 @@ internal static class UnitedInstances
             BestKnown = bestKnown,
             Optimum = proven ?? agreed,
             IsProven = proven is not null,
+            ProofIsImported = proven is not null && (strongest.ProofIsImported || strongest.BoundIsImported),
+            RefutedImport = views.Max(view => view.RefutedImport),
             DeclaredOptimum = wrong.Length > 0 ? wrong[0] : agreed,
             DeclaredIsWrong = wrong.Length > 0,
             WorstStop = views.Max(view => view.WorstStop),
