@@ -47,7 +47,7 @@ public static class SweepExport
             {
                 // An earlier try may have got part of the way.
                 Delete(temporary);
-                using var file = new SqliteDialect(new SqliteAddress(temporary, journal: "delete"));
+                using var file = new SqliteDialect(new SqliteAddress(temporary, journal: "delete"), DatabaseUse.Create);
                 await file.PrepareAsync(cancellation);
                 return await file.WriteAsync(
                     target => new SweepCopy(source, target, ids).WriteAsync(),

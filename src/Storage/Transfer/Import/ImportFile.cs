@@ -43,7 +43,7 @@ public sealed class ImportFile : IDisposable
             var realPath = SystemPaths.RealPath(Path.GetFullPath(path));
             original = new ReadOnlySqlite(realPath, Mount.Of(realPath));
             original.SwitchToCopy();
-            copy = new SqliteDialect(new SqliteAddress(original.Copy!, journal: "delete"));
+            copy = new SqliteDialect(new SqliteAddress(original.Copy!, journal: "delete"), DatabaseUse.Existing);
             await copy.PrepareAsync(cancellation);
             return await copy.ReadAsync(CheckAsync, cancellation);
         }
