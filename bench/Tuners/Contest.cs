@@ -13,45 +13,57 @@ internal sealed class Contest(RunTable table, int repeats)
     // A miss's penalty makes times far noisier than errors.
     private int JudgeRuns => table.IsError ? 400 : 2000;
 
-    public void Print(bool withIrace)
+    public void Print()
     {
         var budget = (int)table.Plan.Budget.Runs;
+        var rows = table.Defaults.ToDictionary(
+            set => $"defaults of {table.Sets[set].Setting.Solver.Name}",
+            set => (int[])[set]
+        );
+        rows[$"tune, {budget} runs"] = Repeat(seed => Tune(budget, seed));
+        rows[$"tune, {budget / 2} runs"] = Repeat(seed => Tune(budget / 2, seed));
+        rows[$"irace with F-test, {budget} runs"] = Irace.Winners(table, budget, "F-test", repeats);
+        rows[$"irace with t-test, {budget} runs"] = Irace.Winners(table, budget, "t-test", repeats);
+        rows[$"random search, {budget} runs"] = Repeat(seed => SearchAtRandom(budget, seed));
+
+        var figures = Judge([.. rows.Values.SelectMany(winners => winners).Distinct()]);
+        var (best, least) = figures.MinBy(entry => entry.Value);
         var unit = table.IsError ? "mean Δ" : "PAR10 in µs";
         Console.WriteLine(
-            $"{table.Plan.Name}: {table.Sets.Length} sets; {unit} of the winners, with its standard error"
+            $"{table.Plan.Name}, {table.Sets.Length} sets: {unit} above the best of {figures.Count} winners"
         );
-        foreach (var set in table.Defaults)
+        Console.WriteLine($"  the best, at {least:F3}: {table.Sets[best].Setting}");
+        foreach (var (name, winners) in rows)
         {
-            Console.WriteLine($"  {$"defaults of {table.Sets[set].Setting.Solver.Name}", -30} {Judge(set), 8:F3}");
+            var losses = Array.ConvertAll(winners, set => figures[set] - least);
+            var error = losses.StandardDeviation() / Math.Sqrt(losses.Length);
+            Console.WriteLine($"  {name, -30} {losses.Average(), 8:F3} ± {error:F3}");
         }
-
-        PrintRow($"tune, {budget} runs", Repeat(seed => Tune(budget, seed)));
-        PrintRow($"tune, {budget / 2} runs", Repeat(seed => Tune(budget / 2, seed)));
-        if (withIrace)
-        {
-            PrintRow($"irace with F-test, {budget} runs", Irace.Winners(table, budget, "F-test", repeats));
-            PrintRow($"irace with t-test, {budget} runs", Irace.Winners(table, budget, "t-test", repeats));
-        }
-
-        PrintRow($"random search, {budget} runs", Repeat(seed => SearchAtRandom(budget, seed)));
     }
 
     private int[] Repeat(Func<int, int> winner) => [.. Enumerable.Range(1, repeats).Select(winner)];
 
-    private void PrintRow(string name, int[] winners)
-    {
-        var figures = Array.ConvertAll(winners, Judge);
-        var error = figures.StandardDeviation() / Math.Sqrt(figures.Length);
-        Console.WriteLine($"  {name, -30} {figures.Average(), 8:F3} ± {error:F3}, the best {figures.Min():F3}");
-    }
-
     /// <summary>On seeds that no tuner has seen. Times are averaged over instances geometrically, as compare does.</summary>
-    private double Judge(int set)
+    private Dictionary<int, double> Judge(int[] sets)
     {
-        var instances = table.Plan.Instances;
-        var seeds = Enumerable.Range(FirstJudgeSeed, JudgeRuns / instances.Count);
-        var means = instances.Select((_, instance) => seeds.Average(seed => table.Cost(set, instance, seed)));
-        return table.IsError ? means.Average() : 1e6 * means.GeometricMean();
+        var instances = table.Plan.Instances.Count;
+        var seeds = JudgeRuns / instances;
+        var means = sets.ToDictionary(set => set, _ => new double[instances]);
+
+        // The sets take turns, so that a change in the machine's speed meets them all.
+        for (var run = 0; run < seeds * instances; run++)
+        {
+            var (seed, instance) = Math.DivRem(run, instances);
+            foreach (var set in sets)
+            {
+                means[set][instance] += table.Cost(set, instance, FirstJudgeSeed + seed) / seeds;
+            }
+        }
+
+        return sets.ToDictionary(
+            set => set,
+            set => table.IsError ? means[set].Average() : 1e6 * means[set].GeometricMean()
+        );
     }
 
     private int Tune(int budget, int seed)
@@ -61,16 +73,14 @@ internal sealed class Contest(RunTable table, int repeats)
         return table.NumberOf(tuner.SettingOf(tuner.Record.Finish.Leader.Value));
     }
 
-    /// <summary>Different sets, all on the same instances; the least mean wins.</summary>
+    /// <summary>The defaults and other sets, all on the same instances; the least mean wins.</summary>
     private int SearchAtRandom(int budget, int seed)
     {
         var random = new Random(seed);
-        var sets = Shuffled(table.Sets.Length, random).Take(budget / RunsPerRandomSet);
+        var sets = table.Defaults.Union(Shuffled(table.Sets.Length, random)).Take(budget / RunsPerRandomSet);
         var instances = Shuffled(table.Plan.Instances.Count, random)[..RunsPerRandomSet];
         var runSeed = table.Plan.Seeds[random.Next(table.Plan.Seeds.Count)];
-        return sets.MinBy(set => instances.Sum(instance => Score(table.Cost(set, instance, runSeed))));
-
-        double Score(double cost) => table.IsError ? cost : Math.Log(cost);
+        return sets.MinBy(set => instances.Sum(instance => table.Score(set, instance, runSeed)));
     }
 
     private static int[] Shuffled(int count, Random random)

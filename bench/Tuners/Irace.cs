@@ -43,7 +43,7 @@ internal static class Irace
             if (words is ["run", var set, var pair])
             {
                 var (instance, seed) = Math.DivRem(Whole(pair) - 1, plan.Seeds.Count);
-                var cost = table.Cost(sets[set], instance, plan.Seeds[seed]);
+                var cost = table.Score(sets[set], instance, plan.Seeds[seed]);
                 process.StandardInput.WriteLine(cost.ToString(CultureInfo.InvariantCulture));
             }
             else if (words is ["winner", var winner])

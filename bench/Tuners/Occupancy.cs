@@ -19,7 +19,7 @@ internal static class Occupancy
             ("exponential, mean 5 s", random => Exponential.Sample(random, 1 / 5.0)),
             ("log-normal, median 3 s, σ = 1", random => LogNormal.Sample(random, Math.Log(3), 1)),
         ];
-        int[] budgets = [1000, 3000, 10_000];
+        int[] budgets = [500, 1000, 3000, 10_000];
         Console.WriteLine($"{Workers} simulated workers, busy at budgets of {string.Join(", ", budgets)} runs");
         foreach (var (name, draw) in lengths)
         {

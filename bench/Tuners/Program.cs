@@ -2,7 +2,7 @@ using CstGrid.Bench.Tuners;
 using CstGrid.Core.Catalog;
 using CstGrid.Planning.SweepFiles;
 
-// usage: contest|without-irace|simulate FOLDER REPEATS TASK.yaml...
+// usage: contest|simulate FOLDER REPEATS TASK.yaml...
 var folder = Directory.CreateDirectory(args[1]).FullName;
 var repeats = int.Parse(args[2], System.Globalization.CultureInfo.InvariantCulture);
 foreach (var path in args[3..])
@@ -15,6 +15,6 @@ foreach (var path in args[3..])
     }
     else
     {
-        new Contest(table, repeats).Print(withIrace: args[0] == "contest");
+        new Contest(table, repeats).Print();
     }
 }

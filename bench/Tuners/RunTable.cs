@@ -74,6 +74,10 @@ internal sealed class RunTable : IDisposable
         return isSuccess ? cell.SecondsToBest : MissPenalty * cell.Seconds;
     }
 
+    /// <summary>What the other tuners average. Times count as ratios, as they do for the judge.</summary>
+    public double Score(int set, int instance, long seed) =>
+        IsError ? Cost(set, instance, seed) : Math.Log(Cost(set, instance, seed));
+
     public void Dispose() => File.WriteAllBytes(_path, MemoryMarshal.AsBytes(_cells.Values.ToArray().AsSpan()));
 
     private static IEnumerable<GridSet> GridOf(SolverSpace space, int number)

@@ -62,14 +62,21 @@ public abstract class RaceDriverTests(string database) : IDisposable
         var grid = await _lab.DatabaseAsync();
         var driver = await OpenAsync();
         await driver.TurnAsync(grid, default);
-        await new SweepControl(grid, driver.SweepId, default).CancelAsync();
-        Assert.True((await driver.TurnAsync(grid, default)).IsCancelled);
+        var control = new SweepControl(grid, driver.SweepId, default);
+
+        // Between two steps there may be no task to cancel.
+        await _lab.RowsAsync("DELETE FROM tasks");
+        Assert.Equal("incomplete", (await control.StatusAsync()).State);
+        await control.CancelAsync();
+        Assert.True((await driver.TurnAsync(grid, default)).IsOver);
+        Assert.Equal("cancelled", (await control.StatusAsync()).State);
         await FinishAsync(await OpenAsync());
         var earlier = await RunsAsync("t");
 
         await FinishAsync(await OpenAsync(File.Replace("70", "100", StringComparison.Ordinal)));
 
         Assert.Equal(70, earlier.Count);
+        Assert.Equal("done", (await control.StatusAsync()).State);
         Assert.Empty(earlier.Except(await RunsAsync("t")));
         Assert.Equal(["100 100"], await _lab.RowsAsync(Counts("t")));
     }
@@ -78,10 +85,11 @@ public abstract class RaceDriverTests(string database) : IDisposable
     [InlineData("copies: 3", "copies: 4", "other instances")]
     [InlineData("[0, 1, 2]", "[0, 1, 3]", "other solvers")]
     [InlineData("seed: 1", "seed: 2", "other seeds")]
+    [InlineData("tune:", "exclude: [{remove-tenure: 0}]\ntune:", "now excludes")]
     [InlineData("metric: iterations", "metric: error", "other values of metric")]
     public async Task A_race_does_not_go_on_under_another_file(string old, string edited, string cause)
     {
-        await OpenAsync();
+        await (await OpenAsync()).TurnAsync(await _lab.DatabaseAsync(), default);
 
         var error = await Assert.ThrowsAsync<InputException>(() =>
             OpenAsync(File.Replace(old, edited, StringComparison.Ordinal))

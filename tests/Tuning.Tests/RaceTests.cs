@@ -114,6 +114,20 @@ public sealed class RaceTests
     }
 
     [Fact]
+    public void A_lucky_first_run_does_not_open_a_budget_of_time_to_more_than_fits()
+    {
+        var plan = Plan("budget: 20s", "{solver: tabu, iterations: 4000000, add-tenure: {from: 0, to: 50}}");
+        var runs = 0;
+        var grid = new SimulatedGrid(plan, (_, _, _) => Lasting(runs++ == 0 ? 1e-3 : 1));
+
+        grid.Run(workers: 16);
+
+        Assert.InRange(grid.Outcomes.Sum(outcome => outcome.Whole.Seconds), 10, 20);
+
+        static RunOutcome Lasting(double seconds) => new(false, Objective: 5, new RunEffort(seconds, 1), default);
+    }
+
+    [Fact]
     public void A_small_space_with_few_seeds_is_raced_out_early_without_repeats()
     {
         var plan = Plan("budget: 5000", "{solver: bowl, x: [10, 40, 70], way: [left, right]}", "seeds: [4, 5, 6]");
@@ -162,12 +176,16 @@ public sealed class RaceTests
     }
 
     [Fact]
-    public void It_gives_up_early_when_every_run_fails()
+    public void It_gives_up_early_when_every_run_fails_and_goes_on_once_they_are_retried()
     {
-        var record = Race(Plan("budget: 1000"), (_, _, _) => Failure).Record;
-
+        var plan = Plan("budget: 200");
+        var record = Race(plan, (_, _, _) => Failure).Record;
         Assert.Null(record.Finish.Leader);
-        Assert.InRange(record.Admitted, 100, 300);
+        Assert.InRange(record.Admitted, 100, 150);
+
+        new SimulatedGrid(plan, Perform).Run(workers: 1, record);
+
+        Assert.Equal(200, record.Finish.Seen);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal sealed class SimulatedGrid(TuningPlan plan, Func<SolverSetting, int, lo
 
     public double BusyShare { get; private set; }
 
-    /// <param name="record">A race to go on with, whose runs are then performed again.</param>
+    /// <param name="record">A race to go on with, whose admitted runs have finished.</param>
     public Tuner Run(int workers, RaceRecord record = null)
     {
         record ??= RaceBasis.NewRecord(plan);
@@ -26,7 +26,7 @@ internal sealed class SimulatedGrid(TuningPlan plan, Func<SolverSetting, int, lo
         var now = 0.0;
         var busy = 0.0;
         Outcomes.Clear();
-        StartAdmitted();
+        Outcomes.AddRange(record.Runs.Take(record.Admitted).Select(Perform));
         while (true)
         {
             if (Outcomes.Count - running.Count >= tuner.FinishedRunsNeeded)
@@ -45,11 +45,13 @@ internal sealed class SimulatedGrid(TuningPlan plan, Func<SolverSetting, int, lo
             Outcomes[ended.Run] = ended.Outcome;
         }
 
+        RunOutcome Perform(RacedRun run) => perform(tuner.SettingOf(run.Set), run.Instance, run.Seed);
+
         void StartAdmitted()
         {
             foreach (var run in record.Runs[Outcomes.Count..record.Admitted])
             {
-                var outcome = perform(tuner.SettingOf(run.Set), run.Instance, run.Seed);
+                var outcome = Perform(run);
                 var end = Math.Max(freeAt.Dequeue(), now + DelaySeconds) + outcome.Whole.Seconds;
                 freeAt.Enqueue(end, end);
                 running.Enqueue((Outcomes.Count, outcome), end);

@@ -13,7 +13,13 @@ public static class SweepWarnings
         if (sweep.Missing > 0)
         {
             var runs = Readable.Count(sweep.Missing, "run");
-            warnings.Add($"{runs} missing, neither stored nor queued; submit the sweep file again to make up for that");
+            var verb = sweep.RaceState is null ? "submit" : "tune";
+            warnings.Add($"{runs} missing, neither stored nor queued; {verb} the sweep file again to make up for that");
+        }
+
+        if (sweep.HasUnfinishedRace && !sweep.HasWorkLeft)
+        {
+            warnings.Add("the race has not finished, and goes on only while `cstgrid tune` runs with its file");
         }
 
         warnings.AddRange(SuspectReport.Lines([.. suspects]));

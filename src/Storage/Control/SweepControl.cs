@@ -61,6 +61,9 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
     private async Task<int> CancelTasksAsync(Session session)
     {
         await session.ExecuteAsync(
+            $"UPDATE tunings SET state = 'cancelled' WHERE sweep_id = {sweepId} AND state = 'racing'"
+        );
+        await session.ExecuteAsync(
             $"DELETE FROM tasks WHERE sweep_id = {sweepId} AND kind = {(int)TaskKind.ExtraAttempts}"
         );
         return await session.ExecuteAsync($"UPDATE tasks SET state = 'cancelled' WHERE sweep_id = {sweepId}");

@@ -26,6 +26,13 @@ public sealed record SweepStatus(
 
     public long CancelledAttempts { get; init; }
 
+    /// <summary>For a tuning, one of racing, cancelled and finished. Null for any other sweep.</summary>
+    public string? RaceState { get; init; }
+
+    public bool HasUnfinishedRace => RaceState is "racing" or "cancelled";
+
+    public bool IsCancelled => Cancelled > 0 || CancelledAttempts > 0 || RaceState == "cancelled";
+
     /// <summary>Planned runs that are neither stored nor in a task. Known only when the runs were counted.</summary>
     public long Missing => Math.Max(0, Total - Done - Failed - Cancelled - Pending);
 
@@ -40,12 +47,12 @@ public sealed record SweepStatus(
                 return RunningTasks > 0 ? "running" : "waiting";
             }
 
-            if (Cancelled > 0)
+            if (Cancelled > 0 || RaceState == "cancelled")
             {
                 return "cancelled";
             }
 
-            if (Missing > 0)
+            if (Missing > 0 || HasUnfinishedRace)
             {
                 return "incomplete";
             }
@@ -68,7 +75,8 @@ public sealed record SweepStatus(
                    COALESCE(sum(CASE WHEN t.state <> 'cancelled' AND t.has_runs THEN t.size END), 0),
                    count(CASE WHEN t.state = 'leased' THEN 1 END),
                    COALESCE(sum(CASE WHEN t.state = 'cancelled' AND NOT t.has_runs THEN t.size END), 0),
-                   COALESCE(sum(CASE WHEN t.state <> 'cancelled' AND NOT t.has_runs THEN t.size END), 0)
+                   COALESCE(sum(CASE WHEN t.state <> 'cancelled' AND NOT t.has_runs THEN t.size END), 0),
+                   (SELECT state FROM tunings WHERE sweep_id = s.id)
             FROM sweeps s
             LEFT JOIN (
                 SELECT sweep_id, state, kind = {(int)TaskKind.Runs} AS has_runs, end_run - next_run AS size FROM tasks
@@ -102,6 +110,7 @@ public sealed record SweepStatus(
         {
             CancelledAttempts = row.GetInt64(10),
             PendingAttempts = row.GetInt64(11),
+            RaceState = row.NullableString(12),
         };
     }
 }

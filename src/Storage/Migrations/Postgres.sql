@@ -425,6 +425,7 @@ CREATE TABLE tunings (
     sweep_id integer NOT NULL,
     race text NOT NULL,
     stamp bigint NOT NULL,
+    state text NOT NULL,
     CONSTRAINT "PK_tunings" PRIMARY KEY (sweep_id),
     CONSTRAINT "FK_tunings_sweeps_sweep_id" FOREIGN KEY (sweep_id) REFERENCES sweeps (id) ON DELETE CASCADE
 );

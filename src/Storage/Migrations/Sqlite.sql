@@ -414,6 +414,7 @@ CREATE TABLE "tunings" (
     "sweep_id" INTEGER NOT NULL CONSTRAINT "PK_tunings" PRIMARY KEY,
     "race" TEXT NOT NULL,
     "stamp" INTEGER NOT NULL,
+    "state" TEXT NOT NULL,
     CONSTRAINT "FK_tunings_sweeps_sweep_id" FOREIGN KEY ("sweep_id") REFERENCES "sweeps" ("id") ON DELETE CASCADE
 );
 

@@ -10,4 +10,7 @@ internal sealed class TuningRow
 
     /// <summary>Drawn anew at each write, so that a command can tell when another has written.</summary>
     public long Stamp { get; set; }
+
+    /// <summary>One of racing, cancelled and finished. Tasks cannot tell, since there may be none between steps.</summary>
+    public required string State { get; set; }
 }

@@ -17,12 +17,14 @@ public static class RaceStore
 {
     /// <summary>Stores the sweep with its record, or takes up the one of that name.</summary>
     /// <param name="plan">Has the instances, and no run.</param>
+    /// <param name="check">Throws when the stored race is not one to go on with.</param>
     /// <param name="priority">Null keeps a stored sweep's priority.</param>
     /// <exception cref="InputException">The name is that of another tuning, or of a plain sweep.</exception>
     public static async Task<StoredRace> OpenAsync(
         GridDatabase database,
         SweepPlan plan,
         RaceRecord fresh,
+        Action<RaceRecord> check,
         SweepPriority? priority,
         CancellationToken cancellation
     )
@@ -41,7 +43,7 @@ public static class RaceStore
             }
 
             var stored = await ReadAsync(session, id) ?? throw NoTuning(plan.Name);
-            stored.Record.CheckContinues(fresh, plan.Name);
+            check(stored.Record);
             await session.LockAsync(LockKey.Sweep(id));
             await SweepSubmission.AddRevisionAsync(session, id, plan.Text);
             if (priority is not null)
@@ -49,6 +51,9 @@ public static class RaceStore
                 await session.ExecuteAsync($"UPDATE sweeps SET priority = {(int)priority} WHERE id = {id}");
             }
 
+            await session.ExecuteAsync(
+                $"UPDATE tunings SET state = 'racing' WHERE sweep_id = {id} AND state = 'cancelled'"
+            );
             await TaskWriter.ReopenAsync(session, id);
             return stored;
         }
@@ -72,7 +77,7 @@ public static class RaceStore
     /// <param name="race">With the stamp that it had when it was read.</param>
     /// <param name="firstNew">The runs before this one are taken to be stored or in a task.</param>
     /// <param name="seconds">The estimate for a run, by which tasks are cut.</param>
-    /// <returns>Null when the stored record is no longer the one that was read, and nothing has been changed.</returns>
+    /// <returns>Null, with nothing changed, when the race has been rewritten or cancelled since it was read.</returns>
     public static Task<StoredRace?> SaveAsync(
         GridDatabase database,
         StoredRace race,
@@ -93,8 +98,8 @@ public static class RaceStore
             await session.LockAsync(LockKey.Sweep(race.SweepId), isShared: firstNew > 0);
             var written = await session.ExecuteAsync(
                 $"""
-                UPDATE tunings SET race = {json}, stamp = {saved.Stamp}
-                WHERE sweep_id = {race.SweepId} AND stamp = {race.Stamp}
+                UPDATE tunings SET race = {json}, stamp = {saved.Stamp}, state = {StateOf(race.Record)}
+                WHERE sweep_id = {race.SweepId} AND stamp = {race.Stamp} AND state <> 'cancelled'
                 """
             );
             if (written == 0)
@@ -130,17 +135,22 @@ public static class RaceStore
         return unrelated > 0;
     }
 
-    private static async Task<StoredRace> InsertAsync(Session session, int sweepId, RaceRecord record)
+    internal static async Task<StoredRace> InsertAsync(Session session, int sweepId, RaceRecord record)
     {
         var race = new StoredRace(sweepId, NewStamp(), record);
         await session.ExecuteAsync(
-            $"INSERT INTO tunings (sweep_id, race, stamp) VALUES ({sweepId}, {record.ToJson()}, {race.Stamp})"
+            $"""
+            INSERT INTO tunings (sweep_id, race, stamp, state)
+            VALUES ({sweepId}, {record.ToJson()}, {race.Stamp}, {StateOf(record)})
+            """
         );
 
         // The record is a tuning's plan.
         await session.ExecuteAsync($"DELETE FROM plans WHERE sweep_id = {sweepId}");
         return race;
     }
+
+    private static string StateOf(RaceRecord record) => record.Finish is null ? "racing" : "finished";
 
     private static long NewStamp() => Random.Shared.NextInt64(1, long.MaxValue);
 

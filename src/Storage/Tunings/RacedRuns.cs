@@ -58,15 +58,7 @@ public static class RacedRuns
         var keyOf = await KeyFinderAsync(session, race);
         var present = firstNew == 0 ? await PresentAsync(session, race.SweepId) : [];
         var missing = record.Runs[firstNew..record.Admitted].FindAll(run => !present.Contains(keyOf(run)));
-
-        // A sweep that has just been cancelled must not start again.
-        var cancelled = await session.NumberAsync(
-            $"SELECT count(*) FROM tasks WHERE sweep_id = {race.SweepId} AND state = 'cancelled'"
-        );
-        var writer = new TaskWriter(session, race.SweepId, TaskKind.Runs)
-        {
-            State = cancelled > 0 ? "cancelled" : "queued",
-        };
+        var writer = new TaskWriter(session, race.SweepId, TaskKind.Runs);
         await writer.InsertAsync(
             TaskBatcher.Batch(missing, seconds).Select(batch => batch.ConvertAll(run => keyOf(run)))
         );

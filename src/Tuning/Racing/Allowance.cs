@@ -16,6 +16,9 @@ internal sealed class Allowance(TuningPlan plan, RaceRecord record, Func<int, So
     private const double OvershootShare = 1.1;
     private const double OvershootSeconds = 0.002;
 
+    // An outside program may work this long after it has been told to stop.
+    private const double GraceSeconds = 2;
+
     // For runs without a time limit: the room left above the solver's estimate, and above its worst miss so far.
     private const double FirstMargin = 10;
     private const double LaterMargin = 3;
@@ -28,10 +31,14 @@ internal sealed class Allowance(TuningPlan plan, RaceRecord record, Func<int, So
             return Math.Min(plan.Budget.Runs ?? 0, MostRuns);
         }
 
-        var middles = plan.Spaces.Select(space => space.At([.. space.Axes.Select(_ => 0.5)]));
-        var seconds = middles.Average(setting =>
-            plan.Instances.Average(instance => TaskBatcher.EstimateSeconds(instance, setting))
-        );
+        var seed = plan.Seeds?[0] ?? 1;
+        var estimates =
+            from space in plan.Spaces
+            let middle = space.At([.. space.Axes.Select(_ => 0.5)])
+            from instance in plan.Instances.Index()
+            where plan.Includes(instance.Index, middle, seed)
+            select TaskBatcher.EstimateSeconds(instance.Item, middle);
+        var seconds = estimates.DefaultIfEmpty(time.TotalSeconds).Average();
         return (long)Math.Min(time.TotalSeconds / seconds, MostRuns);
     }
 
@@ -64,7 +71,7 @@ internal sealed class Allowance(TuningPlan plan, RaceRecord record, Func<int, So
     private int Affordable(IReadOnlyList<RunOutcome?> outcomes, double budgetSeconds)
     {
         var misses = outcomes.Select((outcome, run) => outcome?.Whole.Seconds / Estimate(run));
-        var margin = misses.Max() is > 0 and var worst ? LaterMargin * worst : FirstMargin;
+        var margin = misses.Max() is > 0 and var worst ? LaterMargin * Math.Max(1, worst) : FirstMargin;
         var committed = SecondsSpent(outcomes);
         for (var run = 0; run < record.Runs.Count; run++)
         {
@@ -85,7 +92,12 @@ internal sealed class Allowance(TuningPlan plan, RaceRecord record, Func<int, So
     private double Longest(int run, double margin)
     {
         var (set, instance, _) = record.Runs[run];
-        var limit = settingOf(set).On(plan.Instances[instance].Instance.Graph).Parameters.ValueOf(Budget.TimeLimit);
-        return limit is null ? margin * Estimate(run) : ((double)limit * OvershootShare) + OvershootSeconds;
+        var setting = settingOf(set).On(plan.Instances[instance].Instance.Graph);
+        if (setting.Parameters.ValueOf(Budget.TimeLimit) is not { } limit)
+        {
+            return margin * Estimate(run);
+        }
+
+        return ((double)limit * OvershootShare) + (setting.Solver.KeepsOwnTime ? GraceSeconds : OvershootSeconds);
     }
 }

@@ -35,6 +35,15 @@ internal sealed class Race(TuningPlan plan, Metric metric, RaceRecord record, lo
     private bool LastStepIsEmpty =>
         record.Steps.Count > 0 && record.Steps[^1].End == (record.Steps.Count > 1 ? record.Steps[^2].End : 0);
 
+    /// <summary>Takes back the steps that found nothing to try, since a retry or an edit may have changed that.</summary>
+    public void ForgetExhaustion()
+    {
+        while (LastStepIsEmpty)
+        {
+            record.Steps.RemoveAt(record.Steps.Count - 1);
+        }
+    }
+
     public SolverSetting SettingOf(int set) => _heats.SettingOf(set);
 
     public Standings Judge(IReadOnlyList<RunOutcome> outcomes) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using CstGrid.Core;
 using CstGrid.Planning.Spaces;
 using CstGrid.Storage.Tunings;
 
@@ -11,7 +12,7 @@ public static class RaceBasis
 {
     private const int MostMarks = 9;
     private const int MarksOnRange = 5;
-    private const int ProbesPerSpace = 257;
+    private const int ProbesPerSpace = 1025;
 
     public static RaceRecord NewRecord(TuningPlan plan) =>
         new()
@@ -21,6 +22,20 @@ public static class RaceBasis
             Instances = [.. plan.Instances.Select(instance => instance.Name)],
             Spaces = [.. plan.Spaces.Select(Describe)],
         };
+
+    /// <exception cref="InputException">The file now excludes a run that the race has decided on.</exception>
+    internal static void CheckNothingExcluded(TuningPlan plan, RaceRecord record)
+    {
+        var heats = new HeatPlanner(plan, record);
+        var excluded = record.Runs.FindAll(run => !plan.Includes(run.Instance, heats.SettingOf(run.Set), run.Seed));
+        if (excluded is [var first, ..])
+        {
+            throw new InputException(
+                $"tuning '{plan.Name}' has raced {record.Sets[first.Set].Label} in a run that the file now excludes, "
+                    + "so its race cannot go on; give the file another name, or delete the sweep"
+            );
+        }
+    }
 
     internal static string MetricName(TuningPlan plan) => plan.Metric ?? "error";
 
@@ -34,7 +49,7 @@ public static class RaceBasis
             ["values of metric or stop-at-optimum"] = Hash([MetricName(plan), plan.StopAtOptimum.ToString()]),
         };
 
-    // The diagonal meets every value of a list, and both ends of a range.
+    // The diagonal meets every value of all but the longest lists, and both ends of a range.
     private static IEnumerable<string> Probes(SolverSpace space)
     {
         var positions = Enumerable.Range(0, ProbesPerSpace).Select(probe => probe / (ProbesPerSpace - 1.0));

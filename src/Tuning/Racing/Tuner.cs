@@ -18,6 +18,10 @@ public sealed class Tuner
         _isTimed = plan.Budget.SolverTime is not null;
         _race = new Race(plan, MetricOf(plan), record, Allowance.Runs(plan));
         _allowance = new Allowance(plan, record, SettingOf);
+        if (record.Finish is not null)
+        {
+            _race.ForgetExhaustion();
+        }
     }
 
     public RaceRecord Record { get; }

@@ -53,8 +53,14 @@ public sealed class RaceDriver
             Prove = ProveRuleOf(plan),
         };
         var fresh = RaceBasis.NewRecord(plan);
-        var race = await RaceStore.OpenAsync(database, withoutRuns, fresh, priority, cancellation);
+        var race = await RaceStore.OpenAsync(database, withoutRuns, fresh, Check, priority, cancellation);
         return new RaceDriver(plan, race);
+
+        void Check(RaceRecord stored)
+        {
+            stored.CheckContinues(fresh, plan.Name);
+            RaceBasis.CheckNothingExcluded(plan, stored);
+        }
     }
 
     /// <summary>Errors are ranked without knowing the optima, so <c>auto</c> spends no time on those.</summary>
@@ -68,9 +74,8 @@ public sealed class RaceDriver
     public async Task<RaceProgress> TurnAsync(GridDatabase database, CancellationToken cancellation)
     {
         var status = await database.ReadAsync(RefreshAsync, cancellation);
-        var isCancelled = status.Cancelled > 0 || status.CancelledAttempts > 0;
         var hasNewTasks = false;
-        if (!isCancelled && await FixOptimaAsync(database, status, cancellation) && IsWorthLooking(status))
+        if (!status.IsCancelled && await FixOptimaAsync(database, status, cancellation) && IsWorthLooking(status))
         {
             hasNewTasks = await AdvanceAsync(database, status, cancellation);
             status = await database.ReadAsync(RefreshAsync, cancellation);

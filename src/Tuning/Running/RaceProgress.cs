@@ -16,9 +16,7 @@ public sealed record RaceProgress(
     bool HasNewTasks
 )
 {
-    public bool IsCancelled => Status.Cancelled > 0 || Status.CancelledAttempts > 0;
-
-    public bool IsOver => IsCancelled || (Record.Finish is not null && !Status.HasWorkLeft);
+    public bool IsOver => Status.IsCancelled || (Record.Finish is not null && !Status.HasWorkLeft);
 
     public double ShareSpent =>
         Budget.SolverTime is { } time

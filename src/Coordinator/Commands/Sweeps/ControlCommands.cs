@@ -102,7 +102,11 @@ internal static class ControlCommands
         var before = await sweep.StatusAsync();
         await sweep.CancelAsync();
         var status = await sweep.StatusAsync();
-        if (status.Cancelled == 0 && before.PendingAttempts == 0)
+        if (status.HasUnfinishedRace)
+        {
+            Terminal.Notice($"{status.Name}: cancelled the race; `cstgrid tune` with its file takes it up again");
+        }
+        else if (status.Cancelled == 0 && before.PendingAttempts == 0)
         {
             Terminal.Notice($"{status.Name}: nothing was left to cancel");
         }

@@ -55,10 +55,12 @@ internal static class TuneCommand
         SweepEndings.WarnOfTrouble(status);
         if (driver.Tuner.Record.Finish is not { Leader: { } leader })
         {
-            var wasCancelled = driver.Tuner.Record.Finish is null;
-            Terminal.Notice(
-                wasCancelled ? $"{plan.Name} was cancelled; the same command carries on with it" : NoWinner(driver)
-            );
+            // The warnings have already told of a race that was cancelled.
+            if (driver.Tuner.Record.Finish is not null)
+            {
+                Terminal.Notice(NoWinner(driver));
+            }
+
             return ExitCode.Failed;
         }
 
@@ -89,6 +91,6 @@ internal static class TuneCommand
 
     private static string NoWinner(RaceDriver driver) =>
         driver.Tuner.Record.Admitted == 0
-            ? "there is no winner: the budget is too small for a single run"
+            ? "there is no winner: the budget has no room for a single run; raise it, or give a shorter time-limit"
             : "there is no winner: every set failed, or gave no tree";
 }

@@ -16,7 +16,8 @@ namespace CstGrid.Storage.Migrations.Postgres
                 {
                     sweep_id = table.Column<int>(type: "integer", nullable: false),
                     race = table.Column<string>(type: "text", nullable: false),
-                    stamp = table.Column<long>(type: "bigint", nullable: false)
+                    stamp = table.Column<long>(type: "bigint", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false)
                 },
                 constraints: table =>
                 {

@@ -550,6 +550,11 @@ namespace CstGrid.Storage.Migrations.Postgres
                         .HasColumnType("bigint")
                         .HasColumnName("stamp");
 
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
                     b.HasKey("SweepId");
 
                     b.ToTable("tunings", (string)null);

@@ -16,7 +16,8 @@ namespace CstGrid.Storage.Migrations.Sqlite
                 {
                     sweep_id = table.Column<int>(type: "INTEGER", nullable: false),
                     race = table.Column<string>(type: "TEXT", nullable: false),
-                    stamp = table.Column<long>(type: "INTEGER", nullable: false)
+                    stamp = table.Column<long>(type: "INTEGER", nullable: false),
+                    state = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {

@@ -531,6 +531,11 @@ namespace CstGrid.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("stamp");
 
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("state");
+
                     b.HasKey("SweepId");
 
                     b.ToTable("tunings", (string)null);
