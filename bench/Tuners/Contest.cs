@@ -37,7 +37,8 @@ internal sealed class Contest(RunTable table, int repeats)
         {
             var losses = Array.ConvertAll(winners, set => figures[set] - least);
             var error = losses.StandardDeviation() / Math.Sqrt(losses.Length);
-            Console.WriteLine($"  {name, -30} {losses.Average(), 8:F3} ± {error:F3}");
+            var spread = losses.Length > 1 ? $" ± {error:F3}" : "";
+            Console.WriteLine($"  {name, -30} {losses.Average(), 8:F3}{spread}");
         }
     }
 

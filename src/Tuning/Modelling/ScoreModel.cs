@@ -27,7 +27,7 @@ internal sealed class ScoreModel
     private readonly Vector<double> _weights;
     private readonly double _misfit;
 
-    private ScoreModel(Likeness likeness, RacedSet[] sets, Evidence evidence, double[] shape)
+    private ScoreModel(Likeness likeness, RacedSet[] sets, HeatEffects evidence, double[] shape)
     {
         _likeness = likeness;
         _sets = sets;
@@ -47,7 +47,7 @@ internal sealed class ScoreModel
     public static ScoreModel Fit(
         Likeness likeness,
         IReadOnlyList<RacedSet> allSets,
-        Evidence evidence,
+        HeatEffects evidence,
         double[] start,
         int turn
     )

@@ -11,7 +11,7 @@ internal sealed class Judgement
     private const double DroppingDeviations = 2.326;
 
     // Of two sets that look equal, the one that is better known should lead.
-    private const double Caution = 0.5;
+    private const double Caution = 1.5;
 
     public Judgement(RaceRecord record, Metric metric, Likeness likeness, IReadOnlyList<RunOutcome> outcomes)
     {
@@ -23,7 +23,7 @@ internal sealed class Judgement
             return;
         }
 
-        var evidence = new Evidence(scoring.Heats);
+        var evidence = new HeatEffects(scoring.Heats);
         int[] sound = [.. evidence.Sets.Except(scoring.FailedSets)];
         if (sound.Length == 0)
         {

@@ -10,13 +10,13 @@ internal readonly record struct SetScore(int Set, double Score);
 /// It is the least-squares fit of a level for each heat and an effect for each set. So only differences within a heat
 /// count, and it does not matter that sets met different instances.
 /// </remarks>
-internal sealed class Evidence
+internal sealed class HeatEffects
 {
     // Differences leave the common level open. This pins it, too weakly to move any difference.
     private const double Ridge = 1e-6;
 
     /// <param name="heats">Each has the scores of one instance and seed.</param>
-    public Evidence(IReadOnlyList<SetScore[]> heats)
+    public HeatEffects(IReadOnlyList<SetScore[]> heats)
     {
         Sets = [.. heats.SelectMany(heat => heat).Select(entry => entry.Set).Distinct().Order()];
         var rowOf = Sets.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
