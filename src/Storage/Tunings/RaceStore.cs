@@ -39,6 +39,9 @@ public static class RaceStore
             if (await session.FindSweepIdAsync(plan.Name) is not { } id)
             {
                 var (newId, _) = await SweepSubmission.WriteAsync(session, plan, priority, instances);
+
+                // The record is a tuning's plan.
+                await session.ExecuteAsync($"DELETE FROM plans WHERE sweep_id = {newId}");
                 return await InsertAsync(session, newId, fresh);
             }
 
@@ -144,9 +147,6 @@ public static class RaceStore
             VALUES ({sweepId}, {record.ToJson()}, {race.Stamp}, {StateOf(record)})
             """
         );
-
-        // The record is a tuning's plan.
-        await session.ExecuteAsync($"DELETE FROM plans WHERE sweep_id = {sweepId}");
         return race;
     }
 

@@ -54,7 +54,9 @@ public static class RaceBasis
     {
         var positions = Enumerable.Range(0, ProbesPerSpace).Select(probe => probe / (ProbesPerSpace - 1.0));
         var settings = positions.Select(position => space.At([.. space.Axes.Select(_ => position)]));
-        return settings.Select(setting => setting.Parameters.ToJson()).Prepend(space.Solver.Name);
+        return settings
+            .Select(setting => setting.Parameters.ToJson())
+            .Prepend(FormattableString.Invariant($"{space.Solver.Name} {space.Size}"));
     }
 
     private static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);

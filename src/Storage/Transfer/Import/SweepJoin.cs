@@ -164,9 +164,7 @@ internal sealed class SweepJoin
         await SubmissionRows.SaveSweepAsync(home, row);
         if (inFile.Race is { } race)
         {
-            await home.ExecuteAsync(
-                $"INSERT INTO tunings (sweep_id, race, stamp) VALUES ({row.Id}, {race.Record.ToJson()}, {race.Stamp})"
-            );
+            await RaceStore.InsertAsync(home, row.Id, race.Record);
         }
 
         return row.Id;
