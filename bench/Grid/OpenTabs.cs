@@ -8,11 +8,13 @@ namespace CstGrid.Bench.Grid;
 /// <summary>The dashboard of a running sweep with a million stored runs, with tabs open and without.</summary>
 internal sealed class OpenTabs : IDisposable
 {
-    private const string Instances = "vertices: 10, copies: 100";
     private const string Results = "sweep?name=s";
+    private const int Copies = 100;
+    private const int RunsToWarmUp = 1000;
     private const int Seeds = 10_000;
     private const int Rounds = 3;
 
+    private static readonly string Instances = $"vertices: 10, copies: {Copies}";
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(4);
 
     private readonly Rig _rig;
@@ -74,9 +76,9 @@ internal sealed class OpenTabs : IDisposable
         await rig.Files.SucceedAsync("run", "s.yaml");
 
         // A second million, of runs that keep both cores busy for longer than the measurements take.
-        rig.Plan("s", Instances, "random}, {solver: tabu, iterations: 10000", Seeds);
+        rig.Plan("s", Instances, "random}, {solver: tabu, iterations: 2000", Seeds);
         rig.Files.Start("cstgrid", "run", "s.yaml");
-        while (await rig.PendingAsync() is 0 or > 995_000)
+        while (await rig.PendingAsync() is 0 or > (Copies * Seeds) - RunsToWarmUp)
         {
             await Task.Delay(200);
         }
