@@ -70,8 +70,7 @@ internal sealed class OpenTabs : IDisposable
 
     private static async Task<(string Name, string Value)[]> MeasureOnAsync(LocalServices servers)
     {
-        using var rig = await Rig.CreateAsync(servers);
-        await rig.StartWorkersAsync(servers is null ? 0 : 2);
+        using var rig = await Rig.CreateAsync(servers, hasBroker: false);
         rig.Plan("s", Instances, "random", Seeds);
         await rig.Files.SucceedAsync("run", "s.yaml");
 

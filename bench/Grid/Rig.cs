@@ -23,12 +23,12 @@ internal sealed class Rig : IDisposable
     public GridDatabase Database { get; private set; }
 
     /// <param name="services">Null for SQLite and no broker.</param>
-    public static async Task<Rig> CreateAsync(LocalServices services)
+    public static async Task<Rig> CreateAsync(LocalServices services, bool hasBroker = true)
     {
         var rig = new Rig();
         var variables = rig.Files.Variables;
         variables["CSTGRID_DB"] = services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db");
-        variables["CSTGRID_BROKER"] = services?.Broker() ?? "";
+        variables["CSTGRID_BROKER"] = hasBroker && services is not null ? services.Broker() : "";
 
         // As released; the tests trade this for quicker starts.
         variables["DOTNET_TC_QuickJit"] = "0";
