@@ -55,6 +55,7 @@ public sealed class BrowserTests
 
         await Expect(page.Locator("#workers")).ToContainTextAsync(", scripted, seed ");
         await CheckAsync(page);
+        await grid.UntilAsync(async () => await grid.NumberAsync("SELECT count(*) FROM runs") >= 8);
         await page.Locator("h3").GetByText(Awkward).ClickAsync();
         await Expect(page.Locator("#finding")).ToContainTextAsync("The results are partial");
         await page.GetByLabel("target", new() { Exact = true }).FillAsync("50%");
