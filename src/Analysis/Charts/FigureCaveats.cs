@@ -59,5 +59,15 @@ internal sealed class FigureCaveats(JudgedSweep judged)
         {
             yield return "The sets ran different mixes of instances.";
         }
+
+        if (UnevenCpus.Affect(judged))
+        {
+            yield return "The sets ran on different CPUs.";
+        }
+
+        if (UnionNotes.Of(judged.Sweep) is { HasRaces: true })
+        {
+            yield return "Some sets were raced in a tuning, so their means do not compare.";
+        }
     }
 }

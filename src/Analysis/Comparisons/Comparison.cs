@@ -21,7 +21,7 @@ public sealed class Comparison
         _unfinished = new UnfinishedRuns(judged, scores.UnsharedPairs);
         Judged = judged;
         Unit = unit;
-        var isTimeFair = UnionNotes.Of(judged.Sweep)?.CpusDifferBetweenSets != true;
+        var isTimeFair = !UnevenCpus.Affect(judged);
         FellBackOnTime = metric is null && judged.Target == Target.Default && isTimeFair && ErrorsCannotDecide();
         Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
         _seedless = SeedlessSolvers.SettingsOf(judged, Metric);
@@ -35,6 +35,9 @@ public sealed class Comparison
 
     /// <summary>Things that say what the figures mean.</summary>
     public IEnumerable<string> Notes => SweepNotes.Of(Judged);
+
+    /// <summary>Things that may change the conclusions.</summary>
+    public IEnumerable<string> Warnings => Caveats.Warnings(Judged);
 
     internal JudgedSweep Judged { get; }
 

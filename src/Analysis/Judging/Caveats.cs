@@ -9,6 +9,10 @@ internal static class Caveats
     private const int MostInstancesToList = 10;
 
     /// <summary>Things that may change the conclusions.</summary>
+    public static IEnumerable<string> Warnings(JudgedSweep judged) =>
+        [.. Warnings(judged.Sweep), .. UnevenCpus.Warnings(judged)];
+
+    /// <summary>Those that are known without reading the runs.</summary>
     public static IEnumerable<string> Warnings(SweepOutline sweep)
     {
         if (sweep.IsPartial)

@@ -9,6 +9,7 @@ internal sealed class JudgedSweep
     private const int MostRunsToReserve = 1 << 22;
 
     private readonly Dictionary<int, long> _runsByWorker = [];
+    private readonly HashSet<(int Setting, int Worker)> _workersOfSettings = [];
     private readonly int[] _graphs;
 
     /// <param name="graphs">For each instance, a number that it shares with those that are the same graph.</param>
@@ -68,6 +69,10 @@ internal sealed class JudgedSweep
     /// <summary>The workers that finished runs, with how many.</summary>
     public IEnumerable<(StoredWorker Worker, long Runs)> Workers =>
         _runsByWorker.Where(entry => entry.Value > 0).Select(entry => (Sweep.Workers[entry.Key], entry.Value));
+
+    /// <summary>The CPU of each worker that finished a setting's runs. Empty for a single sweep.</summary>
+    public ILookup<int, string> CpusBySetting =>
+        _workersOfSettings.ToLookup(use => use.Setting, use => Sweep.Workers[use.Worker].Cpu);
 
     public bool KnowsEveryOptimum => InstancesRun.All(instance => instance.Optimum is not null);
 
@@ -161,6 +166,10 @@ internal sealed class JudgedSweep
         if (run.Error is null)
         {
             finished++;
+            if (Sweep.Union is not null)
+            {
+                _workersOfSettings.Add((run.Setting, run.WorkerId));
+            }
         }
     }
 }

@@ -8,35 +8,27 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
 {
     private const int MostToName = 3;
 
-    /// <summary>True when different sets ran on different CPUs, so that time may tell only the CPUs apart.</summary>
-    public bool CpusDifferBetweenSets
-    {
-        get
-        {
-            var parts = PartsWithRuns().ToArray();
-            var setsDiffer = parts.Any(part => !SettingsOf(part).SetEquals(SettingsOf(parts[0])));
-            return setsDiffer && parts.Any(part => !union.Cpus[part.Id].SequenceEqual(union.Cpus[parts[0].Id]));
-        }
-    }
+    /// <summary>True when some of the chosen sets come from a tuning.</summary>
+    public bool HasRaces => OnRaces().Any();
 
     /// <returns>Null for a single sweep.</returns>
     public static UnionNotes? Of(SweepOutline sweep) => sweep.Union is { } union ? new UnionNotes(sweep, union) : null;
 
     public IEnumerable<string> Notes() => [.. OnSharedRuns(), .. OnCoverage(), .. OnNames(), .. OnStops()];
 
-    public IEnumerable<string> Warnings() => [.. OnRaces(), .. OnCpus(), .. OnDisagreement(), .. OnDeclaredOptima()];
+    public IEnumerable<string> Warnings() => [.. OnRaces(), .. OnDisagreement(), .. OnDeclaredOptima()];
 
-    /// <returns>Null when some instance is in all the sweeps.</returns>
+    /// <returns>Null when some instance is in all the sweeps, even if it was not chosen.</returns>
     public string? LackOfCommonInstances()
     {
         var parts = PartsWithSettings().ToArray();
-        if (sweep.Instances.Any(instance => parts.All(part => Has(part, instance))))
+        if (union.Members.Values.Any(members => parts.All(part => members.Any(member => member.Sweep.Id == part.Id))))
         {
             return null;
         }
 
         return $"sweeps {Readable.List(parts.Select(part => part.Name))} have no instance in common: instances match "
-            + "when they have the same edges and costs in the same order, whatever their names";
+            + "when they have the same vertices, edges and costs, with both vertices and edges in the same order";
     }
 
     private IEnumerable<string> OnSharedRuns()
@@ -108,16 +100,6 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
                 + "Their means do not compare, and those that stayed in the race were chosen by these very runs."
             );
 
-    private IEnumerable<string> OnCpus()
-    {
-        if (CpusDifferBetweenSets)
-        {
-            var places = PartsWithRuns().Select(part => $"{part.Name} on {Readable.List(union.Cpus[part.Id])}");
-            yield return $"The sweeps ran different parameter sets on different CPUs ({string.Join("; ", places)}). "
-                + "Times, and what was found within a time limit, may differ between the sets for that reason alone.";
-        }
-    }
-
     private IEnumerable<string> OnDisagreement()
     {
         var count = SharedRuns().Sum(shared => shared.Disagreeing);
@@ -130,6 +112,7 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
 
     private IEnumerable<string> OnDeclaredOptima()
     {
+        var byContent = union.Members.Values.SelectMany(members => members).ToLookup(member => member.Content);
         var disputed = sweep.Instances.Where(instance => instance.Optimum is null && Claims(instance).Count() > 1);
         var disputes = disputed
             .Select(instance => $"{instance.Name} ({string.Join(", ", Claims(instance))})")
@@ -141,7 +124,7 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
         }
 
         IEnumerable<string> Claims(StoredInstance instance) =>
-            MembersOf(instance)
+            byContent[MembersOf(instance)[0].Content]
                 .Where(member => member.Instance is { DeclaredOptimum: not null, DeclaredIsWrong: false })
                 .DistinctBy(member => member.Instance.DeclaredOptimum)
                 .Select(member =>
@@ -151,17 +134,10 @@ internal sealed class UnionNotes(SweepOutline sweep, SweepUnion union)
 
     private UnionMember[] MembersOf(StoredInstance instance) => union.Members[instance.Id];
 
-    private bool Has(SweepOutline part, StoredInstance instance) =>
-        MembersOf(instance).Any(member => member.Sweep.Id == part.Id);
-
     private HashSet<int> SettingsOf(SweepOutline part) =>
         [.. part.Settings.Select(setting => setting.Id).Intersect(sweep.Settings.Select(setting => setting.Id))];
 
     private IEnumerable<SweepOutline> PartsWithSettings() => union.Parts.Where(part => SettingsOf(part).Count > 0);
-
-    private IEnumerable<SweepOutline> PartsWithRuns() =>
-        PartsWithSettings()
-            .Where(part => union.Cpus.Contains(part.Id) && sweep.Instances.Any(instance => Has(part, instance)));
 
     private IEnumerable<SharedRuns> SharedRuns()
     {

@@ -68,6 +68,9 @@ public sealed class Report
 
     public bool HasFailures => !Failures.IsEmpty;
 
+    /// <summary>Things that may change the conclusions.</summary>
+    public IEnumerable<string> Warnings => Caveats.Warnings(Judged);
+
     internal JudgedSweep Judged { get; }
 
     internal Summary ByGroup { get; }

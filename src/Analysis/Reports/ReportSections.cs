@@ -31,7 +31,7 @@ public static class ReportSections
     {
         var leader = report.Comparison is null ? "" : Paragraph(report.DescribeLeader(report.Comparison));
         return Paragraph(report.Finding, "finding")
-            + Paragraphs(Caveats.Warnings(report.Judged.Sweep), "warning")
+            + Paragraphs(report.Warnings, "warning")
             + leader
             + Paragraphs(SweepNotes.Of(report.Judged), "note");
     }

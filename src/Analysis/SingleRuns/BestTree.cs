@@ -68,6 +68,9 @@ public sealed class BestTree
             !selection.NamesSettings || sweep.Settings.Any(setting => setting.Id == candidate.Setting.Id);
     }
 
+    /// <inheritdoc cref="TreePicture.CheckSize"/>
+    public void CheckPictureSize() => TreePicture.CheckSize(_instance.Name, _instance.Vertices, _instance.Edges);
+
     /// <inheritdoc cref="TreePicture.Svg"/>
     public string Picture() => TreePicture.Svg(_instance.Name, Content, Edges, Coordinates);
 

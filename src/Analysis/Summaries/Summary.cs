@@ -39,7 +39,7 @@ public sealed class Summary
     public string Constants => _dimensions.Constants();
 
     /// <summary>Things that may change the conclusions.</summary>
-    public IEnumerable<string> Warnings => Caveats.Warnings(Judged.Sweep);
+    public IEnumerable<string> Warnings => Caveats.Warnings(Judged);
 
     /// <summary>The counterpart of the paper's Table 2.</summary>
     public IReadOnlyList<Measure> Overview =>

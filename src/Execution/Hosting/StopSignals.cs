@@ -26,7 +26,8 @@ public sealed class StopSignals : IDisposable
 
     private void OnSignal(PosixSignalContext signal)
     {
-        signal.Cancel = !_stop.IsCancellationRequested;
+        // One that was made after the first signal may have taken this as its own first.
+        signal.Cancel |= !_stop.IsCancellationRequested;
         _ = _stop.CancelAsync();
     }
 }

@@ -47,7 +47,8 @@ internal sealed class VertexPlaces(GraphReadOptions options)
     /// <param name="vertexOf">Gives a code's vertex, or a negative number for one that was left out.</param>
     public VertexCoordinates? Finish(int vertexCount, Func<int, int> vertexOf)
     {
-        var usesGlobe = _onGlobe.Count >= _onPlane.Count;
+        // An editor gives every vertex an x and y, but a map with a few gaps says more.
+        var usesGlobe = 2 * _onGlobe.Count >= _onPlane.Count;
         var places = usesGlobe ? _onGlobe : _onPlane;
         if (vertexCount > VertexCoordinates.MaxVertices || places.Keys.All(code => vertexOf(code) < 0))
         {

@@ -12,42 +12,38 @@ internal static class InstanceMatching
     /// <returns>Lists of matching instances, with at most one of each sweep, in the order of their first.</returns>
     public static async Task<List<UnionMember[]>> MatchAsync(Session session, List<UnionMember[]> sweeps)
     {
-        var twins = await TwinsAsync(session, [.. sweeps.SelectMany(members => members)]);
-        List<List<UnionMember>> matches = [];
-        foreach (var members in sweeps)
-        {
-            // A sweep may have one graph several times. Its copies go to those of the same name, then to the rest.
-            var earlier = matches.ToLookup(match => ContentOf(match[0]));
-            var byName = matches.ToLookup(match => (ContentOf(match[0]), match[0].Instance.Name));
-            List<UnionMember> unmatched = [];
-            foreach (var member in members)
-            {
-                if (!TryJoin(member, byName[(ContentOf(member), member.Instance.Name)]))
-                {
-                    unmatched.Add(member);
-                }
-            }
+        UnionMember[] members = [.. sweeps.SelectMany(ofSweep => ofSweep)];
+        var twins = await TwinsAsync(session, members);
+        var positions = members.Index().ToDictionary(entry => entry.Item.Instance.Id, entry => entry.Index);
+        var matches = members
+            .Select(member => member with { Content = twins.GetValueOrDefault(member.Content, member.Content) })
+            .GroupBy(member => member.Content)
+            .SelectMany(MatchCopies)
+            .Select(match => match.OrderBy(PositionOf).ToArray());
+        return [.. matches.OrderBy(match => PositionOf(match[0]))];
 
-            foreach (var member in unmatched)
+        int PositionOf(UnionMember member) => positions[member.Instance.Id];
+    }
+
+    /// <summary>A sweep may have one graph several times. Copies of one name always match, and then the rest.</summary>
+    private static List<List<UnionMember>> MatchCopies(IEnumerable<UnionMember> copies)
+    {
+        List<List<UnionMember>> matches = [];
+        foreach (var namesakes in copies.GroupBy(member => member.Instance.Name))
+        {
+            var sweeps = namesakes.Select(member => member.Sweep.Id).ToHashSet();
+            var free = matches.Find(match => !match.Exists(member => sweeps.Contains(member.Sweep.Id)));
+            if (free is null)
             {
-                if (!TryJoin(member, earlier[ContentOf(member)]))
-                {
-                    matches.Add([member]);
-                }
+                matches.Add([.. namesakes]);
+            }
+            else
+            {
+                free.AddRange(namesakes);
             }
         }
 
-        return matches.ConvertAll(match => match.ToArray());
-
-        int ContentOf(UnionMember member) =>
-            twins.GetValueOrDefault(member.Instance.ContentId, member.Instance.ContentId);
-    }
-
-    private static bool TryJoin(UnionMember member, IEnumerable<List<UnionMember>> candidates)
-    {
-        var free = candidates.FirstOrDefault(match => match[^1].Sweep.Id != member.Sweep.Id);
-        free?.Add(member);
-        return free is not null;
+        return matches;
     }
 
     /// <summary>Stored content includes the vertices' names, which no solver sees, and which only files give.</summary>

@@ -20,13 +20,24 @@ internal static class UnionCensus
         }
 
         var (listed, missing) = await WaitingAsync(session, common);
-        var repeats = 0L;
+        var uncounted = 0L;
         var worstStops = common.Instances.ToDictionary(instance => instance.Id, _ => (long?)null);
         Dictionary<(int Instance, int Setting), SharedRuns> shared = [];
-        foreach (var (run, copies, disagree) in UnitedRuns.Read(session, common, withImprovements: false, seed: null))
+        HashSet<RunKey> beingRedone = [];
+        var runs = UnitedRuns.Read(session, common, withImprovements: false, seed: null);
+        foreach (var (run, copies, disagree, isSound) in runs)
         {
-            var cell = (Instance: common.Instances[run.Instance].Id, Setting: common.Settings[run.Setting].Id);
-            missing.Remove(new RunKey(cell.Instance, cell.Setting, run.Seed));
+            // As when one sweep redoes a run, it is unfinished and its old result is gone.
+            var key = UnitedRuns.KeyOf(run, common);
+            if (!isSound && missing.Contains(key))
+            {
+                beingRedone.Add(key);
+                uncounted += copies;
+                continue;
+            }
+
+            missing.Remove(key);
+            var cell = (Instance: key.SweepInstanceId, Setting: key.ParameterSetId);
             if (run.Objective <= run.StopAt && !(worstStops[cell.Instance] >= run.Objective))
             {
                 worstStops[cell.Instance] = run.Objective;
@@ -34,7 +45,7 @@ internal static class UnionCensus
 
             if (copies > 1)
             {
-                repeats += copies - 1;
+                uncounted += copies - 1;
                 var (count, disagreeing) = shared.GetValueOrDefault(cell);
                 shared[cell] = new SharedRuns(count + 1, disagreeing + (disagree ? 1 : 0));
             }
@@ -44,10 +55,10 @@ internal static class UnionCensus
         var waitsInVain = listed - missing.Count;
         return whole with
         {
-            StoredRuns = whole.StoredRuns - repeats,
-            PlannedRuns = whole.PlannedRuns - repeats - waitsInVain,
+            StoredRuns = whole.StoredRuns - uncounted,
+            PlannedRuns = whole.PlannedRuns - uncounted - waitsInVain,
             Instances = [.. whole.Instances.Select(WithStopsThatCount)],
-            Union = union with { Shared = shared },
+            Union = union with { Shared = shared, BeingRedone = beingRedone },
         };
 
         bool IsInSeveral(StoredInstance instance) => union.Members[instance.Id].Length > 1;

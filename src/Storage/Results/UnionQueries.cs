@@ -1,7 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Core.Problems;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
@@ -26,11 +25,7 @@ internal static class UnionQueries
             .ThenBy(part => part.Name, StringComparer.Ordinal)
             .ToArray();
         var matches = await InstanceMatching.MatchAsync(session, await MembersAsync(session, parts));
-        var union = new SweepUnion(
-            parts,
-            matches.ToDictionary(members => members[0].Instance.Id),
-            await CpusAsync(session, parts)
-        );
+        var union = new SweepUnion(parts, matches.ToDictionary(members => members[0].Instance.Id));
         var whole = new SweepOutline(
             NoSweep,
             string.Join(" + ", names),
@@ -85,23 +80,5 @@ internal static class UnionQueries
         }
 
         return members;
-    }
-
-    private static async Task<ILookup<int, string>> CpusAsync(Session session, SweepOutline[] parts)
-    {
-        var workers = parts[0].Workers;
-        var mayDiffer = workers.Values.DistinctBy(worker => worker.Cpu).Count() > 1;
-        List<(int Part, string Cpu)> uses = [];
-        foreach (var part in mayDiffer ? parts : [])
-        {
-            await session.ForEachAsync(
-                $"SELECT DISTINCT worker_id FROM runs WHERE sweep_id = {part.Id} AND status = {RunRow.Done}",
-                row => uses.Add((part.Id, workers[row.GetInt32(0)].Cpu))
-            );
-        }
-
-        return uses.Distinct()
-            .OrderBy(use => use.Cpu, StringComparer.Ordinal)
-            .ToLookup(use => use.Part, use => use.Cpu);
     }
 }

@@ -11,6 +11,10 @@ internal static class UnitedInstances
         var clashing = firsts.Select(first => first.Instance).Where(instance => usesOfName[instance.Name] > 1);
         var groupsToSplit = clashing.Select(instance => instance.Group).ToHashSet();
         var takenNames = usesOfName.Keys.ToHashSet();
+        var knownByContent = matches
+            .SelectMany(members => members)
+            .GroupBy(member => member.Content, member => member.Instance)
+            .ToDictionary(views => views.Key, views => WhatIsKnown([.. views]));
 
         List<StoredInstance> united = [];
         foreach (var members in matches)
@@ -24,7 +28,7 @@ internal static class UnitedInstances
                 name += suffix;
             }
 
-            var known = WhatIsKnown([.. members.Select(member => member.Instance)]);
+            var known = knownByContent[members[0].Content];
             united.Add(
                 known with
                 {
@@ -33,6 +37,7 @@ internal static class UnitedInstances
                     Name = name,
                     Group = groupsToSplit.Contains(first.Group) ? first.Group + suffix : first.Group,
                     Attributes = first.Attributes,
+                    WorstStop = members.Max(member => member.Instance.WorstStop),
                 }
             );
         }
@@ -47,10 +52,10 @@ internal static class UnitedInstances
             return views[0];
         }
 
-        // A checked tree outranks any claim.
+        // A checked tree outranks any claim, and a proof made here outranks an imported one.
         var bestKnown = views.Min(view => view.BestKnown);
         var ceiling = bestKnown ?? long.MaxValue;
-        var unrefuted = views.Where(view => view.LowerBound <= ceiling).ToArray();
+        var unrefuted = views.Where(view => view.LowerBound <= ceiling).OrderBy(view => view.ProofIsImported).ToArray();
         var proof = unrefuted.FirstOrDefault(view => view.IsProven && view.Optimum <= ceiling);
         var strongest = proof ?? unrefuted.MaxBy(view => view.LowerBound) ?? views[0];
         var lowerBound = strongest.LowerBound;
@@ -68,10 +73,11 @@ internal static class UnitedInstances
             Optimum = proven ?? agreed,
             IsProven = proven is not null,
             ProofIsImported = proven is not null && (strongest.ProofIsImported || strongest.BoundIsImported),
-            RefutedImport = views.Max(view => view.RefutedImport),
+            RefutedImport = views.Max(view =>
+                view.BoundIsImported && view.LowerBound > ceiling ? view.LowerBound : view.RefutedImport
+            ),
             DeclaredOptimum = wrong.Length > 0 ? wrong[0] : agreed,
             DeclaredIsWrong = wrong.Length > 0,
-            WorstStop = views.Max(view => view.WorstStop),
             WithdrawnBound = views.Max(view => view.WithdrawnBound),
         };
     }

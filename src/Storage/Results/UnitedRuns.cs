@@ -1,3 +1,4 @@
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 
 namespace CstGrid.Storage.Results;
@@ -5,7 +6,8 @@ namespace CstGrid.Storage.Results;
 /// <summary>The copy of a run that counts.</summary>
 /// <param name="Copies">How many sweeps have stored it.</param>
 /// <param name="CopiesDisagree">Whether two sound copies differ in their objective.</param>
-internal readonly record struct UnitedRun(StoredRun Run, int Copies, bool CopiesDisagree);
+/// <param name="IsSound">False when every copy failed or was stopped too soon.</param>
+internal readonly record struct UnitedRun(StoredRun Run, int Copies, bool CopiesDisagree, bool IsSound);
 
 /// <summary>
 /// Streams the runs of several sweeps, each once. Of its copies the oldest sweep's sound one counts. Taking the best
@@ -48,7 +50,10 @@ internal static class UnitedRuns
                 ofOneSeed.Clear();
             }
 
-            ofOneSeed.Add(new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[instanceId]));
+            if (!sweep.Union!.BeingRedone.Contains(KeyOf(run, sweep)))
+            {
+                ofOneSeed.Add(new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[instanceId]));
+            }
         }
 
         foreach (var united in Unite(ofOneSeed))
@@ -56,6 +61,9 @@ internal static class UnitedRuns
             yield return united;
         }
     }
+
+    public static RunKey KeyOf(in StoredRun run, SweepOutline sweep) =>
+        new(sweep.Instances[run.Instance].Id, sweep.Settings[run.Setting].Id, run.Seed);
 
     private static Soundness SoundnessOf(in StoredRun run, StoredInstance instance)
     {
@@ -83,7 +91,7 @@ internal static class UnitedRuns
                 disagree |= other.Soundness == Soundness.Sound && other.Run.Objective != chosen.Run.Objective;
             }
 
-            yield return new UnitedRun(chosen.Run, end - start, disagree);
+            yield return new UnitedRun(chosen.Run, end - start, disagree, chosen.Soundness == Soundness.Sound);
             start = end;
         }
     }

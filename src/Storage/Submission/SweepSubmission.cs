@@ -156,11 +156,7 @@ public static class SweepSubmission
             row.InstanceGroup = planned.Group;
             row.Attributes = planned.Attributes;
             row.DeclaredOptimum = planned.DeclaredOptimum;
-            if (planned.Coordinates is not null)
-            {
-                row.Coordinates = CoordinatesCodec.Encode(planned.Coordinates);
-            }
-
+            row.Coordinates = planned.Coordinates is null ? null : CoordinatesCodec.Encode(planned.Coordinates);
             rows.Add(row);
         }
 

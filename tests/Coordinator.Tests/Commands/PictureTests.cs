@@ -45,6 +45,23 @@ public sealed class PictureTests(StoredSweeps sweeps) : IDisposable
         Assert.Single(Directory.GetFileSystemEntries(_folder.Folder));
     }
 
+    [Fact]
+    public async Task A_signal_during_the_layout_keeps_the_answer_and_leaves_no_picture()
+    {
+        _folder.Write("g.txt", string.Concat(Enumerable.Range(2, 9999).Select(vertex => $"{vertex / 2} {vertex}\n")));
+        var solve = _folder.Start("cstgrid", "solve", "g.txt", "--json", "--output", "t.txt", "--picture", "p.svg");
+        while (!solve.HasExited && !File.Exists(_folder.PathOf("t.txt")))
+        {
+            await Task.Delay(10);
+        }
+
+        solve.Signal("TERM");
+
+        var outcome = (await solve.FinishAsync()).Expect(130);
+        Assert.Equal(9999, outcome.Json.GetProperty("tree").GetArrayLength());
+        Assert.Equal(["g.txt", "t.txt"], Directory.GetFiles(_folder.Folder).Select(Path.GetFileName).Order());
+    }
+
     [Theory]
     [InlineData("sqlite")]
     public async Task A_stored_graph_gets_its_coordinates_when_it_is_submitted_again(string kind)
@@ -63,7 +80,8 @@ public sealed class PictureTests(StoredSweeps sweeps) : IDisposable
             """
         );
         var plan = SweepFile.Load(_folder.PathOf("towns.yaml"), Plans.Solvers, _ => { }, default);
-        await store.AddAsync(plan with { Instances = [plan.Instances[0] with { Coordinates = null }] }, Plans.Solve);
+        var bare = plan with { Instances = [plan.Instances[0] with { Coordinates = null }] };
+        await store.AddAsync(bare, Plans.Solve);
         var laidOut = await PictureAsync();
         await store.AddAsync(plan, (_, _, _) => throw new InvalidOperationException("a run was queued again"));
         File.Delete(_folder.PathOf("towns.gml"));
@@ -73,6 +91,8 @@ public sealed class PictureTests(StoredSweeps sweeps) : IDisposable
         AssertIsMap(map);
         Assert.NotEqual(laidOut, map);
         Assert.Contains("Only in the adversary: 1", map, StringComparison.Ordinal);
+        await store.AddAsync(bare, Plans.Solve);
+        Assert.Equal(laidOut, await PictureAsync());
 
         async Task<string> PictureAsync()
         {

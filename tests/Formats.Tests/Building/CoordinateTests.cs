@@ -39,6 +39,14 @@ public sealed class CoordinateTests
     )]
     [InlineData("graph [ node [ id 2 Latitude 52 Longitude 8.5 ] node [ id 1 ]" + GmlEdge, "globe 2:8.5,52")]
     [InlineData("graph [ node [ id 1 graphics [ x 3 y 4 Line [ x 9 ] ] ] node [ id 2 ]" + GmlEdge, "plane 1:3,-4")]
+    [InlineData(
+        "graph [ node [ id 1 lon 8 lat 52 graphics [ x 3 y 4 ] ] node [ id 2 graphics [ x 5 y 6 ] ]" + GmlEdge,
+        "globe 1:8,52"
+    )]
+    [InlineData(
+        "graph [ node [ id 1 lon 8 lat 52 x 1 y 2 ] node [ id 2 x 3 y 4 ] node [ id 3 x 5 y 6 ]" + GmlEdge,
+        "plane 1:1,2 2:3,4 3:5,6"
+    )]
     [InlineData(GraphMLKeys + GraphMLPoint + GraphMLEdge + "</graph></graphml>", "plane 1:8.5,52")]
     [InlineData(
         GraphMLKeys + GraphMLPoint + GraphMLEdge + """<data key="c">epsg:4326</data></graph></graphml>""",

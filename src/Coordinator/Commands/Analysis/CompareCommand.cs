@@ -44,7 +44,7 @@ internal static class CompareCommand
             }
 
             printer.Say(comparison.Method(showsMarks: !printer.IsData).Concat(comparison.Notes));
-            printer.Warn(selection.Warnings);
+            printer.Warn(comparison.Warnings);
             printer.Say(comparison.Finding());
             printer.Commit();
             return ExitCode.Done;

@@ -53,7 +53,7 @@ internal static class ReportCommand
 
             page.Text.Write(ReportPage.Html(report));
             page.Commit();
-            foreach (var warning in selection.Warnings)
+            foreach (var warning in report.Warnings)
             {
                 Terminal.Warning(warning);
             }

@@ -42,8 +42,12 @@ internal static class TreeCommand
         using var picture = picturePath is null ? null : OutputOptions.OpenFile(parsed, picturePath);
         var best = await SelectionOptions.ReadAsync(parsed, solvers, BestTree.FindAsync, cancellation);
 
-        // Drawn first, so that a graph that is too large leaves no output at all.
-        var svg = picture is null ? null : best.Picture();
+        // Checked first, so that a graph that is too large leaves no output at all.
+        if (picture is not null)
+        {
+            best.CheckPictureSize();
+        }
+
         if (output is not null)
         {
             var format = parsed.GetValue(Format) ?? GraphWriter.FormatOf(path ?? "");
@@ -51,10 +55,9 @@ internal static class TreeCommand
             output.Commit();
         }
 
-        picture?.Text.Write(svg);
-        picture?.Commit();
         Terminal.Notice(best.Description);
-        return ExitCode.Done;
+        var isFinished = picture is null || await PictureOption.TrySaveAsync(picture, best.Picture, cancellation);
+        return isFinished ? ExitCode.Done : ExitCode.Interrupted;
     }
 
     /// <summary>The edges give way to a picture on standard output, unless they were sent there too.</summary>

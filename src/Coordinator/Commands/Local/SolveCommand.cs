@@ -7,6 +7,7 @@ using CstGrid.Core.Catalog;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Exact;
+using CstGrid.Execution.Hosting;
 using CstGrid.Formats;
 
 namespace CstGrid.Coordinator.Commands.Local;
@@ -130,12 +131,8 @@ internal sealed class SolveCommand : Command
         }
 
         trace?.Finish($"{setting.Solver.Name} on {graph.Name}, seed {seed}");
-        if (picture is not null)
-        {
-            SavePicture(picture, graph, answer);
-        }
-
-        if (answer.Interrupted)
+        var isFinished = picture is null || await SavePictureAsync(picture, graph, answer, cancellation);
+        if (answer.Interrupted || !isFinished)
         {
             return ExitCode.Interrupted;
         }
@@ -177,16 +174,25 @@ internal sealed class SolveCommand : Command
         file.Commit();
     }
 
-    private static void SavePicture(OutputFile file, ChosenGraph graph, Answer answer)
+    /// <returns>False if the drawing was interrupted.</returns>
+    private static async Task<bool> SavePictureAsync(
+        OutputFile file,
+        ChosenGraph graph,
+        Answer answer,
+        CancellationToken cancellation
+    )
     {
-        if (answer.Tree is null)
+        if (answer.Tree is not { } tree)
         {
             Terminal.Error("the solver found no tree, so --picture was not written");
-            return;
+            return true;
         }
 
-        file.Text.Write(TreePicture.Svg(graph.Name, answer.Instance, answer.Tree, graph.Loaded.Coordinates));
-        file.Commit();
+        // The Ctrl-C that ended the search asked for the best tree so far. It takes another to give up its picture.
+        using var nextSignal = answer.Interrupted ? new StopSignals() : null;
+        return await PictureOption.TrySaveAsync(file, Draw, nextSignal?.Token ?? cancellation);
+
+        string Draw() => TreePicture.Svg(graph.Name, answer.Instance, tree, graph.Loaded.Coordinates);
     }
 
     private SolverSetting ReadSetting(ParseResult parsed, Problem problem) =>

@@ -2,6 +2,7 @@ using CstGrid.Core;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Planning.Plans;
+using CstGrid.Storage.Tunings;
 using static CstGrid.Coordinator.Tests.Commands.Analysis.Plans;
 
 namespace CstGrid.Coordinator.Tests.Commands.Analysis;
@@ -150,7 +151,116 @@ public sealed class SeveralSweepsTests(StoredSweeps sweeps)
 
         Assert.Equal("seconds", (await Store.RowsAsync("compare", "cpu-a", "cpu-c"))[0].Text("metric"));
         Assert.Equal("error_percent", (await Store.RowsAsync("compare", "cpu-a", "cpu-b"))[0].Text("metric"));
-        await AssertSaysAsync("(cpu-a on Fast; cpu-b on Slow)", "compare", "cpu-a", "cpu-b", "--metric", "seconds");
+        await AssertSaysAsync("(greedy on Slow; tabu on Fast)", "compare", "cpu-a", "cpu-b", "--metric", "seconds");
+        Assert.Contains(
+            "The sets ran on different CPUs.",
+            await FigureAsync("cpu-a", "cpu-b"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public async Task The_CPUs_of_runs_that_do_not_count_change_nothing()
+    {
+        PlannedInstance[] rings = [Ring("p", 112), Ring("q", 113)];
+        await Store.AddAsync(Plan("idle-a", rings[..1], [Tabu, Greedy], 9), (_, _, _) => Run((1, 9)), cpu: "Fast");
+        await Store.AddAsync(Plan("idle-b", rings, [Greedy], 9), (_, _, _) => Run((50, 9)), cpu: "Slow");
+
+        Assert.Equal(
+            "seconds",
+            (await Store.RowsAsync("compare", "idle-a", "idle-b", "--instance", "p"))[0].Text("metric")
+        );
+        await AssertSaysAsync("(greedy on Fast and Slow; tabu on Fast)", "summary", "idle-a", "idle-b");
+        await AssertRefusedAsync("no instance and seed of", "compare", "idle-a", "idle-b", "--instance", "q");
+    }
+
+    [Fact]
+    public async Task A_failed_run_is_unfinished_while_another_sweep_redoes_it()
+    {
+        PlannedInstance[] ring = [Ring("r", 114)];
+        await AddAsync("redo-a", ring, Tabu, 6, _ => null);
+        await Store.AddAsync(Plan("redo-b", ring, [Tabu], seeds: 5), (_, _, _) => Run((0, 9)), mostRuns: 2);
+        await AddAsync("redo-c", ring, Tabu, 2, _ => 9);
+
+        var row = Assert.Single(await Store.RowsAsync("summary", "redo-a", "redo-b"));
+
+        Assert.Equal((3, 1), (row.Number("runs"), row.Number("failed")));
+        await AssertSaysAsync("only 3 of 6 runs are stored", "summary", "redo-a", "redo-b");
+        Assert.DoesNotContain(
+            "partial",
+            await Store.ProseAsync("summary", "redo-a", "redo-c"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public async Task What_is_known_of_a_graph_holds_for_its_unmatched_copies()
+    {
+        await AddAsync("known-a", [Ring("x", 115, 10)], Tabu, 1, _ => 12);
+        await AddAsync("known-b", [Ring("x", 115), Ring("y", 115), Ring("z", 115)], Tabu, 1, _ => 12);
+        await AddAsync("known-c", [Ring("x", 115), Ring("y", 115, 11)], Tabu, 1, _ => 12);
+
+        var rows = await Store.RowsAsync("summary", "known-a", "known-b");
+
+        Assert.Equal([10, 10, 10], rows.Select(row => row.Number("reference")));
+        await AssertSaysAsync("y (10 in known-a, 11 in known-c)", "summary", "known-a", "known-c");
+    }
+
+    [Fact]
+    public async Task Copies_of_one_name_match_in_any_number_of_sweeps()
+    {
+        await AddAsync("three-a", [Ring("x", 116), Ring("y", 116)], Tabu, 1, _ => 10);
+        await AddAsync("three-b", [Ring("v", 116), Ring("w", 116)], Tabu, 2, seed => seed == 1 ? 10 : 20);
+        await AddAsync("three-c", [Ring("w", 116)], Tabu, 3, _ => 10);
+
+        var rows = await Store.RowsAsync("summary", "three-a", "three-b", "three-c");
+
+        Assert.Equal(["x 2", "y 3"], rows.Select(row => $"{row.Text("instance_group")} {row.Number("runs")}"));
+    }
+
+    [Fact]
+    public async Task Imported_proofs_stay_marked_and_refuted_ones_are_warned_of()
+    {
+        await AddAsync("claim-a", [Ring("p", 117), Ring("q", 118), Ring("r", 119)], Tabu, 1, _ => 12);
+        PlannedInstance[] claimed = [Ring("p", 117), Ring("q", 118), WithVertexNames(Ring("r", 119))];
+        await AddAsync("claim-b", claimed, Greedy, 1, _ => 20);
+        await ChangeAsync(
+            $"""
+            UPDATE sweep_instances SET imported_bound = 11 + 2 * position, imported_bound_is_tight = TRUE
+            WHERE sweep_id = (SELECT id FROM sweeps WHERE name = 'claim-b')
+            RETURNING sweep_id
+            """
+        );
+
+        await AssertSaysAsync("rests on an imported proof for p;", "summary", "claim-a", "claim-b");
+        await AssertSaysAsync("PROOF WAS WRONG for q: its file claimed 13", "summary", "claim-a", "claim-b");
+        await AssertSaysAsync("PROOF WAS WRONG for r: its file claimed 15", "summary", "claim-a", "claim-b");
+    }
+
+    [Fact]
+    public async Task A_tuning_among_the_sweeps_is_warned_of_in_text_and_figures()
+    {
+        await AddAsync("raced", [Ring("r", 120)], Tabu, 2, _ => 12);
+        await AddAsync("unraced", [Ring("r", 120)], Greedy, 2, _ => 12);
+        var race = new RaceRecord
+        {
+            Metric = "error",
+            Basis = [],
+            Instances = ["r"],
+            Spaces = [],
+        };
+        await ChangeAsync(
+            $"""
+            INSERT INTO tunings (sweep_id, race, stamp)
+            SELECT id, {race.ToJson()}, 1 FROM sweeps WHERE name = 'raced'
+            RETURNING sweep_id
+            """
+        );
+
+        await AssertSaysAsync("The sets of raced were raced", "summary", "raced", "unraced");
+        Assert.Contains("Some sets were raced", await FigureAsync("raced", "unraced"), StringComparison.Ordinal);
+        var others = await Store.ProseAsync("summary", "raced", "unraced", "--solver", "greedy");
+        Assert.DoesNotContain("were raced", others, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -211,6 +321,20 @@ public sealed class SeveralSweepsTests(StoredSweeps sweeps)
         Store.AddAsync(Plan(name, instances, [setting], seeds), (_, _, seed) =>
             objective(seed) is { } value ? Run((1, value)) : null
         );
+
+    private async Task ChangeAsync(FormattableString sql)
+    {
+        using var database = await Store.OpenAsync();
+        var changed = await database.WriteAsync(session => session.ListAsync(sql, row => row.GetInt32(0)), default);
+        Assert.NotEmpty(changed);
+    }
+
+    private async Task<string> FigureAsync(params string[] names)
+    {
+        var folder = sweeps.Workspace.PathOf(Path.GetRandomFileName());
+        await Store.TextAsync(["report", .. names, "--figures", folder]);
+        return await File.ReadAllTextAsync(Path.Combine(folder, "time-to-target.svg"));
+    }
 
     private async Task AssertSaysAsync(string expected, params string[] arguments) =>
         Assert.Contains(expected, await Store.ProseAsync(arguments), StringComparison.Ordinal);
