@@ -37,7 +37,7 @@ internal static class StoredPlan
             row => row.GetInt32(0)
         );
         var text = await session.SingleAsync(
-            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweep.Id} ORDER BY id DESC LIMIT 1",
+            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweep.Id} ORDER BY submitted_at DESC, id DESC LIMIT 1",
             row => row.GetString(0)
         );
         var seeds = SweepSeeds.Read(text);

@@ -185,7 +185,10 @@ internal static class SweepQueries
 
     private static Task<List<StoredRevision>> RevisionsAsync(Session session, int sweepId) =>
         session.ListAsync(
-            $"SELECT text, program_version, submitted_at FROM sweep_revisions WHERE sweep_id = {sweepId} ORDER BY id",
+            $"""
+            SELECT text, program_version, submitted_at FROM sweep_revisions WHERE sweep_id = {sweepId}
+            ORDER BY submitted_at, id
+            """,
             row => new StoredRevision(row.GetString(0), row.GetString(1), row.GetDateTime(2))
         );
 }

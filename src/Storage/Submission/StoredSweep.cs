@@ -70,7 +70,8 @@ internal sealed class StoredSweep
 
         var sweep = await SubmissionRows.ReadSweepAsync(session, id);
         var stored = await SubmissionRows.ReadSweepInstancesAsync(session, id);
-        var matched = MatchInstances(plan, hashes, stored);
+        var names = plan.Instances.Select(instance => instance.Name);
+        var matched = InstanceMatch.Find([.. names.Zip(hashes)], stored);
         var kept = matched.ToHashSet();
         var dropped = stored.FindAll(instance => !kept.Contains(instance.Row));
         return new StoredSweep(plan, sweep, matched, dropped, parameterSets);
@@ -103,43 +104,4 @@ internal sealed class StoredSweep
                 Revision = row.GetString(4),
             }
         );
-
-    /// <summary>Gives each planned instance a stored one of the same content, and no stored one twice.</summary>
-    private static SweepInstanceRow?[] MatchInstances(
-        SweepPlan plan,
-        IReadOnlyList<string> hashes,
-        List<HashedInstance> stored
-    )
-    {
-        var matched = new SweepInstanceRow?[plan.Instances.Count];
-        HashSet<SweepInstanceRow> taken = [];
-
-        var byNameAndContent = stored.ToLookup(instance => (instance.Name, instance.Hash), instance => instance.Row);
-        MatchAmong(position => byNameAndContent[(plan.Instances[position].Name, hashes[position])]);
-
-        // Equal content under a name that has left the file is a renaming, and keeps its results.
-        var byContent = stored
-            .Where(instance => !taken.Contains(instance.Row))
-            .ToLookup(instance => instance.Hash, instance => instance.Row);
-        MatchAmong(position => byContent[hashes[position]]);
-        return matched;
-
-        void MatchAmong(Func<int, IEnumerable<SweepInstanceRow>> candidatesAt)
-        {
-            for (var position = 0; position < matched.Length; position++)
-            {
-                if (matched[position] is not null)
-                {
-                    continue;
-                }
-
-                var match = candidatesAt(position).FirstOrDefault(row => !taken.Contains(row));
-                if (match is not null)
-                {
-                    matched[position] = match;
-                    taken.Add(match);
-                }
-            }
-        }
-    }
 }

@@ -99,7 +99,7 @@ public static class SweepSubmission
     internal static async Task AddRevisionAsync(Session session, int sweepId, string text)
     {
         var latest = await session.ListAsync(
-            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweepId} ORDER BY id DESC LIMIT 1",
+            $"SELECT text FROM sweep_revisions WHERE sweep_id = {sweepId} ORDER BY submitted_at DESC, id DESC LIMIT 1",
             row => row.GetString(0)
         );
         if (!latest.Contains(text))

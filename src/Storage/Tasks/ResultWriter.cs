@@ -8,7 +8,7 @@ namespace CstGrid.Storage.Tasks;
 /// <remarks>Writing the same runs again changes nothing.</remarks>
 internal static class ResultWriter
 {
-    private const string RunColumns = """
+    public const string RunColumns = """
         sweep_id, seed, sweep_instance_id, parameter_set_id, worker_id, status, objective, lower_bound,
         iterations, seconds, iterations_to_best, seconds_to_best, improvements, error, stop_at
         """;

@@ -17,7 +17,7 @@ public static class TestSweep
     private const int FewestSeeds = 3;
     private const int MostSeeds = 30;
 
-    public static string NameOf(TuningPlan plan) => $"{plan.Name}-test";
+    public static string NameOf(TuningPlan plan) => HeldOutSweep.NameOf(plan.Name);
 
     /// <exception cref="InputException">Its name is that of a sweep that this tuning did not make.</exception>
     public static async Task CheckNameIsFreeAsync(

@@ -1,5 +1,6 @@
 using System.Text;
 using CstGrid.Core;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Transfer.Export;
 using CstGrid.Storage.Transfer.Rows;
@@ -44,6 +45,26 @@ public abstract class ExportTests(string database) : TransferTest(database)
         Assert.Equal(["delete"], await export.RowsAsync("PRAGMA journal_mode"));
         Assert.Single(Directory.GetFiles(Lab.Files.Folder, "*export*"));
         Assert.Equal(before, await DumpAsync(Lab));
+    }
+
+    [Fact]
+    public async Task Coordinates_go_along()
+    {
+        await RunAsync(Lab, "1", solvers: "random");
+        var places = Enumerable.Range(0, 36).Select(vertex => vertex / 7.0).ToList();
+        var blob = CoordinatesCodec.Encode(new([.. places], [.. places.Select(x => -x)], isGeographic: true));
+        var grid = await Lab.DatabaseAsync();
+        await grid.WriteAsync(
+            session => session.ExecuteAsync($"UPDATE sweep_instances SET coordinates = {blob}"),
+            default
+        );
+
+        await Other.ImportAsync(Lab);
+
+        Assert.Equal(
+            [Convert.ToHexString(blob)],
+            await Other.RowsAsync("SELECT hex(coordinates) FROM sweep_instances")
+        );
     }
 
     [Fact]

@@ -15,6 +15,7 @@ public sealed class ImportFileTests() : TransferTest(null)
         ("UPDATE best_trees SET tree = x'0103000101'", "a tree of grid-6x6#1 is wrong: the tree has 3 edges"),
         ("UPDATE best_trees SET tree = substr(tree, 1, 9)", "a tree of grid-6x6#1 cannot be read"),
         ("UPDATE runs SET objective = 18 WHERE seed = 2", "seed 2 is better than every tree"),
+        ("DELETE FROM best_trees; UPDATE instances SET best_known = NULL", "is better than every tree"),
         ("UPDATE runs SET objective = 20 WHERE seed = 2", "seed 2 does not end where its improvements do"),
         ("UPDATE runs SET improvements = x'01ff'", "does not end where its improvements do"),
         ("UPDATE runs SET seconds = '1,5'", "has a value that no run can have"),
@@ -106,6 +107,19 @@ public sealed class ImportFileTests() : TransferTest(null)
         await Lab.ImportAsync(path);
 
         Assert.Equal("cancelled: 2 done, 0 pending, 1 cancelled of 3", await StateAsync(Lab));
+    }
+
+    [Fact]
+    public async Task Lost_runs_that_no_plan_names_leave_the_sweep_incomplete()
+    {
+        await RunAsync(Other, "1, 2, 3", solvers: "random");
+        var path = await Other.ExportAsync("s");
+        Edit(path, "DELETE FROM plans; UPDATE sweeps SET total_runs = 5");
+
+        Assert.Equal(2, (await Lab.ImportAsync(path)).Missing);
+        await Lab.ImportAsync(path);
+
+        Assert.Equal("incomplete: 3 done, 0 pending, 0 cancelled of 5", await StateAsync(Lab));
     }
 
     private static async Task<string> RefusalAsync(string path, params string[] names)

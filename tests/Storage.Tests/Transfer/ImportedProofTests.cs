@@ -63,6 +63,29 @@ public abstract class ImportedProofTests(string database) : TransferTest(databas
     }
 
     [Fact]
+    public async Task A_refuted_one_does_not_stop_the_resumed_runs()
+    {
+        await RunAsync(Lab, "1", name: "mine");
+        await RunAsync(Other, "1", solvers: "random", name: "prover");
+        await ProveAsync(Other, 21);
+        await SubmitAsync(Other, "1", top: "stop-at-optimum: true");
+        var path = await Other.ExportAsync("s");
+
+        var outcome = await Lab.ImportAsync(path);
+        var imported = await DumpAsync(Lab);
+        await Lab.ImportAsync(path);
+        Assert.Equal(imported, await DumpAsync(Lab));
+        await (await ControlAsync(Lab)).ResumeAsync();
+        await Lab.FinishAllTasksAsync();
+
+        Assert.Contains("the stop value of grid-6x6#1 falls from 21", outcome.Warnings[^1]);
+        Assert.Equal(
+            ["19 2000"],
+            await Lab.RowsAsync("SELECT objective, iterations FROM run_results WHERE sweep = 's'")
+        );
+    }
+
+    [Fact]
     public async Task An_imported_tree_refutes_a_wrong_proof_made_here()
     {
         await RunAsync(Lab, "1", solvers: "random", name: "mine");

@@ -1,5 +1,6 @@
 using CstGrid.Core;
 using CstGrid.Storage.Control;
+using CstGrid.Storage.Results;
 using CstGrid.Storage.Transfer.Import;
 using CstGrid.Storage.Tunings;
 using CstGrid.Support;
@@ -55,7 +56,11 @@ public abstract class JoinTests(string database) : TransferTest(database)
         var revised = await Lab.ImportAsync(Other);
 
         Assert.Equal((1, 1, 2), (outcome.Added, outcome.AlreadyHere, revised.Added));
-        Assert.Contains("another graph in the file", Assert.Single(outcome.Warnings));
+        Assert.Collection(
+            outcome.Warnings,
+            warning => Assert.Matches(@"names that their graphs have here: c\S* is a\S*$", warning),
+            warning => Assert.Contains("another graph in the file", warning)
+        );
         Assert.Collection(
             await Lab.RowsAsync("SELECT vertices, instance, count(*) FROM run_results GROUP BY 1, 2 ORDER BY 1"),
             row => Assert.Matches(@"^10 a\S* 2$", row),
@@ -199,11 +204,77 @@ public abstract class JoinTests(string database) : TransferTest(database)
     }
 
     [Fact]
+    public async Task Parts_that_stop_at_the_optimum_must_declare_the_same()
+    {
+        const string Stopping = "stop-at-optimum: true";
+        const string Declaring = "{generate: grid, rows: 6, columns: 6, optimum: 19}";
+        await RunAsync(Lab, "1", top: Stopping);
+        await RunAsync(Other, "2", Declaring, top: Stopping);
+        Assert.Contains("optimum of grid-6x6#1 is absent here and 19 in the file; declare", await RefusalAsync());
+
+        await RunAsync(Lab, "1", Declaring, top: Stopping);
+        await Lab.ImportAsync(Other);
+        var again = await SubmitAsync(Lab, "1", Declaring, top: Stopping);
+        Assert.Equal((1, 1, 0), (again.Finished, again.FinishedOutsideFile, again.OutdatedRuns.Count));
+
+        await RunAsync(Other, "2", top: Stopping);
+        Assert.Contains("is 19 here and absent in the file", await RefusalAsync());
+    }
+
+    [Fact]
+    public async Task An_older_part_does_not_become_the_last_revision()
+    {
+        await RunAsync(Other, "1", solvers: "random", top: "# older");
+        await RunAsync(Lab, "2", solvers: "random", top: "# newer");
+
+        await Lab.ImportAsync(Other);
+        await SubmitAsync(Lab, "2", solvers: "random", top: "# newer");
+
+        var grid = await Lab.DatabaseAsync();
+        var revisions = await SweepSnapshot.ReadAsync(
+            grid,
+            "s",
+            read => Task.FromResult(read.Sweep.Revisions),
+            default
+        );
+        Assert.Equal(["# older", "# newer"], revisions.Select(revision => revision.Text.Split('\n')[^1]));
+    }
+
+    [Fact]
+    public async Task A_tuning_takes_its_own_test_runs_along()
+    {
+        const string Names = "SELECT name FROM sweeps ORDER BY 1";
+        await RunAsync(Lab, "1", solvers: "random");
+        await RunAsync(Lab, "1", solvers: "random", name: "s-test");
+        await RunAsync(Lab, "2", solvers: "random", name: "taken-test");
+        var sweep = await ControlAsync(Lab);
+        Assert.Null(await HeldOutAsync());
+        await MakeTuningAsync(Lab, "error");
+
+        using (var file = await ImportFile.OpenAsync(await Lab.ExportAsync("s"), ["s"], default))
+        {
+            Assert.Equal(1, file.SweepCount);
+            await new SweepImport(await Other.DatabaseAsync(), file) { Name = "copy" }.StoreAsync(default);
+            Assert.Equal(["copy", "copy-test"], await Other.RowsAsync(Names));
+        }
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() => sweep.RenameAsync("taken"));
+        Assert.Contains("cannot follow it: there is a sweep named 'taken-test'", refusal.Message);
+        Assert.Equal("s-test", (await sweep.RenameAsync("new")).Name);
+        Assert.Equal(["new", "new-test", "taken-test"], await Lab.RowsAsync(Names));
+
+        await Lab.RowsAsync("UPDATE sweeps SET name = 'taken' WHERE name = 'new'");
+        Assert.Null(await HeldOutAsync());
+
+        Task<HeldOutSweep> HeldOutAsync() =>
+            sweep.Database.ReadAsync(session => HeldOutSweep.FindAsync(session, sweep.Id), default);
+    }
+
+    [Fact]
     public async Task A_tuning_moves_with_its_race_and_joins_no_other()
     {
         await RunAsync(Other, "1", solvers: "random");
-        await Other.RowsAsync("INSERT INTO tunings (sweep_id, race, stamp) SELECT id, '', 7 FROM sweeps");
-        await RaceAsync("error");
+        await MakeTuningAsync(Other, "error");
 
         await Lab.ImportAsync(Other);
         Assert.Equal(1, (await Lab.ImportAsync(Other)).AlreadyHere);
@@ -212,26 +283,30 @@ public abstract class JoinTests(string database) : TransferTest(database)
             await Lab.RowsAsync("SELECT race FROM tunings")
         );
 
-        await RaceAsync("objective");
+        await MakeTuningAsync(Other, "objective");
         Assert.Contains("raced differently", await RefusalAsync());
         await Other.RowsAsync("DELETE FROM tunings");
         Assert.Contains("a tuning only here", await RefusalAsync());
+    }
 
-        async Task RaceAsync(string metric)
+    private static async Task MakeTuningAsync(GridLab lab, string metric)
+    {
+        var race = new RaceRecord
         {
-            var race = new RaceRecord
-            {
-                Metric = metric,
-                Basis = [],
-                Instances = ["grid-6x6#1"],
-                Spaces = [],
-            };
-            var grid = await Other.DatabaseAsync();
-            await grid.WriteAsync(
-                session => session.ExecuteAsync($"UPDATE tunings SET race = {race.ToJson()}"),
-                default
-            );
-        }
+            Metric = metric,
+            Basis = [],
+            Instances = ["grid-6x6#1"],
+            Spaces = [],
+        };
+        var sweep = await ControlAsync(lab);
+        await lab.RowsAsync("DELETE FROM tunings");
+        await sweep.Database.WriteAsync(
+            session =>
+                session.ExecuteAsync(
+                    $"INSERT INTO tunings (sweep_id, race, stamp) VALUES ({sweep.Id}, {race.ToJson()}, 7)"
+                ),
+            default
+        );
     }
 
     private async Task<string> RefusalAsync()

@@ -37,7 +37,8 @@ internal static class ExportCommand
         var sweeps = await SweepExport.WriteAsync(database, parsed.GetRequiredValue(Names), path, cancellation);
         foreach (var sweep in sweeps)
         {
-            Terminal.Notice($"{sweep.Name}: wrote {Readable.Count(sweep.Runs, "run")} to {path}");
+            var reason = sweep.Tuning is null ? "" : $", as the test of tuning {sweep.Tuning}";
+            Terminal.Notice($"{sweep.Name}: wrote {Readable.Count(sweep.Runs, "run")} to {path}{reason}");
             if (sweep.UnfinishedRuns > 0)
             {
                 var unfinished = Readable.Count(sweep.UnfinishedRuns, "unfinished run");

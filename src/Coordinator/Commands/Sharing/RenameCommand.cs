@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Storage.Control;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Coordinator.Commands.Sharing;
 
@@ -22,8 +23,13 @@ internal static class RenameCommand
         var newName = parsed.GetRequiredValue(NewName);
         using var database = await ConnectionOptions.OpenAsync(parsed, cancellation);
         var sweepId = await database.ReadAsync(session => session.SweepIdAsync(oldName), cancellation);
-        await new SweepControl(database, sweepId, cancellation).RenameAsync(newName);
+        var heldOut = await new SweepControl(database, sweepId, cancellation).RenameAsync(newName);
         Terminal.Notice($"{oldName}: renamed to {newName}; to add runs to it, give its sweep file that name too");
+        if (heldOut is not null)
+        {
+            Terminal.Notice($"{heldOut.Name}: renamed to {HeldOutSweep.NameOf(newName)}, as the tuning's test");
+        }
+
         return ExitCode.Done;
     }
 }

@@ -8,6 +8,7 @@ using CstGrid.Core.Catalog;
 using CstGrid.Core.Parameters;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Control;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Coordinator.Commands.Sweeps;
 
@@ -182,8 +183,17 @@ internal static class ControlCommands
             return ExitCode.Failed;
         }
 
+        var heldOut = await sweep.Database.ReadAsync(
+            session => HeldOutSweep.FindAsync(session, sweep.Id),
+            sweep.Cancellation
+        );
         await sweep.DeleteAsync();
         Terminal.Notice($"{status.Name}: deleted");
+        if (heldOut is not null)
+        {
+            Terminal.Notice($"{heldOut.Name}: stays, with the tuning's test runs; `cstgrid delete` removes it too");
+        }
+
         return ExitCode.Done;
     }
 

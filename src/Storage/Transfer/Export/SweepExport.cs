@@ -3,6 +3,7 @@ using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Results;
+using CstGrid.Storage.Tunings;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 
@@ -43,17 +44,28 @@ public static class SweepExport
                 ids.Add(await source.SweepIdAsync(name));
             }
 
+            var heldOut = await HeldOutSweep.FindAllAsync(source, ids);
+            ids = [.. ids.Union(heldOut.Keys)];
             try
             {
                 // An earlier try may have got part of the way.
                 Delete(temporary);
                 using var file = new SqliteDialect(new SqliteAddress(temporary, journal: "delete"), DatabaseUse.Create);
                 await file.PrepareAsync(cancellation);
-                return await file.WriteAsync(
+                var written = await file.WriteAsync(
                     target => new SweepCopy(source, target, ids).WriteAsync(),
                     inTransaction: true,
                     cancellation
                 );
+                return
+                [
+                    .. written.Zip(ids, (sweep, id) =>
+                        sweep with
+                        {
+                            Tuning = heldOut.GetValueOrDefault(id)?.TuningName,
+                        }
+                    ),
+                ];
             }
             catch (SqliteException failure) when (failure.SqliteErrorCode is SQLITE_FULL or SQLITE_IOERR)
             {

@@ -24,7 +24,14 @@ internal sealed class FileCheck(Session file, FileContents contents)
         AND COALESCE(stop_at BETWEEN 0 AND 9e18, TRUE)
         """;
 
-    private readonly Dictionary<(int Graph, int ParameterSet), long> _bestObjectives = [];
+    // The trees have been checked by then. No sound objective reaches the value that stands for a missing one.
+    private const string BeatsItsTree = """
+        objective < (
+            SELECT COALESCE(b.objective, 1e19) FROM sweep_instances si
+            LEFT JOIN best_trees b ON b.instance_id = si.instance_id AND b.parameter_set_id = runs.parameter_set_id
+            WHERE si.id = runs.sweep_instance_id)
+        """;
+
     private readonly HashSet<int> _usedSets = [];
 
     public static async Task CheckPagesAsync(Session file)
@@ -137,7 +144,6 @@ internal sealed class FileCheck(Session file, FileContents contents)
         if (tree.ParameterSetId is { } set)
         {
             _usedSets.Add(set);
-            _bestObjectives[(graph.Id, set)] = objective;
         }
     }
 
@@ -179,15 +185,8 @@ internal sealed class FileCheck(Session file, FileContents contents)
 
     private void CheckRuns(FileSweep sweep, Dictionary<int, SweepInstanceRow> instances)
     {
-        var unsound = file.Stream(
-            $"SELECT {RunReader.Cells} FROM runs NOT INDEXED WHERE sweep_id = {sweep.Row.Id} AND NOT ({HasSoundCells})",
-            RunReader.Row
-        );
-        if (unsound.FirstOrDefault() is { } first)
-        {
-            throw Flawed(first, "has a value that no run can have");
-        }
-
+        RefuseAny($"NOT ({HasSoundCells})", "has a value that no run can have");
+        RefuseAny(BeatsItsTree, "is better than every tree that is stored for its setting");
         foreach (var run in RunReader.Chunks(file, sweep.Row.Id).SelectMany(runs => runs))
         {
             var instance = instances.GetValueOrDefault(run.SweepInstanceId);
@@ -200,17 +199,19 @@ internal sealed class FileCheck(Session file, FileContents contents)
                 throw Flawed(run, "refers to an instance, setting or worker that is not there");
             }
 
-            if (
-                run.Objective
-                < _bestObjectives.GetValueOrDefault((instance.InstanceId, run.ParameterSetId), long.MaxValue)
-            )
-            {
-                throw Flawed(run, "is better than every tree that is stored for its setting");
-            }
-
             if (!FitsImprovements(run))
             {
                 throw Flawed(run, "does not end where its improvements do");
+            }
+        }
+
+        void RefuseAny(string condition, string flaw)
+        {
+            var query =
+                $"SELECT {RunReader.Cells} FROM runs NOT INDEXED WHERE sweep_id = {sweep.Row.Id} AND {condition}";
+            if (file.Stream(query, RunReader.Row).FirstOrDefault() is { } first)
+            {
+                throw Flawed(first, flaw);
             }
         }
 

@@ -4,6 +4,7 @@ using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 using CstGrid.Storage.Tasks;
 using CstGrid.Storage.Transfer.Rows;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Storage.Transfer.Import;
 
@@ -36,10 +37,13 @@ internal sealed record FileContents(
             }
         }
 
+        var heldOut = await HeldOutSweep.FindAllAsync(file, ids);
+        ids = [.. ids.Union(heldOut.Keys)];
         List<FileSweep> sweeps = [];
         foreach (var id in ids)
         {
-            sweeps.Add(await FileSweep.ReadAsync(file, id));
+            var sweep = await FileSweep.ReadAsync(file, id);
+            sweeps.Add(sweep with { IsHeldOut = heldOut.ContainsKey(id) });
         }
 
         return new FileContents(

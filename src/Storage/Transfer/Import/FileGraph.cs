@@ -1,3 +1,4 @@
+using CstGrid.Core.Problems;
 using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Transfer.Import;
@@ -17,4 +18,7 @@ internal sealed record FileGraph(
     long? BestKnown,
     ImportedClaim Claim,
     long? WithdrawnBound
-);
+)
+{
+    public decimal Value(long units) => Units.Trim((decimal)units / Scale);
+}

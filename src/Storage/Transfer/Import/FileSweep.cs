@@ -9,7 +9,7 @@ namespace CstGrid.Storage.Transfer.Import;
 
 /// <summary>A sweep of the file, without its runs and tasks. All ids are the file's.</summary>
 /// <param name="Instances">In the order of their ids.</param>
-/// <param name="Revisions">Oldest first.</param>
+/// <param name="Revisions">In the order of their ids.</param>
 /// <param name="Race">Null unless it is a tuning.</param>
 internal sealed record FileSweep(
     SweepRow Row,
@@ -22,14 +22,17 @@ internal sealed record FileSweep(
     /// <summary>Planned runs that the file neither stores nor lists as unfinished.</summary>
     public long MissingRuns { get; init; }
 
+    /// <summary>True when it has the test runs of a tuning that is imported with it.</summary>
+    public bool IsHeldOut { get; init; }
+
     public static async Task<FileSweep> ReadAsync(Session file, int id)
     {
-        var status = (await SweepStatus.ReadAsync(file, id, countRuns: true)).Single();
-        var missing = status.Missing;
+        var missing = await CountMissingAsync(file, id);
         if (missing > 0)
         {
             // This is our own copy. What its plan can name becomes unfinished work.
-            missing -= await file.InTransactionAsync(session => SweepAudit.MendAsync(session, id));
+            await file.InTransactionAsync(session => SweepAudit.MendAsync(session, id));
+            missing = await CountMissingAsync(file, id);
         }
 
         var revisions = await file.ListAsync(
@@ -53,4 +56,7 @@ internal sealed record FileSweep(
             MissingRuns = missing,
         };
     }
+
+    private static async Task<long> CountMissingAsync(Session file, int id) =>
+        (await SweepStatus.ReadAsync(file, id, countRuns: true)).Single().Missing;
 }

@@ -20,7 +20,8 @@ public sealed class ImportFile : IDisposable
         UsedParameterSets = usedSets;
     }
 
-    public int SweepCount => Contents.Sweeps.Count;
+    /// <summary>A tuning and its sweep of test runs count as one.</summary>
+    public int SweepCount => Contents.Sweeps.Count(sweep => !sweep.IsHeldOut);
 
     internal FileContents Contents { get; }
 

@@ -7,6 +7,7 @@ namespace CstGrid.Storage.Transfer.Import;
 internal sealed class InstanceJoin(SweepJoin sweep)
 {
     private const int HashLettersInName = 8;
+    private const int RenamingsListed = 3;
 
     // By the id in the file.
     private readonly Dictionary<int, SweepInstanceRow> _rows = [];
@@ -21,7 +22,7 @@ internal sealed class InstanceJoin(SweepJoin sweep)
     {
         var hashed = await SubmissionRows.ReadSweepInstancesAsync(sweep.Home, sweep.Id);
         var stored = hashed.ConvertAll(instance => instance.Row);
-        Match(stored);
+        Match(hashed);
 
         var takenNames = stored.Select(row => row.Name).ToHashSet();
         var unmatched = sweep.InFile.Instances.Where(instance => !_rows.ContainsKey(instance.Id)).ToArray();
@@ -39,26 +40,58 @@ internal sealed class InstanceJoin(SweepJoin sweep)
         await SubmissionRows.SaveSweepInstancesAsync(sweep.Home, sweep.Id, added);
     }
 
-    // As in a submission: by name and content, and then by content alone, with no row given out twice.
-    private void Match(List<SweepInstanceRow> stored)
+    private void Match(List<HashedInstance> stored)
     {
-        HashSet<int> taken = [];
-        var byName = stored.ToLookup(row => (row.Name, row.InstanceId));
-        MatchAmong(instance => byName[(instance.Name, GraphHere(instance))]);
-        var byContent = stored.Where(row => !taken.Contains(row.Id)).ToLookup(row => row.InstanceId);
-        MatchAmong(instance => byContent[GraphHere(instance)]);
-
-        void MatchAmong(Func<SweepInstanceRow, IEnumerable<SweepInstanceRow>> candidatesFor)
+        var instances = sweep.InFile.Instances;
+        var wanted = instances.Select(instance => (instance.Name, sweep.Contents.Graphs[instance.InstanceId].Hash));
+        List<string> renamings = [];
+        foreach (var (instance, row) in instances.Zip(InstanceMatch.Find([.. wanted], stored)))
         {
-            foreach (var instance in sweep.InFile.Instances.Where(instance => !_rows.ContainsKey(instance.Id)))
+            if (row is null)
             {
-                if (candidatesFor(instance).FirstOrDefault(row => !taken.Contains(row.Id)) is { } match)
-                {
-                    _rows.Add(instance.Id, match);
-                    taken.Add(match.Id);
-                }
+                continue;
+            }
+
+            CheckStopsAlike(instance, row);
+            _rows.Add(instance.Id, row);
+            if (row.Name != instance.Name)
+            {
+                renamings.Add($"{instance.Name} is {row.Name}");
             }
         }
+
+        WarnOf(renamings);
+    }
+
+    // Either part's sweep file would count as an edit, and discard the runs that only the other part can repeat.
+    private void CheckStopsAlike(SweepInstanceRow inFile, SweepInstanceRow here)
+    {
+        if (sweep.InFile.Row.StopAtOptimum && inFile.DeclaredOptimum != here.DeclaredOptimum)
+        {
+            throw SweepJoin.Refusal(
+                sweep.Outcome.Name,
+                $"it has stop-at-optimum, and the declared optimum of {here.Name} is {Declared(here)} here "
+                    + $"and {Declared(inFile)} in the file",
+                "declare the same in both sweep files and run the edited one again, "
+                    + "or import it under another name with --as"
+            );
+        }
+
+        string Declared(SweepInstanceRow row) =>
+            row.DeclaredOptimum is { } units ? $"{sweep.Contents.Graphs[inFile.InstanceId].Value(units)}" : "absent";
+    }
+
+    // In one warning, so that they do not crowd out those about proofs.
+    private void WarnOf(List<string> renamings)
+    {
+        if (renamings.Count == 0)
+        {
+            return;
+        }
+
+        var listed = string.Join(", ", renamings.Take(RenamingsListed));
+        var rest = renamings.Count > RenamingsListed ? $", and {renamings.Count - RenamingsListed} more" : "";
+        sweep.Outcome.Warnings.Add($"the file's runs go under the names that their graphs have here: {listed}{rest}");
     }
 
     private SweepInstanceRow NewRow(SweepInstanceRow instance, bool isNameTaken)

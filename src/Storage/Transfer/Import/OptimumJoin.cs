@@ -1,4 +1,3 @@
-using CstGrid.Core.Problems;
 using CstGrid.Planning.Plans;
 using CstGrid.Storage.Model;
 
@@ -61,6 +60,12 @@ internal sealed class OptimumJoin(SweepInstanceRow inFile, FileGraph graph, Swee
             yield return $"runs on {here.Name} were told to stop at {Value(stopHere)} here and at {Value(stop)} "
                 + "in the file, so their lengths may not compare";
         }
+
+        if (IsRefuted(here.StopAt))
+        {
+            yield return $"the stop value of {here.Name} falls from {Value(here.StopAt)} to {Value(StopAt())}; "
+                + "run the sweep file to repeat the runs that stopped above it";
+        }
     }
 
     // A refuted claim is kept, for its warning, only when there is no other.
@@ -74,14 +79,24 @@ internal sealed class OptimumJoin(SweepInstanceRow inFile, FileGraph graph, Swee
     // The next submission discards runs that stopped above the stop value, so it rises to the file's if that holds.
     private long? StopAt()
     {
-        if (inFile.StopAt is not { } stop || stop <= here.StopAt)
+        var supported = StopRule.StopAt(ImportedClaim.Apply(Claim(), facts), Declared);
+        var stopAt = here.StopAt;
+        if (inFile.StopAt is { } stop && (stopAt is null || stop > stopAt))
         {
-            return here.StopAt;
+            var holds = stop <= supported || (here.AwaitsAttempt && !IsRefuted(stop));
+            stopAt = holds ? stop : stopAt;
         }
 
-        var holds = stop <= StopRule.StopAt(ImportedClaim.Apply(Claim(), facts), Declared);
-        return holds || here.AwaitsAttempt ? stop : here.StopAt;
+        if (!IsRefuted(stopAt))
+        {
+            return stopAt;
+        }
+
+        // As in a submission: the attempt may yet confirm the best tree.
+        return here.AwaitsAttempt ? facts.BestKnown : supported;
     }
+
+    private bool IsRefuted(long? stopAt) => stopAt > facts.BestKnown;
 
     private string EvidenceAgainst(ImportedClaim claim)
     {
@@ -95,5 +110,5 @@ internal sealed class OptimumJoin(SweepInstanceRow inFile, FileGraph graph, Swee
             : $"the proven optimum is {Value(facts.Proven)}";
     }
 
-    private decimal Value(long? units) => Units.Trim((decimal)units.GetValueOrDefault() / graph.Scale);
+    private decimal Value(long? units) => graph.Value(units.GetValueOrDefault());
 }

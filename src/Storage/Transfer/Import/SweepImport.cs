@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using CstGrid.Core;
 using CstGrid.Core.Bounds;
+using CstGrid.Planning.Plans;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
@@ -8,6 +9,7 @@ using CstGrid.Storage.Results;
 using CstGrid.Storage.Submission;
 using CstGrid.Storage.Tasks;
 using CstGrid.Storage.Transfer.Rows;
+using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Storage.Transfer.Import;
 
@@ -97,7 +99,15 @@ public sealed class SweepImport(GridDatabase database, ImportFile source)
         return outcomes;
     }
 
-    private string NameOf(FileSweep sweep) => Name ?? sweep.Row.Name;
+    private string NameOf(FileSweep sweep)
+    {
+        if (Name is null)
+        {
+            return sweep.Row.Name;
+        }
+
+        return sweep.IsHeldOut ? SweepPlan.CheckName(HeldOutSweep.NameOf(Name)) : Name;
+    }
 
     private async Task LockAsync(Session home)
     {

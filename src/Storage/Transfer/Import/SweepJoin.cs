@@ -66,6 +66,9 @@ internal sealed class SweepJoin
         return new SweepJoin(home, contents, shared, inFile, id, outcome);
     }
 
+    public static InputException Refusal(string name, string reason, string remedy) =>
+        new($"nothing was imported, since sweep '{name}' cannot be joined: {reason}; {remedy}");
+
     public RunKey KeyHere(RunKey inFile) =>
         new(_instances.Rows[inFile.SweepInstanceId].Id, Shared.ParameterSet(inFile.ParameterSetId), inFile.Seed);
 
@@ -83,7 +86,9 @@ internal sealed class SweepJoin
         await tasks.RemoveSettledAsync();
         await AddUnfinishedAsync(file, tasks);
 
-        var growth = Outcome.Added - tasks.Settled + Outcome.Unfinished;
+        // A sweep that is here may have the runs that the file has lost.
+        var missing = Outcome.IsNew ? InFile.MissingRuns : 0;
+        var growth = Outcome.Added - tasks.Settled + Outcome.Unfinished + missing;
         await Home.ExecuteAsync(
             $"UPDATE sweeps SET total_runs = total_runs + {growth} WHERE id = {Id} AND {growth} > 0"
         );
@@ -124,31 +129,28 @@ internal sealed class SweepJoin
         var here = await SubmissionRows.ReadSweepAsync(home, id);
         if (here.Problem != inFile.Row.Problem)
         {
-            throw Refusal($"it has problem: {here.Problem} here and {inFile.Row.Problem} in the file");
+            throw CannotJoin($"it has problem: {here.Problem} here and {inFile.Row.Problem} in the file");
         }
 
         if (here.StopAtOptimum != inFile.Row.StopAtOptimum)
         {
             var side = here.StopAtOptimum ? "here" : "in the file";
-            throw Refusal($"it has stop-at-optimum only {side}, so the runs would not compare");
+            throw CannotJoin($"it has stop-at-optimum only {side}, so the runs would not compare");
         }
 
         var race = await RaceStore.ReadAsync(home, id);
         if ((race is null) != (inFile.Race is null))
         {
-            throw Refusal($"it is a tuning only {(race is null ? "in the file" : "here")}");
+            throw CannotJoin($"it is a tuning only {(race is null ? "in the file" : "here")}");
         }
 
         if (race?.Record.ToJson() != inFile.Race?.Record.ToJson())
         {
-            throw Refusal("the two tunings raced differently, or one has come further");
+            throw CannotJoin("the two tunings raced differently, or one has come further");
         }
 
-        InputException Refusal(string reason) =>
-            new(
-                $"nothing was imported, since sweep '{here.Name}' cannot be joined: {reason}; "
-                    + "import it under another name with --as, or rename the one here"
-            );
+        InputException CannotJoin(string reason) =>
+            Refusal(here.Name, reason, "import it under another name with --as, or rename the one here");
     }
 
     private static async Task<int> InsertAsync(Session home, FileSweep inFile, string name)

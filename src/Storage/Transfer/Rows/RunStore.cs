@@ -1,6 +1,7 @@
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
+using CstGrid.Storage.Tasks;
 using Npgsql;
 
 namespace CstGrid.Storage.Transfer.Rows;
@@ -8,10 +9,7 @@ namespace CstGrid.Storage.Transfer.Rows;
 /// <summary>Finds and inserts runs by the million, in each database's quickest way.</summary>
 internal abstract class RunStore
 {
-    public const string Columns = """
-        sweep_id, seed, sweep_instance_id, parameter_set_id, worker_id, status, objective, lower_bound,
-        iterations, seconds, iterations_to_best, seconds_to_best, improvements, error, stop_at
-        """;
+    public const string Columns = ResultWriter.RunColumns;
 
     public static RunStore Of(Session session) =>
         session.Connection is NpgsqlConnection connection
