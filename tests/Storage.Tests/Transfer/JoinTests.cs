@@ -303,7 +303,10 @@ public abstract class JoinTests(string database) : TransferTest(database)
         await sweep.Database.WriteAsync(
             session =>
                 session.ExecuteAsync(
-                    $"INSERT INTO tunings (sweep_id, race, stamp) VALUES ({sweep.Id}, {race.ToJson()}, 7)"
+                    $"""
+                    INSERT INTO tunings (sweep_id, race, stamp, state)
+                    VALUES ({sweep.Id}, {race.ToJson()}, 7, 'finished')
+                    """
                 ),
             default
         );
