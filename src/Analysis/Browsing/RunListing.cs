@@ -73,7 +73,11 @@ public sealed record RunListing(DisplayTable Table, IReadOnlyList<RunReference> 
     private static DisplayTable TableOf(StoredRun[] runs, Selection selection)
     {
         var rows = Array.ConvertAll(runs, run =>
-            RunTable.ReadingCells(run, selection.Sweep.Instances[run.Instance], selection.Dimensions.Label(run.Setting))
+            RunTable.ReadingCells(
+                run,
+                selection.Sweep.Instances[run.Instance],
+                selection.Dimensions.LabelOn(run.Setting, run.Instance)
+            )
         );
         if (Array.TrueForAll(runs, run => run.Error is null))
         {

@@ -8,10 +8,12 @@ namespace CstGrid.Analysis.Charts;
 
 /// <summary>
 /// How each solver's results depend on its parameters: a line or dots when one varies, and a heat map when more do.
+/// Sets that form no grid get a scatter chart for each parameter.
 /// </summary>
 internal static class ParameterCharts
 {
     private const int MostAxes = 2;
+    private const int MostSparseCells = 60;
 
     public static IEnumerable<Figure> Draw(JudgedSweep judged)
     {
@@ -32,6 +34,16 @@ internal static class ParameterCharts
 
         // The parameters with the most values get the axes, and the rest are pooled.
         var axes = varying.Take(MostAxes).ToArray();
+        if (axes.Length > 1 && AreScattered(settings, axes[0], axes[1]))
+        {
+            foreach (var figure in Scatters(judged, settings, varying))
+            {
+                yield return figure;
+            }
+
+            yield break;
+        }
+
         var axisNames = Readable.List(axes.Select(axis => axis.Title));
         var otherValues = varying.Skip(MostAxes).Select(parameter => $"values of {parameter.Title}");
         var pooled = Readable.List(["instances", "seeds", .. otherValues]);
@@ -69,6 +81,47 @@ internal static class ParameterCharts
         }
 
         int CountValues(Dimension parameter) => settings.DistinctBy(parameter.PlaceOf).Count();
+    }
+
+    /// <summary>Whether a heat map of these sets would be large and nearly empty, as that of a sample is.</summary>
+    private static bool AreScattered(int[] settings, Dimension across, Dimension up)
+    {
+        var columns = settings.DistinctBy(across.PlaceOf).Count();
+        var cells = (long)columns * settings.DistinctBy(up.PlaceOf).Count();
+        var filled = settings.DistinctBy(setting => (across.PlaceOf(setting), up.PlaceOf(setting))).Count();
+        return cells > MostSparseCells && (filled < 2 * columns || 4L * filled <= cells);
+    }
+
+    private static IEnumerable<Figure> Scatters(JudgedSweep judged, int[] settings, Dimension[] varying)
+    {
+        var bySetting = judged.Dimensions.AllParameters;
+        var own = settings.ToHashSet();
+        var all = Grouping.Split(judged, [bySetting, .. varying]);
+        var solver = judged.Dimensions.SolverLabel(settings[0]);
+        foreach (var response in Responses(judged))
+        {
+            var groups = all.Where(group =>
+                    own.Contains(group.IndexIn(bySetting)) && double.IsFinite(response.ValueOf(group))
+                )
+                .ToArray();
+            var subject = response.IsTime ? FigureSubject.ExpectedTime : FigureSubject.Error;
+            var which = response.IsTime ? $" that reached the {judged.TargetNoun}" : "";
+            var caption = $"A dot for each parameter set{which}, over all its instances and seeds; less is better.";
+            foreach (
+                var parameter in varying.Where(parameter =>
+                    groups.DistinctBy(group => group.PlaceIn(parameter)).Count() > 1
+                )
+            )
+            {
+                var title = $"{response.Title} by {parameter.Title}, solver {solver}";
+                var responseAxis = ResponseAxis(response, groups.Select(response.ValueOf));
+                var plot = ScatterChart.Draw(title, groups, parameter, response, responseAxis);
+                var name = string.Concat(
+                    $"{response.Name}-by-parameters-{solver}-{parameter.Title}".Select(InFileName)
+                );
+                yield return new Figure(name, subject, caption, plot);
+            }
+        }
     }
 
     private static char InFileName(char letter) =>

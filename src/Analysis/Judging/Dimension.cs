@@ -54,8 +54,11 @@ internal sealed class Dimension
     /// <remarks>A parameter that is a choice to one solver and a number to another has values of both kinds.</remarks>
     public IReadOnlyList<object?> Values { get; }
 
-    /// <summary>The distinct values: numbers rising, then choices by name; other text as it first appears.</summary>
+    /// <summary>The distinct values: numbers, scaled values, then choices; other text as it first appears.</summary>
     public IReadOnlyList<object> Levels { get; }
+
+    /// <summary>True when some setting has this parameter for each vertex or edge.</summary>
+    public bool IsScaled => Levels.Any(level => level is ScaledLevel);
 
     /// <summary>Stands in for a parameter that no known solver declares.</summary>
     public static Parameter PlainNumber(string name) => new(name, ParameterKind.Number, null, 0, 0, "");
@@ -70,7 +73,7 @@ internal sealed class Dimension
             return Readable.Missing;
         }
 
-        var unit = Parameter?.Kind == ParameterKind.Duration && value is not string ? "s" : "";
+        var unit = Parameter?.Kind == ParameterKind.Duration && value is not (string or ScaledLevel) ? "s" : "";
         return Readable.Exact(value) + unit;
     }
 
@@ -94,8 +97,9 @@ internal sealed class Dimension
 
     private static IEnumerable<object> Sorted(IEnumerable<object> values) =>
         values
-            .Where(value => value is not string)
+            .Where(value => value is not (string or ScaledLevel))
             .Order()
+            .Concat(values.OfType<ScaledLevel>().OrderBy(level => (level.Value.Scaling, level.Value.Number)))
             .Concat(values.OfType<string>().Order(StringComparer.Ordinal));
 
     private List<object?> LevelsNamed(string name)
@@ -112,12 +116,26 @@ internal sealed class Dimension
             found.AddRange(Levels.Where(level => level is long whole ? whole == number : level.Equals((double)number)));
         }
 
+        found.AddRange(Levels.OfType<ScaledLevel>().Where(level => Names(name, level)));
         if (found.Count == 0)
         {
             throw new InputException($"no stored run has {Title} '{name}'; {Spelling.Hint(name, Levels.Select(Show))}");
         }
 
         return found;
+    }
+
+    private bool Names(string text, ScaledLevel level)
+    {
+        var parameter = MayBeDuration ? Budget.TimeLimit : level.Parameter;
+        try
+        {
+            return ParameterValue.Parse(parameter with { Min = decimal.MinValue }, text) == level.Value;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     /// <returns>Null when the text is no number, in a column that need not hold numbers.</returns>

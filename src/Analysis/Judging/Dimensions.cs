@@ -117,6 +117,30 @@ internal sealed class Dimensions
         return isOnlySolver && values.Length > 0 ? values : $"{SolverLabel(setting)} {values}".TrimEnd();
     }
 
+    /// <summary>The label, with every scaled value and what it came to, as in "add-tenure=12 (0.1/vertex)".</summary>
+    public string LabelOn(int setting, int instance)
+    {
+        var stored = _sweep.Settings[setting];
+        var varying = VaryingFor(stored.Solver);
+        var shown = Parameters.Where(parameter => parameter.Values[setting] is not null);
+        shown = shown.Where(parameter => varying.Contains(parameter) || parameter.Values[setting] is ScaledLevel);
+        var values = string.Join(' ', shown.Select(Assignment));
+        return SolverAtRevision.Levels.Count == 1 && values.Length > 0
+            ? values
+            : $"{SolverLabel(setting)} {values}".TrimEnd();
+
+        string Assignment(Dimension parameter)
+        {
+            if (!stored.Scaled.TryGetValue(parameter.Parameter!.Key, out var scaled))
+            {
+                return parameter.Assignment(setting);
+            }
+
+            var number = parameter.Show(scaled.On(_sweep.Instances[instance]));
+            return $"{parameter.Title}={number} ({parameter.Values[setting]})";
+        }
+    }
+
     /// <summary>Each solver with the revision and the parameters that never change for it.</summary>
     public string Constants()
     {

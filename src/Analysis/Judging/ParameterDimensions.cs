@@ -72,18 +72,24 @@ internal static class ParameterDimensions
                 type = ColumnType.Text;
                 values[index] = choice;
             }
+            else if (setting.Scaled.TryGetValue(key, out var scaled))
+            {
+                type = ColumnType.Text;
+                values[index] = new ScaledLevel(parameter, scaled.Value);
+            }
         }
 
         return new Dimension(name, type, ofInstance: false, values, parameter)
         {
-            MayBeDuration = sweep.Settings.Any(setting =>
-                setting.Revision is not null && setting.Values.ContainsKey(key)
-            ),
+            MayBeDuration = sweep.Settings.Any(setting => setting.Revision is not null && HasNumber(setting, key)),
         };
     }
 
     private static bool IsBuiltIn(SweepOutline sweep, string key) =>
-        sweep.Settings.Any(setting => setting.Revision is null && setting.Values.ContainsKey(key));
+        sweep.Settings.Any(setting => setting.Revision is null && HasNumber(setting, key));
+
+    private static bool HasNumber(StoredSetting setting, string key) =>
+        setting.Values.ContainsKey(key) || setting.Scaled.ContainsKey(key);
 
     private static bool FitsLong(decimal number) => decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue;
 

@@ -30,6 +30,12 @@ public static class RunTable
         columns.Reserve(StopColumn, revision.Name);
         foreach (var dimension in selection.Dimensions.Parameters.Concat(selection.Dimensions.Attributes))
         {
+            if (dimension.IsScaled)
+            {
+                ScaledColumns.Add(columns, selection.Sweep, dimension);
+                continue;
+            }
+
             var prefix = dimension.OfInstance ? "instance_" : ParameterDimensions.Prefix;
             columns.AddUnique(dimension.Column, prefix, run => ValueIn(dimension, run));
         }
@@ -48,8 +54,13 @@ public static class RunTable
         var sweep = selection.Sweep;
         var labels = Enumerable.Range(0, sweep.Settings.Count).Select(selection.Dimensions.Label).ToArray();
         var runs = selection.Snapshot.Runs(withImprovements: false);
-        var rows = runs.Select(run => ReadingCells(run, sweep.Instances[run.Instance], labels[run.Setting]));
+        var rows = runs.Select(run => ReadingCells(run, sweep.Instances[run.Instance], LabelOf(run)));
         return DisplayTable.Pages(rows).Select(page => new DisplayTable(ReadingColumns, page));
+
+        string LabelOf(StoredRun run) =>
+            sweep.Settings[run.Setting].Scaled.Count == 0
+                ? labels[run.Setting]
+                : selection.Dimensions.LabelOn(run.Setting, run.Instance);
     }
 
     private static ExportColumns<StoredRun> ColumnsOfView(SweepOutline sweep, Dimensions dimensions)

@@ -95,6 +95,7 @@ public sealed class Answer
         AttemptChoice? attemptChoice = null
     )
     {
+        setting = setting.On(instance.Graph);
         var bound = Core.Bounds.LowerBound.Of(instance, options.Cancellation);
         var run = SolverRunner.Run(instance, setting, seed, options with { StopAt = stopAtBound ? bound : null });
         bound = Math.Max(bound, run.LowerBound ?? bound);

@@ -18,10 +18,11 @@ public sealed class Replay
         StoredInstance = sweep.Instances[stored.Instance];
         Worker = sweep.Workers[stored.WorkerId];
         Content = content;
-        Setting = setting;
+        WrittenSetting = setting;
+        Setting = setting.On(content.Graph);
     }
 
-    public string Title => $"{StoredInstance.Name}, {Setting}, seed {Stored.Seed}";
+    public string Title => $"{StoredInstance.Name}, {WrittenSetting}, seed {Stored.Seed}";
 
     /// <summary>The instance's graph and costs.</summary>
     public Instance Content { get; }
@@ -30,6 +31,10 @@ public sealed class Replay
 
     internal StoredInstance StoredInstance { get; }
 
+    /// <summary>As the sweep has it.</summary>
+    internal SolverSetting WrittenSetting { get; }
+
+    /// <summary>With its scaled values worked out.</summary>
     internal SolverSetting Setting { get; }
 
     internal StoredWorker Worker { get; }

@@ -1,4 +1,5 @@
 using CstGrid.Analysis.Tables;
+using CstGrid.Core.Parameters;
 using CstGrid.Core.Solving;
 
 namespace CstGrid.Analysis.SingleRuns;
@@ -18,6 +19,21 @@ public static class ReplayText
         DisplayColumn.Numeric("improvements"),
         DisplayColumn.Numeric("run time"),
     ];
+
+    /// <summary>A sentence for each scaled value, on what it comes to.</summary>
+    public static IEnumerable<string> ScaledValues(this Replay replay)
+    {
+        var graph = replay.Content.Graph;
+        foreach (
+            var (parameter, value) in replay.WrittenSetting.Parameters.Entries.Where(entry => entry.Value.IsScaled)
+        )
+        {
+            var size =
+                value.Scaling == Scaling.PerVertex ? $"{graph.VertexCount} vertices" : $"{graph.EdgeCount} edges";
+            var number = parameter.Format(value.On(parameter, graph.VertexCount, graph.EdgeCount));
+            yield return $"With {size}, {value.Format(parameter)} comes to {parameter.Name}={number}.";
+        }
+    }
 
     /// <summary>A row for the stored run, and one for the replay's result.</summary>
     public static DisplayTable Beside(this Replay replay, RunResult result)

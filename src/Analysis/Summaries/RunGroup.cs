@@ -115,7 +115,7 @@ internal sealed class RunGroup
         return Each(run => run.IsSuccess ? run.SecondsSpent : JudgedRun.MissPenalty * Cutoff(run)).Average();
 
         double Cutoff(JudgedRun run) =>
-            _sweep.Settings[run.Setting].Values.TryGetValue(limitKey, out var limit)
+            _sweep.Settings[run.Setting].NumberOn(_sweep.Instances[run.Instance], limitKey) is { } limit
                 ? (double)limit
                 : _longestSeconds[run.Instance];
     }

@@ -145,8 +145,8 @@ public sealed class ParameterSet
     }
 
     /// <summary>
-    /// The stored form, in which a choice is a string and a scaled value is as <c>{"per_vertex":0.1}</c>.
-    /// Equal sets give equal text.
+    /// The stored form, in which a choice is a string and a scaled value is as <c>{"per_edge":0.5}</c>, or for a whole
+    /// number as <c>{"per_vertex":0.1,"rounded":true}</c>. Equal sets give equal text.
     /// </summary>
     public string ToJson()
     {
@@ -226,13 +226,18 @@ public sealed class ParameterSet
 
     private static string TextOf(JsonElement value)
     {
-        if (value.ValueKind != JsonValueKind.Object || value.GetPropertyCount() != 1)
+        if (value.ValueKind == JsonValueKind.Object)
         {
-            return value.ToString();
+            foreach (var member in value.EnumerateObject())
+            {
+                if (ParameterValue.SuffixOfJsonKey(member.Name) is { } suffix)
+                {
+                    return $"{member.Value}{suffix}";
+                }
+            }
         }
 
-        var rate = value.EnumerateObject().First();
-        return ParameterValue.SuffixOfJsonKey(rate.Name) is { } suffix ? $"{rate.Value}{suffix}" : value.ToString();
+        return value.ToString();
     }
 
     private static string JsonMember(Parameter parameter, ParameterValue value)
@@ -240,7 +245,9 @@ public sealed class ParameterSet
         var text = parameter.ToArgument(value.Number);
         if (value.IsScaled)
         {
-            return $"\"{parameter.Key}\":{{\"{value.JsonKey()}\":{text}}}";
+            // With this, the stored form alone says what the value comes to.
+            var rounded = parameter.Kind == ParameterKind.Whole ? ",\"rounded\":true" : "";
+            return $"\"{parameter.Key}\":{{\"{value.JsonKey()}\":{text}{rounded}}}";
         }
 
         return $"\"{parameter.Key}\":{(IsChoice(parameter) ? JsonString(text) : text)}";

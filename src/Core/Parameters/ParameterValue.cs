@@ -64,7 +64,7 @@ public readonly record struct ParameterValue(decimal Number, Scaling Scaling = S
     /// <summary>Writes the value so that <see cref="Parse"/> reads it back.</summary>
     public string Format(Parameter parameter) => parameter.Format(Number) + (IsScaled ? Spelling().Suffix : "");
 
-    /// <summary>The one key of the JSON object that holds a scaled value.</summary>
+    /// <summary>The key of the amount, in the JSON object that holds a scaled value.</summary>
     internal string JsonKey() => Spelling().JsonKey;
 
     /// <returns>Null when the key is not that of a scaled value.</returns>

@@ -35,8 +35,6 @@ public sealed class SolverCheck
     public string Title =>
         $"{_solver.Name}, revision {_solver.Revision}, for the {_solver.Problem.Name()} problem, with {_parameters}";
 
-    private double TimeLimit => (double)_parameters.ValueOf(CommonParameters.TimeLimit)!.Value;
-
     /// <summary>One check for each problem that has an outside solver of this name.</summary>
     /// <exception cref="InputException">There is none, or a setting is wrong.</exception>
     public static IReadOnlyList<SolverCheck> Of(
@@ -88,7 +86,7 @@ public sealed class SolverCheck
         var other = Try(larger.Name, larger.Instance, seed: 2, report, cancellation);
         if (again is not null && other is not null)
         {
-            report(OnSeeds(first, again, other));
+            report(OnSeeds(first, again, other, ParametersOn(larger.Instance)));
         }
     }
 
@@ -134,10 +132,11 @@ public sealed class SolverCheck
         }
     }
 
-    private CheckFinding OnSeeds(TrialRun first, TrialRun again, TrialRun other)
+    private static CheckFinding OnSeeds(TrialRun first, TrialRun again, TrialRun other, ParameterSet parameters)
     {
+        var timeLimit = (double)parameters.ValueOf(CommonParameters.TimeLimit)!.Value;
         var shared = first.SharedTrees(again);
-        var isTimed = first.UsedItsTime(TimeLimit) || again.UsedItsTime(TimeLimit);
+        var isTimed = first.UsedItsTime(timeLimit) || again.UsedItsTime(timeLimit);
         var counts = new[] { first.Trees.Count, again.Trees.Count };
         if (shared < (isTimed ? counts.Min() : counts.Max()))
         {
@@ -156,6 +155,9 @@ public sealed class SolverCheck
 
         return Ok("The same seed gives the same trees, and another seed gives others.");
     }
+
+    private ParameterSet ParametersOn(Instance instance) =>
+        _parameters.On(instance.Graph.VertexCount, instance.Graph.EdgeCount);
 
     private IEnumerable<string> UnlistedFiles()
     {
@@ -190,7 +192,7 @@ public sealed class SolverCheck
     )
     {
         List<CheckedTree> trees = [];
-        var run = new ProgramRun(_solver.Manifest, instance, _parameters, seed)
+        var run = new ProgramRun(_solver.Manifest, instance, ParametersOn(instance), seed)
         {
             OnTree = Keep,
             Cancellation = stop,

@@ -25,6 +25,7 @@ internal static class RangeReading
 
         if (value is not YamlMap map)
         {
+            RefuseScaledText(value, parameter, forms);
             return [NumberRange.Of(NumberReading.Read(value, parameter))];
         }
 
@@ -35,6 +36,16 @@ internal static class RangeReading
 
         string[] keys = forms.HasFlag(ValueForms.Scaled) ? [.. Keys, PerVertex, PerEdge] : Keys;
         return UnknownKeys.Check(map, keys, "a range", findings) ? [ReadRange(map, parameter, forms, findings)] : [];
+    }
+
+    // Tables and the command line write a scaled value in this way, so it may be copied from there.
+    private static void RefuseScaledText(YamlValue value, Parameter parameter, ValueForms forms)
+    {
+        var parts = (value as YamlScalar)?.Text?.Split('/', StringSplitOptions.TrimEntries);
+        if (forms.HasFlag(ValueForms.Scaled) && parts is [var rate, "vertex" or "edge"])
+        {
+            throw new MistakeException(value.Line, $"write {parameter.Name} as {{per-{parts[1]}: {rate}}} here");
+        }
     }
 
     private static List<ValueRange> ReadScaled(
@@ -58,7 +69,8 @@ internal static class RangeReading
             throw new MistakeException(
                 other.Line,
                 $"'{other.WrittenKey}' cannot stand beside '{scaled.WrittenKey}'; write a range as "
-                    + $"{{{scaled.Key}: {{from: 1, to: 2, step: 0.5}}}}, and both kinds as [{{{PerVertex}: 1}}, {{{PerEdge}: 1}}]"
+                    + $"{{{scaled.Key}: {{from: 1, to: 2, step: 0.5}}}}, "
+                    + $"and both kinds as [{{{PerVertex}: 1}}, {{{PerEdge}: 1}}]"
             );
         }
 

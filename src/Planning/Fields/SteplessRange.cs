@@ -1,6 +1,6 @@
 namespace CstGrid.Planning.Fields;
 
-/// <summary>All numbers from <paramref name="First"/> up to <paramref name="Last"/>, to draw from or to match.</summary>
+/// <summary>All numbers between two ends, the lower first. It can be drawn from or matched, but not listed.</summary>
 internal sealed record SteplessRange(int Line, decimal First, decimal Last, bool IsWhole, bool IsLogarithmic)
     : ValueRange(First)
 {

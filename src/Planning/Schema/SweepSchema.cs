@@ -122,16 +122,16 @@ public static class SweepSchema
     private static JsonObject SolverKeys(ISolver solver)
     {
         var keys = ParameterKeys(solver.Parameters, ValueForms.All);
-        if (Sample.IsKeyOf(solver))
+        if (SampleRule.IsKeyOf(solver))
         {
             var seed = SeedList.Seed with { Help = "Another seed gives other draws." };
             var drawsAndSeed = new JsonObject
             {
-                [Sample.DrawsKey] = NumberSchemas.One(Sample.Size),
+                [SampleRule.DrawsKey] = NumberSchemas.One(SampleRule.Size),
                 [seed.Name] = NumberSchemas.One(seed),
             };
-            var shapes = AnyOf(NumberSchemas.One(Sample.Size), ClosedObject([Sample.DrawsKey], drawsAndSeed));
-            keys.Add(Sample.Key, Described(shapes, Sample.Size.Help));
+            var shapes = AnyOf(NumberSchemas.One(SampleRule.Size), ClosedObject([SampleRule.DrawsKey], drawsAndSeed));
+            keys.Add(SampleRule.Key, Described(shapes, SampleRule.Size.Help));
         }
 
         return keys;

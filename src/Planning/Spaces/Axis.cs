@@ -14,7 +14,7 @@ public abstract class Axis
 
     public Parameter Parameter { get; }
 
-    /// <summary>Whether near positions have near values. False for choices, and for a list that mixes scalings.</summary>
+    /// <summary>Whether near positions have near values. False for choices and for mixed scalings.</summary>
     public abstract bool IsOrdered { get; }
 
     /// <summary>The number of distinct values. Null for a continuum.</summary>

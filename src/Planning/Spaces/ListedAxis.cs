@@ -34,7 +34,8 @@ internal sealed class ListedAxis : Axis
             {
                 throw new MistakeException(
                     line,
-                    $"{parameter.Name} has more than {SweepLimits.MaxSettings:N0} values, so its ranges must not overlap"
+                    $"{parameter.Name} has more than {SweepLimits.MaxSettings:N0} values, "
+                        + "so its ranges must not overlap"
                 );
             }
 

@@ -53,7 +53,7 @@ internal static class Sampler
         }
     }
 
-    /// <summary>Each parameter has its own stream, by FNV-1a of its name, so editing one leaves the others' draws.</summary>
+    /// <summary>FNV-1a of the name: with a stream for each parameter, editing one keeps the others' draws.</summary>
     private static long StreamSeed(long seed, string name)
     {
         var hash = 0xCBF29CE484222325;

@@ -37,7 +37,7 @@ public sealed class SolverSpace
     /// <summary>In the order in which the solver declares them. A parameter with one value is no axis.</summary>
     public IReadOnlyList<Axis> Axes { get; }
 
-    /// <summary>The item's fixed values, and the solver's default on every axis. It may lie outside the space.</summary>
+    /// <summary>The fixed values, and the solver's default on every axis. It may lie outside the space.</summary>
     public SolverSetting Defaults { get; }
 
     /// <summary>The number of parameter sets, before exclusions. It is infinite with a continuum.</summary>

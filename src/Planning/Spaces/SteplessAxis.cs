@@ -58,7 +58,7 @@ internal sealed class SteplessAxis : Axis
     private double Coordinate(decimal number) =>
         IsLogarithmic ? PortableMath.Log((double)number) : (double)(number - _range.First);
 
-    /// <summary>The power of ten to round to. It follows the range's width, so a narrow range keeps its detail.</summary>
+    /// <summary>The power of ten to round to. It follows the width, so a narrow range keeps its detail.</summary>
     private int LastPlace(decimal exact)
     {
         if (_range.IsWhole)

@@ -15,7 +15,7 @@ internal sealed record SolverEntry(
     ISolver Solver,
     ParameterCombinations Combinations,
     SolverSpace? Space,
-    Sample? Sample
+    SampleRule? Sample
 )
 {
     public const string Key = "solver";
@@ -45,7 +45,7 @@ internal sealed record SolverEntry(
         return solver is null ? null : Read(entry, solver, isTuning, findings);
     }
 
-    /// <summary>The settings of all entries in the order written, without repeats, each with its entry's line.</summary>
+    /// <summary>All entries' settings in the order written, without repeats, each with its entry's line.</summary>
     /// <param name="allows">False for a set that a sample should pass over.</param>
     public static List<(int Line, SolverSetting Setting)> ExpandAll(
         IEnumerable<SolverEntry> entries,
@@ -80,10 +80,10 @@ internal sealed record SolverEntry(
     private static SolverEntry? Read(YamlMap entry, ISolver solver, bool isTuning, Findings findings)
     {
         var mistakesBefore = findings.MistakeCount;
-        var takesSample = Sample.IsKeyOf(solver);
-        var sampleField = takesSample ? entry[Sample.Key] : null;
-        var sample = sampleField is null ? null : Sample.Read(sampleField, findings);
-        string[] otherKeys = takesSample ? [Key, Sample.Key] : [Key];
+        var takesSample = SampleRule.IsKeyOf(solver);
+        var sampleField = takesSample ? entry[SampleRule.Key] : null;
+        var sample = sampleField is null ? null : SampleRule.Read(sampleField, findings);
+        string[] otherKeys = takesSample ? [Key, SampleRule.Key] : [Key];
         var owner = $"solver {solver.Name}";
         var values = ParameterCombinations.Read(entry, owner, solver.Parameters, otherKeys, findings, ValueForms.All);
         if (values is null)
@@ -114,7 +114,7 @@ internal sealed record SolverEntry(
                 findings.AddMistake(
                     range.Line,
                     $"the range of {name} needs {needed}; to draw values from it, "
-                        + $"add '{Sample.Key}: 50' to the item, or use 'cstgrid tune'"
+                        + $"add '{SampleRule.Key}: 50' to the item, or use 'cstgrid tune'"
                 );
             }
         }

@@ -30,7 +30,7 @@ public static class SweepFile
         CancellationToken cancellation
     ) => Load(path, solvers, isTuning: false, Expand, notice, cancellation);
 
-    /// <summary>As <see cref="Load"/>, for a file with a <c>tune</c> section. Its parameters are not expanded.</summary>
+    /// <summary>As <see cref="Load"/>, for a file with a <c>tune</c> section. Its sets are not listed.</summary>
     /// <param name="notice">Called only when the file has no mistakes.</param>
     /// <exception cref="InputException">Lists every mistake as "file:line: cause".</exception>
     public static TuningPlan LoadTuning(

@@ -433,3 +433,33 @@ CREATE TABLE tunings (
 INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
 VALUES ('20261224155307_Tunings', '10.0.15');
 
+CREATE OR REPLACE VIEW run_results AS SELECT s.name AS sweep, t.name AS instance, t.instance_group, t.vertices, t.edges,
+       p.solver, p.parameters::jsonb AS parameters, r.seed, r.status,
+       r.objective::double precision / t.scale AS objective,
+       t.optimum::double precision / t.scale AS optimum,
+       t.best_known::double precision / t.scale AS best_known,
+       r.iterations, r.seconds, r.iterations_to_best, r.seconds_to_best,
+       CASE WHEN r.objective = t.optimum THEN r.iterations_to_best END AS iterations_to_optimum,
+       CASE WHEN r.objective = t.optimum THEN r.seconds_to_best END AS seconds_to_optimum,
+       w.name AS worker, s.problem,
+       CASE WHEN t.proven THEN 'proven' WHEN t.proof_is_imported THEN 'imported'
+            WHEN t.optimum IS NOT NULL THEN 'declared' END AS optimum_source,
+       r.lower_bound::double precision / t.scale AS lower_bound,
+       w.host, w.cpu, w.runtime, w.program_version, r.error,
+       r.stop_at::double precision / t.scale AS stop_at, NULLIF(p.revision, '') AS solver_revision,
+       CASE WHEN p.parameters LIKE '%:{"per%' THEN p.parameters::jsonb || (
+    SELECT COALESCE(jsonb_object_agg(key, CASE WHEN is_rounded THEN round(product) ELSE trim_scale(product) END), '{}')
+    FROM (
+        SELECT e.key, e.value -> 'rounded' IS NOT NULL AS is_rounded,
+               COALESCE((e.value ->> 'per_vertex')::numeric * t.vertices, (e.value ->> 'per_edge')::numeric * t.edges) AS product
+        FROM jsonb_each(p.parameters::jsonb) e WHERE jsonb_typeof(e.value) = 'object'
+    ) scaled) ELSE p.parameters::jsonb END AS run_parameters
+FROM runs r
+JOIN sweeps s ON s.id = r.sweep_id
+JOIN instance_targets t ON t.sweep_instance_id = r.sweep_instance_id
+JOIN parameter_sets p ON p.id = r.parameter_set_id
+JOIN workers w ON w.id = r.worker_id;
+
+INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
+VALUES ('20261224160127_ScaledValues', '10.0.15');
+

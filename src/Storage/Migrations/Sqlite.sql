@@ -421,3 +421,34 @@ CREATE TABLE "tunings" (
 INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
 VALUES ('20261224155316_Tunings', '10.0.15');
 
+DROP VIEW run_results; CREATE VIEW run_results AS SELECT s.name AS sweep, t.name AS instance, t.instance_group, t.vertices, t.edges,
+       p.solver, p.parameters AS parameters, r.seed, r.status,
+       CASE WHEN t.scale = 1 THEN r.objective ELSE CAST(r.objective AS REAL) / t.scale END AS objective,
+       CASE WHEN t.scale = 1 THEN t.optimum ELSE CAST(t.optimum AS REAL) / t.scale END AS optimum,
+       CASE WHEN t.scale = 1 THEN t.best_known ELSE CAST(t.best_known AS REAL) / t.scale END AS best_known,
+       r.iterations, r.seconds, r.iterations_to_best, r.seconds_to_best,
+       CASE WHEN r.objective = t.optimum THEN r.iterations_to_best END AS iterations_to_optimum,
+       CASE WHEN r.objective = t.optimum THEN r.seconds_to_best END AS seconds_to_optimum,
+       w.name AS worker, s.problem,
+       CASE WHEN t.proven THEN 'proven' WHEN t.proof_is_imported THEN 'imported'
+            WHEN t.optimum IS NOT NULL THEN 'declared' END AS optimum_source,
+       CASE WHEN t.scale = 1 THEN r.lower_bound ELSE CAST(r.lower_bound AS REAL) / t.scale END AS lower_bound,
+       w.host, w.cpu, w.runtime, w.program_version, r.error,
+       CASE WHEN t.scale = 1 THEN r.stop_at ELSE CAST(r.stop_at AS REAL) / t.scale END AS stop_at, NULLIF(p.revision, '') AS solver_revision,
+       CASE WHEN p.parameters LIKE '%:{"per%' THEN json_patch(p.parameters, (
+    SELECT json_group_object(key, CASE WHEN is_rounded THEN CAST(round(product) AS INTEGER) ELSE product END)
+    FROM (
+        SELECT e.key, json_extract(e.value, '$.rounded') AS is_rounded,
+               CAST(printf('%.15g', COALESCE(json_extract(e.value, '$.per_vertex') * t.vertices,
+                                             json_extract(e.value, '$.per_edge') * t.edges)) AS NUMERIC) AS product
+        FROM json_each(p.parameters) e WHERE e.type = 'object'
+    ))) ELSE p.parameters END AS run_parameters
+FROM runs r
+JOIN sweeps s ON s.id = r.sweep_id
+JOIN instance_targets t ON t.sweep_instance_id = r.sweep_instance_id
+JOIN parameter_sets p ON p.id = r.parameter_set_id
+JOIN workers w ON w.id = r.worker_id;
+
+INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
+VALUES ('20261224160127_ScaledValues', '10.0.15');
+

@@ -108,7 +108,8 @@ internal static class SqliteUserQuery
             byte[] bytes => @"\x" + Convert.ToHexStringLower(bytes),
 
             // SQLite has no type for JSON, so only the name tells.
-            string text when text.StartsWith('{') && reader.GetName(column) == "parameters" => JsonOrText(text),
+            string text when text.StartsWith('{') && reader.GetName(column) is "parameters" or "run_parameters" =>
+                JsonOrText(text),
             var value => value,
         };
 

@@ -89,13 +89,21 @@ public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnly
     /// <summary>The choices among the parameters, by key.</summary>
     public IReadOnlyDictionary<string, string> Choices { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
+    /// <summary>The parameters that depend on the instance, by key.</summary>
+    public IReadOnlyDictionary<string, StoredScaledValue> Scaled { get; init; } =
+        ReadOnlyDictionary<string, StoredScaledValue>.Empty;
+
     /// <summary>The state of an outside solver's code. Null for a built-in solver.</summary>
     public string? Revision { get; init; }
 
     /// <summary>The code that ran, such as "tabu" or "anneal@0123456789ab".</summary>
     public string SolverAtRevision => Revision is null ? Solver : $"{Solver}@{Revision}";
 
-    public IEnumerable<string> Keys => Values.Keys.Concat(Choices.Keys);
+    public IEnumerable<string> Keys => Values.Keys.Concat(Choices.Keys).Concat(Scaled.Keys);
+
+    /// <summary>The number that a run on the instance was given. Null for a choice or an unset parameter.</summary>
+    public decimal? NumberOn(StoredInstance instance, string key) =>
+        Values.TryGetValue(key, out var number) ? number : Scaled.GetValueOrDefault(key)?.On(instance);
 }
 
 /// <summary>Where a run was made.</summary>

@@ -62,11 +62,16 @@ internal static class SweepQueries
         using var document = JsonDocument.Parse(json);
         Dictionary<string, decimal> numbers = [];
         Dictionary<string, string> choices = [];
+        Dictionary<string, StoredScaledValue> scaled = [];
         foreach (var parameter in document.RootElement.EnumerateObject())
         {
             if (parameter.Value.ValueKind == JsonValueKind.String)
             {
                 choices.Add(parameter.Name, parameter.Value.ToString());
+            }
+            else if (parameter.Value.ValueKind == JsonValueKind.Object)
+            {
+                scaled.Add(parameter.Name, StoredScaledValue.Read(parameter.Value));
             }
             else
             {
@@ -77,6 +82,7 @@ internal static class SweepQueries
         return new StoredSetting(Id: row.GetInt32(0), Solver: row.GetString(1), json, numbers)
         {
             Choices = choices,
+            Scaled = scaled,
             Revision = revision.Length == 0 ? null : revision,
         };
     }
@@ -159,6 +165,8 @@ internal static class SweepQueries
         {
             ordered = ordered
                 .ThenBy(setting => setting.Values.GetValueOrDefault(key, decimal.MaxValue))
+                .ThenBy(setting => setting.Scaled.GetValueOrDefault(key)?.Value.Scaling)
+                .ThenBy(setting => setting.Scaled.GetValueOrDefault(key)?.Value.Number)
                 .ThenBy(setting => setting.Choices.GetValueOrDefault(key), StringComparer.Ordinal);
         }
 

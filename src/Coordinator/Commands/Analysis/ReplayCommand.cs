@@ -46,6 +46,11 @@ internal static class ReplayCommand
 
         using var printer = Printer.ToStandardOutput();
         printer.Say(replay.Title);
+        foreach (var sentence in replay.ScaledValues())
+        {
+            printer.Say(sentence);
+        }
+
         printer.Show(replay.Beside(result));
         printer.Say(replay.Verdict(result));
         printer.Commit();

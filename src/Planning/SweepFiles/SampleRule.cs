@@ -8,7 +8,7 @@ using CstGrid.Planning.Yaml;
 namespace CstGrid.Planning.SweepFiles;
 
 /// <summary>The <c>sample</c> of an item under <c>solvers</c>.</summary>
-internal sealed record Sample(int Line, int Draws, long Seed)
+internal sealed record SampleRule(int Line, int Draws, long Seed)
 {
     public const string Key = "sample";
     public const string DrawsKey = "draws";
@@ -29,7 +29,7 @@ internal sealed record Sample(int Line, int Draws, long Seed)
 
     /// <summary>Reads a number, or a map of <c>draws</c> and <c>seed</c>.</summary>
     /// <returns>Null when the number of draws is wrong.</returns>
-    public static Sample? Read(YamlField field, Findings findings)
+    public static SampleRule? Read(YamlField field, Findings findings)
     {
         var map = field.Value as YamlMap ?? new YamlMap(field.Line, [new YamlField(DrawsKey, field.Line, field.Value)]);
         var hasKnownKeys = UnknownKeys.Check(map, [DrawsKey, SeedList.Seed.Name], Key, findings);
@@ -40,7 +40,7 @@ internal sealed record Sample(int Line, int Draws, long Seed)
 
         var draws = map[DrawsKey]?.Number(Size, findings);
         var seed = map[SeedList.Seed.Name]?.Number(SeedList.Seed, findings) ?? DefaultSeed;
-        return draws is null ? null : new Sample(field.Line, (int)draws, (long)seed);
+        return draws is null ? null : new SampleRule(field.Line, (int)draws, (long)seed);
     }
 
     public List<SolverSetting> Draw(
