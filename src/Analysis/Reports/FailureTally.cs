@@ -26,19 +26,33 @@ internal sealed class FailureTally(Selection selection)
         }
     }
 
+    public Table ToTable()
+    {
+        Column[] columns =
+        [
+            new("runs", ColumnType.Whole),
+            new("cause", ColumnType.Text),
+            new("example", ColumnType.Text),
+        ];
+        return new Table(columns, Rows().Select(row => new object?[] { row.Runs, row.Cause, row.Example }));
+    }
+
     public DisplayTable ToDisplay()
     {
-        List<string[]> rows = [];
+        var rows = Rows().Select(row => new[] { $"{row.Runs:#,0}", row.Cause.ReplaceLineEndings(" "), row.Example });
+        return new DisplayTable(
+            [DisplayColumn.Numeric("runs"), DisplayColumn.Text("cause"), DisplayColumn.Text("for example")],
+            [.. rows]
+        );
+    }
+
+    private IEnumerable<(long Runs, string Cause, string Example)> Rows()
+    {
         foreach (var (cause, tally) in _causes.OrderByDescending(entry => entry.Value.Runs))
         {
             var whole = cause == OtherCauses ? cause : tally.Example.Error!;
-            rows.Add([$"{tally.Runs:#,0}", whole.ReplaceLineEndings(" "), Name(tally.Example)]);
+            yield return (tally.Runs, whole, Name(tally.Example));
         }
-
-        return new DisplayTable(
-            [DisplayColumn.Numeric("runs"), DisplayColumn.Text("cause"), DisplayColumn.Text("for example")],
-            rows
-        );
     }
 
     private string Name(StoredRun run) =>

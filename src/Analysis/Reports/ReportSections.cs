@@ -21,7 +21,10 @@ public static class ReportSections
             new("Summary", Summaries(report)) { Tables = SummaryExports(report) },
             Ranking(report.Comparison),
             new("Figures", "") { Figures = report.Race is null ? report.Figures : [] },
-            new("Failures", Failures(report)),
+            new("Failures", Failures(report))
+            {
+                Tables = report.Failures.IsEmpty ? [] : [new("failures", report.Failures.ToTable)],
+            },
             new("Provenance", ProvenanceSection.Html(report.Judged, MostRows)),
         ];
         return [.. sections.Where(section => section.Html.Length > 0 || section.Figures.Count > 0)];

@@ -149,7 +149,7 @@ public sealed class Replay
         var solver = selection.Sweep.Settings[run.Setting].Solver;
         if (dimensions.Solver.Levels.Count > 1)
         {
-            yield return $"--solver {solver}";
+            yield return $"--solver {Escape.ShellWord(solver)}";
         }
 
         foreach (var parameter in dimensions.VaryingFor(solver))

@@ -12,7 +12,7 @@ internal static class HomePage
     public static string Html(Overview overview)
     {
         // What is going on now comes before the workers, and the history after them.
-        var newestFirst = overview.Sweeps.Reverse().ToLookup(sweep => sweep.Status.HasWorkLeft);
+        var newestFirst = overview.Sweeps.Reverse().ToLookup(sweep => sweep.IsUnderWay);
         var underWay = Cards(newestFirst[true]);
         if (underWay.Length == 0)
         {
@@ -33,7 +33,7 @@ internal static class HomePage
     private static string Card(SweepState sweep)
     {
         var link = Tags.Link(sweep.Status.Name, PageAddress.OfSweep(sweep.Status.Name));
-        return ProgressCard.Html(sweep, $"<h3>{link}</h3>", showsWarnings: sweep.Status.HasWorkLeft);
+        return ProgressCard.Html(sweep, $"<h3>{link}</h3>", showsWarnings: sweep.IsUnderWay);
     }
 
     private static string Workers(Overview overview)

@@ -28,7 +28,8 @@ internal static class InstanceViews
     {
         var tree = await Filters.BestTreeAsync(snapshot, address);
         var instance = address["instance"];
-        var runs = address.To("runs").With("where", $"instance={instance}").With("sort", "objective");
+        var filters = address.To("runs").Query.Where(pair => !IsOnInstance(pair));
+        var runs = new PageAddress("runs", [.. filters, ("where", $"instance={instance}"), ("sort", "objective")]);
         var html =
             Markup.Paragraph(tree.Description, "finding")
             + Tags.Downloads("Download the tree", address.To("tree").With("instance", instance), GraphWriter.Names)
@@ -48,4 +49,7 @@ internal static class InstanceViews
             return new View(Markup.Section("Tree", html + Markup.Paragraph($"{tooLarge.Message}.", "note")));
         }
     }
+
+    private static bool IsOnInstance((string Key, string Value) pair) =>
+        pair.Key == "where" && pair.Value.StartsWith("instance=", StringComparison.Ordinal);
 }

@@ -14,9 +14,9 @@ internal static class ProgressCard
     {
         var status = sweep.Status;
         List<string> facts = [status.Problem, OptimaReport.Counts(status, sweep.Optima)];
-        if (sweep.IsTuning)
+        if (status.RaceState is not null)
         {
-            facts.Insert(0, status.HasWorkLeft ? "a tuning, which queues its runs as it goes" : "a tuning");
+            facts.Insert(0, sweep.IsUnderWay ? "a tuning, which queues its runs as it goes" : "a tuning");
         }
 
         if (status.Priority != SweepPriority.Normal)
@@ -27,18 +27,14 @@ internal static class ProgressCard
         var cancelled = status.Cancelled > 0 ? $"; {status.Cancelled:#,0} cancelled" : "";
         var failedPercent = Math.Ceiling(100.0 * status.Failed / Math.Max(1, sweep.Progress.Finished));
         var warnings = showsWarnings ? string.Concat(sweep.Warnings.Select(Tags.Warning)) : "";
+        var total = Math.Max(1, status.Total);
+        var note = Paragraph(string.Join(" · ", facts), "note");
         return $"""
             <div class="card {status.State}" id="sweep-{status.Id}">
             <div class="title">{heading}<span class="state">{status.State}</span></div>
-            <progress max="{Math.Max(
-                1,
-                status.Total
-            )}" value="{sweep.Progress.Finished}" style="--failed: {failedPercent}%"
+            <progress max="{total}" value="{sweep.Progress.Finished}" style="--failed: {failedPercent}%"
               aria-label="Finished runs of {Escape.Html(status.Name)}"></progress>
-            <div class="counts">{Paragraph($"{sweep.Progress}{cancelled}")}{Paragraph(
-                string.Join(" · ", facts),
-                "note"
-            )}</div>
+            <div class="counts">{Paragraph($"{sweep.Progress}{cancelled}")}{note}</div>
             {Paragraphs(sweep.Waits.Select(Tags.Sentence), "wait")}{warnings}</div>
 
             """;

@@ -28,5 +28,8 @@ internal sealed record SweepState(
     IReadOnlyList<string> Warnings
 )
 {
-    public bool IsTuning { get; init; }
+    public required string GridId { get; init; }
+
+    /// <summary>A race may have no run queued between its steps.</summary>
+    public bool IsUnderWay => Status.HasWorkLeft || Status.RaceState == "racing";
 }

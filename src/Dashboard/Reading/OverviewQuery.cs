@@ -42,10 +42,9 @@ internal sealed class OverviewQuery(DatabaseAddress address, TimeProvider time)
             var isStopped = waits.Exists(obstacle => obstacle.Kind == ObstacleKind.Worker || obstacle.StopsSweep);
             var rate = gauge is null || isStopped ? 0 : gauge.Rate;
             var stamp = stamps.GetValueOrDefault(sweep.Id);
-            var isTuning = stamp.Race != 0;
 
             // A tuning queues its runs a few at a time, so they say nothing of its time left.
-            var left = isTuning ? 0 : sweep.Pending;
+            var left = sweep.RaceState is null ? sweep.Pending : 0;
             var progress = new SweepProgress(sweep.Done + sweep.Failed, sweep.Failed, left, sweep.Total, rate)
             {
                 PendingAttempts = sweep.PendingAttempts,
@@ -55,7 +54,7 @@ internal sealed class OverviewQuery(DatabaseAddress address, TimeProvider time)
             var warnings = SweepWarnings.Of(sweep, proofs, suspects.Where(suspect => suspect.SweepId == sweep.Id));
             return new SweepState(sweep, proofs, progress, version, [.. waits.Select(wait => wait.Message)], warnings)
             {
-                IsTuning = isTuning,
+                GridId = gridId,
             };
         }
     }
@@ -68,11 +67,14 @@ internal sealed class OverviewQuery(DatabaseAddress address, TimeProvider time)
         var last = _gauges.GetValueOrDefault(sweep.Id);
         if (last is null || now - last.At > LongestGapInRate)
         {
-            last = new Gauge(new RateMeter(), now, finished, Rate: 0, HasMoved: false);
+            last = new Gauge(Meter: null, now, finished, Rate: 0, HasMoved: false);
         }
 
-        return new Gauge(last.Meter, now, finished, last.Meter.Update(now, finished), finished != last.Finished);
+        // The first look may come just before a long run ends, so measuring starts at the first change.
+        var hasMoved = finished != last.Finished;
+        var meter = last.Meter ?? (hasMoved ? new RateMeter() : null);
+        return new Gauge(meter, now, finished, meter?.Update(now, finished) ?? 0, hasMoved);
     }
 
-    private sealed record Gauge(RateMeter Meter, TimeSpan At, long Finished, double Rate, bool HasMoved);
+    private sealed record Gauge(RateMeter? Meter, TimeSpan At, long Finished, double Rate, bool HasMoved);
 }

@@ -43,6 +43,7 @@ internal sealed class OverviewReader(DatabaseLink database, TimeProvider time)
     public async Task<(Overview? Overview, string? Fault)> GetAsync()
     {
         Task reading;
+        bool isOld;
         lock (_lock)
         {
             if (_reading.IsCompleted && Now >= _dueAt)
@@ -52,9 +53,12 @@ internal sealed class OverviewReader(DatabaseLink database, TimeProvider time)
             }
 
             reading = _reading;
+            isOld = _startedAt - _dueAt > LongestRest && Now - _startedAt < LongestSilence;
         }
 
-        await reading.WaitAsync(Patience, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        // What was read before a long spell without visitors must not pass for the present.
+        var patience = isOld ? LongestSilence : Patience;
+        await reading.WaitAsync(patience, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         lock (_lock)
         {
             var isSilent = !_reading.IsCompleted && Now - _startedAt > LongestSilence;

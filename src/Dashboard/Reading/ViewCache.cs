@@ -105,7 +105,7 @@ internal sealed class ViewCache(SemaphoreSlim turns, TimeProvider time)
             return Now - entry.EndedAt > LongestLife;
         }
 
-        var hasEnded = entry.Sweep.Status.HasWorkLeft && !sweep.Status.HasWorkLeft;
+        var hasEnded = entry.Sweep.IsUnderWay && !sweep.IsUnderWay;
         return hasEnded || HasRested(entry);
     }
 

@@ -16,7 +16,8 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
         "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src data:; "
         + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    private readonly string? _pass = token is null ? null : PassFor(token);
+    // What a browser keeps in place of the token. Other ports of the host get the cookie too, so it ends with us.
+    private readonly string _pass = RandomNumberGenerator.GetHexString(64);
 
     public async Task PassAsync(HttpContext context, RequestDelegate next)
     {
@@ -34,7 +35,7 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
                 "this dashboard does not answer to that host name; --allow-host adds one"
             );
         }
-        else if (_pass is not null && HttpMethods.IsPost(request.Method) && request.HasFormContentType)
+        else if (token is not null && HttpMethods.IsPost(request.Method) && request.HasFormContentType)
         {
             await SignInAsync(context);
         }
@@ -43,7 +44,7 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
             headers.Allow = "GET, HEAD";
             await context.RefuseAsync(StatusCodes.Status405MethodNotAllowed, "this dashboard is read-only");
         }
-        else if (_pass is null || HasToken(context) || Assets.Has(request.PageName()))
+        else if (token is null || HasToken(context) || Assets.Has(request.PageName()))
         {
             await next(context);
         }
@@ -53,9 +54,11 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
         }
     }
 
-    // What a browser keeps in place of the token.
-    private static string PassFor(string token) =>
-        Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), "cstgrid dashboard"u8));
+    // Hashing first hides the secret's length.
+    private static bool Matches(string? text, string? secret) =>
+        text is not null && secret is not null && CryptographicOperations.FixedTimeEquals(Hash(text), Hash(secret));
+
+    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     // Cookies do not tell ports apart.
     private static string CookieName(HttpContext context) => $"cstgrid-{context.Connection.LocalPort}";
@@ -82,18 +85,15 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
     {
         var header = context.Request.Headers.Authorization.ToString();
         var isBearer = header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase);
-        return IsPass(context.Request.Cookies[CookieName(context)] ?? "")
-            || (isBearer && IsPass(PassFor(header[Bearer.Length..])));
+        return Matches(context.Request.Cookies[CookieName(context)], _pass)
+            || (isBearer && Matches(header[Bearer.Length..], token));
     }
-
-    private bool IsPass(string text) =>
-        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(text), Encoding.UTF8.GetBytes(_pass!));
 
     private async Task SignInAsync(HttpContext context)
     {
         var request = context.Request;
         var form = await request.ReadFormAsync(context.RequestAborted);
-        if (!IsPass(PassFor(form["token"].ToString().Trim())))
+        if (!Matches(form["token"].ToString().Trim(), token))
         {
             await AskForTokenAsync(context, wasRefused: true);
             return;
@@ -107,7 +107,7 @@ internal sealed class Gate(IPAddress listening, IReadOnlyList<string> allowedHos
             SameSite = SameSiteMode.Lax,
             Secure = request.Headers["X-Forwarded-Proto"] == "https",
         };
-        context.Response.Cookies.Append(CookieName(context), _pass!, cookie);
+        context.Response.Cookies.Append(CookieName(context), _pass, cookie);
         context.Response.StatusCode = StatusCodes.Status303SeeOther;
         context.Response.Headers.Location = $"./{Uri.EscapeDataString(request.PageName())}{request.QueryString}";
     }

@@ -131,11 +131,11 @@ internal sealed class Site
         }
     }
 
-    // From the page's own view, so it is the figure that the reader sees.
+    // From the page's own view, so it is the figure that the reader sees. That of an ended sweep is the final one.
     private async Task SendFigureAsync(HttpContext context, PageAddress page, SweepState sweep, string figure)
     {
         var cached = await ViewAsync(page, sweep, canRead: true);
-        while (cached is { View: null, Fault: null })
+        while (cached.Fault is null && (cached.View is null || (cached.Age is not null && !sweep.IsUnderWay)))
         {
             await Task.Delay(PauseForFigure, context.RequestAborted);
             cached = await ViewAsync(page, sweep, canRead: true);
@@ -158,8 +158,8 @@ internal sealed class Site
 
     private Task<CachedView> ViewAsync(PageAddress address, SweepState sweep, bool canRead)
     {
-        // With the id, so that a sweep never shows the results of a deleted one of its name.
-        return _views.GetAsync($"{sweep.Status.Id} {address}", sweep, canRead ? ReadAsync : null);
+        // With the ids, so that a sweep never shows the results of a deleted one of its name.
+        return _views.GetAsync($"{sweep.GridId} {sweep.Status.Id} {address}", sweep, canRead ? ReadAsync : null);
 
         Task<View> ReadAsync() =>
             _database.ReadSweepAsync(

@@ -19,7 +19,14 @@ function patchAttributes(shown, fresh) {
 const kindOf = node => `${node.nodeName} ${node.id || (node.getAttribute?.("class") ?? "")}`;
 
 function patchChildren(shown, fresh) {
-  const unused = Map.groupBy([...shown.childNodes].reverse(), kindOf);
+  const unused = new Map();
+  for (const node of [...shown.childNodes].reverse()) {
+    const kind = kindOf(node);
+    if (!unused.has(kind)) {
+      unused.set(kind, []);
+    }
+    unused.get(kind).push(node);
+  }
   const pairs = [...fresh.childNodes].map(child => [unused.get(kindOf(child))?.pop(), child]);
   [...unused.values()].flat().forEach(node => node.remove());
   let place = shown.firstChild;
@@ -82,7 +89,7 @@ async function refresh() {
 
   // A dashboard that has just restarted has no view yet, and the old one is better than none.
   const freshView = page.getElementById("view");
-  if (view?.dataset.view && freshView?.ariaBusy) {
+  if (view?.dataset.view && freshView?.hasAttribute("aria-busy")) {
     freshView.dataset.view = view.dataset.view;
   }
   const wasLoading = isLoading();
@@ -94,14 +101,14 @@ async function refresh() {
 }
 
 function isLoading() {
-  return Boolean(document.getElementById("view")?.ariaBusy);
+  return Boolean(document.getElementById("view")?.hasAttribute("aria-busy"));
 }
 
 async function keepFresh() {
-  if (isLoading() || !(document.hidden || pause.checked)) {
+  if (!document.hidden && (isLoading() || !pause.checked)) {
     await refresh().catch(() => say("The dashboard is not answering. This page shows what it last sent."));
   }
-  setTimeout(keepFresh, isLoading() ? 200 : 1000);
+  setTimeout(keepFresh, isLoading() && !alertBox.textContent ? 200 : 1000);
 }
 
 main.addEventListener("input", event => {

@@ -155,6 +155,10 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
         await lab.StartAsync();
         Assert.Contains("No worker is alive, so the runs are waiting", (await lab.GetAsync("./")).Text);
 
+        // The first results say nothing of how long they took.
+        await lab.RunAsync(file, mostRuns: 8);
+        lab.AwaitNextPeriod();
+        Assert.DoesNotContain("runs/s", (await lab.GetAsync("./")).Text);
         await lab.RunAsync(file, mostRuns: 8);
         await lab.Grid.ClaimAsync();
 
@@ -163,10 +167,10 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
         lab.AwaitNextPeriod();
         var page = await lab.GetAsync("./");
 
-        Assert.Contains("8/40 runs, 4.00 runs/s, 8 s left", page.Text);
+        Assert.Contains("16/40 runs, 4.00 runs/s, 6 s left", page.Text);
         var busy = Assert.Single(page.Rows, row => row[1] == "busy");
         Assert.Equal(Awkward, busy[2]);
-        Assert.EndsWith(", tabu, seed 3", busy[3]);
+        Assert.EndsWith(", tabu, seed 5", busy[3]);
     }
 
     [Fact]

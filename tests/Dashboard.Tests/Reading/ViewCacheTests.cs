@@ -96,7 +96,7 @@ public sealed class ViewCacheTests : IDisposable
     private static SweepState Sweep(int pending)
     {
         var status = new SweepStatus(1, "s", "central", SweepPriority.Normal, 1000, 1000 - pending, 0, 0, pending, 0);
-        return new SweepState(status, OptimaStatus.None, default, Version: pending, [], []);
+        return new SweepState(status, OptimaStatus.None, default, Version: pending, [], []) { GridId = "grid" };
     }
 
     private Task<CachedView> GetAsync(string address, int pending, double seconds = 0, string html = "") =>
