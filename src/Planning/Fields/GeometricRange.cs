@@ -35,7 +35,8 @@ internal sealed record GeometricRange : ValueRange
         while (previous != To && (double)term * (double)_factor < (double)decimal.MaxValue / 2)
         {
             var next = term * _factor;
-            var value = _isWhole ? Rounding.ToPower(next, 0) : Rounding.ToDigits(next, SignificantDigits);
+            var rounded = _isWhole ? Rounding.ToPower(next, 0) : Rounding.ToDigits(next, SignificantDigits);
+            var value = next == To ? To : rounded;
             var isPastEnd = _factor > 1 ? value > To : value < To;
             if (isPastEnd || next == term)
             {
