@@ -32,6 +32,7 @@ public sealed class SweepValueTests : SweepTest
     [InlineData("iterations", "{from: 7, to: 7, factor: 2}", "7")]
     [InlineData("iterations", "{from: 1, to: 3, log: false}", "1 2 3")]
     [InlineData("iterations", "{from: 1e10, to: 1e15, factor: 1e20}", "10000000000")]
+    [InlineData("time-limit", "{from: 1, to: 3.00000000000049, factor: 3.00000000000049}", "1s 3.00000000000049s")]
     [InlineData("time-limit", "{from: 1ms, to: 1s, factor: 10}", "0.001s 0.01s 0.1s 1s")]
     [InlineData("time-limit", "{from: 1, to: 10, factor: 3.16227766016838}", "1s 3.16227766017s 10s")]
     public void Lists_and_ranges_give_exactly_their_values(string key, string written, string expected)
