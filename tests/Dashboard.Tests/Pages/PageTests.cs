@@ -156,10 +156,10 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
         Assert.Contains("No worker is alive, so the runs are waiting", (await lab.GetAsync("./")).Text);
 
         // The first results say nothing of how long they took.
-        await lab.RunAsync(file, mostRuns: 8);
+        await lab.RunAsync(file, mostRuns: 4);
         lab.AwaitNextPeriod();
         Assert.DoesNotContain("runs/s", (await lab.GetAsync("./")).Text);
-        await lab.RunAsync(file, mostRuns: 8);
+        await lab.RunAsync(file, mostRuns: 4);
         await lab.Grid.ClaimAsync();
 
         // However slow this machine is, the workers must count as alive.
@@ -167,10 +167,10 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
         lab.AwaitNextPeriod();
         var page = await lab.GetAsync("./");
 
-        Assert.Contains("16/40 runs, 4.00 runs/s, 6 s left", page.Text);
+        Assert.Contains("8/40 runs, 2.00 runs/s, 16 s left", page.Text);
         var busy = Assert.Single(page.Rows, row => row[1] == "busy");
         Assert.Equal(Awkward, busy[2]);
-        Assert.EndsWith(", tabu, seed 5", busy[3]);
+        Assert.EndsWith(", tabu, seed 3", busy[3]);
     }
 
     [Fact]

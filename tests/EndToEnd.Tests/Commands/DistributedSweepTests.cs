@@ -57,6 +57,7 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
     }
 
     [Fact]
+    [Trait("Category", "Thorough")]
     public async Task The_regret_example_compares_its_solvers_across_two_workers()
     {
         _lab.StartPlainWorker();

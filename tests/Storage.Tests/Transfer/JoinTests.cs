@@ -1,6 +1,7 @@
 using CstGrid.Core;
 using CstGrid.Storage.Control;
 using CstGrid.Storage.Results;
+using CstGrid.Storage.Transfer;
 using CstGrid.Storage.Transfer.Import;
 using CstGrid.Storage.Tunings;
 using CstGrid.Support;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Storage.Control;
+using CstGrid.Storage.Transfer;
 using CstGrid.Storage.Tunings;
 
 namespace CstGrid.Coordinator.Commands.Sharing;

@@ -251,8 +251,8 @@ public sealed class SeveralSweepsTests(StoredSweeps sweeps)
         };
         await ChangeAsync(
             $"""
-            INSERT INTO tunings (sweep_id, race, stamp)
-            SELECT id, {race.ToJson()}, 1 FROM sweeps WHERE name = 'raced'
+            INSERT INTO tunings (sweep_id, race, stamp, state)
+            SELECT id, {race.ToJson()}, 1, 'finished' FROM sweeps WHERE name = 'raced'
             RETURNING sweep_id
             """
         );

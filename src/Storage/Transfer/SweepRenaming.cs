@@ -1,10 +1,11 @@
 using CstGrid.Core;
 using CstGrid.Planning.Plans;
+using CstGrid.Storage.Control;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Tunings;
 using CstGrid.Storage.Workers;
 
-namespace CstGrid.Storage.Control;
+namespace CstGrid.Storage.Transfer;
 
 /// <summary>Gives a stored sweep another name. All else refers to it by its id.</summary>
 public static class SweepRenaming
