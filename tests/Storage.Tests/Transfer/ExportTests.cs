@@ -1,7 +1,6 @@
 using System.Text;
 using CstGrid.Core;
 using CstGrid.Storage.Codecs;
-using CstGrid.Storage.Control;
 using CstGrid.Storage.Transfer;
 using CstGrid.Storage.Transfer.Export;
 using CstGrid.Storage.Transfer.Rows;
