@@ -142,6 +142,21 @@ public sealed class RaceTests
     }
 
     [Fact]
+    public void Draws_near_the_best_sets_are_no_twins_of_theirs()
+    {
+        var plan = Plan("budget: 50");
+        var record = Race(plan, Perform).Record;
+
+        var drawn = new Entrants(plan, record, new Core.Rng(1)).Around(record.Sets[..3], count: 50);
+
+        Assert.NotEmpty(drawn);
+        Assert.All(drawn, set => Assert.DoesNotContain(record.Sets, old => AreTwins(old, set)));
+
+        static bool AreTwins(RacedSet one, RacedSet other) =>
+            one.Point[1] == other.Point[1] && Math.Abs(one.Point[0] - other.Point[0]) < 0.04;
+    }
+
+    [Fact]
     public void A_space_of_one_set_has_it_as_its_winner()
     {
         Assert.Equal("flat", Race(Plan("budget: 50", "{solver: flat}"), Perform).Winner().Solver.Name);

@@ -14,7 +14,14 @@ internal sealed class Entrants(TuningPlan plan, RaceRecord record, Rng rng)
     // Enough to find the last few sets of a small or mostly excluded space.
     private const int TriesWhenScarce = 5000;
 
+    // On an axis of more values than this, a gap below this share of it makes no new set.
+    private const int MostCoarseValues = 100;
+    private const double TwinGap = 0.04;
+
     private static readonly double[] Strides = [0.05, 0.12, 0.3];
+
+    // Those that a draw near an elite must differ from.
+    private readonly List<RacedSet> _near = [.. record.Sets];
 
     private readonly HashSet<(string Solver, string Parameters)> _known =
     [
@@ -110,7 +117,27 @@ internal sealed class Entrants(TuningPlan plan, RaceRecord record, Rng rng)
             }
         }
 
-        return IfNew(elite.Space, space.At(point));
+        var drawn = IfNew(elite.Space, space.At(point));
+        if (drawn is null || _near.Exists(set => AreTwins(set, drawn)))
+        {
+            return null;
+        }
+
+        _near.Add(drawn);
+        return drawn;
+    }
+
+    // Twins often give the very same runs. That spends the budget on nothing, and makes the model too sure.
+    private bool AreTwins(RacedSet one, RacedSet other)
+    {
+        return one.Space == other.Space && plan.Spaces[one.Space].Axes.Index().All(IsAlike);
+
+        bool IsAlike((int Index, Axis Item) axis)
+        {
+            var gap = Math.Abs(one.Point[axis.Index] - other.Point[axis.Index]);
+            var isFine = axis.Item is { IsOrdered: true, Count: null or > MostCoarseValues };
+            return gap == 0 || (isFine && gap < TwinGap);
+        }
     }
 
     // A stride shorter than the gap between two values would seldom leave its value.
