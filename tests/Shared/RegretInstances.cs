@@ -21,6 +21,18 @@ internal static class RegretInstances
         }
     }
 
+    /// <summary>The same intervals, stretched until a tree may cost nearly the most that is allowed, and with their ties broken.</summary>
+    public static Instance Huge(Instance small)
+    {
+        const int Noise = 1000;
+        var random = new Random(small.Graph.EdgeCount);
+        var largest = small.Costs.Lower.Concat(small.Costs.Upper).Append(1).Max(Math.Abs);
+        var factor = ((IntervalCosts.MaxTreeUnits / Math.Max(1, small.Graph.Rank)) - Noise) / largest;
+        var lower = small.Costs.Lower.Select(cost => (cost * factor) - random.Next(Noise));
+        var upper = small.Costs.Upper.Select(cost => (cost * factor) + random.Next(Noise));
+        return new Instance(small.Graph, new IntervalCosts(lower, upper));
+    }
+
     public static Instance AllAlike(Graph graph, long lower, long upper) =>
         new(graph, new IntervalCosts([.. graph.From.Select(_ => lower)], [.. graph.From.Select(_ => upper)], 0));
 }

@@ -12,7 +12,7 @@ public static class LowerBound
     /// Its effort is capped by counting work, so it is the same on every machine.
     /// </summary>
     /// <param name="instance">Of either problem.</param>
-    /// <param name="cancellation">Abandons the work. The regret bound, which is quick, does not heed it.</param>
+    /// <param name="cancellation">Abandons the work.</param>
     /// <exception cref="OperationCanceledException">The work was abandoned.</exception>
     public static long Of(Instance instance, CancellationToken cancellation = default)
     {
@@ -21,6 +21,6 @@ public static class LowerBound
             return CentralBound.Of(instance.Graph, cancellation);
         }
 
-        return RegretBound.Of(instance.Graph, instance.Costs);
+        return RegretBound.Of(instance.Graph, instance.Costs, cancellation);
     }
 }

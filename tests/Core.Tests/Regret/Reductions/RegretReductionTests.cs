@@ -21,6 +21,19 @@ public sealed class RegretReductionTests
     }
 
     [Fact]
+    public void The_blocks_share_out_the_edges_and_their_optima_add_up() =>
+        Assert.All(RegretInstances.Random(200, maxVertices: 8), instance =>
+        {
+            var blocks = RegretBlock.Split(instance.Graph, instance.Costs);
+            var optima = blocks.Sum(block => BruteForce.Optimum(new Instance(block.Graph, block.Costs)));
+            Assert.Equal(BruteForce.Optimum(instance), optima);
+            Assert.Equal(
+                Enumerable.Range(0, instance.Graph.EdgeCount),
+                blocks.SelectMany(block => block.Edges).Order()
+            );
+        });
+
+    [Fact]
     public void A_dear_edge_is_removed_and_a_cheap_one_is_fixed()
     {
         var reduction = new RegretReduction(

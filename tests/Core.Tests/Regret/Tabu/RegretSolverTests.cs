@@ -34,7 +34,7 @@ public sealed class RegretSolverTests
             Assert.InRange(midpoint.Objective.Value, optimum, 2 * optimum);
             Assert.InRange(Solve(instance, "midpoint-upper").Objective.Value, optimum, midpoint.Objective.Value);
             Assert.InRange(midpoint.LowerBound.Value, (optimum + 1) / 2, optimum);
-            Assert.Equal(midpoint.LowerBound, LowerBound.Of(instance));
+            Assert.InRange(LowerBound.Of(instance), midpoint.LowerBound.Value, optimum);
         }
     }
 

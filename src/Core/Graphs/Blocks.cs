@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using CstGrid.Core.Graphs;
 
-namespace CstGrid.Core.Central.Reductions;
+namespace CstGrid.Core.Graphs;
 
 /// <summary>The biconnected blocks of a graph. A bridge is a block of its own.</summary>
 internal sealed class Blocks

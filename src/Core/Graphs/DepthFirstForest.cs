@@ -1,6 +1,4 @@
-using CstGrid.Core.Graphs;
-
-namespace CstGrid.Core.Central.Reductions;
+namespace CstGrid.Core.Graphs;
 
 /// <summary>
 /// A depth-first spanning forest. Every other edge, a back edge, joins a vertex to one of its ancestors.

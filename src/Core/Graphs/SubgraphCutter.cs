@@ -1,6 +1,4 @@
-using CstGrid.Core.Graphs;
-
-namespace CstGrid.Core.Central.Reductions;
+namespace CstGrid.Core.Graphs;
 
 /// <summary>Cuts subgraphs out of a graph, each at the cost of its own size.</summary>
 /// <param name="merged">Vertices that count as one.</param>
