@@ -2,9 +2,9 @@ using CstGrid.Core;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
+using CstGrid.Exact.Attempts;
 using CstGrid.Exact.Central;
 using CstGrid.Exact.Proving;
-using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact;
 
@@ -18,7 +18,7 @@ internal sealed class ExactSolver(Problem problem) : ISolver
     public string Description =>
         problem == Problem.Central
             ? "Proves the optimum: reductions, rebuild, dynamic programming over small boundaries, and CP-SAT."
-            : "Proves the optimum: reductions, tabu, and branch and bound against a mixture of rivals.";
+            : "Proves the optimum: branch and bound, which reduces and splits the graph at every node.";
 
     public IReadOnlyList<Parameter> Parameters => Limits.All;
 

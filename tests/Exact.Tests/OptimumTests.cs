@@ -40,17 +40,36 @@ public sealed class OptimumTests
     public void The_hard_family_is_proven_at_half_its_vertices(string solver, int vertices) =>
         AssertProves(vertices / 2, Run(solver, Generate("hard", vertices)));
 
+    // The dear graph meets the cheap one at many vertices, so only their cost scales tell them apart.
     [Fact]
-    public void Beyond_brute_force_the_tables_and_the_regret_search_agree()
+    public void Equal_intervals_go_to_the_central_provers_even_in_a_part_of_the_graph()
     {
-        foreach (var seed in Enumerable.Range(1, 15))
-        {
-            var instance = Generate("random", 11, seed, ("edges", "19"));
-            AssertProves(
-                Run("exact", instance).Objective.Value,
-                Run("exact", RegretInstances.AllAlike(instance.Graph, 0, 1))
-            );
-        }
+        var (inner, innerOptimum) = (Generate("hard", 30).Graph, 15);
+        var (outer, outerOptimum) = KnownOptima.Glued(pieces: 20, seed: 1);
+        var random = new Random(1);
+        int Place(int vertex) => vertex == 0 ? random.Next(inner.VertexCount) : inner.VertexCount + vertex - 1;
+        var graph = new Graph(
+            inner.VertexCount + outer.VertexCount - 1,
+            [.. inner.From, .. outer.From.Select(Place)],
+            [.. inner.To, .. outer.To.Select(Place)]
+        );
+        var costs = new IntervalCosts(
+            [.. inner.From.Select(_ => -2L), .. outer.From.Select(_ => 5L)],
+            [.. inner.From.Select(_ => 5L), .. outer.From.Select(_ => 8L)]
+        );
+
+        AssertProves((7 * innerOptimum) + (3 * outerOptimum), Run("exact", new Instance(graph, costs)));
+        AssertProves(3 * outerOptimum, Run("exact", RegretInstances.AllAlike(outer, 5, 8)));
+    }
+
+    [Theory]
+    [InlineData("interval-uniform")]
+    [InlineData("interval-euclidean")]
+    [InlineData("interval-clustered")]
+    public void At_sixty_vertices_exact_proves_what_tabu_finds(string family)
+    {
+        var instance = Generate(family, 60);
+        AssertProves(Run("tabu", instance, settings: ("iterations", "500")).Objective.Value, Run("exact", instance));
     }
 
     [Theory]
@@ -104,6 +123,13 @@ public sealed class OptimumTests
     [InlineData("graphs/cost266.gml", 17)]
     [InlineData("graphs/ex005.gr", 169)]
     [InlineData("graphs/power.graph", 1277)]
+    [InlineData("benchmark/regret/rome99-20-percent.csv", 1_046_116)]
     public void Exact_proves_public_graphs(string file, long optimum) =>
-        AssertProves(optimum, Run("exact", GraphFile.Read(Corpus.File(file), new GraphReadOptions())[0].Instance));
+        AssertProves(optimum, Run("exact", Read(file)));
+
+    private static Instance Read(string file)
+    {
+        var problem = file.Contains("regret") ? Problem.Regret : Problem.Central;
+        return GraphFile.Read(Corpus.File(file), new GraphReadOptions { Problem = problem })[0].Instance;
+    }
 }

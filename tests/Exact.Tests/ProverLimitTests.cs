@@ -11,14 +11,20 @@ public sealed class ProverLimitTests
     private static Instance OutOfReach(string problem, int vertices = 120)
     {
         var instance = Generate("regular", vertices, 1, ("degree", "6"));
-        return problem == "central" ? instance : RegretInstances.AllAlike(instance.Graph, 0, 1);
+        return problem switch
+        {
+            "central" => instance,
+            "alike" => RegretInstances.AllAlike(instance.Graph, 0, 1),
+            _ => NearlyAlike(instance),
+        };
     }
 
     [Theory]
     [InlineData("central", "1ms")]
     [InlineData("central", "300ms")]
     [InlineData("regret", "1ms")]
-    [InlineData("regret", "200ms")]
+    [InlineData("regret", "100ms")]
+    [InlineData("alike", "1ms")]
     public void At_the_time_limit_exact_returns_a_tree_and_claims_no_proof(string problem, string limit)
     {
         var result = Run("exact", OutOfReach(problem), settings: ("time-limit", limit));
@@ -29,7 +35,7 @@ public sealed class ProverLimitTests
     // How far a run gets in a given time depends on the machine, so this one is stopped by its count of iterations.
     [Theory]
     [InlineData("central", 80)]
-    [InlineData("regret", 65)]
+    [InlineData("regret", 7500)]
     [Trait("Category", "Slow")]
     public void Stopped_early_exact_keeps_the_bound_that_it_has_proven(string problem, long least)
     {
@@ -77,10 +83,11 @@ public sealed class ProverLimitTests
     [Theory]
     [InlineData("exact", "central", 120)]
     [InlineData("exact", "regret", 120)]
+    [InlineData("exact", "alike", 120)]
     [InlineData("mip", "central", 10)]
     public void A_run_ends_at_the_first_tree_that_meets_its_target(string solver, string problem, int vertices)
     {
-        var result = Run(solver, OutOfReach(problem, vertices), new RunOptions { StopAt = vertices });
+        var result = Run(solver, OutOfReach(problem, vertices), new RunOptions { StopAt = 200 * vertices });
         Assert.Single(result.Improvements);
         Assert.True(result.LowerBound < result.Objective);
     }

@@ -32,6 +32,14 @@ internal static class Provers
             .Instance;
     }
 
+    public static Instance NearlyAlike(Instance central)
+    {
+        var random = new Random(1);
+        var lower = central.Graph.From.Select(_ => (long)random.Next(4)).ToArray();
+        var upper = central.Graph.From.Select(_ => 100L + random.Next(4)).ToArray();
+        return new Instance(central.Graph, new IntervalCosts(lower, upper));
+    }
+
     public static IEnumerable<Instance> RandomGraphs(int count)
     {
         var random = new Random(count);

@@ -21,6 +21,33 @@ internal static class RegretInstances
         }
     }
 
+    /// <summary>Denser multigraphs, whose intervals lie at a few scales that touch, overlap a little or lie apart.</summary>
+    public static IEnumerable<Instance> AtSeveralScales(int count, int vertices, int edges)
+    {
+        var random = new Random(count + vertices);
+        for (var made = 0; made < count; made++)
+        {
+            var from = Enumerable.Range(0, edges).Select(_ => random.Next(vertices)).ToArray();
+            var reach = random.Next(3, vertices + 1);
+            var graph = new Graph(vertices, from, from.Select(vertex => (vertex + random.Next(1, reach)) % vertices));
+
+            var width = random.GetItems([2, 4, 12], 1)[0];
+            var spread = random.Next((width / 2) + 1);
+            var distance = width + random.Next(-spread - 1, 2);
+            var scales = random.Next(1, 4);
+            var lower = new long[edges];
+            var upper = new long[edges];
+            for (var edge = 0; edge < edges; edge++)
+            {
+                var start = distance * (random.Next(scales) - 1);
+                lower[edge] = start + random.Next(spread + 1);
+                upper[edge] = start + width - random.Next(spread + 1);
+            }
+
+            yield return new Instance(graph, new IntervalCosts(lower, upper));
+        }
+    }
+
     /// <summary>The same intervals, stretched until a tree may cost nearly the most that is allowed, and with their ties broken.</summary>
     public static Instance Huge(Instance small)
     {

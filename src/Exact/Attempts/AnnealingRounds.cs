@@ -1,6 +1,7 @@
 using CstGrid.Core;
 using CstGrid.Core.Central.Rebuild;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 using CstGrid.Exact.Central;
 
 namespace CstGrid.Exact.Attempts;

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace CstGrid.Exact.Attempts;
 
 /// <summary>The best tree and the best bound so far, between which the optimum lies.</summary>
-internal sealed class Bracket(int[] tree, long objective)
+/// <param name="onBetter">Is told the objective of each better tree.</param>
+internal sealed class Bracket(int[] tree, long objective, Action<long>? onBetter = null)
 {
     public int[] Tree { get; private set; } = tree;
 
@@ -22,6 +23,7 @@ internal sealed class Bracket(int[] tree, long objective)
         {
             Tree = tree;
             Objective = objective;
+            onBetter?.Invoke(objective);
         }
     }
 

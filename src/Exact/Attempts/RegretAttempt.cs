@@ -40,7 +40,10 @@ internal static class RegretAttempt
         var reduced = new Instance(reduction.Graph, reduction.Costs);
         if (meter.TryPay(SortsToBeginSearch * Prices.Sort(reduced.Graph)))
         {
-            var found = RegretSearch.Run(reduced, best.Bound, rng, meter, allowedBytes);
+            var search = new RegretSearch(reduced, rng, meter, allowedBytes);
+            var found = search.Best;
+            found.Prove(best.Bound);
+            search.Narrow(alwaysBranches: false);
             best.Offer(reduction.Expand(found.Tree), found.Objective);
             best.Prove(found.Bound);
         }

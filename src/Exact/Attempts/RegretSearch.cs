@@ -1,168 +1,172 @@
+using System.Diagnostics;
 using CstGrid.Core;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Bounds;
 using CstGrid.Core.Regret.Scenarios;
-using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact.Attempts;
 
-/// <summary>Shares an attempt's work on a reduced regret instance between trees and bounds.</summary>
+/// <summary>Shares the work on a reduced regret instance between branching, bounds and trees.</summary>
 internal sealed class RegretSearch
 {
     // Each share is of the work that is left when its stage begins.
-    private const double FirstTabuShare = 0.1;
-    private const double FirstBranchingShare = 0.05;
-    private const double GameShare = 0.12;
-    private const double CentralShare = 0.65;
-    private const double PolishShare = 0.5;
-    private const double SecondBranchingShare = 0.25;
-    private const double LastBranchingShare = 0.9;
+    private const double DecompositionShare = 0.5;
+    private const double FirstBranchingShare = 0.1;
+    private const double GameShare = 0.08;
+    private const double FirstTreesShare = 0.12;
+    private const double OverlapShare = 0.35;
+    private const double SecondBranchingShare = 0.75;
 
-    private const long FirstTabuIterationsPerVertex = 20;
+    // An attempt goes on branching when that has closed this much of the gap.
+    private const double HopefulGapClosed = 0.4;
 
-    // Branching gets a second turn when the gap is at most this share of the best regret,
-    // and a last one when the second has left at most this share of the gap.
-    private const double HopefulGapShare = 0.15;
-    private const double HopefulGapLeft = 0.6;
+    // The central provers are worth their work when all intervals share this much of the mean width.
+    private const double LeastCommonWidth = 0.33;
 
-    // The central tree is worth its work when the typical interval is this much wider than the spread of their middles.
-    private const double OverlapToIgnoreCosts = 3;
+    // Of the overlap's share, for the game on what the intervals do not share.
+    private const double RemainderShare = 0.15;
 
-    private const double SortsPerGame = 2;
-    private const double SortsPerNode = 3;
+    private const int RoundsToBeginGame = 3;
 
     private readonly Instance _instance;
     private readonly Rng _rng;
     private readonly WorkMeter _meter;
     private readonly long _allowedBytes;
-    private readonly Bracket _best;
-    private BranchAndBound? _branching;
-    private int[]? _centralTree;
+    private readonly IntervalOverlap _overlap;
+    private PartTurns? _parts;
+    private int _mostRoundsPlayed;
 
-    private RegretSearch(Instance instance, Rng rng, WorkMeter meter, long allowedBytes)
+    /// <param name="report">Is told the count of nodes and the regret, for the first tree and each better one.</param>
+    public RegretSearch(
+        Instance instance,
+        Rng rng,
+        WorkMeter meter,
+        long allowedBytes,
+        Action<long, long>? report = null
+    )
     {
         _instance = instance;
         _rng = rng;
         _meter = meter;
         _allowedBytes = allowedBytes;
+        _overlap = IntervalOverlap.Of(Costs);
 
         var midpoint = ScenarioTree.Midpoint(Graph, Costs);
         var first = midpoint.OrBetter(ScenarioTree.Upper(Graph, Costs));
-        _best = new Bracket(first.Edges, first.Regret);
-        _best.Prove(RegretBound.From(midpoint));
+        report?.Invoke(0, first.Regret);
+        Best = new Bracket(first.Edges, first.Regret, regret => report?.Invoke(Nodes, regret));
+        Best.Prove(RegretBound.From(midpoint));
     }
+
+    public Bracket Best { get; }
+
+    public long Nodes => _parts?.Nodes ?? 0;
 
     private Graph Graph => _instance.Graph;
 
     private IntervalCosts Costs => _instance.Costs!;
 
-    /// <param name="bound">What is already proven.</param>
-    public static Bracket Run(Instance instance, long bound, Rng rng, WorkMeter meter, long allowedBytes)
+    /// <summary>Uses the work that is left. A later call goes on with the branching and the trees.</summary>
+    /// <param name="alwaysBranches">Gives branching most of the work even when a proof is out of sight.</param>
+    public void Narrow(bool alwaysBranches)
     {
-        var search = new RegretSearch(instance, rng, meter, allowedBytes);
-        search._best.Prove(bound);
-        search.RunStages();
-        return search._best;
-    }
-
-    private void RunStages()
-    {
-        var overlap = IntervalOverlap.Of(Costs);
-        if (overlap.AreAllAlike)
+        if (_overlap.AreAllAlike)
         {
-            Stage(share: 1, () => SolveAsCentral(overlap));
+            Stage(share: 1, SolveOverlap);
         }
 
-        Stage(FirstTabuShare, () => Tabu(_best.Tree, FirstTabuIterationsPerVertex * Graph.VertexCount));
-        Stage(FirstBranchingShare, Branch);
+        Stage(DecompositionShare, Decompose);
+        PartsStage(FirstBranchingShare, parts => parts.Branch());
+        PartsStage(_parts?.CentralShare ?? 0, parts => parts.SolveCentralParts());
         Stage(GameShare, PlayAtRoot);
-        if (overlap.WidthPerSpread >= OverlapToIgnoreCosts)
+        Stage(FirstTreesShare, FindTrees);
+        if (_overlap.CommonWidth >= LeastCommonWidth * _overlap.MeanWidth)
         {
-            Stage(CentralShare, () => SolveAsCentral(overlap));
-            Stage(PolishShare, () => Tabu(_centralTree ?? _best.Tree));
+            Stage(OverlapShare, SolveOverlap);
         }
 
-        BranchWhileHopeful();
-        Stage(share: 1, () => Tabu(_best.Tree));
-    }
-
-    private void BranchWhileHopeful()
-    {
-        var gapBefore = _best.Gap;
-        if (gapBefore > HopefulGapShare * _best.Objective)
+        if (alwaysBranches || IsBranchingHopeful())
         {
-            return;
+            PartsStage(SecondBranchingShare, parts => parts.Branch());
         }
 
-        Stage(SecondBranchingShare, Branch);
-        if (_best.Gap <= HopefulGapLeft * gapBefore)
-        {
-            Stage(LastBranchingShare, Branch);
-        }
+        Stage(share: 1, FindTrees);
     }
 
     private void Stage(double share, Action stage)
     {
-        if (!_best.IsClosed && _meter.Left > 0)
+        if (!Best.IsClosed && share * _meter.Left > 0)
         {
             _meter.Within(share * _meter.Left, stage);
         }
     }
 
-    private void Tabu(int[] start, long? iterations = null) =>
-        MeteredTabu.Run(_instance, start, _best, iterations, _rng, _meter);
+    private void PartsStage(double share, Action<PartTurns> stage)
+    {
+        if (_parts is not { } parts)
+        {
+            return;
+        }
 
-    // A tree loses at least the common width on each edge in which its farthest rival differs.
-    private void SolveAsCentral(IntervalOverlap overlap)
+        Stage(share, () => stage(parts));
+        var root = parts.Root;
+        if (root.Cost < Best.Objective)
+        {
+            var tree = root.BuildTree();
+            Debug.Assert(root.Cost == Objective.OfSolverTree(_instance, tree), "The parts' costs are not the regret.");
+            Best.Offer(tree, root.Cost);
+        }
+
+        Best.Prove(root.Bound);
+    }
+
+    private void Decompose()
+    {
+        if (_parts is null && _meter.Left > PartTurns.LeastWork(_instance))
+        {
+            _parts = new PartTurns(_instance, _rng, _meter, _allowedBytes);
+        }
+    }
+
+    private bool IsBranchingHopeful() =>
+        _parts is { } parts
+        && parts.Root.Bound - parts.FirstBound >= HopefulGapClosed * (Best.Objective - parts.FirstBound);
+
+    private void FindTrees() => MeteredTabu.Run(_instance, Best.Tree, Best, iterations: null, _rng, _meter);
+
+    private void PlayAtRoot()
+    {
+        var rounds = AffordableRounds(_meter.Left);
+        if (rounds > _mostRoundsPlayed)
+        {
+            _mostRoundsPlayed = rounds;
+            Best.Prove(Play(Costs, rounds));
+        }
+    }
+
+    private void SolveOverlap()
     {
         if (!_meter.TryPay(Prices.Sort(Graph)))
         {
             return;
         }
 
+        var rounds = AffordableRounds(RemainderShare * _meter.Left);
+        var remainder = _overlap.AreAllAlike ? 0 : Play(_overlap.Remainder(Costs), rounds);
         var central = CentralAttempt.Run(Graph, _rng, _meter, _allowedBytes);
-        _centralTree = central.Tree;
-        _best.Offer(central.Tree, Objective.OfSolverTree(_instance, central.Tree));
-        _best.Prove(overlap.CommonWidth * central.Bound);
+        Best.Offer(central.Tree, Objective.OfSolverTree(_instance, central.Tree));
+        Best.Prove((_overlap.CommonWidth * central.Bound) + remainder);
     }
 
-    private void PlayAtRoot()
+    private double WorkPerRound() => RegretGame.StepsPerEdge * Prices.ScatteredStep(Graph) * Graph.EdgeCount;
+
+    private int AffordableRounds(double work) =>
+        (int)Math.Clamp((work / WorkPerRound()) - RoundsToBeginGame, 0, RegretGame.MostRounds);
+
+    private long Play(IntervalCosts costs, int rounds)
     {
-        if (!_meter.TryPay(SortsPerGame * Prices.Sort(Graph)))
-        {
-            return;
-        }
-
-        var stepPrice = Prices.ScatteredStep(Graph);
-        var game = new RivalGame(_instance, new StepCounter(count => _meter.Spend(stepPrice * count)));
-        foreach (var bound in game.PlayAtRoot().TakeWhile(_ => !_best.IsClosed))
-        {
-            _best.Prove(bound);
-        }
-    }
-
-    private void Branch()
-    {
-        // A node cannot be abandoned, and at worst it walks a path through all vertices for each edge.
-        var stepPrice = Prices.ScatteredStep(Graph);
-        var nodeWork = SortsPerNode * Prices.Sort(Graph);
-        if (_meter.Left < nodeWork + (stepPrice * Graph.VertexCount * Graph.EdgeCount / 4))
-        {
-            return;
-        }
-
-        var steps = new StepCounter(count => _meter.Charge(stepPrice * count));
-        _branching ??= new BranchAndBound(_instance, _best.Objective, _allowedBytes, () => _meter.Left == 0, steps);
-        _branching.Tighten(_best.Objective);
-        while (!_branching.IsFinished && _meter.TryPay(nodeWork))
-        {
-            if (_branching.ExploreNode() is { } tree)
-            {
-                _best.Offer(tree, _branching.Best);
-            }
-        }
-
-        _best.Prove(_branching.Bound);
+        _meter.Charge(rounds * WorkPerRound());
+        return RegretBound.OfReduced(Graph, costs, long.MaxValue, Best.Objective, () => _meter.MustEnd, rounds);
     }
 }

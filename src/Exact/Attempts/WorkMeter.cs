@@ -8,6 +8,7 @@ namespace CstGrid.Exact.Attempts;
 /// </summary>
 internal sealed class WorkMeter(double allowance, bool isTimed, RunMonitor monitor)
 {
+    private readonly bool _hasTimeLimit = double.IsFinite(monitor.SecondsLeft);
     private double _end = allowance;
 
     public RunMonitor Monitor => monitor;
@@ -19,8 +20,13 @@ internal sealed class WorkMeter(double allowance, bool isTimed, RunMonitor monit
 
     public double Spent => isTimed ? monitor.Seconds : Counted;
 
-    /// <summary>Of the innermost phase. Nothing is left after cancellation.</summary>
-    public double Left => monitor.Cancellation.IsCancellationRequested ? 0 : Math.Max(0, _end - Spent);
+    /// <summary>Of the innermost phase. Nothing is left once the run must end.</summary>
+    public double Left => MustEnd ? 0 : Math.Max(0, _end - Spent);
+
+    /// <summary>Whether the run is cancelled, has reached its stop value, or is out of time.</summary>
+    public bool MustEnd =>
+        monitor.HasReachedStopValue
+        || (_hasTimeLimit ? monitor.IsInterrupted : monitor.Cancellation.IsCancellationRequested);
 
     /// <summary>Counts work, whether or not any was left.</summary>
     public void Charge(double work) => Counted += work;

@@ -1,6 +1,7 @@
 using CstGrid.Core;
 using CstGrid.Core.Central.Bounds;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 

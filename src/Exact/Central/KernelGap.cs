@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 
 namespace CstGrid.Exact.Central;
 

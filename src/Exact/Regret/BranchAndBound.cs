@@ -1,200 +1,161 @@
-using System.Diagnostics;
 using CstGrid.Core;
-using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Problems;
-using CstGrid.Core.Regret.Scenarios;
+using CstGrid.Core.Regret.Bounds;
 using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Regret;
 
 /// <summary>
-/// Looks for a tree with less regret than <paramref name="best"/>, lowest bound first while memory lasts and depth
-/// first after that.
+/// Branches on edges, and decomposes each branch anew. The parts are solved one by one, and a part that comes up again
+/// is looked up. Each pass goes depth first to a cutoff a little above the bound, so the bound rises steadily.
 /// </summary>
 /// <remarks>
-/// Invariants: every tree with less regret than <see cref="Best"/> lies in a waiting subproblem, and none has less
-/// than that subproblem's bound. So <see cref="Bound"/> never exceeds the optimum. The tree that a subproblem is
-/// branched on agrees with its choices, and no exchange of open edges makes it cheaper at the game's costs.
+/// Invariant: every subproblem's tree and bound are true of its part, whatever led to it. So the work may be abandoned
+/// at any step, and any branches may be forgotten.
 /// </remarks>
-/// <param name="steps">It must not throw, since a node that is left half explored would be lost to the bound.</param>
-internal sealed class BranchAndBound(
-    Instance instance,
-    long best,
-    long allowedBytes,
-    Func<bool> isInterrupted,
-    StepCounter? steps = null
-)
+internal sealed class BranchAndBound
 {
-    private const long MostQueueBytes = 256 * Limits.Megabyte;
+    private const long MostBytes = 256 * Limits.Megabyte;
+    private const long LeastBytesOnPath = 16 * Limits.Megabyte;
+    private const long BytesPerPart = 600;
+    private const long BytesPerEdge = 50;
+    private const int MostDepth = 1000;
+    private const long StepsPerVisit = 40;
 
-    private readonly RivalGame _game = new(instance, steps);
-    private readonly PreorderForest _forest = new(instance.Graph, steps);
-    private readonly PriorityQueue<Subproblem, long> _queue = new();
-    private readonly Stack<Subproblem> _dive = [];
-    private readonly long _queueLimit =
-        Math.Min(allowedBytes / 2, MostQueueBytes) / Subproblem.EstimateBytes(instance.Graph.EdgeCount);
-    private bool _hasStarted;
+    // A pass aims to close this share of a part's gap, while its branches are remembered for the next.
+    private const long PassesPerGap = 32;
 
-    public long Best { get; private set; } = best;
+    private readonly StepCounter _steps;
+    private readonly long _allowedBytes;
+    private readonly Dictionary<Part, Subproblem> _known = [];
+    private readonly HashSet<Subproblem> _branched = [];
+    private readonly Stack<Subproblem> _path = [];
+    private long _bytes;
+    private bool _hasForgotten;
 
-    public long Bound
+    /// <param name="steps">It may throw, here and in <see cref="Raise"/>.</param>
+    public BranchAndBound(Instance instance, long allowedBytes, StepCounter steps)
     {
-        get
-        {
-            if (!_hasStarted)
-            {
-                return 0;
-            }
-
-            var bound = LeastQueuedBound();
-            foreach (var subproblem in _dive)
-            {
-                bound = Math.Min(bound, subproblem.Bound);
-            }
-
-            return Math.Min(bound, Best);
-        }
+        _steps = steps;
+        _allowedBytes = Math.Min(allowedBytes / 2, MostBytes);
+        var edgeCount = instance.Graph.EdgeCount;
+        var whole = new Part(RegretKernel.Of(instance.Graph, instance.Costs!), [.. Enumerable.Range(0, edgeCount)]);
+        Root = Decompose(whole, new Choice[edgeCount]);
     }
 
-    public bool IsFinished => _hasStarted && _dive.Count == 0 && LeastQueuedBound() >= Best;
+    /// <summary>The whole instance, in which cost is regret.</summary>
+    public Branch Root { get; }
 
-    /// <summary>Takes note of the regret of a tree that was found elsewhere.</summary>
-    public void Tighten(long regret) => Best = Math.Min(Best, regret);
+    /// <summary>How often a subproblem has been branched on.</summary>
+    public long Nodes { get; private set; }
 
-    /// <returns>A tree, when the node held a new best one.</returns>
-    public int[]? ExploreNode()
+    /// <summary>One pass over an open part of <see cref="Root"/>, which raises its bound or lowers its cost.</summary>
+    /// <exception cref="OperationCanceledException">The steps threw, or the pass went too deep for memory.</exception>
+    public void Raise(Subproblem part)
     {
-        var subproblem = TakeNext();
-        if (subproblem.Bound >= Best || !_game.Tree.TryRestrict(subproblem.Choices))
-        {
-            return null;
-        }
-
-        var (played, meanLoss) = _game.Play(subproblem, Best, isInterrupted);
-        if (_game.Proven(meanLoss) >= Best)
-        {
-            return null;
-        }
-
-        var tree = _game.Tree.Forest.ToArray();
-        var regret = Objective.OfSolverTree(instance, tree);
-        Debug.Assert(played.Bound <= regret, "A subproblem's bound exceeds the regret of one of its trees.");
-
-        var isBetter = regret < Best;
-        Best = Math.Min(Best, regret);
-        Branch(played, tree, meanLoss);
-        return isBetter ? tree : null;
+        var rise = 1 + ((part.Cost - part.Bound) / PassesPerGap);
+        _path.Clear();
+        Solve(part, cutoff: _hasForgotten ? part.Cost : part.Bound + rise);
     }
 
-    private long LeastQueuedBound() => _queue.Count > 0 ? _queue.Peek().Bound : long.MaxValue;
-
-    private Subproblem TakeNext()
+    /// <summary>Goes on until the subproblem is closed or its bound reaches the cutoff.</summary>
+    private void Solve(Subproblem subproblem, long cutoff)
     {
-        if (!_hasStarted)
+        if (subproblem.Bound >= Math.Min(cutoff, subproblem.Cost))
         {
-            _hasStarted = true;
-            return _game.Root();
+            return;
         }
 
-        return _dive.Count > 0 ? _dive.Pop() : _queue.Dequeue();
-    }
-
-    // An edge keeps its place if changing it alone lifts the bound to the best regret.
-    // When all do, only the tree just judged is left.
-    private void Branch(Subproblem subproblem, int[] tree, double meanLoss)
-    {
-        var choices = subproblem.Choices;
-        var inTree = Forests.Marks(choices.Length, tree);
-        var rises = CostsOfChange(choices, tree, inTree);
-        int? branchEdge = null;
-        var bestScore = double.NegativeInfinity;
-        for (var edge = 0; edge < rises.Length; edge++)
+        _steps.Add(StepsPerVisit);
+        _path.Push(subproblem);
+        var branches = subproblem.Branches ?? BranchOn(subproblem);
+        foreach (var branch in branches)
         {
-            if (choices[edge] != Choice.Open)
+            Solve(branch, Math.Min(cutoff, subproblem.Cost));
+            if (branch.Cost < subproblem.Cost)
             {
-                continue;
-            }
-
-            var score = BranchingScore(subproblem, edge);
-            if (_game.Proven(meanLoss + rises[edge]) >= Best)
-            {
-                choices[edge] = inTree[edge] ? Choice.In : Choice.Out;
-            }
-            else if (score > bestScore)
-            {
-                branchEdge = edge;
-                bestScore = score;
+                subproblem.Offer(branch.BuildTree(), branch.Cost);
             }
         }
 
-        AssertAgrees(inTree, choices);
-        if (branchEdge is not null)
-        {
-            Add(subproblem.With(branchEdge.Value, Choice.Out));
-            Add(subproblem.With(branchEdge.Value, Choice.In));
-        }
+        subproblem.Prove(branches.Min(branch => branch.Bound));
+        _path.Pop();
     }
 
-    // The bound is loose where a wide interval belongs to an edge on which both players waver.
-    private double BranchingScore(Subproblem subproblem, int edge)
+    private void Solve(Branch branch, long cutoff)
     {
-        var treeShare = subproblem.TreeShares[edge];
-        var rivalShare = subproblem.RivalShares[edge];
-        var rivalVariance = rivalShare * (1 - rivalShare);
-        return _game.Widths[edge] * treeShare * (1 - treeShare) * (0.01 + rivalVariance);
+        var shortfall = cutoff - branch.Bound;
+        foreach (var part in branch.Parts)
+        {
+            var before = part.Bound;
+            Solve(part, before + shortfall);
+            shortfall -= part.Bound - before;
+        }
     }
 
-    private void Add(Subproblem subproblem)
+    private Branch[] BranchOn(Subproblem subproblem)
     {
-        if (_dive.Count == 0 && _queue.Count < _queueLimit)
+        if (_bytes > _allowedBytes)
         {
-            _queue.Enqueue(subproblem, subproblem.Bound);
+            Forget();
         }
-        else
+
+        if (_path.Count > MostDepth || _bytes > Math.Max(_allowedBytes, LeastBytesOnPath))
         {
-            _dive.Push(subproblem);
+            throw new OperationCanceledException();
         }
+
+        // A part has no loop and no bridge, so both branches hold a tree.
+        Branch[] branches = [Decide(subproblem, Choice.In), Decide(subproblem, Choice.Out)];
+        subproblem.Branches = [.. branches.OrderBy(branch => branch.Bound)];
+        _branched.Add(subproblem);
+        Nodes++;
+        return subproblem.Branches;
     }
 
-    /// <summary>
-    /// For each open edge, the cheapest exchange with another open edge that takes it into the tree or out of it.
-    /// </summary>
-    private double[] CostsOfChange(Choice[] choices, int[] tree, bool[] inTree)
+    private Branch Decide(Subproblem subproblem, Choice choice)
     {
-        var costs = _game.Tree.Costs;
-        var rises = new double[choices.Length];
-        Array.Fill(rises, double.PositiveInfinity);
-        _forest.Load(tree);
-        for (var added = 0; added < choices.Length; added++)
-        {
-            if (choices[added] != Choice.Open || inTree[added])
-            {
-                continue;
-            }
-
-            foreach (var step in _forest.Path(added))
-            {
-                var removed = _forest.EdgeOf(step);
-                if (choices[removed] == Choice.Open)
-                {
-                    var rise = costs[added] - costs[removed];
-                    Debug.Assert(rise >= 0, "An exchange makes the game's tree cheaper.");
-                    rises[added] = Math.Min(rises[added], rise);
-                    rises[removed] = Math.Min(rises[removed], rise);
-                }
-            }
-        }
-
-        return rises;
+        var choices = new Choice[subproblem.Part.Edges.Length];
+        choices[subproblem.BranchEdge] = choice;
+        return Decompose(subproblem.Part, choices);
     }
 
-    [Conditional("DEBUG")]
-    private static void AssertAgrees(bool[] inTree, Choice[] choices)
+    private Branch Decompose(Part whole, Choice[] choices)
     {
-        for (var edge = 0; edge < choices.Length; edge++)
-        {
-            var opposite = inTree[edge] ? Choice.Out : Choice.In;
-            Debug.Assert(choices[edge] != opposite, "The tree goes against a choice of its subproblem.");
-        }
+        var decomposition = new Decomposition(whole, choices, _steps);
+        var parts = decomposition.Parts.OrderBy(part => part.Edges.Length).Select(LookUp);
+        _bytes += BytesPerPart + (sizeof(int) * decomposition.FixedEdges.Count);
+        return new Branch(decomposition.Offset, [.. decomposition.FixedEdges], [.. parts]);
     }
+
+    private Subproblem LookUp(Part part)
+    {
+        if (!_known.TryGetValue(part, out var subproblem))
+        {
+            subproblem = new Subproblem(part, _steps);
+            _known.Add(part, subproblem);
+            _bytes += BytesOf(subproblem);
+        }
+
+        return subproblem;
+    }
+
+    /// <summary>Keeps only the branches along the path.</summary>
+    private void Forget()
+    {
+        _hasForgotten = true;
+        _known.Clear();
+        _branched.ExceptWith(_path);
+        foreach (var subproblem in _branched)
+        {
+            subproblem.Branches = null;
+        }
+
+        _branched.Clear();
+        _branched.UnionWith(_path);
+        _bytes = _path.SelectMany(on => on.Branches ?? []).SelectMany(branch => branch.Parts).Sum(BytesOf);
+    }
+
+    private static long BytesOf(Subproblem subproblem) =>
+        BytesPerPart + (BytesPerEdge * subproblem.Part.Kernel.RivalSide.EdgeCount);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CstGrid.Core;
 using CstGrid.Core.Bounds;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using CstGrid.Exact.Attempts;
@@ -29,7 +30,7 @@ public sealed class AttemptTests
         AssertBrackets(new Instance(glued), gluedOptimum);
         AssertBrackets(RegretInstances.AllAlike(glued, -3, 4), 7 * gluedOptimum);
 
-        Instance[] closable = [new(KnownOptima.Mesh(4, 60)), Generate("interval-clustered", 20)];
+        Instance[] closable = [new(KnownOptima.Mesh(4, 60)), NearlyAlike(Generate("random", 12, 1, ("edges", "22")))];
         Assert.All(closable, instance => AssertBrackets(instance, Run("exact", instance).Objective.Value));
     }
 
@@ -47,13 +48,18 @@ public sealed class AttemptTests
     }
 
     [Fact]
-    public void The_common_width_times_the_central_optimum_bounds_the_regret_and_meets_it_when_all_are_alike() =>
-        Assert.All(RegretInstances.Random(300), instance =>
+    public void Regret_is_the_common_width_times_the_distance_plus_the_regret_of_the_remainder() =>
+        Assert.All(RegretInstances.Random(150), instance =>
         {
             var overlap = IntervalOverlap.Of(instance.Costs);
-            var bound = overlap.CommonWidth * BruteForce.Optimum(new Instance(instance.Graph));
-            var optimum = BruteForce.Optimum(instance);
-            Assert.InRange(bound, overlap.AreAllAlike ? optimum : 0, optimum);
+            var remainder = new Instance(instance.Graph, overlap.Remainder(instance.Costs));
+            foreach (var tree in BruteForce.SpanningForests(instance.Graph))
+            {
+                var common = overlap.CommonWidth * Objective.Of(new Instance(instance.Graph), tree);
+                var rest = Objective.Of(remainder, tree);
+                Assert.Equal(Objective.Of(instance, tree), common + rest);
+                Assert.False(overlap.AreAllAlike && rest > 0);
+            }
         });
 
     [Theory]
@@ -87,9 +93,9 @@ public sealed class AttemptTests
     // Only the small instance is within the reach of the assertions that read the whole graph.
     [Theory]
     [InlineData("mesh", "120 155 125074 61686")]
-    [InlineData("intervals", "14420 19028 125007 63979")]
-    [InlineData("overlapping", "6488 8593 125000 18743")]
-    [InlineData("small", "3535 4636 125003 5744")]
+    [InlineData("intervals", "9262 9430 125012 61480")]
+    [InlineData("overlapping", "6658 8588 125007 18664")]
+    [InlineData("small", "3709 4650 125013 5678")]
     public void Counted_work_gives_the_same_on_every_machine(string kind, string expected)
     {
         var result = Attempt(OutOfReach(kind), work: 0.125);
@@ -174,16 +180,15 @@ public sealed class AttemptTests
             "sparse" => Generate("regular", 10_000, 1, ("degree", "3")),
             "dense" => Generate("random", 200, 1, ("edges", "5000")),
             "mesh" => new Instance(KnownOptima.Mesh(16, 16)),
-            "intervals" => Generate("interval-clustered", 60),
+            "intervals" => Uncertain(KnownOptima.Mesh(16, 16)),
             "small" => NearlyAlike(new Instance(KnownOptima.Mesh(9, 9))),
             _ => NearlyAlike(new Instance(KnownOptima.Mesh(12, 12))),
         };
 
-    private static Instance NearlyAlike(Instance central)
+    private static Instance Uncertain(Graph graph)
     {
         var random = new Random(1);
-        var lower = central.Graph.From.Select(_ => (long)random.Next(4)).ToArray();
-        var upper = central.Graph.From.Select(_ => 100L + random.Next(4)).ToArray();
-        return new Instance(central.Graph, new IntervalCosts(lower, upper));
+        var weights = graph.From.Select(_ => random.NextInt64(50, 100)).ToArray();
+        return new Instance(graph, new IntervalCosts(weights, weights.Select(weight => 2 * weight)));
     }
 }

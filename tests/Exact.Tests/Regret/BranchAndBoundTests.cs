@@ -1,46 +1,61 @@
+using CstGrid.Core;
 using CstGrid.Core.Problems;
 using CstGrid.Exact.Regret;
 
 namespace CstGrid.Exact.Tests.Regret;
 
-/// <summary>The search alone, with no reduction or warm start to do its work for it.</summary>
+/// <summary>The search alone, with no heuristic or central prover to do its work for it.</summary>
 public sealed class BranchAndBoundTests
 {
     [Theory]
     [InlineData(1_000_000)]
     [InlineData(0)]
-    public void With_or_without_memory_for_a_queue_the_bound_rises_to_the_optimum(long allowedBytes) =>
-        Assert.All(RegretInstances.Random(500, maxVertices: 7, maxEdges: 12), instance =>
-        {
-            var optimum = BruteForce.Optimum(instance);
-            var search = new BranchAndBound(instance, best: 1_000_000, allowedBytes, () => false);
-            int[] tree = null;
-            while (!search.IsFinished)
-            {
-                Assert.InRange(search.Bound, 0, optimum);
-                tree = search.ExploreNode() ?? tree;
-            }
-
-            Assert.Equal((optimum, optimum), (Objective.Of(instance, tree), search.Bound));
-        });
-
-    [Theory]
-    [InlineData("interval-uniform")]
-    [InlineData("interval-euclidean")]
-    [InlineData("interval-clustered")]
-    [Trait("Category", "Slow")]
-    public void An_incumbent_one_unit_above_the_optimum_does_not_hide_it(string family)
+    public void With_or_without_memory_the_bound_rises_to_the_optimum(long allowedBytes)
     {
-        foreach (var instance in Enumerable.Range(1, 10).Select(seed => Provers.Generate(family, 15, seed)))
-        {
-            var optimum = Provers.Run("exact", instance).Objective.Value;
-            var search = new BranchAndBound(instance, optimum + 1, allowedBytes: 1_000_000, () => false);
-            while (!search.IsFinished)
-            {
-                search.ExploreNode();
-            }
+        var instances = RegretInstances.AtSeveralScales(60, vertices: 6, edges: 11).ToArray();
+        Assert.All(instances.Concat(instances.Take(20).Select(RegretInstances.Huge)), instance =>
+            AssertRisesTo(BruteForce.Optimum(instance), instance, allowedBytes)
+        );
+    }
 
-            Assert.Equal(optimum, search.Best);
+    [Fact]
+    public void Beyond_brute_force_it_agrees_with_the_tables_of_the_central_problem()
+    {
+        foreach (var seed in Enumerable.Range(1, 5))
+        {
+            var central = Provers.Generate("random", 11, seed, ("edges", "19"));
+            var optimum = 3 * Provers.Run("exact", central).Objective.Value;
+            AssertRisesTo(optimum, RegretInstances.AllAlike(central.Graph, -1, 2), allowedBytes: 100_000);
         }
+    }
+
+    // The work is abandoned again and again, after ever more steps.
+    private static void AssertRisesTo(long optimum, Instance instance, long allowedBytes)
+    {
+        var batchesLeft = int.MaxValue;
+        var steps = new StepCounter(_ =>
+        {
+            batchesLeft--;
+            new CancellationToken(canceled: batchesLeft < 0).ThrowIfCancellationRequested();
+        });
+        var search = new BranchAndBound(instance, allowedBytes, steps);
+        var root = search.Root;
+        for (var batches = 10; root.Bound < root.Cost; batches += batches / 2)
+        {
+            Assert.InRange(optimum, root.Bound, root.Cost);
+            Assert.Equal(root.Cost, Objective.Of(instance, root.BuildTree()));
+            batchesLeft = batches;
+            try
+            {
+                while (root.Parts.FirstOrDefault(part => part.IsOpen) is { } open)
+                {
+                    search.Raise(open);
+                    Assert.InRange(optimum, root.Bound, root.Cost);
+                }
+            }
+            catch (OperationCanceledException) when (batchesLeft < 0) { }
+        }
+
+        Assert.Equal((optimum, optimum), (root.Bound, Objective.Of(instance, root.BuildTree())));
     }
 }

@@ -1,5 +1,6 @@
 using CstGrid.Core.Central.Rebuild;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;

@@ -1,4 +1,5 @@
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 
 namespace CstGrid.Core.Central.Bounds;
 

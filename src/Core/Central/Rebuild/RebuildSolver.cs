@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;

@@ -22,6 +22,21 @@ internal sealed class Bottlenecks
 
     public void CopyFrom(Bottlenecks other) => other._links.AsSpan().CopyTo(_links);
 
+    /// <summary>The least threshold at which two vertices are joined.</summary>
+    public long Between(int from, int to)
+    {
+        var bottleneck = long.MinValue;
+        while (from != to && bottleneck != Infinite)
+        {
+            var link = _links[Math.Min(from, to)];
+            bottleneck = Math.Max(bottleneck, link.Cost);
+            to = Math.Max(from, to);
+            from = link.Parent;
+        }
+
+        return bottleneck;
+    }
+
     /// <summary>Adds an edge.</summary>
     /// <returns>The cost of the edge that it displaces from the forest, which may be itself.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

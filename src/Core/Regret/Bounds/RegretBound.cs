@@ -15,7 +15,7 @@ internal static class RegretBound
 
     // Fewer rounds seldom beat the midpoint tree's bound, and more add little.
     private const int LeastRounds = 4;
-    private const int MostRounds = 200;
+    private const int UsualRounds = 200;
 
     /// <summary>The better of the midpoint tree's bound and the game's.</summary>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> fired.</exception>
@@ -46,15 +46,17 @@ internal static class RegretBound
     /// <param name="work">In the units of <see cref="UsualWork"/>.</param>
     /// <param name="knownRegret">That of any tree. The game ends if it gets there.</param>
     /// <param name="isInterrupted">Is asked before each round. What was proven until then is returned.</param>
+    /// <param name="mostRounds">Up to <see cref="RegretGame.MostRounds"/>.</param>
     public static long OfReduced(
         Graph graph,
         IntervalCosts costs,
         long work,
         long knownRegret = long.MaxValue,
-        Func<bool>? isInterrupted = null
+        Func<bool>? isInterrupted = null,
+        int mostRounds = UsualRounds
     )
     {
-        var rounds = Math.Min(MostRounds, work / Math.Max(1, graph.EdgeCount));
+        var rounds = Math.Min(mostRounds, work / Math.Max(1, graph.EdgeCount));
         if (rounds < LeastRounds)
         {
             return 0;

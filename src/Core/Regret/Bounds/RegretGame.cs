@@ -18,6 +18,9 @@ internal sealed class RegretGame
     /// <summary>After this many rounds, a step is too small for <see cref="StepBits"/>.</summary>
     public const int MostRounds = 2000;
 
+    /// <summary>What a round takes for each edge, in the steps of a <see cref="StepCounter"/>.</summary>
+    public const long StepsPerEdge = 15;
+
     // Prices differ by less than 2^50, so a difference times a step stays within a long.
     private const int StepBits = 12;
     private const int NetPriceBits = 36;
@@ -84,11 +87,7 @@ internal sealed class RegretGame
     public long BoundAbove(long ticks) => (long)-(-(_treeCost + ticks) >> _tickBits);
 
     /// <summary>The exact cost of <see cref="Tree"/>, for about half the work of a round.</summary>
-    public long CostOfTree()
-    {
-        int[] others = [.. Enumerable.Range(0, _kernel.EdgeCount).Where(edge => !InTree[edge])];
-        return Tree.Sum(edge => _kernel.Prices[edge]) - _rival.Drop(others, _savings);
-    }
+    public long CostOfTree() => _rival.CostOf(InTree);
 
     public void PlayRound()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CstGrid.Core.Regret.Bounds;
 
 /// <summary>
@@ -37,20 +39,42 @@ internal sealed class Rival
         }
     }
 
+    /// <summary>The least threshold at which the edge's ends are joined when all edges are at their upper costs.</summary>
+    public long BottleneckAtUpper(int edge) => _atUpper.Between(_from[edge], _to[edge]);
+
+    /// <summary>The exact cost of a spanning forest of the tree side.</summary>
+    public long CostOf(bool[] inTree)
+    {
+        var cost = -_costAtUpper;
+        _current.CopyFrom(_atUpper);
+        for (var edge = 0; edge < inTree.Length; edge++)
+        {
+            cost += inTree[edge] ? _kernel.Prices[edge] : Drop(edge);
+        }
+
+        return cost;
+    }
+
     /// <param name="order">Distinct open edges.</param>
     /// <param name="savings">Receives what each of them saves, by edge.</param>
     /// <returns>The rival's cost once they have all dropped.</returns>
     public long Drop(ReadOnlySpan<int> order, Span<long> savings)
     {
-        var lower = _kernel.Lower;
         var cost = _costAtUpper;
         _current.CopyFrom(_atUpper);
         foreach (var edge in order)
         {
-            savings[edge] = _current.Add(_from[edge], _to[edge], lower[edge]) - lower[edge];
+            savings[edge] = Drop(edge);
             cost -= savings[edge];
         }
 
         return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Drop(int edge)
+    {
+        var lower = _kernel.Lower[edge];
+        return _current.Add(_from[edge], _to[edge], lower) - lower;
     }
 }

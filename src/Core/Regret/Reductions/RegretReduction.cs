@@ -46,6 +46,12 @@ internal sealed class RegretReduction
 
     public IntervalCosts Costs { get; }
 
+    /// <summary>The safe edges, by their numbers in the original.</summary>
+    public ReadOnlySpan<int> FixedEdges => _fixedEdges;
+
+    /// <summary>The number that each edge of <see cref="Graph"/> has in the original.</summary>
+    public ReadOnlySpan<int> OriginalEdges => _originalEdges;
+
     /// <summary>The original's spanning forest for one of <see cref="Graph"/>.</summary>
     public int[] Expand(IEnumerable<int> forest) => [.. _fixedEdges, .. forest.Select(edge => _originalEdges[edge])];
 

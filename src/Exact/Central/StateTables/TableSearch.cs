@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
+using CstGrid.Core.Graphs;
 using CstGrid.Exact.Proving;
 
 namespace CstGrid.Exact.Central.StateTables;

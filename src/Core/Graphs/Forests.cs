@@ -1,6 +1,4 @@
-using CstGrid.Core.Graphs;
-
-namespace CstGrid.Core.Central.Reductions;
+namespace CstGrid.Core.Graphs;
 
 /// <summary>Forests as lists of edges, and as a mark for each edge of the graph.</summary>
 internal static class Forests

@@ -1,0 +1,67 @@
+using CstGrid.Core;
+using CstGrid.Core.Parameters;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Regret.Reductions;
+using CstGrid.Core.Solving;
+using CstGrid.Exact.Central;
+
+namespace CstGrid.Exact.Attempts;
+
+/// <summary>
+/// The regret problem's <c>exact</c>: the stages of an attempt, round after round with ever more work. The rounds follow
+/// counted work, and the clock only ends the last. An iteration is one node.
+/// </summary>
+internal static class RegretProof
+{
+    // Nominal seconds, and sorts of the edges.
+    private const double LeastFirstWork = 0.2;
+    private const double SortsInFirstRound = 200;
+    private const double Growth = 2;
+
+    public static Solution Run(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
+    {
+        var reduction = new RegretReduction(instance.Graph, instance.Costs!);
+        var reduced = new Instance(reduction.Graph, reduction.Costs);
+        var overlap = IntervalOverlap.Of(reduction.Costs);
+        var solution = overlap is { AreAllAlike: true, CommonWidth: > 0 }
+            ? SolveAsCentral(new Instance(reduced.Graph), overlap.CommonWidth, rng, allowedBytes, monitor)
+            : Search(reduced, rng, allowedBytes, monitor);
+
+        return solution with
+        {
+            Tree = reduction.Expand(solution.Tree!),
+        };
+    }
+
+    private static Solution Search(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
+    {
+        var meter = new WorkMeter(double.PositiveInfinity, isTimed: false, monitor);
+        var search = new RegretSearch(instance, rng, meter, allowedBytes, (nodes, regret) =>
+            monitor.Report(nodes, regret)
+        );
+        var work = Math.Max(LeastFirstWork, SortsInFirstRound * Prices.Sort(instance.Graph));
+        while (!search.Best.IsClosed && !meter.MustEnd && !monitor.ShouldStop(search.Nodes))
+        {
+            meter.Within(work, () => search.Narrow(alwaysBranches: true));
+            work *= Growth;
+        }
+
+        return new Solution(search.Best.Tree, search.Nodes, search.Best.Bound);
+    }
+
+    private static Solution SolveAsCentral(Instance central, long width, Rng rng, long allowedBytes, RunMonitor monitor)
+    {
+        var seconds = Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max);
+        var budget = new Dictionary<string, decimal> { [Budget.TimeLimit.Name] = (decimal)seconds };
+        var options = new RunOptions
+        {
+            StopAt = monitor.StopAt / width,
+            Cancellation = monitor.Cancellation,
+            Progress = improvement => monitor.Report(improvement.Iteration, width * improvement.Objective),
+        };
+
+        var inner = new RunMonitor(ParameterSet.Create([Budget.TimeLimit], budget), options);
+        var solution = new CentralProof(central, rng, allowedBytes, inner).Run();
+        return solution with { LowerBound = width * solution.LowerBound };
+    }
+}
