@@ -1,5 +1,9 @@
 using CstGrid.Coordinator;
+using CstGrid.Coordinator.Cli;
 using CstGrid.Core.Catalog;
 using CstGrid.Exact;
 
-return await CoordinatorApp.RunAsync(args, new SolverCatalog(ExactSolvers.All));
+StartupProfile.Start(args);
+var exitCode = await CoordinatorApp.RunAsync(args, new SolverCatalog(ExactSolvers.All));
+StartupProfile.Stop(isTypical: exitCode == ExitCode.Done);
+return exitCode;

@@ -132,6 +132,7 @@ public static class WorkerApp
         var log = logs.CreateLogger(WorkerNode.LogCategory);
         using var folder = SolverFolder.Open(parsed.GetValue(Solvers), solvers, log.SolverLeftOut);
         var retryBudget = RetryBudget.Endless(log.ServerAway);
+        WorkerMetrics.Start();
         using var metrics = MetricsExport.StartIfConfigured();
         await OutlastFailuresAsync(ServeOnceAsync, log, stop);
         if (idleLimit is not null && !stop.IsCancellationRequested)

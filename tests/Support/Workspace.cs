@@ -9,11 +9,14 @@ namespace CstGrid.Support;
 /// <summary>A scratch folder in which a test runs the real programs. Disposing it ends those still running.</summary>
 public sealed class Workspace : IDisposable
 {
-    // The test script precompiles the programs, since most of a test's time goes on starting them.
-    private static readonly string Programs = Environment.GetEnvironmentVariable("CSTGRID_TEST_PROGRAMS")
-        ?? AppContext.BaseDirectory;
-
     private readonly List<RunningProgram> _started = [];
+
+    /// <summary>Their folder. The test script precompiles them, since most of a test's time goes on starts.</summary>
+    public string Programs { get; init; } =
+        Environment.GetEnvironmentVariable("CSTGRID_TEST_PROGRAMS") ?? AppContext.BaseDirectory;
+
+    /// <summary>True for benchmarks: the programs then compile their code as the installed ones do.</summary>
+    public bool IsTimed { get; init; }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("cstgrid-test-").FullName;
 
@@ -70,9 +73,14 @@ public sealed class Workspace : IDisposable
             start.Environment.Remove(name);
         }
 
-        // Tests time nothing, and start-up is quicker when only code that has run 1,024 times is optimised.
-        start.Environment["DOTNET_TC_QuickJit"] = "1";
-        start.Environment["DOTNET_TC_CallCountThreshold"] = "0x400";
+        start.Environment["CSTGRID_CACHE"] = IsTimed ? PathOf("cache") : "off";
+        if (!IsTimed)
+        {
+            // Start-up is quicker when only code that has run many times is optimised.
+            start.Environment["DOTNET_TC_QuickJit"] = "1";
+            start.Environment["DOTNET_TC_CallCountThreshold"] = "0x400";
+        }
+
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

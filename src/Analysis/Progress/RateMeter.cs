@@ -9,7 +9,7 @@ public sealed class RateMeter
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(30);
 
     // One sample for each change in the count.
-    private readonly Queue<(TimeSpan Time, long Finished)> _samples = new();
+    private readonly Queue<Sample> _samples = new();
     private long? _lastFinished;
 
     /// <returns>0 until a run has been seen to finish.</returns>
@@ -17,7 +17,7 @@ public sealed class RateMeter
     {
         if (finished != _lastFinished)
         {
-            _samples.Enqueue((now, finished));
+            _samples.Enqueue(new Sample(now, finished));
             _lastFinished = finished;
         }
 
@@ -34,4 +34,6 @@ public sealed class RateMeter
 
         return (finished - oldest.Finished) / (now - oldest.Time).TotalSeconds;
     }
+
+    private sealed record Sample(TimeSpan Time, long Finished);
 }

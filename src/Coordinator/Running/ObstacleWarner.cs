@@ -13,14 +13,20 @@ internal sealed class ObstacleWarner(
 {
     private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(3);
 
+    private readonly long _start = time.GetTimestamp();
     private long? _lastCheck;
     private long? _finishedAtLastCheck;
     private HashSet<(ObstacleKind, string)> _reported = [];
 
+    /// <summary>Nothing is checked before then.</summary>
+    public TimeSpan Grace { get; init; }
+
     /// <param name="isEmbedded">True when this process has the workers, so that no others will come.</param>
     public static ObstacleWarner OnTerminal(GridDatabase database, bool isEmbedded, CancellationToken cancellation)
     {
-        return new ObstacleWarner(FindAsync, ProgressDisplay.Warn, TimeProvider.System);
+        // A short sweep on this process's own workers is over before then.
+        var grace = TimeSpan.FromSeconds(isEmbedded ? 1 : 0);
+        return new ObstacleWarner(FindAsync, ProgressDisplay.Warn, TimeProvider.System) { Grace = grace };
 
         async Task<List<Obstacle>> FindAsync(List<SweepStatus> sweeps)
         {
@@ -34,7 +40,8 @@ internal sealed class ObstacleWarner(
 
     public async Task CheckAsync(List<SweepStatus> sweeps)
     {
-        if (_lastCheck is { } last && time.GetElapsedTime(last) < CheckInterval)
+        var wasJustChecked = _lastCheck is { } last && time.GetElapsedTime(last) < CheckInterval;
+        if (wasJustChecked || time.GetElapsedTime(_start) < Grace)
         {
             return;
         }

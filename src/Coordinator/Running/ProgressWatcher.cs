@@ -11,11 +11,13 @@ internal sealed class ProgressWatcher(
     TimeProvider time
 )
 {
-    private const double ShortestPauseSeconds = 0.05;
+    private const double ShortestPauseSeconds = 0.02;
     private const double LongestPauseSeconds = 1;
 
     private readonly long _start = time.GetTimestamp();
     private readonly RateMeter _rate = new();
+    private long _lastFinished;
+    private TimeSpan _lastChange;
 
     private TimeSpan Elapsed => time.GetElapsedTime(_start);
 
@@ -47,11 +49,24 @@ internal sealed class ProgressWatcher(
             }
 
             await warner.CheckAsync(sweeps);
-
-            // A short sweep should end promptly, and a long one should not load the database.
-            var pauseSeconds = Math.Clamp(Elapsed.TotalSeconds / 20, ShortestPauseSeconds, LongestPauseSeconds);
-            await Task.Delay(TimeSpan.FromSeconds(pauseSeconds), time, cancellation);
+            await Task.Delay(PauseAfter(progress), time, cancellation);
         }
+    }
+
+    // The end should be seen promptly, and a long sweep should not load the database.
+    private TimeSpan PauseAfter(SweepProgress progress)
+    {
+        if (progress.Finished != _lastFinished)
+        {
+            _lastFinished = progress.Finished;
+            _lastChange = Elapsed;
+        }
+
+        // The last runs may be far longer than the rate suggests.
+        var secondsAtRate = progress.RunsPerSecond > 0 ? progress.Pending / progress.RunsPerSecond : double.MaxValue;
+        var secondsLeft = Math.Max(secondsAtRate, (Elapsed - _lastChange).TotalSeconds);
+        var seconds = Math.Min(Elapsed.TotalSeconds / 10, secondsLeft / 4);
+        return TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestPauseSeconds, LongestPauseSeconds));
     }
 
     private SweepProgress ProgressOf(List<SweepStatus> sweeps)

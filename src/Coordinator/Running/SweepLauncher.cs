@@ -201,7 +201,10 @@ internal sealed class SweepLauncher(
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory);
+        var node = new WorkerNode(retryingDatabase, solvers, LeaseTiming.Default, ProgressLog.Factory)
+        {
+            BeforeSolving = StartupProfile.Pause,
+        };
         var working = node.ServeEmbeddedAsync(sweepId, localWorkers, stop.Token);
         await Task.WhenAny(working, node.Registered);
         var watching = watch(stop.Token);
@@ -212,5 +215,6 @@ internal sealed class SweepLauncher(
         await Task.WhenAll(working, watching).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         await firstToEnd;
+        StartupProfile.Resume();
     }
 }

@@ -65,12 +65,27 @@ public static class Objective
     {
         var components = new UnionFind(graph.VertexCount);
         var rank = 0;
-        for (var edge = 0; edge < graph.EdgeCount; edge++)
+
+        // Some vertex of each vertex's component. Most edges of a dense graph join two vertices with the same one.
+        var lastRoot = new int[graph.VertexCount];
+        for (var vertex = 0; vertex < lastRoot.Length; vertex++)
         {
-            if (!inTree[edge] && components.Union(graph.From[edge], graph.To[edge]))
+            lastRoot[vertex] = vertex;
+        }
+
+        var from = graph.From.AsSpan();
+        var to = graph.To.AsSpan();
+        for (var edge = 0; edge < from.Length; edge++)
+        {
+            if (lastRoot[from[edge]] == lastRoot[to[edge]] || inTree[edge])
             {
-                rank++;
+                continue;
             }
+
+            rank += components.Union(from[edge], to[edge]) ? 1 : 0;
+            var root = components.Find(from[edge]);
+            lastRoot[from[edge]] = root;
+            lastRoot[to[edge]] = root;
         }
 
         return rank;

@@ -57,11 +57,14 @@ public static class ThisMachine
     private static string ReadX86Brand()
     {
         const int FirstBrandLeaf = unchecked((int)0x80000002);
-        var registers = Enumerable
-            .Range(FirstBrandLeaf, 3)
-            .Select(leaf => X86Base.CpuId(leaf, 0))
-            .SelectMany(leaf => new[] { leaf.Eax, leaf.Ebx, leaf.Ecx, leaf.Edx })
-            .ToArray();
+        var registers = new int[12];
+        for (var leaf = 0; leaf < 3; leaf++)
+        {
+            var (eax, ebx, ecx, edx) = X86Base.CpuId(FirstBrandLeaf + leaf, 0);
+            int[] letters = [eax, ebx, ecx, edx];
+            letters.CopyTo(registers, leaf * letters.Length);
+        }
+
         var padded = Encoding.ASCII.GetString(MemoryMarshal.AsBytes(registers.AsSpan()));
         return padded.Split('\0')[0].Trim();
     }

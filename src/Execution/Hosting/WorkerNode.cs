@@ -35,6 +35,9 @@ public sealed class WorkerNode(
     /// <summary>Serving ends after this long with nothing to run. Null to serve until told to stop.</summary>
     public TimeSpan? IdleLimit { get; init; }
 
+    /// <inheritdoc cref="TaskRunner.BeforeSolving"/>
+    public Action? BeforeSolving { get; init; }
+
     /// <summary>Takes any sweep's tasks.</summary>
     public Task ServeAsync(RabbitMqTransport broker, CancellationToken stop) =>
         ServeAsync(
@@ -92,7 +95,7 @@ public sealed class WorkerNode(
         using var abandon = new CancellationTokenSource();
         using var countdown = stopping.Token.Register(() => abandon.CancelAfter(HandBackTime));
 
-        var runner = new TaskRunner(database, solvers, timing, _clock, _log);
+        var runner = new TaskRunner(database, solvers, timing, _clock, _log) { BeforeSolving = BeforeSolving };
         var auditor = new Auditor(database, sweepId, IntervalsPerAudit * timing.Interval, _clock, _log);
         var beating = new Heartbeat(database, workers, solvers, timing, _clock, _log).RunAsync(stopping.Token);
         List<Task> loops = [beating, auditor.RunAsync(stopping.Token)];

@@ -42,17 +42,14 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
     }
 
     /// <param name="receive">Null for a bus that only sends.</param>
-    internal void Configure(IBusRegistrationConfigurator bus, Action<IReceiveEndpointConfigurator>? receive) =>
-        bus.UsingRabbitMq(
-            (_, rabbit) =>
-            {
-                rabbit.Host(address.Host, (ushort)address.Port, address.VirtualHost, ConfigureHost);
-                if (receive is not null)
-                {
-                    rabbit.ReceiveEndpoint(Queue, endpoint => ConfigureQueue(endpoint, receive));
-                }
-            }
-        );
+    internal void Configure(IRabbitMqBusFactoryConfigurator rabbit, Action<IReceiveEndpointConfigurator>? receive)
+    {
+        rabbit.Host(address.Host, (ushort)address.Port, address.VirtualHost, ConfigureHost);
+        if (receive is not null)
+        {
+            rabbit.ReceiveEndpoint(Queue, endpoint => ConfigureQueue(endpoint, receive));
+        }
+    }
 
     /// <summary>A connection of the client library's own, outside any bus.</summary>
     public async Task<IConnection> ConnectAsync(CancellationToken cancellation)

@@ -2,7 +2,6 @@ using CstGrid.Contracts;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CstGrid.Execution.Messaging;
 
@@ -14,30 +13,25 @@ internal sealed class TaskBus : IAsyncDisposable
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(2);
 
     private readonly RabbitMqTransport _transport;
-    private readonly ServiceProvider _services;
     private readonly IBusControl _bus;
+    private readonly ServiceProvider? _services;
 
-    private TaskBus(RabbitMqTransport transport, Action<IReceiveEndpointConfigurator>? receive, ILoggerFactory logs)
+    private TaskBus(RabbitMqTransport transport, IBusControl bus, ServiceProvider? services)
     {
         _transport = transport;
-        _services = new ServiceCollection()
-            .AddSingleton(logs)
-            .AddSingleton(typeof(ILogger<>), typeof(Logger<>))
-            .AddMassTransit(bus =>
-            {
-                bus.DisableUsageTelemetry();
-                transport.Configure(bus, receive);
-            })
-            .Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeSpan.FromMilliseconds(100))
-            .BuildServiceProvider();
-        _bus = _services.GetRequiredService<IBusControl>();
+        _bus = bus;
+        _services = services;
     }
 
     public bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
     /// <summary>The transport must have been prepared.</summary>
-    public static Task<TaskBus> StartSenderAsync(RabbitMqTransport transport, CancellationToken cancellation) =>
-        new TaskBus(transport, receive: null, NullLoggerFactory.Instance).StartAsync(cancellation);
+    public static Task<TaskBus> StartSenderAsync(RabbitMqTransport transport, CancellationToken cancellation)
+    {
+        // It needs neither logs nor options, and starts sooner without a container.
+        var bus = Bus.Factory.CreateUsingRabbitMq(rabbit => transport.Configure(rabbit, receive: null));
+        return new TaskBus(transport, bus, services: null).StartAsync(cancellation);
+    }
 
     /// <inheritdoc cref="StartSenderAsync"/>
     public static Task<TaskBus> StartReceiverAsync(
@@ -47,7 +41,17 @@ internal sealed class TaskBus : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        return new TaskBus(transport, Receive, logs).StartAsync(cancellation);
+        var services = new ServiceCollection()
+            .AddSingleton(logs)
+            .AddSingleton(typeof(ILogger<>), typeof(Logger<>))
+            .AddMassTransit(bus =>
+            {
+                bus.DisableUsageTelemetry();
+                bus.UsingRabbitMq((_, rabbit) => transport.Configure(rabbit, Receive));
+            })
+            .Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeSpan.FromMilliseconds(100))
+            .BuildServiceProvider();
+        return new TaskBus(transport, services.GetRequiredService<IBusControl>(), services).StartAsync(cancellation);
 
         void Receive(IReceiveEndpointConfigurator endpoint)
         {
@@ -80,7 +84,10 @@ internal sealed class TaskBus : IAsyncDisposable
         async Task Stop()
         {
             await _bus.StopAsync(timeout.Token);
-            await _services.DisposeAsync();
+            if (_services is not null)
+            {
+                await _services.DisposeAsync();
+            }
         }
     }
 

@@ -21,10 +21,6 @@ internal sealed class RunPerformer(
 {
     public const int MaxTries = 3;
 
-    // The best of what was stored when the task was claimed and what the task has found since.
-    private readonly Dictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> _bestTrees =
-        inputs.BestTrees.ToDictionary();
-
     /// <exception cref="OperationCanceledException">The run was cut short, and has no result.</exception>
     /// <exception cref="SolverChangedException">The run is void.</exception>
     public FinishedRun Perform(RunKey run, CancellationToken cancellation)
@@ -109,15 +105,8 @@ internal sealed class RunPerformer(
             WorkerMetrics.RunDone(settings[run.ParameterSetId].Solver.Name, result.Seconds);
         }
 
-        // The lower objective is better, and then the lower seed.
-        var key = (goal.InstanceId, run.ParameterSetId);
-        var found = (Objective: result.Objective ?? long.MaxValue, run.Seed);
-        var isBest = !_bestTrees.TryGetValue(key, out var best) || found.CompareTo(best) < 0;
-        if (isBest)
-        {
-            _bestTrees[key] = found;
-        }
-
+        var objective = result.Objective ?? long.MaxValue;
+        var isBest = inputs.BestTrees.Offer(goal.InstanceId, run.ParameterSetId, objective, run.Seed);
         return FinishedRun.Done(run, goal, result, keepTree: isBest);
     }
 }

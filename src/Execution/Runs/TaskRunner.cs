@@ -17,6 +17,9 @@ internal sealed class TaskRunner(
 {
     private readonly InstanceCache _instances = new(database);
 
+    /// <summary>Called ahead of each task's first run.</summary>
+    public Action? BeforeSolving { get; init; }
+
     /// <inheritdoc cref="TaskExecution.RunAsync"/>
     /// <returns>False when there was no task for the worker.</returns>
     public async Task<bool> RunNextAsync(Scheduler scheduler, CancellationToken stopping, CancellationToken abandon)
@@ -55,6 +58,7 @@ internal sealed class TaskRunner(
         {
             var performer = new RunPerformer(lease, inputs, matched.Settings, _instances, log);
             var execution = new TaskExecution(lease, performer, scheduler, timing.Interval, clock, log);
+            BeforeSolving?.Invoke();
             await execution.RunAsync(stopping, abandon);
         }
 

@@ -18,13 +18,7 @@ internal sealed class FairShare(TimeProvider clock)
     public List<Lane> Order(IReadOnlyList<Lane> lanes)
     {
         UpdateLeads(lanes);
-        var ordered = lanes
-            .OrderBy(Standing)
-            .ThenBy(lane => _leads[lane.SweepId])
-            .ThenByDescending(lane => lane.SweepId)
-            .ThenByDescending(lane => lane.IsRetry)
-            .ThenBy(lane => lane.FirstTask);
-        return [.. ordered];
+        return [.. lanes.Order(Comparer<Lane>.Create(ByTurn))];
     }
 
     /// <summary>A turn wipes the sweep's lead, so that hours without a rival are not owed afterwards.</summary>
@@ -35,8 +29,24 @@ internal sealed class FairShare(TimeProvider clock)
         _servedSince = clock.GetTimestamp();
     }
 
-    /// <summary>The least goes first.</summary>
-    private static (int, int) Standing(Lane lane) => (-(int)lane.Priority, lane.OtherWorkers);
+    private static int ByStanding(Lane first, Lane second)
+    {
+        var byPriority = (int)second.Priority - (int)first.Priority;
+        return byPriority != 0 ? byPriority : first.OtherWorkers - second.OtherWorkers;
+    }
+
+    private int ByTurn(Lane first, Lane second)
+    {
+        int[] orders =
+        [
+            ByStanding(first, second),
+            _leads[first.SweepId].CompareTo(_leads[second.SweepId]),
+            second.SweepId.CompareTo(first.SweepId),
+            second.IsRetry.CompareTo(first.IsRetry),
+            Nullable.Compare(first.FirstTask, second.FirstTask),
+        ];
+        return Array.Find(orders, order => order != 0);
+    }
 
     private void UpdateLeads(IReadOnlyList<Lane> lanes)
     {
@@ -46,11 +56,23 @@ internal sealed class FairShare(TimeProvider clock)
         }
 
         _servedSince = clock.GetTimestamp();
-        var sweeps = lanes.Select(lane => lane.SweepId).Distinct().ToArray();
 
         // A sweep that priority or numbers keep waiting must not stop the others' leads from shrinking.
-        var contenders = lanes.GroupBy(Standing).MinBy(level => level.Key) ?? Enumerable.Empty<Lane>();
-        var least = contenders.Select(lane => _leads.GetValueOrDefault(lane.SweepId)).DefaultIfEmpty().Min();
-        _leads = sweeps.ToDictionary(id => id, id => Math.Max(0, _leads.GetValueOrDefault(id) - least));
+        var leader = lanes.Min(Comparer<Lane>.Create(ByStanding));
+        var least = double.PositiveInfinity;
+        foreach (var contender in lanes.Where(lane => ByStanding(lane, leader!) == 0))
+        {
+            least = Math.Min(least, LeadOf(contender));
+        }
+
+        Dictionary<int, double> leads = [];
+        foreach (var lane in lanes)
+        {
+            leads[lane.SweepId] = Math.Max(0, LeadOf(lane) - least);
+        }
+
+        _leads = leads;
+
+        double LeadOf(Lane lane) => _leads.TryGetValue(lane.SweepId, out var lead) ? lead : 0;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Scheduler(
     private static readonly TimeSpan DeclineTime = TimeSpan.FromSeconds(30);
 
     private readonly FairShare _fairShare = new(clock);
-    private readonly Dictionary<(int Sweep, SolverKey Solver), long> _declinedAt = [];
+    private readonly List<Refusal> _declined = [];
 
     /// <returns>Null when there is no task for this worker.</returns>
     public async Task<TaskLease?> ClaimAsync(
@@ -65,7 +65,7 @@ internal sealed class Scheduler(
         database.ReadAsync(WorkerRegistry.CountAliveAsync, cancellation);
 
     /// <summary>For a solver that this worker has, but not with the parameters that the sweep gives it.</summary>
-    public void Decline(int sweep, SolverKey solver) => _declinedAt[(sweep, solver)] = clock.GetTimestamp();
+    public void Decline(int sweep, SolverKey solver) => _declined.Add(new Refusal(sweep, solver, clock.GetTimestamp()));
 
     /// <summary>Whether a task that this worker could run is queued, or about to be.</summary>
     public Task<bool> ExpectsWorkAsync(CancellationToken cancellation) =>
@@ -99,15 +99,18 @@ internal sealed class Scheduler(
     {
         var own = solvers().All.Select(SolverKey.Of).ToHashSet();
         var lanes = await Lane.ReadAsync(session, sweepId, worker.Id);
-        var declined = _declinedAt
-            .Where(entry => clock.GetElapsedTime(entry.Value) < DeclineTime)
-            .ToLookup(entry => entry.Key.Sweep, entry => entry.Key.Solver);
+        _declined.RemoveAll(refusal => clock.GetElapsedTime(refusal.Timestamp) >= DeclineTime);
         return lanes.FindAll(Suits);
 
         // A lane that names no solver would offer a declined task again at once.
-        bool Suits(Lane lane) =>
-            lane.Solvers.Count == 0
-                ? !declined.Contains(lane.SweepId)
-                : lane.Solvers.Except(declined[lane.SweepId]).Any(own.Contains);
+        bool Suits(Lane lane)
+        {
+            var declined = _declined
+                .Where(refusal => refusal.SweepId == lane.SweepId)
+                .Select(refusal => refusal.Solver);
+            return lane.Solvers.Count == 0 ? !declined.Any() : lane.Solvers.Except(declined).Any(own.Contains);
+        }
     }
+
+    private sealed record Refusal(int SweepId, SolverKey Solver, long Timestamp);
 }

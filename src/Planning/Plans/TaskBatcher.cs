@@ -16,6 +16,9 @@ public static class TaskBatcher
     private const int MostTasks = 4000;
     private const int FewestTasks = 64;
 
+    // The last tasks shrink, so that workers finish together.
+    private const double LargestShareOfRest = 0.25;
+
     public static double EstimateSeconds(SweepPlan plan, PlannedRun run) =>
         EstimateSeconds(plan.Instances[run.Instance], plan.Settings[run.Setting]);
 
@@ -57,12 +60,15 @@ public static class TaskBatcher
         var target = Math.Max(total / MostTasks, preferred);
         List<T> batch = [];
         var batchSeconds = 0.0;
+        var rest = total;
         foreach (var run in runs)
         {
             var runSeconds = seconds(run);
             if (batch.Count > 0 && batchSeconds + runSeconds > target)
             {
                 yield return batch;
+                rest -= batchSeconds;
+                target = Math.Clamp(rest * LargestShareOfRest, ShortestSeconds, target);
                 batch = [];
                 batchSeconds = 0;
             }

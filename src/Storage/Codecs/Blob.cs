@@ -5,7 +5,7 @@ namespace CstGrid.Storage.Codecs;
 /// </summary>
 internal static class Blob
 {
-    private const byte Format = 1;
+    public const byte Format = 1;
 
     public static byte[] Write(Action<BinaryWriter> writeContent)
     {

@@ -5,20 +5,33 @@ namespace CstGrid.Storage.Codecs;
 /// <summary>A run's improvements as steps in iterations, nanoseconds and objective: about five bytes each.</summary>
 internal static class ImprovementCodec
 {
-    public static byte[] Encode(IReadOnlyList<Improvement> improvements) =>
-        Blob.Write(writer =>
+    private const int MostOnStack = 4096;
+
+    // Every run has such a blob, and a stream with its writer would cost more than the content.
+    public static byte[] Encode(IReadOnlyList<Improvement> improvements)
+    {
+        var count = improvements.Count;
+        var capacity = NumberBlob.CapacityFor(numbers: 2 + (3 * count));
+        var blob = new NumberBlob(capacity <= MostOnStack ? stackalloc byte[capacity] : new byte[capacity]);
+        var iteration = 0L;
+        var nanoseconds = 0L;
+        var objective = count > 0 ? improvements[0].Objective : 0;
+        blob.Write(count);
+        blob.Write(objective);
+        for (var index = 0; index < count; index++)
         {
-            writer.Write7BitEncodedInt(improvements.Count);
-            var previous = improvements.Count > 0 ? new Improvement(0, 0, improvements[0].Objective) : default;
-            writer.Write7BitEncodedInt64(previous.Objective);
-            foreach (var improvement in improvements)
-            {
-                writer.Write7BitEncodedInt64(improvement.Iteration - previous.Iteration);
-                writer.Write7BitEncodedInt64(Nanoseconds(improvement.Seconds) - Nanoseconds(previous.Seconds));
-                writer.Write7BitEncodedInt64(previous.Objective - improvement.Objective);
-                previous = improvement;
-            }
-        });
+            var next = improvements[index];
+            var nextNanoseconds = Nanoseconds(next.Seconds);
+            blob.Write(next.Iteration - iteration);
+            blob.Write(nextNanoseconds - nanoseconds);
+            blob.Write(objective - next.Objective);
+            iteration = next.Iteration;
+            nanoseconds = nextNanoseconds;
+            objective = next.Objective;
+        }
+
+        return blob.ToArray();
+    }
 
     public static Improvement[] Decode(byte[] blob)
     {

@@ -73,7 +73,7 @@ internal static class InstanceCodec
     {
         var unnamed = new Instance(instance.Graph);
         var names = instance.VertexNames ?? [];
-        var hasNames = names.Index().Any(entry => entry.Item != unnamed.VertexName(entry.Index));
+        var hasNames = names.Where((name, vertex) => name != unnamed.VertexName(vertex)).Any();
         writer.Write(hasNames);
         if (hasNames)
         {

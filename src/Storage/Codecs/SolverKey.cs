@@ -5,7 +5,7 @@ namespace CstGrid.Storage.Codecs;
 
 /// <summary>What a run needs of a worker: a problem's solver, in one revision.</summary>
 /// <param name="Text">Such as "central/tabu" or "central/anneal@0123456789ab".</param>
-public readonly record struct SolverKey(string Text)
+public sealed record SolverKey(string Text)
 {
     /// <summary>The key without its problem.</summary>
     public string Name => Text[(Text.IndexOf('/', StringComparison.Ordinal) + 1)..];

@@ -6,9 +6,11 @@ internal static class TreeCodec
     public static byte[] Encode(int[] tree) =>
         Blob.Write(writer =>
         {
+            var sorted = (int[])tree.Clone();
+            Array.Sort(sorted);
             writer.Write7BitEncodedInt(tree.Length);
             var previous = 0;
-            foreach (var edge in tree.Order())
+            foreach (var edge in sorted)
             {
                 writer.Write7BitEncodedInt(edge - previous);
                 previous = edge;

@@ -19,12 +19,13 @@ public abstract partial class DatabaseAddress
             return new SqliteAddress("cstgrid.db", variable(SqliteAddress.JournalVariable));
         }
 
-        if (UrlStart().IsMatch(text))
+        // Most files' names have neither sign, which spares building the patterns.
+        if (text.Contains(':', StringComparison.Ordinal) && UrlStart().IsMatch(text))
         {
             return PostgresAddress.FromUrl(text, variable);
         }
 
-        if (ConnectionStringKey().IsMatch(text))
+        if (text.Contains('=', StringComparison.Ordinal) && ConnectionStringKey().IsMatch(text))
         {
             return PostgresAddress.FromConnectionString(text, variable);
         }

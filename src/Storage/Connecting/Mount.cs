@@ -81,9 +81,12 @@ internal sealed partial record Mount(string Type, bool IsNetwork, bool SharesLoc
 
     private static string Folder(string field)
     {
-        var folder = OctalEscape().Replace(field, code => $"{(char)Convert.ToInt32(code.Groups[1].Value, 8)}");
+        var folder = field.Contains('\\', StringComparison.Ordinal) ? Unescape(field) : field;
         return folder.TrimEnd('/') + "/";
     }
+
+    private static string Unescape(string field) =>
+        OctalEscape().Replace(field, code => $"{(char)Convert.ToInt32(code.Groups[1].Value, 8)}");
 
     [GeneratedRegex(@"\\([0-7]{3})")]
     private static partial Regex OctalEscape();

@@ -1,27 +1,39 @@
+using System.Runtime.ExceptionServices;
 using Polly;
 using Polly.Retry;
 
 namespace CstGrid.Storage.Connecting;
 
 /// <summary>Repeats a call to a server after transient faults, with growing pauses, until a budget is spent.</summary>
-public sealed class RetryLoop
+/// <param name="describe">Words a fault for <see cref="RetryBudget.OnFault"/>.</param>
+public sealed class RetryLoop(RetryBudget budget, Func<Exception, bool> isTransient, Func<Exception, string> describe)
 {
-    private static readonly ResiliencePropertyKey<long> Started = new(nameof(Started));
-
-    private readonly RetryBudget _budget;
-    private readonly Func<Exception, bool> _isTransient;
-    private readonly Func<Exception, string> _describe;
-    private readonly ResiliencePipeline _pipeline;
-
-    /// <param name="describe">Words a fault for <see cref="RetryBudget.OnFault"/>.</param>
-    public RetryLoop(RetryBudget budget, Func<Exception, bool> isTransient, Func<Exception, string> describe)
+    /// <summary>Each call has the whole budget. When that is spent, the last fault is thrown.</summary>
+    public async Task<T> RunAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
     {
-        _budget = budget;
-        _isTransient = isTransient;
-        _describe = describe;
+        cancellation.ThrowIfCancellationRequested();
+        var started = budget.Clock.GetTimestamp();
+        try
+        {
+            return await attempt();
+        }
+        catch (Exception fault) when (isTransient(fault))
+        {
+            // Loading Polly takes longer than many commands' queries, so it waits for a fault.
+            return await RetryAsync(attempt, fault, started, cancellation);
+        }
+    }
+
+    private async Task<T> RetryAsync<T>(
+        Func<Task<T>> attempt,
+        Exception firstFault,
+        long started,
+        CancellationToken cancellation
+    )
+    {
         var options = new RetryStrategyOptions
         {
-            ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt)),
+            ShouldHandle = ended => ValueTask.FromResult(ShouldRetry(ended.Outcome.Exception, ended.AttemptNumber)),
             MaxRetryAttempts = int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromMilliseconds(100),
@@ -29,49 +41,44 @@ public sealed class RetryLoop
             UseJitter = true,
             OnRetry = ReportFault,
         };
-        _pipeline = new ResiliencePipelineBuilder { TimeProvider = budget.Clock }
+        var pipeline = new ResiliencePipelineBuilder { TimeProvider = budget.Clock }
             .AddRetry(options)
             .Build();
-    }
+        var isFirst = true;
+        return await pipeline.ExecuteAsync(_ => NextAttemptAsync(), cancellation);
 
-    /// <summary>Each call has the whole budget. When that is spent, the last fault is thrown.</summary>
-    public async Task<T> RunAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
-    {
-        var context = ResilienceContextPool.Shared.Get(cancellation);
-        context.Properties.Set(Started, _budget.Clock.GetTimestamp());
-        try
+        async ValueTask<T> NextAttemptAsync()
         {
-            return await _pipeline.ExecuteAsync(async _ => await attempt(), context);
-        }
-        finally
-        {
-            ResilienceContextPool.Shared.Return(context);
-        }
-    }
+            if (isFirst)
+            {
+                isFirst = false;
+                ExceptionDispatchInfo.Throw(firstFault);
+            }
 
-    private bool ShouldRetry(RetryPredicateArguments<object> attempt)
-    {
-        var fault = attempt.Outcome.Exception;
-        var context = attempt.Context;
-        if (fault is null || !_isTransient(fault) || context.CancellationToken.IsCancellationRequested)
-        {
-            return false;
+            return await attempt();
         }
 
-        var elapsed = _budget.Clock.GetElapsedTime(context.Properties.GetValue(Started, 0));
-        if (_budget.Limit is null || elapsed <= _budget.Limit)
+        bool ShouldRetry(Exception? fault, int attemptNumber)
         {
-            return true;
-        }
+            if (fault is null || !isTransient(fault) || cancellation.IsCancellationRequested)
+            {
+                return false;
+            }
 
-        // A long piece of work, or a program that was suspended, has used up its time before its first fault.
-        context.Properties.Set(Started, _budget.Clock.GetTimestamp());
-        return attempt.AttemptNumber == 0 && _budget.Limit > TimeSpan.Zero;
+            if (budget.Limit is null || budget.Clock.GetElapsedTime(started) <= budget.Limit)
+            {
+                return true;
+            }
+
+            // A long piece of work, or a program that was suspended, has used up its time before its first fault.
+            started = budget.Clock.GetTimestamp();
+            return attemptNumber == 0 && budget.Limit > TimeSpan.Zero;
+        }
     }
 
     private ValueTask ReportFault(OnRetryArguments<object> retry)
     {
-        _budget.OnFault?.Invoke(_describe(retry.Outcome.Exception!));
+        budget.OnFault?.Invoke(describe(retry.Outcome.Exception!));
         return ValueTask.CompletedTask;
     }
 }

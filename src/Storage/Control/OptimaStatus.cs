@@ -27,7 +27,8 @@ public sealed record OptimaStatus(
     /// <returns>By the sweep's id.</returns>
     public static async Task<Dictionary<int, OptimaStatus>> ReadAsync(Session session, int? sweepId)
     {
-        var sweeps = await session.ListAsync(
+        Dictionary<int, OptimaStatus> sweeps = [];
+        await session.ForEachAsync(
             $"""
             SELECT sweep_id, count(*), count(optimum), count(tried), count(failure), min(failure),
                    count(withdrawn_bound), count(imported)
@@ -44,9 +45,9 @@ public sealed record OptimaStatus(
             ) judged
             GROUP BY sweep_id
             """,
-            row => (row.GetInt32(0), FromRow(row))
+            row => sweeps.Add(row.GetInt32(0), FromRow(row))
         );
-        return sweeps.ToDictionary();
+        return sweeps;
     }
 
     private static OptimaStatus FromRow(DbDataReader row) =>

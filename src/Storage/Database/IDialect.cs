@@ -47,5 +47,8 @@ internal interface IDialect : IDisposable
     /// <summary>Runs a statement that reads the given columns from a table named <c>batch</c>.</summary>
     Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns);
 
+    /// <summary>Inserts those of the rows whose key the table lacks. It needs a transaction.</summary>
+    Task InsertNewAsync(Session session, string table, IReadOnlyList<BatchColumn> columns);
+
     DbParameter Parameter(string name, object? value);
 }

@@ -11,6 +11,9 @@ internal sealed class PostgresDialect : IDialect
 
     private const int QuietTurns = 4;
 
+    // Conflicts are rare, and allowing for them costs each row a second index search and a second log record.
+    private const int FewestRowsToTryPlainly = 100;
+
     private static readonly TimeSpan PauseBeforeQueueingAgain = TimeSpan.FromSeconds(0.5);
 
     private readonly PostgresAddress _address;
@@ -106,19 +109,43 @@ internal sealed class PostgresDialect : IDialect
     public Task<bool> TryLockAsync(Session session, LockKey key) =>
         session.SingleAsync($"SELECT pg_try_advisory_xact_lock({LockSpace}, {key.Value})", row => row.GetBoolean(0));
 
-    public async Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
+    public Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
-        var names = columns.Select(column => column.Name).ToArray();
-        var source = $"SELECT * FROM unnest(@{string.Join(", @", names)})";
-        var sql = $"WITH batch({string.Join(", ", names)}) AS ({source}) {statement}";
-        await using var command = session.Command(sql);
-        command.Parameters.AddRange(columns.Select(column => Parameter(column.Name, column.Values)).ToArray());
-        await command.ExecuteNonQueryAsync(session.Cancellation);
+        var source = $"SELECT * FROM unnest({string.Join(", ", columns.Select(column => $"@{column.Name}"))})";
+        return ExecuteAsync(session, $"WITH batch({BatchColumn.NamesOf(columns)}) AS ({source}) {statement}", columns);
+    }
+
+    public async Task InsertNewAsync(Session session, string table, IReadOnlyList<BatchColumn> columns)
+    {
+        // In a FROM clause each array would first be copied into a table of its own.
+        var values = string.Join(", ", columns.Select(column => $"unnest(@{column.Name})"));
+        var insert = $"INSERT INTO {table} ({BatchColumn.NamesOf(columns)}) SELECT {values}";
+        if (columns[0].Values.Length >= FewestRowsToTryPlainly)
+        {
+            try
+            {
+                await ExecuteAsync(session, $"SAVEPOINT plain; {insert}; RELEASE plain", columns);
+                return;
+            }
+            catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UniqueViolation)
+            {
+                await session.ExecuteAsync($"ROLLBACK TO plain");
+            }
+        }
+
+        await ExecuteAsync(session, $"{insert} ON CONFLICT DO NOTHING", columns);
     }
 
     public DbParameter Parameter(string name, object? value) => new NpgsqlParameter(name, value ?? DBNull.Value);
 
     public void Dispose() => _connections.Dispose();
+
+    private async Task ExecuteAsync(Session session, string sql, IReadOnlyList<BatchColumn> columns)
+    {
+        await using var command = session.Command(sql);
+        command.Parameters.AddRange(columns.Select(column => Parameter(column.Name, column.Values)).ToArray());
+        await command.ExecuteNonQueryAsync(session.Cancellation);
+    }
 
     private NpgsqlConnectionStringBuilder Settings()
     {

@@ -80,6 +80,13 @@ public sealed class Session
         return hasRows ? _dialect.ExecuteBatchAsync(this, InDialect(statement), columns) : Task.CompletedTask;
     }
 
+    /// <inheritdoc cref="IDialect.InsertNewAsync"/>
+    internal Task InsertNewAsync(string table, params IReadOnlyList<BatchColumn> columns)
+    {
+        var hasRows = columns[0].Values.Length > 0;
+        return hasRows ? _dialect.InsertNewAsync(this, table, columns) : Task.CompletedTask;
+    }
+
     /// <inheritdoc cref="IDialect.LockAsync"/>
     internal Task LockAsync(LockKey key, bool isShared = false) => _dialect.LockAsync(this, key, isShared);
 

@@ -110,23 +110,19 @@ internal sealed class SqliteDialect : IDialect
 
     public Task<bool> TryLockAsync(Session session, LockKey key) => Task.FromResult(true);
 
-    public async Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
+    public Task ExecuteBatchAsync(Session session, string statement, IReadOnlyList<BatchColumn> columns)
     {
-        var names = columns.Select(column => column.Name).ToArray();
-        await using var command = session.Command(
-            $"WITH batch({string.Join(", ", names)}) AS (VALUES (@{string.Join(", @", names)})) {statement}"
-        );
-        var parameters = names.Select(name => Parameter("@" + name, null)).ToArray();
-        command.Parameters.AddRange(parameters);
-        for (var row = 0; row < columns[0].Values.Length; row++)
-        {
-            for (var column = 0; column < parameters.Length; column++)
-            {
-                parameters[column].Value = columns[column].Values.GetValue(row) ?? DBNull.Value;
-            }
+        var sql = $"WITH batch({BatchColumn.NamesOf(columns)}) AS ({RowOf(columns)}) {statement}";
+        SqliteBatch.Execute(session, sql, columns);
+        return Task.CompletedTask;
+    }
 
-            await command.ExecuteNonQueryAsync(session.Cancellation);
-        }
+    // An insert from a query would first copy each page that it changes, in case a later row fails.
+    public Task InsertNewAsync(Session session, string table, IReadOnlyList<BatchColumn> columns)
+    {
+        var sql = $"INSERT INTO {table} ({BatchColumn.NamesOf(columns)}) {RowOf(columns)} ON CONFLICT DO NOTHING";
+        SqliteBatch.Execute(session, sql, columns);
+        return Task.CompletedTask;
     }
 
     public DbParameter Parameter(string name, object? value) => new SqliteParameter(name, value ?? DBNull.Value);
@@ -138,6 +134,9 @@ internal sealed class SqliteDialect : IDialect
         SqliteConnection.ClearPool(connection);
         _readOnly?.Dispose();
     }
+
+    private static string RowOf(IReadOnlyList<BatchColumn> columns) =>
+        $"VALUES ({string.Join(", ", columns.Select(_ => "?"))})";
 
     private string? WhyReadOnly(string path, Mount mount)
     {

@@ -42,8 +42,12 @@ internal sealed class InstanceStore
     public async Task PrepareAsync(GridDatabase database, CancellationToken cancellation)
     {
         var stored = await database.ReadAsync(StoredAsync, cancellation);
-        var options = new ParallelOptions { CancellationToken = cancellation };
-        Parallel.ForEach(Unstored(stored), options, position => EnsureLowerBound(position, cancellation));
+        var unbounded = Unstored(stored).FindAll(position => _lowerBounds[position] is null);
+        if (unbounded.Count > 0)
+        {
+            var options = new ParallelOptions { CancellationToken = cancellation };
+            Parallel.ForEach(unbounded, options, position => EnsureLowerBound(position, cancellation));
+        }
 
         // A generator may prove the optimum of a graph that first came from a file.
         var newlyProven = _provenOptima
@@ -93,11 +97,20 @@ internal sealed class InstanceStore
     }
 
     /// <summary>One position in the plan for each content that the database lacks.</summary>
-    private IEnumerable<int> Unstored(Dictionary<string, InstanceFacts> stored) =>
-        Enumerable
-            .Range(0, Hashes.Count)
-            .Where(position => !stored.ContainsKey(Hashes[position]))
-            .DistinctBy(position => Hashes[position]);
+    private List<int> Unstored(Dictionary<string, InstanceFacts> stored)
+    {
+        List<int> positions = [];
+        HashSet<string> seen = [];
+        for (var position = 0; position < Hashes.Count; position++)
+        {
+            if (!stored.ContainsKey(Hashes[position]) && seen.Add(Hashes[position]))
+            {
+                positions.Add(position);
+            }
+        }
+
+        return positions;
+    }
 
     private long EnsureLowerBound(int position, CancellationToken cancellation)
     {

@@ -26,10 +26,12 @@ internal sealed class StoredSweep
         DroppedInstances = droppedInstances;
         ParameterSets = parameterSets.ToDictionary(set => set.Id);
 
-        var byContent = parameterSets.ToDictionary(set => (set.Solver, set.Revision, set.Parameters));
-        var planned = plan.Settings.Select(setting =>
-            (setting.Solver.Name, setting.Solver.Revision ?? "", setting.Parameters.ToJson())
-        );
+        var byContent = parameterSets.ToDictionary(SetContent.Of);
+        var planned = plan.Settings.Select(setting => new SetContent(
+            setting.Solver.Name,
+            setting.Solver.Revision ?? "",
+            setting.Parameters.ToJson()
+        ));
         Settings = [.. planned.Select(content => byContent.GetValueOrDefault(content))];
         InstancePositions = PositionsById(Instances, instance => instance.Id);
         SettingPositions = PositionsById(Settings, setting => setting.Id);

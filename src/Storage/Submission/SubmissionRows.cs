@@ -160,12 +160,13 @@ internal static class SubmissionRows
             BatchColumn.Of("parameters", added, row => row.Parameters)
         );
 
-        var byContent = added.ToDictionary(row => (row.Solver, row.Revision, row.Parameters));
+        var byContent = added.ToDictionary(SetContent.Of);
         await session.ForEachAsync(
             $"SELECT solver, revision, parameters, id FROM parameter_sets WHERE problem = {added[0].Problem}",
             row =>
             {
-                if (byContent.TryGetValue((row.GetString(0), row.GetString(1), row.GetString(2)), out var set))
+                var content = new SetContent(row.GetString(0), row.GetString(1), row.GetString(2));
+                if (byContent.TryGetValue(content, out var set))
                 {
                     set.Id = row.GetInt32(3);
                 }

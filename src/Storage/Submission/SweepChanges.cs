@@ -22,6 +22,7 @@ public sealed class SweepChanges
         Plan = plan;
         Stored = stored;
         Cube = new RunCube(plan);
+        Estimates = new RunEstimates(plan);
         Attempts = attempts;
         StopValues = new StopValues(plan, stored, attempts, factsAt);
         _usedSeeds = new bool[plan.Seeds.Count];
@@ -48,6 +49,8 @@ public sealed class SweepChanges
     internal StopValues StopValues { get; }
 
     internal RunCube Cube { get; }
+
+    internal RunEstimates Estimates { get; }
 
     /// <summary>Tasks with a run that has left the file or has a new stop value. Their runs count as missing.</summary>
     internal IReadOnlyList<long> StaleTasks => _staleTasks;
@@ -264,7 +267,7 @@ public sealed class SweepChanges
         foreach (var run in Cube.Missing())
         {
             Missing++;
-            MissingSeconds += TaskBatcher.EstimateSeconds(Plan, run);
+            MissingSeconds += Estimates.SecondsOf(run);
         }
     }
 }

@@ -8,6 +8,9 @@ using CstGrid.Storage.Tasks;
 
 namespace CstGrid.Storage.Submission;
 
+/// <summary>A stored sweep, and what its submission changed.</summary>
+public sealed record Submitted(int SweepId, SweepChanges Changes);
+
 /// <summary>Stores a plan, whole or not at all. Storing it again adds only what is missing.</summary>
 public static class SweepSubmission
 {
@@ -23,7 +26,7 @@ public static class SweepSubmission
         );
 
     /// <param name="priority">Null keeps a stored sweep's priority.</param>
-    public static async Task<(int SweepId, SweepChanges Changes)> StoreAsync(
+    public static async Task<Submitted> StoreAsync(
         GridDatabase database,
         SweepPlan plan,
         SweepPriority? priority,
@@ -35,7 +38,7 @@ public static class SweepSubmission
         return await database.WriteAsync(session => WriteAsync(session, plan, priority, instanceStore), cancellation);
     }
 
-    internal static async Task<(int SweepId, SweepChanges Changes)> WriteAsync(
+    internal static async Task<Submitted> WriteAsync(
         Session session,
         SweepPlan plan,
         SweepPriority? priority,
@@ -71,7 +74,7 @@ public static class SweepSubmission
         var planned = RunSet.Of(instanceIds, parameterSetIds, plan.Seeds, plan.Includes);
         changes.SubmissionNumber = await StoredPlan.WriteAsync(session, sweep.Id, planned);
         await TaskLease.ExtendBlockedAsync(session, sweep.Id);
-        return (sweep.Id, changes);
+        return new Submitted(sweep.Id, changes);
     }
 
     private static async Task<SweepRow> StoreSweepAsync(Session session, SweepChanges changes, SweepPriority? priority)
@@ -218,7 +221,7 @@ public static class SweepSubmission
     )
     {
         var plan = changes.Plan;
-        var batches = TaskBatcher.Batch(changes.Cube.Missing(), run => TaskBatcher.EstimateSeconds(plan, run));
+        var batches = TaskBatcher.Batch(changes.Cube.Missing(), changes.Estimates.SecondsOf);
         var writer = new TaskWriter(session, sweep.Id, TaskKind.Runs);
         return writer.InsertAsync(batches.Select(batch => batch.ConvertAll(KeyOf)));
 

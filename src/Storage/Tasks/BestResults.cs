@@ -30,10 +30,12 @@ internal static class BestResults
 
     private static Task KeepBestTreesAsync(Session session, FinishedRun[] candidates)
     {
+        // A statement may offer one tree for each instance and parameter set.
+        var records = new TreeRecords();
         var best = candidates
             .Where(run => run.Tree is not null)
-            .OrderBy(run => (run.Best?.Objective, run.Key.Seed))
-            .DistinctBy(run => (run.InstanceId, run.Key.ParameterSetId))
+            .Order(Comparer<FinishedRun>.Create(BestFirst))
+            .Where(run => records.Offer(run.InstanceId, run.Key.ParameterSetId, ObjectiveOf(run), run.Key.Seed))
             .ToArray();
         return session.ExecuteBatchAsync(
             """
@@ -49,6 +51,14 @@ internal static class BestResults
             BatchColumn.Of("tree", best, run => run.Tree)
         );
     }
+
+    private static int BestFirst(FinishedRun first, FinishedRun second)
+    {
+        var byObjective = ObjectiveOf(first).CompareTo(ObjectiveOf(second));
+        return byObjective != 0 ? byObjective : first.Key.Seed.CompareTo(second.Key.Seed);
+    }
+
+    private static long ObjectiveOf(FinishedRun run) => run.Best?.Objective ?? long.MaxValue;
 
     private static Task NarrowGapsAsync(Session session, BatchColumn ids, BatchColumn objectives, BatchColumn bounds) =>
         session.ExecuteBatchAsync(

@@ -15,9 +15,8 @@ internal static class ResultWriter
 
     public static async Task InsertAsync(Session session, int sweepId, int workerId, IReadOnlyList<FinishedRun> runs)
     {
-        // Without a WHERE, SQLite would read ON CONFLICT as part of a join.
-        await session.ExecuteBatchAsync(
-            $"INSERT INTO runs ({RunColumns}) SELECT {RunColumns} FROM batch WHERE TRUE ON CONFLICT DO NOTHING",
+        await session.InsertNewAsync(
+            "runs",
             BatchColumn.Of("sweep_id", runs, _ => sweepId),
             BatchColumn.Of("seed", runs, run => run.Key.Seed),
             BatchColumn.Of("sweep_instance_id", runs, run => run.Key.SweepInstanceId),

@@ -21,12 +21,12 @@ public sealed record InstanceGoal(
 /// <remarks>The instances themselves are large, and are read apart.</remarks>
 /// <param name="Goals">By sweep instance.</param>
 /// <param name="Settings">By parameter set; it may hold more than the task uses.</param>
-/// <param name="BestTrees">The stored best tree's objective and seed, by instance and parameter set.</param>
+/// <param name="BestTrees">At first those that are stored.</param>
 /// <param name="History">Empty unless the task holds attempts.</param>
 public sealed record TaskInputs(
     IReadOnlyDictionary<int, InstanceGoal> Goals,
     IReadOnlyDictionary<int, TaskSetting> Settings,
-    IReadOnlyDictionary<(int Instance, int ParameterSet), (long Objective, long Seed)> BestTrees,
+    TreeRecords BestTrees,
     AttemptHistory History
 )
 {
@@ -76,16 +76,17 @@ public sealed record TaskInputs(
         IdRange instances
     )
     {
-        var goals = await session.ListAsync(
+        Dictionary<int, InstanceGoal> goals = [];
+        await session.ForEachAsync(
             $"""
             SELECT si.id, si.instance_id, si.name, si.stop_at, si.awaits_attempt,
                    CASE WHEN i.optimum > i.lower_bound THEN i.optimum ELSE i.lower_bound END, i.hash
             FROM sweep_instances si JOIN instances i ON i.id = si.instance_id
             WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {lease.Lane.SweepId}
             """,
-            row => (row.GetInt32(0), Goal(row))
+            row => goals.Add(row.GetInt32(0), Goal(row))
         );
-        return goals.ToDictionary();
+        return goals;
 
         InstanceGoal Goal(DbDataReader row) =>
             new(
@@ -98,7 +99,7 @@ public sealed record TaskInputs(
             );
     }
 
-    private static async Task<Dictionary<(int, int), (long, long)>> ReadBestTreesAsync(
+    private static async Task<TreeRecords> ReadBestTreesAsync(
         Session session,
         int sweepId,
         IdRange instances,
@@ -106,7 +107,7 @@ public sealed record TaskInputs(
     )
     {
         // A sweep may have one instance under two names, and its trees then come twice.
-        Dictionary<(int, int), (long, long)> bestTrees = [];
+        var bestTrees = new TreeRecords();
         await session.ForEachAsync(
             $"""
             SELECT b.instance_id, b.parameter_set_id, b.objective, b.seed
@@ -114,12 +115,7 @@ public sealed record TaskInputs(
             WHERE si.id BETWEEN {instances.First} AND {instances.Last} AND si.sweep_id = {sweepId}
               AND b.parameter_set_id BETWEEN {parameterSets.First} AND {parameterSets.Last}
             """,
-            row =>
-            {
-                var key = (Instance: row.GetInt32(0), ParameterSet: row.GetInt32(1));
-                var best = (Objective: row.GetInt64(2), Seed: row.GetInt64(3));
-                bestTrees[key] = best;
-            }
+            row => bestTrees.Offer(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2), row.GetInt64(3))
         );
         return bestTrees;
     }

@@ -126,7 +126,7 @@ public sealed class TaskLease
             WHERE id = {TaskId} AND claim = {_claim.Token}
             RETURNING state, next_run, end_run
             """,
-            row => (State: row.GetString(0), NextRun: row.GetInt32(1), EndRun: row.GetInt32(2))
+            row => new Standing(State: row.GetString(0), NextRun: row.GetInt32(1), EndRun: row.GetInt32(2))
         );
         if (found is not [var task])
         {
@@ -174,4 +174,6 @@ public sealed class TaskLease
             """
         );
     }
+
+    private sealed record Standing(string State, int NextRun, int EndRun);
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 
@@ -12,16 +13,22 @@ public sealed record TaskSetting(string Problem, string Solver, string Revision,
     /// <returns>By id; it may hold more than the runs use.</returns>
     internal static async Task<Dictionary<int, TaskSetting>> ReadAsync(Session session, IEnumerable<RunKey> runs)
     {
-        var first = runs.Min(run => run.ParameterSetId);
-        var last = runs.Max(run => run.ParameterSetId);
-        var settings = await session.ListAsync(
+        var first = int.MaxValue;
+        var last = int.MinValue;
+        foreach (var run in runs)
+        {
+            first = Math.Min(first, run.ParameterSetId);
+            last = Math.Max(last, run.ParameterSetId);
+        }
+
+        Dictionary<int, TaskSetting> settings = [];
+        await session.ForEachAsync(
             $"SELECT id, problem, solver, revision, parameters FROM parameter_sets WHERE id BETWEEN {first} AND {last}",
-            row =>
-                (
-                    row.GetInt32(0),
-                    new TaskSetting(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4))
-                )
+            row => settings.Add(row.GetInt32(0), FromRow(row))
         );
-        return settings.ToDictionary();
+        return settings;
     }
+
+    private static TaskSetting FromRow(DbDataReader row) =>
+        new(row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4));
 }

@@ -73,8 +73,7 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
         foreach (var runs in tasks)
         {
             // Every worker can make attempts.
-            var parameterSets = runs.Select(run => run.ParameterSetId).Distinct();
-            var solvers = kind == TaskKind.Runs ? SolverKey.Join(parameterSets.Select(id => settings[id].Key)) : "";
+            var solvers = kind == TaskKind.Runs ? SolversOf(runs, settings) : "";
             laneIds.Add(await LaneIdAsync(solvers));
         }
 
@@ -90,6 +89,21 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
             BatchColumn.Of("end_run", tasks, runs => runs.Count),
             BatchColumn.Of("runs", tasks, RunListCodec.Encode)
         );
+    }
+
+    private static string SolversOf(IReadOnlyCollection<RunKey> runs, Dictionary<int, TaskSetting> settings)
+    {
+        HashSet<int> parameterSets = [];
+        List<SolverKey> solvers = [];
+        foreach (var run in runs)
+        {
+            if (parameterSets.Add(run.ParameterSetId))
+            {
+                solvers.Add(settings[run.ParameterSetId].Key);
+            }
+        }
+
+        return SolverKey.Join(solvers);
     }
 
     private async Task<int> LaneIdAsync(string solvers)

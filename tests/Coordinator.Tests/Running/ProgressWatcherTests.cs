@@ -14,6 +14,7 @@ public sealed class ProgressWatcherTests
     private readonly SkippingClock _clock = new();
     private readonly List<(double Second, SweepProgress Progress)> _shown = [];
     private readonly List<double> _warningSeconds = [];
+    private int _lastRunSeconds = 1;
 
     private double Seconds => (_clock.GetUtcNow() - _clock.Start).TotalSeconds;
 
@@ -25,16 +26,27 @@ public sealed class ProgressWatcherTests
         Assert.Equal("0/600 runs", _shown[0].Progress.ToString());
         Assert.Equal(1, _shown[^2].Progress.Pending);
         Assert.Equal(0, _shown[^1].Progress.Pending);
-        Assert.Equal(1, _shown[^1].Progress.RunsPerSecond, tolerance: 0.01);
+        Assert.Equal(1, _shown[^1].Progress.RunsPerSecond, tolerance: 1.0 / 30);
         Assert.Empty(_warningSeconds);
     }
 
     [Fact]
-    public async Task Polling_slows_from_twenty_times_a_second_to_once()
+    public async Task Polling_slows_from_fifty_times_a_second_to_once_and_quickens_for_the_end()
     {
         await WatchAsync(() => []);
 
-        Assert.Equal(0.05, _shown[1].Second - _shown[0].Second, tolerance: 1e-6);
+        Assert.Equal(0.02, _shown[1].Second - _shown[0].Second, tolerance: 1e-6);
+        Assert.Equal(1, _shown[301].Second - _shown[300].Second, tolerance: 1e-6);
+        Assert.Equal(0.25, _shown[^1].Second - _shown[^2].Second, tolerance: 0.02);
+    }
+
+    [Fact]
+    public async Task Polling_slows_again_when_the_last_run_is_long()
+    {
+        _lastRunSeconds = 10;
+
+        await WatchAsync(() => []);
+
         Assert.Equal(1, _shown[^1].Second - _shown[^2].Second, tolerance: 1e-6);
     }
 
@@ -67,7 +79,8 @@ public sealed class ProgressWatcherTests
 
     private Task<List<SweepStatus>> ReadSweepsAsync()
     {
-        var done = Math.Min(TotalRuns, (long)Seconds);
+        var isOver = Seconds >= TotalRuns - 1 + _lastRunSeconds;
+        var done = isOver ? TotalRuns : Math.Min(TotalRuns - 1, (long)Seconds);
         var status = new SweepStatus(
             Id: 1,
             "study",

@@ -25,6 +25,27 @@ public sealed class EmbeddedSweepTests : IDisposable
     }
 
     [Fact]
+    public async Task Start_up_profiles_are_kept_and_neither_a_damaged_one_nor_a_useless_folder_stops_a_command()
+    {
+        var files = _lab.Files;
+        var cache = files.PathOf("cache");
+        files.Variables["CSTGRID_CACHE"] = cache;
+        files.Write("cache/run.profile", new string('x', 1000));
+
+        await files.SucceedAsync("run", _lab.Sweep(seeds: 3, solver: "tabu"));
+
+        // With one core the runtime records nothing.
+        string[] expected = Environment.ProcessorCount > 1 ? ["ending.profile", "run.profile"] : ["run.profile"];
+        Assert.Equal(expected, Directory.GetFiles(cache).Select(Path.GetFileName).Order());
+        var profile = await File.ReadAllBytesAsync(Path.Combine(cache, "run.profile"));
+        await File.WriteAllBytesAsync(Path.Combine(cache, "status.profile"), profile[..(profile.Length / 2)]);
+        var withHalfAProfile = await files.SucceedAsync("status");
+        files.Variables["CSTGRID_CACHE"] = Path.Combine(cache, "run.profile");
+        Assert.Equal(withHalfAProfile, await files.SucceedAsync("status"));
+        Assert.Contains("done", withHalfAProfile.Output);
+    }
+
+    [Fact]
     public async Task An_edited_sweep_runs_only_what_is_missing_and_a_dry_run_stores_nothing()
     {
         Assert.Contains(

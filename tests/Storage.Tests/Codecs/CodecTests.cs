@@ -77,6 +77,17 @@ public class CodecTests
     }
 
     [Fact]
+    public void Many_improvements_with_the_longest_steps_survive()
+    {
+        var improvements = Enumerable
+            .Range(0, 500)
+            .Select(step => new Improvement(long.MaxValue - step, 1000 - step, long.MinValue + step))
+            .ToArray();
+
+        Assert.Equal(improvements, ImprovementCodec.Decode(ImprovementCodec.Encode(improvements)));
+    }
+
+    [Fact]
     public void A_tree_is_stored_sorted()
     {
         Assert.Equal("0103020305", Convert.ToHexString(TreeCodec.Encode([10, 2, 5])));

@@ -46,6 +46,35 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
     }
 
     [Fact]
+    public async Task A_large_batch_adds_only_the_runs_that_are_not_stored()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var grid = await Lab.DatabaseAsync();
+        var lease = await Lab.ClaimAsync();
+        var goal = (await TaskInputs.ReadAsync(grid, lease, default)).Goals.Values.Single();
+
+        await StoreAsync(seeds: 150, cause: "");
+        await StoreAsync(seeds: 200, cause: "später");
+
+        Assert.Equal(
+            ["0 150 149", "6 50 199"],
+            await Lab.RowsAsync("SELECT length(error), count(*), max(seed) FROM runs GROUP BY 1 ORDER BY 1")
+        );
+
+        Task StoreAsync(int seeds, string cause)
+        {
+            var runs = Enumerable
+                .Range(0, seeds)
+                .Select(seed => FinishedRun.Failed(lease.Runs[0] with { Seed = seed }, goal, cause))
+                .ToArray();
+            return grid.WriteAsync(
+                session => ResultWriter.InsertAsync(session, lease.Lane.SweepId, workerId: 1, runs),
+                default
+            );
+        }
+    }
+
+    [Fact]
     public async Task A_task_does_not_move_past_a_checkpoint_that_the_database_has_lost()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
