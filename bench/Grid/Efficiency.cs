@@ -10,7 +10,7 @@ namespace CstGrid.Bench.Grid;
 internal static class Efficiency
 {
     private const string Instances = "vertices: 100, copies: 10";
-    private const double SweepSeconds = 20;
+    private const double SweepSeconds = 5;
     private const int Rounds = 2;
     private const int Threads = 2;
 
@@ -18,7 +18,7 @@ internal static class Efficiency
     {
         using var rig = await Rig.CreateAsync(services);
         await rig.StartWorkersAsync(Threads);
-        var probe = rig.Plan("probe", Instances, "tabu, iterations: 10000", seeds: 40);
+        var probe = rig.Plan("probe", Instances, "tabu, iterations: 10000", seeds: 10);
         var probeIterations = probe.Instances.Count * probe.Seeds.Count * 10_000;
         var probeSeconds = Enumerable.Range(0, 5).Min(_ => RunBare(probe));
         var secondsPerIteration = Threads * probeSeconds / probeIterations;

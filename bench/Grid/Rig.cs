@@ -18,7 +18,7 @@ internal sealed class Rig : IDisposable
 {
     private Rig() { }
 
-    public Workspace Files { get; } = new();
+    public Workspace Files { get; } = new() { IsTimed = true };
 
     public GridDatabase Database { get; private set; }
 
@@ -29,10 +29,6 @@ internal sealed class Rig : IDisposable
         var variables = rig.Files.Variables;
         variables["CSTGRID_DB"] = services?.NewDatabase() ?? rig.Files.PathOf("cstgrid.db");
         variables["CSTGRID_BROKER"] = hasBroker && services is not null ? services.Broker() : "";
-
-        // As released; the tests trade this for quicker starts.
-        variables["DOTNET_TC_QuickJit"] = "0";
-        variables["DOTNET_TC_CallCountThreshold"] = "0x1E";
         rig.Database = await GridDatabase.OpenAsync(
             DatabaseAddress.Resolve(variables["CSTGRID_DB"]),
             DatabaseUse.Create,

@@ -6,7 +6,7 @@ namespace CstGrid.Bench.Grid;
 internal static class ServerLoad
 {
     private const int Workers = 8;
-    private const int LongRunSeconds = 30;
+    private const int LongRunSeconds = 16;
 
     public static async Task MeasureAsync(LocalServices services)
     {
@@ -27,7 +27,7 @@ internal static class ServerLoad
                 await Task.Delay(500);
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(5));
+            await Task.Delay(TimeSpan.FromSeconds(3));
             await ReportAsync(services, crowd, "A second of a worker's life", Workers * LongRunSeconds, () =>
                 Task.Delay(TimeSpan.FromSeconds(LongRunSeconds))
             );
@@ -43,11 +43,11 @@ internal static class ServerLoad
         await rig.StartWorkersAsync(2);
 
         // The planner expects these runs to be long, so each travels alone; they reach the optimum at once.
-        await ReportAsync(services, rig, "A task", 4000, () =>
-            rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 4000, stopAtOptimum: true))
+        await ReportAsync(services, rig, "A task", 1500, () =>
+            rig.RunAsync(rig.Plan("tasks", "vertices: 10", "tabu, time-limit: 1h", seeds: 1500, stopAtOptimum: true))
         );
-        await ReportAsync(services, rig, "A run in a batch", 500_000, () =>
-            rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 50_000))
+        await ReportAsync(services, rig, "A run in a batch", 200_000, () =>
+            rig.RunAsync(rig.Plan("runs", "vertices: 100, copies: 10", "tabu, iterations: 40", seeds: 20_000))
         );
         Console.WriteLine($"\n{Workers} workers held {connections} database connections.");
     }
