@@ -19,7 +19,7 @@ internal sealed class ErrorCurves(SweepOutline sweep)
     private readonly Curve[] _curves = [.. sweep.Settings.Select(_ => new Curve())];
     private readonly bool _isRelative = sweep.Instances.All(instance => instance.Reference is null or > 0);
 
-    public void Add(StoredRun run)
+    public void Add(in StoredRun run)
     {
         var instance = sweep.Instances[run.Instance];
         if (run.Improvements.Length == 0 || instance.Reference is not { } reference)

@@ -7,8 +7,6 @@ internal sealed class FigureCaveats(JudgedSweep judged)
 {
     private const int LongestLine = 110;
 
-    private readonly bool _isBalanced = judged.IsBalanced;
-
     public void AddTo(Figure figure)
     {
         List<string> lines = [];
@@ -44,18 +42,19 @@ internal sealed class FigureCaveats(JudgedSweep judged)
             yield return "Rests on best known values, so 0 need not be optimal.";
         }
 
-        if (subject == FigureSubject.Error && judged.Runs.Exists(run => !run.HasTree))
+        var failed = judged.Census.Count(RunEnd.Failed);
+        if (subject == FigureSubject.Error && failed + judged.Census.Count(RunEnd.NoTree) > 0)
         {
             yield return "Runs without a tree are left out.";
         }
 
         var isTime = subject is FigureSubject.ExpectedTime or FigureSubject.RunTime;
-        if (isTime && judged.Runs.Exists(run => run.End == RunEnd.Failed))
+        if (isTime && failed > 0)
         {
             yield return "The time of failed runs is left out.";
         }
 
-        if (!_isBalanced)
+        if (!judged.IsBalanced)
         {
             yield return "The sets ran different mixes of instances.";
         }

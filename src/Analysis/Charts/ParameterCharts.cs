@@ -15,16 +15,18 @@ internal static class ParameterCharts
     private const int MostAxes = 2;
     private const int MostSparseCells = 60;
 
-    public static IEnumerable<Figure> Draw(JudgedSweep judged)
+    public static IEnumerable<Figure> Draw(Grouping grouping)
     {
+        var judged = grouping.Judged;
         var settings = Enumerable.Range(0, judged.Sweep.Settings.Count);
         var byRevision = settings.GroupBy(judged.Dimensions.SolverAtRevision.PlaceOf);
-        return byRevision.SelectMany(ofOneRevision => Draw(judged, [.. ofOneRevision]));
+        return byRevision.SelectMany(ofOneRevision => Draw(grouping, [.. ofOneRevision]));
     }
 
     /// <param name="settings">Those of one revision of one solver.</param>
-    private static IEnumerable<Figure> Draw(JudgedSweep judged, int[] settings)
+    private static IEnumerable<Figure> Draw(Grouping grouping, int[] settings)
     {
+        var judged = grouping.Judged;
         var dimensions = judged.Dimensions;
         var varying = dimensions.VaryingAmong(settings).OrderByDescending(CountValues).ToArray();
         if (varying.Length == 0)
@@ -36,7 +38,7 @@ internal static class ParameterCharts
         var axes = varying.Take(MostAxes).ToArray();
         if (axes.Length > 1 && AreScattered(settings, axes[0], axes[1]))
         {
-            foreach (var figure in Scatters(judged, settings, varying))
+            foreach (var figure in Scatters(grouping, settings, varying))
             {
                 yield return figure;
             }
@@ -48,7 +50,7 @@ internal static class ParameterCharts
         var otherValues = varying.Skip(MostAxes).Select(parameter => $"values of {parameter.Title}");
         var pooled = Readable.List(["instances", "seeds", .. otherValues]);
 
-        var allGroups = Grouping.Split(judged, [dimensions.SolverAtRevision, .. axes]);
+        var allGroups = grouping.Split([dimensions.SolverAtRevision, .. axes]);
         var place = dimensions.SolverAtRevision.PlaceOf(settings[0]);
         var groups = allGroups.Where(group => group.PlaceIn(dimensions.SolverAtRevision) == place).ToArray();
         var solver = dimensions.SolverLabel(settings[0]);
@@ -92,11 +94,12 @@ internal static class ParameterCharts
         return cells > MostSparseCells && (filled < 2 * columns || 4L * filled <= cells);
     }
 
-    private static IEnumerable<Figure> Scatters(JudgedSweep judged, int[] settings, Dimension[] varying)
+    private static IEnumerable<Figure> Scatters(Grouping grouping, int[] settings, Dimension[] varying)
     {
+        var judged = grouping.Judged;
         var bySetting = judged.Dimensions.AllParameters;
         var own = settings.ToHashSet();
-        var all = Grouping.Split(judged, [bySetting, .. varying]);
+        var all = grouping.Split([bySetting, .. varying]);
         var solver = judged.Dimensions.SolverLabel(settings[0]);
         foreach (var response in Responses(judged))
         {

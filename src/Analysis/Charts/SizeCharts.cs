@@ -17,21 +17,23 @@ internal sealed class SizeCharts
     private readonly int _stride;
     private readonly ILookup<int, RunGroup> _groupsBySetting;
 
-    private SizeCharts(JudgedSweep judged, SettingPens pens, Dimension size)
+    private SizeCharts(Grouping grouping, SettingPens pens, Dimension size)
     {
+        var judged = grouping.Judged;
         _pens = pens;
         _size = size;
         _sizeTitle = size == judged.Dimensions.Vertices ? "Vertices" : "Edges";
         _stride = Scales.Stride(size.Levels.Count, MostSizes);
 
         var settings = judged.Dimensions.AllParameters;
-        var drawn = Grouping.Split(judged, size, settings).Where(group => group.PlaceIn(size) % _stride == 0);
+        var drawn = grouping.Split(size, settings).Where(group => group.PlaceIn(size) % _stride == 0);
         _groupsBySetting = drawn.ToLookup(group => group.IndexIn(settings));
     }
 
     /// <returns>No figure when all instances have one size.</returns>
-    public static IEnumerable<Figure> Draw(JudgedSweep judged, SettingPens pens)
+    public static IEnumerable<Figure> Draw(Grouping grouping, SettingPens pens)
     {
+        var judged = grouping.Judged;
         var dimensions = judged.Dimensions;
         var size = dimensions.Vertices.Levels.Count > 1 ? dimensions.Vertices : dimensions.Edges;
         if (size.Levels.Count < 2)
@@ -39,7 +41,7 @@ internal sealed class SizeCharts
             return [];
         }
 
-        var charts = new SizeCharts(judged, pens, size);
+        var charts = new SizeCharts(grouping, pens, size);
         var expectedTime = charts.Chart(
             "ert-by-size",
             FigureSubject.ExpectedTime,
@@ -52,7 +54,7 @@ internal sealed class SizeCharts
             "run-time-by-size",
             FigureSubject.RunTime,
             "Mean run time",
-            group => group.Mean(run => run.Seconds),
+            group => group.Tally.MeanSeconds,
             "The mean length of a whole run, successful or not."
         );
         return new[] { expectedTime, runTime }.OfType<Figure>();

@@ -7,7 +7,6 @@ namespace CstGrid.Analysis.Charts;
 /// <summary>The share of each setting's runs that have reached the target, against time.</summary>
 internal static class TimeToTargetChart
 {
-    private const int MostSteps = 200;
     private const double ClockResolution = 1e-7;
 
     /// <param name="bySetting">Has one group for each setting.</param>
@@ -15,8 +14,8 @@ internal static class TimeToTargetChart
     public static Figure? Draw(Summary bySetting, SettingPens pens)
     {
         var groups = bySetting.Groups.ToDictionary(group => group.IndexIn(bySetting.Judged.Dimensions.AllParameters));
-        var longest = groups.ToDictionary(entry => entry.Key, entry => entry.Value.Greatest(run => run.Seconds));
-        var earliest = groups.Values.SelectMany(group => group.Seconds.Successes.Take(1));
+        var longest = groups.ToDictionary(entry => entry.Key, entry => entry.Value.Tally.LongestSeconds);
+        var earliest = groups.Values.Select(group => group.Seconds.Least);
         var times = earliest.Concat(longest.Values).Where(double.IsFinite).ToArray();
         if (times.Length == 0)
         {
@@ -43,22 +42,19 @@ internal static class TimeToTargetChart
     /// <summary>A staircase, or with many runs a line through some of its corners.</summary>
     public static IEnumerable<DataPoint> Steps(EffortSample sample, double start, double end)
     {
-        var times = sample.Successes;
-        var steps = Math.Min(times.Length, MostSteps);
-        var isStaircase = steps == times.Length;
+        var isStaircase = sample.Quantiles.Length == sample.Successes;
         var share = 0.0;
         yield return new DataPoint(start, share);
-        for (var step = 1; step <= steps; step++)
+        foreach (var (reached, seconds) in sample.Quantiles)
         {
-            var reached = (int)((long)step * times.Length / steps);
-            var time = Math.Max(start, times[reached - 1]);
+            var time = Math.Max(start, seconds);
             if (isStaircase)
             {
                 yield return new DataPoint(time, share);
             }
-            else if (step == 1)
+            else if (share == 0)
             {
-                yield return new DataPoint(Math.Max(start, times[0]), share);
+                yield return new DataPoint(Math.Max(start, sample.Least), share);
             }
 
             share = 100.0 * reached / sample.Runs;

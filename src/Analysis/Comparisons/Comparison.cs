@@ -11,26 +11,25 @@ public sealed class Comparison
     public const int FewestInstancesAsUnits = 10;
 
     private readonly PairedScores _scores;
-    private readonly UnfinishedRuns _unfinished;
     private readonly HashSet<int> _seedless;
-    private readonly Dictionary<SampleUnit, List<ScoreBlock>> _blocks = [];
 
     private Comparison(JudgedSweep judged, PairedScores scores, Metric? metric, SampleUnit unit)
     {
         _scores = scores;
-        _unfinished = new UnfinishedRuns(judged, scores.UnsharedPairs);
+        using var evidence = new Evidence(judged, scores);
         Judged = judged;
         Unit = unit;
         var isTimeFair = !UnevenCpus.Affect(judged);
-        FellBackOnTime = metric is null && judged.Target == Target.Default && isTimeFair && ErrorsCannotDecide();
+        FellBackOnTime =
+            metric is null && judged.Target == Target.Default && isTimeFair && ErrorsCannotDecide(evidence);
         Metric = metric ?? (FellBackOnTime || judged.Target != Target.Default ? Metric.Seconds : Metric.Error);
         _seedless = SeedlessSolvers.SettingsOf(judged, Metric);
 
-        var blocks = Blocks(UnitOfRanking);
+        var blocks = evidence.Blocks(Metric, UnitOfRanking);
         Observations = blocks.Count;
-        AllTie = blocks.TrueForAll(block => block.IsTie);
-        Friedman = FriedmanTest.Of([.. blocks.Select(block => block.Totals)]);
-        Standings = TestAgainstFirst(Rank(blocks));
+        AllTie = blocks.AllTie();
+        Friedman = FriedmanTest.Of(blocks.Totals, SettingCount);
+        Standings = TestAgainstFirst(Rank(blocks), evidence);
     }
 
     /// <summary>Things that say what the figures mean.</summary>
@@ -86,8 +85,8 @@ public sealed class Comparison
     /// <exception cref="InputException">There are not two settings with a run in common.</exception>
     public static async Task<Comparison> OfAsync(Selection selection, Target target, Metric? metric, SampleUnit? unit)
     {
-        var judged = await JudgedSweep.ReadAsync(selection, target);
-        if (metric == Metric.Iterations && judged.SolversWithoutIterations() is [_, ..] uncounted)
+        var judged = await JudgedSweep.ReadAsync(selection, target, NeedOf(selection));
+        if (metric == Metric.Iterations && judged.Census.SolversWithoutIterations() is [_, ..] uncounted)
         {
             throw new InputException(
                 $"no iterations were reported by {Readable.List(uncounted)}, so they cannot be compared; use --metric seconds"
@@ -123,7 +122,7 @@ public sealed class Comparison
     /// <summary>Against the default target.</summary>
     /// <returns>Null when there are not two settings with a run in common.</returns>
     public static async Task<Comparison?> IfPossibleAsync(Selection selection, Metric metric) =>
-        IfPossible(await JudgedSweep.ReadAsync(selection, Target.Default), metric, unit: null);
+        IfPossible(await JudgedSweep.ReadAsync(selection, Target.Default, NeedOf(selection)), metric, unit: null);
 
     /// <returns>Null when there are not two settings with a run in common.</returns>
     internal static Comparison? IfPossible(JudgedSweep judged, Metric? metric, SampleUnit? unit)
@@ -149,35 +148,26 @@ public sealed class Comparison
     private static SampleUnit DefaultUnit(PairedScores scores) =>
         scores.SharedGraphs >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
 
-    private bool ErrorsCannotDecide()
+    private static MemoryNeed NeedOf(Selection selection) =>
+        new(Evidence.BytesPerRun(selection.Sweep.Settings.Count), Rows: selection.Sweep.Settings.Count);
+
+    private bool ErrorsCannotDecide(Evidence evidence)
     {
-        var errors = _scores.Blocks(Metric.Error, Unit);
-        var withoutError = Settings.Count(setting => errors.TrueForAll(block => block.Totals[setting] == 0));
-        return withoutError > 1 || errors.TrueForAll(block => block.IsTie);
+        var errors = evidence.Blocks(Metric.Error, Unit);
+        return Settings.Count(errors.IsAlwaysZero) > 1 || errors.AllTie();
     }
 
     private bool IgnoresSeed(int setting) => _seedless.Contains(setting);
 
-    private List<ScoreBlock> Blocks(SampleUnit unit)
+    private Standing[] Rank(ScoreBlocks blocks)
     {
-        if (!_blocks.TryGetValue(unit, out var blocks))
-        {
-            blocks = _scores.Blocks(Metric, unit);
-            _blocks.Add(unit, blocks);
-        }
-
-        return blocks;
-    }
-
-    private Standing[] Rank(List<ScoreBlock> blocks)
-    {
-        var penalised = _scores.SettingsWithPenalty(Metric);
+        var means = blocks.MeanScores();
         var standings = Settings.Select(setting => new Standing(
             setting,
             Judged.Dimensions.Label(setting),
             Friedman.MeanRanks[setting],
-            ScoreFrom(blocks.Average(block => block.Score(setting))),
-            penalised.Contains(setting)
+            ScoreFrom(means[setting]),
+            _scores.HasPenalty(setting, Metric)
         ));
         return [.. standings.OrderBy(standing => standing.MeanRank).ThenBy(standing => standing.Score)];
     }
@@ -195,11 +185,11 @@ public sealed class Comparison
         return effort < 1e-9 * smallest ? 0 : effort;
     }
 
-    private List<Standing> TestAgainstFirst(Standing[] ranked)
+    private List<Standing> TestAgainstFirst(Standing[] ranked, Evidence evidence)
     {
         var first = ranked[0];
         var others = ranked[1..];
-        var tests = others.Select(other => Test(other.Setting, first.Setting)).ToArray();
+        var tests = Array.ConvertAll(others, other => Test(other.Setting));
         var holmPs = Holm.Adjust([.. tests.Select(test => test.P)], FamilySize);
 
         List<Standing> standings = [first with { Verdict = Verdict.First }];
@@ -207,20 +197,17 @@ public sealed class Comparison
         {
             var standing = other with { AgainstFirst = test, HolmP = holmP, Verdict = Verdict.Level };
             var differs = holmP < Significance.Alpha;
-            standings.Add(differs ? Judge(standing, first.Setting, firstWins: test.Effect > 0) : standing);
+            standings.Add(differs ? Judge(standing, first.Setting, firstWins: test.Effect > 0, evidence) : standing);
         }
 
         return standings;
-    }
 
-    private WilcoxonTest Test(int setting, int first)
-    {
-        var blocks = Blocks(UnitBetween(setting, first));
-        return WilcoxonTest.Of([.. blocks.Select(block => block.Difference(setting, first))]);
+        WilcoxonTest Test(int setting) =>
+            evidence.Test(Metric, UnitBetween(setting, first.Setting), setting, first.Setting);
     }
 
     /// <param name="level">A setting whose corrected p is small.</param>
-    private Standing Judge(Standing level, int first, bool firstWins)
+    private Standing Judge(Standing level, int first, bool firstWins, Evidence evidence)
     {
         // With two settings, Friedman's test is only a weaker form of Wilcoxon's.
         if (SettingCount > 2 && Friedman.P >= Significance.Alpha)
@@ -230,7 +217,7 @@ public sealed class Comparison
 
         var winner = firstWins ? first : level.Setting;
         var loser = firstWins ? level.Setting : first;
-        if (!SurvivesUnfinishedRuns(winner, loser))
+        if (!SurvivesUnfinishedRuns(winner, loser, evidence))
         {
             return level with { Doubt = Doubt.UnfinishedRuns };
         }
@@ -239,10 +226,9 @@ public sealed class Comparison
         return level with { Verdict = verdict };
     }
 
-    private bool SurvivesUnfinishedRuns(int winner, int loser)
+    private bool SurvivesUnfinishedRuns(int winner, int loser, Evidence evidence)
     {
-        var unit = UnitBetween(winner, loser);
-        var test = _unfinished.WorstCase(Blocks(unit), unit, winner, loser);
+        var test = evidence.WorstCase(Metric, UnitBetween(winner, loser), winner, loser);
         return test is null || (test.Effect > 0 && FamilySize * test.P < Significance.Alpha);
     }
 }

@@ -40,7 +40,7 @@ public static class ComparisonMethod
             }
         }
 
-        var leftOut = comparison.Judged.Runs.Count - comparison.SharedRuns;
+        var leftOut = comparison.Judged.Census.Runs - comparison.SharedRuns;
         if (leftOut > 0)
         {
             yield return $"Left out: {Readable.Count(leftOut, "run")} on instances and seeds "

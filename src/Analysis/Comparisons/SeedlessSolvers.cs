@@ -29,11 +29,19 @@ internal static class SeedlessSolvers
         Dictionary<(int Setting, int Instance), double> firstScores = [];
         HashSet<int> repeated = [];
         HashSet<int> varied = [];
-        foreach (var run in judged.Runs)
+        bool[] isOutside = [.. judged.Sweep.Settings.Select(setting => setting.Revision is not null)];
+        if (isOutside.Contains(true))
         {
-            if (judged.Sweep.Settings[run.Setting].Revision is null)
+            judged.ForEachRun(Add);
+        }
+
+        return repeated.Except(varied);
+
+        void Add(in JudgedRun run)
+        {
+            if (!isOutside[run.Setting] || varied.Contains(run.Setting))
             {
-                continue;
+                return;
             }
 
             var cell = (run.Setting, run.Instance);
@@ -44,11 +52,9 @@ internal static class SeedlessSolvers
                 settings.Add(run.Setting);
             }
         }
-
-        return repeated.Except(varied);
     }
 
-    private static double ScoreOf(JudgedRun run, Metric metric)
+    private static double ScoreOf(in JudgedRun run, Metric metric)
     {
         if (metric == Metric.Error)
         {

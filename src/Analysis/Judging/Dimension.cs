@@ -7,7 +7,7 @@ namespace CstGrid.Analysis.Judging;
 /// <summary>A column that describes instances or settings, by which runs can be grouped or chosen.</summary>
 internal sealed class Dimension
 {
-    private readonly Dictionary<object, int> _places;
+    private readonly Dictionary<object, int> _places = [];
 
     /// <param name="values">One for each instance, or else for each setting; null where it does not apply.</param>
     public Dimension(
@@ -25,7 +25,10 @@ internal sealed class Dimension
 
         var distinct = Values.OfType<object>().Distinct();
         Levels = [.. type == ColumnType.Text && parameter is null ? distinct : Sorted(distinct)];
-        _places = Levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        foreach (var level in Levels)
+        {
+            _places.Add(level, _places.Count);
+        }
     }
 
     public Column Column { get; }
@@ -66,6 +69,19 @@ internal sealed class Dimension
     /// <summary>Where one of the values stands among the levels; a null stands after them all.</summary>
     public int PlaceOf(int index) => Values[index] is { } value ? _places[value] : Levels.Count;
 
+    public bool VariesAmong(IReadOnlyList<int> indices)
+    {
+        for (var next = 1; next < indices.Count; next++)
+        {
+            if (PlaceOf(indices[next]) != PlaceOf(indices[0]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public string Show(object? value)
     {
         if (value is null)
@@ -99,8 +115,11 @@ internal sealed class Dimension
         values
             .Where(value => value is not (string or ScaledLevel))
             .Order()
-            .Concat(values.OfType<ScaledLevel>().OrderBy(level => (level.Value.Scaling, level.Value.Number)))
+            .Concat(values.OfType<ScaledLevel>().Order(Comparer<ScaledLevel>.Create(Compare)))
             .Concat(values.OfType<string>().Order(StringComparer.Ordinal));
+
+    private static int Compare(ScaledLevel left, ScaledLevel right) =>
+        (left.Value.Scaling, left.Value.Number).CompareTo((right.Value.Scaling, right.Value.Number));
 
     private List<object?> LevelsNamed(string name)
     {

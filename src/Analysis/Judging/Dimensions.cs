@@ -12,6 +12,7 @@ internal sealed class Dimensions
     private const string RevisionAlias = "revision";
 
     private readonly SweepOutline _sweep;
+    private readonly Dictionary<string, List<int>> _settingsBySolver = [];
     private readonly Dictionary<string, Dimension[]> _varyingBySolver = [];
 
     /// <param name="solvers">Gives the built-in solvers' parameters their types.</param>
@@ -31,12 +32,16 @@ internal sealed class Dimensions
             solvers,
             taken: [GroupAlias, RevisionAlias, .. Fixed.Select(column => column.Name)]
         );
-        Attributes = AttributeDimensions.Of(sweep, skipped: [Vertices.Name, Edges.Name], Parameters);
 
-        var allSettings = Enumerable.Range(0, sweep.Settings.Count);
-        foreach (var settings in allSettings.GroupBy(setting => sweep.Settings[setting].Solver))
+        for (var setting = 0; setting < sweep.Settings.Count; setting++)
         {
-            _varyingBySolver[settings.Key] = VaryingAmong(settings);
+            _settingsBySolver.TryAdd(sweep.Settings[setting].Solver, []);
+            _settingsBySolver[sweep.Settings[setting].Solver].Add(setting);
+        }
+
+        foreach (var (solver, settings) in _settingsBySolver)
+        {
+            _varyingBySolver[solver] = VaryingAmong(settings);
         }
     }
 
@@ -65,7 +70,8 @@ internal sealed class Dimensions
     public IReadOnlyList<Dimension> Parameters { get; }
 
     /// <summary>What else the sweep file says of instances, such as a generator's parameters.</summary>
-    public IReadOnlyList<Dimension> Attributes { get; }
+    public IReadOnlyList<Dimension> Attributes =>
+        field ??= AttributeDimensions.Of(_sweep, skipped: [Vertices.Name, Edges.Name], Parameters);
 
     /// <summary>The revision and the parameters, as far as some solver was run with several values of them.</summary>
     public IEnumerable<Dimension> Varying =>
@@ -76,8 +82,8 @@ internal sealed class Dimensions
     public IReadOnlyList<Dimension> VaryingFor(string solver) => _varyingBySolver[solver];
 
     /// <summary>The revision and the parameters, as far as the settings differ in them.</summary>
-    public Dimension[] VaryingAmong(IEnumerable<int> settings) =>
-        [.. Parameters.Prepend(Revision).Where(column => settings.DistinctBy(column.PlaceOf).Count() > 1)];
+    public Dimension[] VaryingAmong(IReadOnlyList<int> settings) =>
+        [.. Parameters.Prepend(Revision).Where(column => column.VariesAmong(settings))];
 
     /// <summary>A setting's solver, with its revision if the solver has runs of several.</summary>
     public string SolverLabel(int setting)
@@ -145,8 +151,10 @@ internal sealed class Dimensions
     public string Constants()
     {
         List<string> solvers = [];
-        foreach (var (index, setting) in _sweep.Settings.Index().DistinctBy(entry => entry.Item.Solver))
+        foreach (var settings in _settingsBySolver.Values)
         {
+            var index = settings[0];
+            var setting = _sweep.Settings[index];
             var constant = Parameters.Except(VaryingFor(setting.Solver));
             var solver = IsRevised(setting.Solver) ? setting.Solver : setting.SolverAtRevision;
             solvers.Add($"{solver} {Assignments(constant, index)}".TrimEnd());

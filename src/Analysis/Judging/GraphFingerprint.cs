@@ -10,13 +10,17 @@ internal static class GraphFingerprint
     /// One with the vertices in their stored order, which renaming keeps, and one with them in the order of their
     /// names, which shuffling an edge list keeps.
     /// </summary>
-    public static IEnumerable<ulong> AllOf(Instance instance)
+    public static ulong[] AllOf(Instance instance)
     {
-        int[] vertices = [.. Enumerable.Range(0, instance.Graph.VertexCount)];
-        yield return Of(instance, vertices);
+        var vertices = new int[instance.Graph.VertexCount];
+        for (var vertex = 0; vertex < vertices.Length; vertex++)
+        {
+            vertices[vertex] = vertex;
+        }
+
         if (instance.VertexNames is not { } names)
         {
-            yield break;
+            return [Of(instance, vertices)];
         }
 
         // Shorter names first, so that numbers rise whether they start at 0 or 1, or follow a letter.
@@ -29,7 +33,7 @@ internal static class GraphFingerprint
             places[vertex] = place;
         }
 
-        yield return Of(instance, places);
+        return [Of(instance, vertices), Of(instance, places)];
     }
 
     /// <summary>Of which vertices are joined, whatever the costs and however many edges join them.</summary>

@@ -10,10 +10,11 @@ internal enum RunEnd : byte
     Failed,
 }
 
-/// <summary>
-/// A run measured against a target. It is small and flat, because a sweep's runs are all held at once.
-/// NaN stands for not known.
-/// </summary>
+internal delegate void RunAction(in JudgedRun run);
+
+internal delegate double RunFigure(in JudgedRun run);
+
+/// <summary>A run measured against a target. NaN stands for not known.</summary>
 /// <param name="Objective">In the instance's units.</param>
 /// <param name="SecondsSpent">Up to the target, or else to the run's end.</param>
 /// <param name="IterationsSpent">Likewise.</param>

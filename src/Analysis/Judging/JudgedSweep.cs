@@ -1,51 +1,68 @@
-using System.Runtime.InteropServices;
 using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Judging;
 
-/// <summary>The chosen runs of a sweep, in memory and measured against one target.</summary>
+internal delegate void StoredRunAction(in StoredRun run);
+
+/// <summary>The chosen runs of a sweep, measured against one target.</summary>
 internal sealed class JudgedSweep
 {
-    private const int MostRunsToReserve = 1 << 22;
-
-    private readonly Dictionary<int, long> _runsByWorker = [];
-    private readonly HashSet<(int Setting, int Worker)> _workersOfSettings = [];
+    private readonly RunLog? _log;
     private readonly int[] _graphs;
+    private readonly int[] _namesOfGraph;
 
-    /// <param name="graphs">For each instance, a number that it shares with those that are the same graph.</param>
+    /// <param name="graphs">For each instance, a position that it shares with those that are the same graph.</param>
     /// <param name="runs">By seed, and then by instance.</param>
+    /// <param name="log">Where to hold the runs; null to let each go once it is counted.</param>
+    /// <param name="observe">Sees each run as it is stored.</param>
+    /// <param name="tally">Sees each run as it is judged.</param>
     public JudgedSweep(
         SweepOutline sweep,
         Dimensions dimensions,
         Target target,
         int[] graphs,
-        IEnumerable<StoredRun> runs
+        IEnumerable<StoredRun> runs,
+        RunLog? log,
+        StoredRunAction? observe = null,
+        RunAction? tally = null
     )
     {
         _graphs = graphs;
+        _log = log;
         Sweep = sweep;
         Dimensions = dimensions;
         Title = sweep.Name;
         Target = target;
+        Census = new RunCensus(sweep);
+        Judge(runs, observe, tally);
 
-        var limits = Sweep.Instances.Select(target.LimitFor).ToArray();
-        var hasRuns = new bool[limits.Length];
-        var longest = Enumerable.Repeat(double.NaN, limits.Length).ToArray();
-        Runs = new List<JudgedRun>((int)Math.Clamp(Sweep.StoredRuns, 0, MostRunsToReserve));
-        foreach (var run in runs)
+        List<StoredInstance> instancesRun = [];
+        List<List<StoredInstance>> byGraph = [];
+        var ofGraph = new List<StoredInstance>?[graphs.Length];
+        _namesOfGraph = new int[graphs.Length];
+        for (var position = 0; position < graphs.Length; position++)
         {
-            Runs.Add(JudgedRun.Of(run, Sweep.Instances[run.Instance], limits[run.Instance]));
-            CountForWorker(run);
-            hasRuns[run.Instance] = true;
-            longest[run.Instance] = double.MaxNumber(longest[run.Instance], run.Seconds ?? double.NaN);
+            if (!Census.HasRuns(position))
+            {
+                continue;
+            }
+
+            var graph = graphs[position];
+            var names = ofGraph[graph] ??= [];
+            if (names.Count == 0)
+            {
+                byGraph.Add(names);
+            }
+
+            names.Add(sweep.Instances[position]);
+            instancesRun.Add(sweep.Instances[position]);
+            _namesOfGraph[graph]++;
         }
 
-        LongestSeconds = longest;
-        var positionsRun = Enumerable.Range(0, hasRuns.Length).Where(position => hasRuns[position]).ToArray();
-        InstancesRun = [.. positionsRun.Select(position => Sweep.Instances[position])];
-        var byGraph = positionsRun.GroupBy(GraphOf, position => Sweep.Instances[position]);
-        InstancesByGraph = [.. byGraph.Select(instances => instances.ToArray())];
+        InstancesRun = instancesRun;
+        InstancesByGraph = byGraph;
         HasRelativeErrors = InstancesRun.All(instance => instance.Reference is null or > 0);
+        IsBalanced = Census.Cells.IsBalanced();
     }
 
     public SweepOutline Sweep { get; }
@@ -56,23 +73,20 @@ internal sealed class JudgedSweep
 
     public Target Target { get; }
 
-    public List<JudgedRun> Runs { get; }
+    public RunCensus Census { get; }
+
+    public bool HoldsRuns => _log is not null;
 
     public IReadOnlyList<StoredInstance> InstancesRun { get; }
 
     /// <summary>The instances that were run, with those that are one graph together.</summary>
-    public IReadOnlyList<StoredInstance[]> InstancesByGraph { get; }
-
-    /// <summary>The longest run on each instance; NaN where none has a time.</summary>
-    public IReadOnlyList<double> LongestSeconds { get; }
-
-    /// <summary>The workers that finished runs, with how many.</summary>
-    public IEnumerable<(StoredWorker Worker, long Runs)> Workers =>
-        _runsByWorker.Where(entry => entry.Value > 0).Select(entry => (Sweep.Workers[entry.Key], entry.Value));
+    public IReadOnlyList<IReadOnlyList<StoredInstance>> InstancesByGraph { get; }
 
     /// <summary>The CPU of each worker that finished a setting's runs. Empty for a single sweep.</summary>
     public ILookup<int, string> CpusBySetting =>
-        _workersOfSettings.ToLookup(use => use.Setting, use => Sweep.Workers[use.Worker].Cpu);
+        Census
+            .Workers.SelectMany(use => use.Settings ?? [], (use, setting) => (setting, Sweep.Workers[use.Id].Cpu))
+            .ToLookup(use => use.setting, use => use.Cpu);
 
     public bool KnowsEveryOptimum => InstancesRun.All(instance => instance.Optimum is not null);
 
@@ -82,18 +96,7 @@ internal sealed class JudgedSweep
     public bool UsesBestKnown => InstancesRun.Any(RestsOnBestKnown);
 
     /// <summary>True when every setting has the same mix of instances, so that pooled means compare.</summary>
-    public bool IsBalanced
-    {
-        get
-        {
-            var bySetting = Runs.CountBy(run => run.Setting).ToDictionary();
-            var byInstance = Runs.CountBy(run => run.Instance).ToDictionary();
-            return Runs.CountBy(run => (run.Instance, run.Setting))
-                .All(cell =>
-                    (long)cell.Value * Runs.Count == (long)byInstance[cell.Key.Instance] * bySetting[cell.Key.Setting]
-                );
-        }
-    }
+    public bool IsBalanced { get; }
 
     public string TargetDescription => Target.Describe(ReferenceDescription);
 
@@ -107,14 +110,6 @@ internal sealed class JudgedSweep
 
     /// <summary>Qualifies a claim while runs are missing, or attempts may yet move the targets.</summary>
     public string SoFar => Sweep.IsPartial || Sweep.PendingAttempts > 0 ? " so far" : "";
-
-    /// <summary>The outside solvers whose runs never said how many iterations they had made.</summary>
-    public string[] SolversWithoutIterations()
-    {
-        var finished = Runs.Where(run => run.HasTree && Sweep.Settings[run.Setting].Revision is not null);
-        var bySolver = finished.GroupBy(run => Sweep.Settings[run.Setting].SolverAtRevision, run => run.Iterations);
-        return [.. bySolver.Where(counts => counts.Max() == 0).Select(counts => counts.Key)];
-    }
 
     private string ReferenceDescription
     {
@@ -131,28 +126,27 @@ internal sealed class JudgedSweep
     }
 
     /// <param name="observe">Sees each run with its improvements, which are not kept.</param>
+    /// <param name="tally">Sees each run as it is judged.</param>
+    /// <exception cref="Core.InputException">There is too little memory.</exception>
     public static async Task<JudgedSweep> ReadAsync(
         Selection selection,
         Target target,
-        Action<StoredRun>? observe = null
+        MemoryNeed need,
+        StoredRunAction? observe = null,
+        RunAction? tally = null
     )
     {
-        var graphs = await SameGraphs.FindAsync(selection.Sweep.Instances, selection.Snapshot.ContentAsync);
-        return new JudgedSweep(selection.Sweep, selection.Dimensions, target, graphs, ReadRuns())
+        var sweep = selection.Sweep;
+        var allowance = new MemoryAllowance(selection.Title, sweep.ExpectedRuns, need, MemoryAtHand.Bytes);
+        var graphs = await SameGraphs.FindAsync(sweep.Instances, selection.Snapshot.ForEachContentAsync);
+
+        // No run goes below the default target, so the time to its best tree is the time to that target.
+        var runs = selection.Snapshot.Runs(withImprovements: observe is not null || target != Target.Default);
+        var log = need.HoldsRuns ? new RunLog(allowance) : null;
+        return new JudgedSweep(sweep, selection.Dimensions, target, graphs, runs, log, observe, tally)
         {
             Title = selection.Title,
         };
-
-        IEnumerable<StoredRun> ReadRuns()
-        {
-            // No run goes below the default target, so the time to its best tree is the time to that target.
-            var needsImprovements = observe is not null || target != Target.Default;
-            foreach (var run in selection.Snapshot.Runs(needsImprovements))
-            {
-                observe?.Invoke(run);
-                yield return run;
-            }
-        }
     }
 
     public static bool RestsOnBestKnown(StoredInstance instance) => instance is { Optimum: null, BestKnown: not null };
@@ -160,16 +154,40 @@ internal sealed class JudgedSweep
     /// <summary>A number that the instance shares with those that are the same graph.</summary>
     public int GraphOf(int instance) => _graphs[instance];
 
-    private void CountForWorker(in StoredRun run)
+    /// <summary>True when another instance with runs is the same graph.</summary>
+    public bool IsRepeated(int instance) => _namesOfGraph[_graphs[instance]] > 1;
+
+    /// <summary>By seed, and then by instance.</summary>
+    public void ForEachRun(RunAction action)
     {
-        ref var finished = ref CollectionsMarshal.GetValueRefOrAddDefault(_runsByWorker, run.WorkerId, out _);
-        if (run.Error is null)
+        var log = _log ?? throw new InvalidOperationException($"The runs of {Title} were not held.");
+        log.ForEach(action);
+    }
+
+    private void Judge(IEnumerable<StoredRun> runs, StoredRunAction? observe, RunAction? tally)
+    {
+        StoredInstance[] instances = [.. Sweep.Instances];
+        var limits = new long?[instances.Length];
+        for (var position = 0; position < limits.Length; position++)
         {
-            finished++;
-            if (Sweep.Union is not null)
-            {
-                _workersOfSettings.Add((run.Setting, run.WorkerId));
-            }
+            limits[position] = Target.LimitFor(instances[position]);
+        }
+
+        foreach (var run in runs)
+        {
+            Add(run);
+        }
+
+        Census.Cells.EndPair();
+
+        // A method of its own, since the runtime optimises only what is called often.
+        void Add(in StoredRun stored)
+        {
+            observe?.Invoke(stored);
+            var run = JudgedRun.Of(stored, instances[stored.Instance], limits[stored.Instance]);
+            Census.Add(run, stored.WorkerId);
+            _log?.Add(run);
+            tally?.Invoke(run);
         }
     }
 }

@@ -56,18 +56,24 @@ internal static class ParameterDimensions
 
         // Several solvers may declare one key, and not all with the same kind.
         var numbers = declared.Where(candidate => candidate.Kind != ParameterKind.Choice);
-        return numbers.MaxBy(candidate => candidate.Kind) ?? plain;
+        return numbers.DefaultIfEmpty(plain).Aggregate((widest, next) => next.Kind > widest.Kind ? next : widest);
     }
 
     private static Dimension Create(SweepOutline sweep, string key, string name, Parameter parameter)
     {
-        var numbers = sweep.Settings.Select(setting => NumberOf(setting, key)).ToArray();
-        var isWhole = parameter.Kind == ParameterKind.Whole && numbers.All(number => FitsLong(number ?? 0));
+        var isWhole =
+            parameter.Kind == ParameterKind.Whole
+            && sweep.Settings.All(setting => !setting.Values.TryGetValue(key, out var number) || FitsLong(number));
         var type = isWhole ? ColumnType.Whole : ColumnType.Number;
-        var values = numbers.Select(number => isWhole ? (object?)(long?)number : (double?)number).ToArray();
-        foreach (var (index, setting) in sweep.Settings.Index())
+        var values = new object?[sweep.Settings.Count];
+        for (var index = 0; index < values.Length; index++)
         {
-            if (setting.Choices.TryGetValue(key, out var choice))
+            var setting = sweep.Settings[index];
+            if (setting.Values.TryGetValue(key, out var number))
+            {
+                values[index] = isWhole ? (object)(long)number : (double)number;
+            }
+            else if (setting.Choices.TryGetValue(key, out var choice))
             {
                 type = ColumnType.Text;
                 values[index] = choice;
@@ -92,7 +98,4 @@ internal static class ParameterDimensions
         setting.Values.ContainsKey(key) || setting.Scaled.ContainsKey(key);
 
     private static bool FitsLong(decimal number) => decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue;
-
-    private static decimal? NumberOf(StoredSetting setting, string key) =>
-        setting.Values.TryGetValue(key, out var value) ? value : null;
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CstGrid.Core.Graphs;
@@ -12,67 +13,76 @@ internal static partial class SameGraphs
     // These change what is read from a file, but it remains the same network.
     private static readonly string[] WaysOfReading = ["uncertainty", "keep_parallel", "largest_component"];
 
-    /// <param name="read">Called only for instances that share their size or file with one of other content.</param>
-    /// <returns>For each instance, a number that it shares with those that are the same graph.</returns>
-    public static async Task<int[]> FindAsync(
-        IReadOnlyList<StoredInstance> instances,
-        Func<StoredInstance, Task<Instance>> read
-    )
-    {
-        int[] positions = [.. Enumerable.Range(0, instances.Count)];
-        var graphs = new UnionFind(instances.Count);
-        JoinEqual(graphs, positions.Select(position => (position, instances[position].ContentId)));
+    /// <summary>Gives the action each of the contents with these ids, in any order.</summary>
+    public delegate Task ContentReader(IReadOnlyList<int> contentIds, Action<int, Instance> action);
 
-        var contents = positions.DistinctBy(position => instances[position].ContentId);
-        var sizes = contents.GroupBy(position => (instances[position].Vertices, instances[position].Edges));
-        foreach (var ofOneSize in sizes.Where(size => size.Count() > 1))
+    /// <param name="read">Gets only the contents that share their size or file with another.</param>
+    /// <returns>For each instance, a position that it shares with those that are the same graph.</returns>
+    public static async Task<int[]> FindAsync(IReadOnlyList<StoredInstance> instances, ContentReader read)
+    {
+        var graphs = new UnionFind(instances.Count);
+        Dictionary<int, int> positionOfContent = [];
+        Dictionary<string, List<int>> contentsBySize = [];
+        Dictionary<string, HashSet<int>> contentsBySource = [];
+        for (var position = 0; position < instances.Count; position++)
         {
-            List<(int Position, ulong Fingerprint)> fingerprints = [];
-            foreach (var position in ofOneSize)
+            var instance = instances[position];
+            if (positionOfContent.TryAdd(instance.ContentId, position))
             {
-                var content = await read(instances[position]);
-                fingerprints.AddRange(GraphFingerprint.AllOf(content).Select(fingerprint => (position, fingerprint)));
+                EntryOf(contentsBySize, $"{instance.Vertices} {instance.Edges}").Add(instance.ContentId);
             }
 
-            JoinEqual(graphs, fingerprints);
+            graphs.Union(positionOfContent[instance.ContentId], position);
+            if (SourceOf(instance) is { } source)
+            {
+                EntryOf(contentsBySource, source).Add(instance.ContentId);
+            }
+        }
+
+        foreach (var ofOneSize in contentsBySize.Values.Where(contents => contents.Count > 1))
+        {
+            await JoinEqualAsync(ofOneSize, GraphFingerprint.AllOf);
         }
 
         // A path alone proves nothing, since the file may have been replaced between two versions of the sweep.
-        var sources = positions.GroupBy(position => SourceOf(instances[position]));
-        foreach (var ofOneSource in sources.Where(source => source.Key is not null && HasSeveralContents(source)))
+        foreach (var ofOneSource in contentsBySource.Values.Where(contents => contents.Count > 1))
         {
-            List<(int Position, ulong Fingerprint)> networks = [];
-            foreach (var position in ofOneSource)
-            {
-                var content = await read(instances[position]);
-                networks.Add((position, GraphFingerprint.OfNetwork(content.Graph)));
-            }
-
-            JoinEqual(graphs, networks);
+            await JoinEqualAsync([.. ofOneSource], content => [GraphFingerprint.OfNetwork(content.Graph)]);
         }
 
-        return [.. positions.Select(graphs.Find)];
-
-        bool HasSeveralContents(IEnumerable<int> some) =>
-            some.DistinctBy(position => instances[position].ContentId).Count() > 1;
-    }
-
-    private static void JoinEqual<TKey>(UnionFind graphs, IEnumerable<(int Position, TKey Key)> entries)
-    {
-        foreach (var equal in entries.GroupBy(entry => entry.Key, entry => entry.Position))
+        var numbers = new int[instances.Count];
+        for (var position = 0; position < numbers.Length; position++)
         {
-            foreach (var position in equal)
+            numbers[position] = graphs.Find(position);
+        }
+
+        return numbers;
+
+        Task JoinEqualAsync(List<int> contentIds, Func<Instance, ulong[]> fingerprints)
+        {
+            // By text, since the runtime has that kind of dictionary compiled already.
+            Dictionary<string, int> firstByFingerprint = [];
+            return read(contentIds, (id, content) =>
             {
-                graphs.Union(equal.First(), position);
-            }
+                foreach (var fingerprint in fingerprints(content))
+                {
+                    var key = fingerprint.ToString(CultureInfo.InvariantCulture);
+                    firstByFingerprint.TryAdd(key, positionOfContent[id]);
+                    graphs.Union(firstByFingerprint[key], positionOfContent[id]);
+                }
+            });
         }
     }
+
+    private static T EntryOf<T>(Dictionary<string, T> entries, string key)
+        where T : class, new() => entries.TryGetValue(key, out var entry) ? entry : entries[key] = new T();
 
     /// <summary>Which graph of which file it is; null for a generated instance.</summary>
     private static string? SourceOf(StoredInstance instance)
     {
-        var attributes = JsonNode.Parse(instance.Attributes)!.AsObject();
-        if (!attributes.ContainsKey("file"))
+        var mayHaveFile = instance.Attributes.Contains("file", StringComparison.Ordinal);
+        var attributes = mayHaveFile ? JsonNode.Parse(instance.Attributes)!.AsObject() : null;
+        if (attributes?.ContainsKey("file") != true)
         {
             return null;
         }

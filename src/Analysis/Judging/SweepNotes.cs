@@ -33,7 +33,7 @@ internal static class SweepNotes
     private static IEnumerable<string> OnSameGraphs(JudgedSweep judged)
     {
         const int MostGraphsToName = 2;
-        var repeated = judged.InstancesByGraph.Where(instances => instances.Length > 1).ToArray();
+        var repeated = judged.InstancesByGraph.Where(instances => instances.Count > 1).ToArray();
         foreach (var instances in repeated.Take(MostGraphsToName))
         {
             var names = Readable.List(instances.Select(instance => instance.Name), most: 3);
@@ -96,7 +96,8 @@ internal static class SweepNotes
 
     private static IEnumerable<string> OnRuns(JudgedSweep judged)
     {
-        var cpus = judged.Workers.Select(entry => entry.Worker.Cpu).Distinct().Order(StringComparer.Ordinal).ToArray();
+        var workers = judged.Census.Workers.Select(use => judged.Sweep.Workers[use.Id]);
+        var cpus = workers.Select(worker => worker.Cpu).Distinct().Order(StringComparer.Ordinal).ToArray();
         if (cpus.Length > 1)
         {
             yield return $"Times come from {cpus.Length} different CPUs ({Readable.List(cpus)}), "
@@ -108,14 +109,14 @@ internal static class SweepNotes
             yield return "The sweep file has been edited. Runs finished under its earlier versions count too.";
         }
 
-        var failed = judged.Runs.Count(run => run.End == RunEnd.Failed);
+        var failed = judged.Census.Count(RunEnd.Failed);
         if (failed > 0)
         {
             yield return $"{Readable.Count(failed, "run")} failed. A failed run counts as a miss, "
                 + "and has no tree or time; cstgrid status gives the causes.";
         }
 
-        var withoutTree = judged.Runs.Count(run => run.End == RunEnd.NoTree);
+        var withoutTree = judged.Census.Count(RunEnd.NoTree);
         if (withoutTree > 0)
         {
             yield return $"{Readable.Count(withoutTree, "run")} ended without a tree. Such a run counts as a miss.";

@@ -7,18 +7,18 @@ internal static class UnevenCpus
 {
     private const int MostToName = 3;
 
-    public static bool Affect(JudgedSweep judged) => SettingsByCpus(judged).Length > 1;
+    public static bool Affect(JudgedSweep judged) =>
+        judged.Sweep.Union is not null && SettingsByCpus(judged).Length > 1;
 
-    public static IEnumerable<string> Warnings(JudgedSweep judged)
+    public static IEnumerable<string> Warnings(JudgedSweep judged) => Affect(judged) ? [Warning(judged)] : [];
+
+    private static string Warning(JudgedSweep judged)
     {
         var groups = SettingsByCpus(judged);
-        if (groups.Length > 1)
-        {
-            var places = string.Join("; ", groups.Take(MostToName).Select(Describe));
-            var more = groups.Length > MostToName ? "; and others" : "";
-            yield return $"Different parameter sets ran on different CPUs ({places}{more}). "
-                + "Times, and what was found within a time limit, may differ between the sets for that reason alone.";
-        }
+        var places = string.Join("; ", groups.Take(MostToName).Select(Describe));
+        var more = groups.Length > MostToName ? "; and others" : "";
+        return $"Different parameter sets ran on different CPUs ({places}{more}). "
+            + "Times, and what was found within a time limit, may differ between the sets for that reason alone.";
 
         string Describe(IGrouping<string, int> settings) =>
             $"{Readable.List(settings.Select(judged.Dimensions.Label), MostToName)} on {settings.Key}";

@@ -80,8 +80,13 @@ public sealed class RaceResult
     public static async Task<RaceResult> OfAsync(Selection selection)
     {
         var record = selection.Sweep.Race ?? throw new InvalidOperationException($"{selection.Title} is no tuning");
-        var judged = await JudgedSweep.ReadAsync(selection, Target.Default);
-        return new RaceResult(record, new Summary(judged, judged.Dimensions.AllParameters));
+        var bySetting = await Summary.ReadAsync(
+            selection,
+            Target.Default,
+            [selection.Dimensions.AllParameters],
+            holdsRuns: true
+        );
+        return new RaceResult(record, bySetting);
     }
 
     /// <summary>The sets that are alive, best first.</summary>

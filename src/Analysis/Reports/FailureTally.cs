@@ -15,7 +15,7 @@ internal sealed class FailureTally(Selection selection)
 
     public bool IsEmpty => _causes.Count == 0;
 
-    public void Add(StoredRun run)
+    public void Add(in StoredRun run)
     {
         if (run.Error is { } error)
         {

@@ -30,7 +30,10 @@ internal static class ProvenanceSection
     private static DisplayTable Machines(JudgedSweep judged, int mostRows)
     {
         // Workers that differ only in name count as one machine.
-        var machines = judged.Workers.GroupBy(entry => entry.Worker with { Name = "" }, entry => entry.Runs);
+        var machines = judged.Census.Workers.GroupBy(
+            use => judged.Sweep.Workers[use.Id] with { Name = "" },
+            use => use.Runs
+        );
         List<string[]> rows = [];
         foreach (var runsByWorker in machines.OrderByDescending(runs => runs.Sum()).Take(mostRows))
         {

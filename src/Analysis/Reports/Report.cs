@@ -15,8 +15,9 @@ public sealed class Report
     {
         Judged = judged;
         Failures = failures;
-        ByGroup = new Summary(Judged);
-        BySetting = new Summary(Judged, Judged.Dimensions.AllParameters);
+        var grouping = new Grouping(judged);
+        ByGroup = new Summary(grouping);
+        BySetting = new Summary(grouping, Judged.Dimensions.AllParameters);
 
         // A ranking and figures that pool runs would mislead, since raced sets met different instances.
         if (judged.Sweep.Race is { } record)
@@ -27,7 +28,7 @@ public sealed class Report
         }
 
         Comparison = Comparison.IfPossible(Judged, metric, unit);
-        Figures = DrawFigures(errors);
+        Figures = DrawFigures(errors, grouping);
     }
 
     public IReadOnlyList<Figure> Figures { get; }
@@ -37,7 +38,7 @@ public sealed class Report
         string.Join(
             " · ",
             Judged.Sweep.Problem == Problem.Central ? "Central spanning tree" : "Min-max regret spanning tree",
-            Readable.Count(Judged.Runs.Count, "run"),
+            Readable.Count(Judged.Census.Runs, "run"),
             Readable.Count(Judged.InstancesRun.Count, "instance"),
             Readable.Count(BySetting.Groups.Count, "parameter set")
         );
@@ -89,7 +90,12 @@ public sealed class Report
     {
         var errors = new ErrorCurves(selection.Sweep);
         var failures = new FailureTally(selection);
-        var judged = await JudgedSweep.ReadAsync(selection, target, run =>
+        var settings = selection.Sweep.Settings.Count;
+        var need = new MemoryNeed(
+            Math.Max(GroupSamples.BytesPerRun, Evidence.BytesPerRun(settings)),
+            Rows: (selection.Dimensions.Group.Levels.Count + 1L) * settings
+        );
+        var judged = await JudgedSweep.ReadAsync(selection, target, need, (in run) =>
         {
             errors.Add(run);
             failures.Add(run);
@@ -116,15 +122,15 @@ public sealed class Report
         return [.. BySetting.Groups.OrderBy(group => group.Seconds.Expected).Select(SettingOf)];
     }
 
-    private Figure[] DrawFigures(ErrorCurves errors)
+    private Figure[] DrawFigures(ErrorCurves errors, Grouping grouping)
     {
         var pens = new SettingPens(Judged.Dimensions, SettingsBestFirst());
         Figure?[] attempts =
         [
             TimeToTargetChart.Draw(BySetting, pens),
             errors.Draw(pens),
-            .. ParameterCharts.Draw(Judged),
-            .. SizeCharts.Draw(Judged, pens),
+            .. ParameterCharts.Draw(grouping),
+            .. SizeCharts.Draw(grouping, pens),
         ];
         Figure[] figures = [.. attempts.OfType<Figure>()];
         var caveats = new FigureCaveats(Judged);
@@ -144,7 +150,7 @@ public sealed class Report
         var interval = $"95% interval {Readable.Percent(100 * rate.Low)} to {Readable.Percent(100 * rate.High)}";
         var seconds = group.Seconds.Expected;
         var time = double.IsFinite(seconds) ? $", with an expected running time of {Readable.Duration(seconds)}" : "";
-        if (time.Length > 0 && group.Count(RunEnd.Failed) > 0)
+        if (time.Length > 0 && group.Tally.Failed > 0)
         {
             time += ", not counting what the failed runs spent";
         }

@@ -10,23 +10,27 @@ internal static class EffortBootstrap
     private const int MaxBlocks = 128;
     private const long BootstrapSeed = 1;
 
-    /// <param name="trials">Each independent of the others, in any order. A trial may sum several runs.</param>
+    /// <summary>The trials are independent, and in any order. One may sum several runs. Both spans are overwritten.</summary>
     /// <returns>NaN when one trial, or no success, leaves nothing to resample.</returns>
-    public static ConfidenceInterval Interval(IEnumerable<(double Effort, int Successes)> trials)
+    public static ConfidenceInterval Interval(Span<double> efforts, Span<int> successes)
     {
-        var ordered = trials.ToArray();
-        Array.Sort(ordered, SuccessesFirst);
-        if (ordered.Length < 2 || ordered[0].Successes == 0)
+        if (efforts.Length < 2 || !successes.ContainsAnyExcept(0))
         {
             return new ConfidenceInterval(double.NaN, double.NaN);
         }
 
+        SortSuccessesFirst(efforts, successes);
+
+        // Equal generators shuffle the two alike.
         var rng = new Rng(BootstrapSeed);
-        var blocks = DealIntoBlocks(ordered, rng);
+        rng.Shuffle(efforts);
+        new Rng(BootstrapSeed).Shuffle(successes);
+
+        var blocks = DealIntoBlocks(efforts, successes);
         var estimates = new double[Resamples];
         for (var resample = 0; resample < Resamples; resample++)
         {
-            estimates[resample] = ExpectedOfResample(blocks, rng);
+            estimates[resample] = ExpectedOfResample(efforts[..blocks], successes[..blocks], rng);
         }
 
         const int Tail = (int)(Resamples * Significance.Alpha / 2);
@@ -35,36 +39,47 @@ internal static class EffortBootstrap
         return new ConfidenceInterval(low, high);
     }
 
-    private static int SuccessesFirst((double Effort, int Successes) left, (double Effort, int Successes) right) =>
-        left.Successes == right.Successes ? left.Effort.CompareTo(right.Effort) : right.Successes - left.Successes;
+    /// <summary>By falling successes, and then by rising effort.</summary>
+    private static void SortSuccessesFirst(Span<double> efforts, Span<int> successes)
+    {
+        RadixSort.Sort(successes, efforts);
+        successes.Reverse();
+        efforts.Reverse();
+        while (!successes.IsEmpty)
+        {
+            var next = successes.IndexOfAnyExcept(successes[0]);
+            var equal = next < 0 ? successes.Length : next;
+            RadixSort.Sort(efforts[..equal]);
+            efforts = efforts[equal..];
+            successes = successes[equal..];
+        }
+    }
 
-    private static double ExpectedOfResample((double Effort, int Successes)[] blocks, Rng rng)
+    private static double ExpectedOfResample(ReadOnlySpan<double> efforts, ReadOnlySpan<int> successes, Rng rng)
     {
         var effort = 0.0;
-        var successes = 0;
-        for (var draw = 0; draw < blocks.Length; draw++)
+        var successCount = 0;
+        for (var draw = 0; draw < efforts.Length; draw++)
         {
-            var block = blocks[rng.Next(blocks.Length)];
-            effort += block.Effort;
-            successes += block.Successes;
+            var block = rng.Next(efforts.Length);
+            effort += efforts[block];
+            successCount += successes[block];
         }
 
-        return EffortSample.PerSuccess(effort, successes);
+        return EffortSample.PerSuccess(effort, successCount);
     }
 
     // The estimate is a ratio of sums, so random blocks of trials can be resampled in place of the trials,
     // at a cost that does not grow with their number.
-    private static (double Effort, int Successes)[] DealIntoBlocks((double Effort, int Successes)[] trials, Rng rng)
+    private static int DealIntoBlocks(Span<double> efforts, Span<int> successes)
     {
-        rng.Shuffle(trials.AsSpan());
-
         // The first trials each start a block, and the others are added to them in turn.
-        for (var trial = MaxBlocks; trial < trials.Length; trial++)
+        for (var trial = MaxBlocks; trial < efforts.Length; trial++)
         {
-            trials[trial % MaxBlocks].Effort += trials[trial].Effort;
-            trials[trial % MaxBlocks].Successes += trials[trial].Successes;
+            efforts[trial % MaxBlocks] += efforts[trial];
+            successes[trial % MaxBlocks] += successes[trial];
         }
 
-        return trials[..Math.Min(trials.Length, MaxBlocks)];
+        return Math.Min(efforts.Length, MaxBlocks);
     }
 }

@@ -1,38 +1,35 @@
 namespace CstGrid.Analysis.Statistics;
 
-/// <param name="Ranks">From 1 for the least value; equal values share the mean of their places.</param>
-/// <param name="TieTerm">
-/// The sum of t³ − t over the groups of t equal values, by which ties shrink a rank test's variance.
-/// </param>
-internal readonly record struct Ranking(double[] Ranks, double TieTerm)
+/// <summary>Gives out ranks from 1, to one group of equal values after another, in rising order.</summary>
+internal struct Ranking
 {
-    public static Ranking Of(IEnumerable<double> values)
+    /// <summary>The values ranked so far.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>
+    /// The sum of t³ − t over the groups of t equal values, by which ties shrink a rank test's variance.
+    /// </summary>
+    public double TieTerm { get; private set; }
+
+    /// <summary>How many values at the start are equal to the given one.</summary>
+    public static int CountEqual(ReadOnlySpan<double> sorted, double value)
     {
-        var sorted = values.ToArray();
-        var origins = Enumerable.Range(0, sorted.Length).ToArray();
-        Array.Sort(sorted, origins);
-
-        var ranks = new double[sorted.Length];
-        var tieTerm = 0.0;
-        var start = 0;
-        while (start < sorted.Length)
+        var count = 0;
+        while (count < sorted.Length && sorted[count].Equals(value))
         {
-            var end = start + 1;
-            while (end < sorted.Length && sorted[end].Equals(sorted[start]))
-            {
-                end++;
-            }
-
-            foreach (var origin in origins.AsSpan(start..end))
-            {
-                ranks[origin] = (start + end + 1) / 2.0;
-            }
-
-            double tied = end - start;
-            tieTerm += (tied * tied * tied) - tied;
-            start = end;
+            count++;
         }
 
-        return new Ranking(ranks, tieTerm);
+        return count;
+    }
+
+    /// <returns>The rank of each of them: the mean of their places.</returns>
+    public double Next(int equalValues)
+    {
+        double tied = equalValues;
+        var rank = Count + ((tied + 1) / 2);
+        TieTerm += (tied * tied * tied) - tied;
+        Count += equalValues;
+        return rank;
     }
 }

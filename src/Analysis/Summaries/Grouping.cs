@@ -1,34 +1,33 @@
-using System.Runtime.InteropServices;
 using CstGrid.Analysis.Judging;
 
 namespace CstGrid.Analysis.Summaries;
 
-internal static class Grouping
+/// <summary>Groups one sweep's runs in several ways. Those that come to the same groups share their figures.</summary>
+internal sealed class Grouping(JudgedSweep judged)
 {
+    private readonly List<GroupSamples> _known = [];
+
+    /// <param name="tallied">Has been given every run.</param>
+    public Grouping(JudgedSweep judged, Partition tallied)
+        : this(judged) => _known.Add(new GroupSamples(judged, tallied));
+
+    public JudgedSweep Judged => judged;
+
     /// <summary>Splits runs by their values in the given columns, and orders the groups by those values.</summary>
-    public static RunGroup[] Split(JudgedSweep judged, params IReadOnlyList<Dimension> by)
+    public RunGroup[] Split(params IReadOnlyList<Dimension> by)
     {
-        var instanceClasses = Classes(by.Where(dimension => dimension.OfInstance), judged.Sweep.Instances.Count);
-        var settingClasses = Classes(by.Where(dimension => !dimension.OfInstance), judged.Sweep.Settings.Count);
-
-        Dictionary<long, List<int>> members = [];
-        var runs = CollectionsMarshal.AsSpan(judged.Runs);
-        for (var position = 0; position < runs.Length; position++)
+        var partition = new Partition(judged.Sweep, by);
+        var samples = _known.Find(known => known.Partition.DividesLike(partition));
+        if (samples is null)
         {
-            ref readonly var run = ref runs[position];
-            var key = ((long)instanceClasses[run.Instance] * settingClasses.Length) + settingClasses[run.Setting];
-            if (!members.TryGetValue(key, out var positions))
-            {
-                positions = [];
-                members.Add(key, positions);
-            }
-
-            positions.Add(position);
+            judged.ForEachRun(partition.Add);
+            samples = new GroupSamples(judged, partition);
+            _known.Add(samples);
         }
 
-        var groups = members.Values.Select(positions => new RunGroup(judged, positions));
-        var inColumnOrder = Comparer<RunGroup>.Create((left, right) => Compare(left, right, by));
-        return [.. groups.Order(inColumnOrder)];
+        RunGroup[] groups = [.. samples.Groups];
+        Array.Sort(groups, (left, right) => Compare(left, right, by));
+        return groups;
     }
 
     private static int Compare(RunGroup left, RunGroup right, IReadOnlyList<Dimension> by)
@@ -43,20 +42,5 @@ internal static class Grouping
         }
 
         return 0;
-    }
-
-    // Instances, or settings, that agree in every one of the columns get the same number.
-    private static int[] Classes(IEnumerable<Dimension> columns, int count)
-    {
-        Dictionary<string, int> numbers = [];
-        var classes = new int[count];
-        for (var index = 0; index < count; index++)
-        {
-            var places = string.Join(',', columns.Select(column => column.PlaceOf(index)));
-            numbers.TryAdd(places, numbers.Count);
-            classes[index] = numbers[places];
-        }
-
-        return classes;
     }
 }

@@ -5,57 +5,94 @@ using CstGrid.Analysis.Statistics;
 namespace CstGrid.Analysis.Summaries;
 
 /// <summary>
-/// Some runs as the independent trials that intervals need. Runs with one graph and one seed are a single trial:
-/// they draw the same random numbers, whatever the graph's name or the solver's parameters.
+/// Sorts each group's runs into the independent trials that intervals need. Runs with one graph and one seed are a
+/// single trial: they draw the same random numbers, whatever the graph's name or the solver's parameters.
 /// </summary>
-internal sealed class IndependentTrials
+internal sealed class IndependentTrials(GroupSamples samples)
 {
-    private readonly IEnumerable<JudgedRun> _runs;
-    private readonly List<int> _trialOfRun = [];
-    private readonly List<int> _runsOfTrial = [];
+    private readonly int[] _counts = new int[samples.Groups.Length];
 
-    /// <param name="runs">Seed by seed. Read again for each interval.</param>
-    public IndependentTrials(JudgedSweep judged, IEnumerable<JudgedRun> runs)
+    // Runs come by seed and then by instance. So only a graph with several names can return to an earlier trial.
+    private readonly Trial[] _latestOfGroup = new Trial[samples.Groups.Length];
+    private Dictionary<long, Trial>? _latestOfRepeatedGraph;
+
+    public static TrialCount[] Count(GroupSamples samples)
     {
-        _runs = runs;
-        Dictionary<int, (long Seed, int Trial)> latestByGraph = [];
-        foreach (var run in runs)
-        {
-            var graph = judged.GraphOf(run.Instance);
-            ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(latestByGraph, graph, out var isKnown);
-            if (!isKnown || latest.Seed != run.Seed)
+        var trials = new IndependentTrials(samples);
+        var counts = new TrialCount[samples.Groups.Length];
+        samples.Judged.ForEachRun(
+            (in run) =>
             {
-                latest = (run.Seed, _runsOfTrial.Count);
-                _runsOfTrial.Add(0);
+                var group = samples.GroupOf(run);
+                if (group >= 0)
+                {
+                    // n² exceeds (n − 1)² by 2n − 1.
+                    var size = trials.Add(group, run).Runs;
+                    counts[group] = new TrialCount(trials._counts[group], counts[group].SquaredSizes + (2L * size) - 1);
+                }
             }
-
-            _trialOfRun.Add(latest.Trial);
-            _runsOfTrial[latest.Trial]++;
-        }
+        );
+        return counts;
     }
 
-    public int Count => _runsOfTrial.Count;
-
-    /// <summary>
-    /// Wilson's interval around the runs' own rate. Trials with more runs weigh more in that rate, so they are worth
-    /// fewer equal ones: Kish's effective sample size.
-    /// </summary>
-    public ConfidenceInterval SuccessInterval(int successes)
+    public static ConfidenceInterval[] ExpectedIntervals(GroupSamples samples, RunFigure spent)
     {
-        double runs = _trialOfRun.Count;
-        var worthOfRun = runs / _runsOfTrial.Sum(size => (double)size * size);
-        return Proportion.Wilson(successes * worthOfRun, runs * worthOfRun);
-    }
+        var trials = new IndependentTrials(samples);
+        var starts = samples.Starts(group => group.Trials.Count);
+        using var efforts = new WorkingArray<double>(starts[^1]);
+        using var successes = new WorkingArray<int>(starts[^1]);
+        samples.Judged.ForEachRun(
+            (in run) =>
+            {
+                var group = samples.GroupOf(run);
+                if (group >= 0)
+                {
+                    var trial = starts[group] + trials.Add(group, run).Number;
+                    efforts[trial] += spent(run);
+                    successes[trial] += run.IsSuccess ? 1 : 0;
+                }
+            }
+        );
 
-    public ConfidenceInterval ExpectedInterval(Func<JudgedRun, double> spent)
-    {
-        var trials = new (double Effort, int Successes)[Count];
-        foreach (var (run, trial) in _runs.Zip(_trialOfRun))
+        var intervals = new ConfidenceInterval[samples.Groups.Length];
+        Parallel.For(0, intervals.Length, group =>
         {
-            trials[trial].Effort += spent(run);
-            trials[trial].Successes += run.IsSuccess ? 1 : 0;
+            var count = trials._counts[group];
+            intervals[group] = EffortBootstrap.Interval(
+                efforts.Slice(starts[group], count),
+                successes.Slice(starts[group], count)
+            );
+        });
+        return intervals;
+    }
+
+    /// <returns>The run's trial, with the run counted in.</returns>
+    private ref Trial Add(int group, in JudgedRun run)
+    {
+        var graph = samples.Judged.GraphOf(run.Instance);
+        ref var trial = ref samples.Judged.IsRepeated(run.Instance)
+            ? ref OfRepeated(group, graph)
+            : ref _latestOfGroup[group];
+        if (trial.Runs == 0 || trial.Seed != run.Seed || trial.Graph != graph)
+        {
+            trial = new Trial(run.Seed, graph, _counts[group]);
+            _counts[group]++;
         }
 
-        return EffortBootstrap.Interval(trials);
+        trial.Runs++;
+        return ref trial;
+    }
+
+    private ref Trial OfRepeated(int group, int graph)
+    {
+        _latestOfRepeatedGraph ??= [];
+        var key = ((long)graph * _counts.Length) + group;
+        return ref CollectionsMarshal.GetValueRefOrAddDefault(_latestOfRepeatedGraph, key, out _);
+    }
+
+    /// <param name="Number">Among its group's.</param>
+    private record struct Trial(long Seed, int Graph, int Number)
+    {
+        public int Runs { get; set; }
     }
 }

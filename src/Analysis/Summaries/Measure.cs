@@ -41,8 +41,13 @@ public sealed class Measure
 
     internal Coverage Coverage { get; private init; }
 
+    /// <summary>True when one look at each run gives it, so that the runs need not be held.</summary>
+    internal bool IsTallied { get; private init; }
+
     /// <summary>The same figure, marked in tables wherever it leaves runs out.</summary>
-    internal Measure Over(Coverage coverage) => new(Name, _heading, _type, _value, _show) { Coverage = coverage };
+    internal Measure Over(Coverage coverage) => With(coverage, IsTallied);
+
+    internal Measure Tallied() => With(Coverage, isTallied: true);
 
     internal string Heading(string targetNoun) => _heading.Replace("{target}", targetNoun, StringComparison.Ordinal);
 
@@ -68,4 +73,7 @@ public sealed class Measure
 
         return value;
     }
+
+    private Measure With(Coverage coverage, bool isTallied) =>
+        new(Name, _heading, _type, _value, _show) { Coverage = coverage, IsTallied = isTallied };
 }

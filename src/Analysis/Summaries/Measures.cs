@@ -1,7 +1,5 @@
-using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core;
-using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Summaries;
 
@@ -13,38 +11,47 @@ public static class Measures
     /// <summary>In the order of an export's columns. Scripts read these by position, so nothing may be added.</summary>
     internal static IReadOnlyList<Measure> Leading { get; } =
     [
-        Size("vertices", "n", instance => instance.Vertices),
-        Size("edges", "m", instance => instance.Edges),
+        Size("vertices", "n", instances => instances.Vertices),
+        Size("edges", "m", instances => instances.Edges),
         Tally("runs", "runs", group => group.Runs),
         Tally("successes", "reached\n{target}", group => group.Successes),
-        Number("best", "best", group => group.Least(group.ObjectiveOf), value => Readable.Exact(value)),
-        Number("mean", "mean", group => group.Mean(group.ObjectiveOf), Objective).Over(Coverage.WithTree),
-        Error("mean_error_percent", "mean\nerror", group => group.MeanErrorPercent(Reference), Readable.Percent)
+        Number("best", "best", group => group.Tally.Best, value => Readable.Exact(value)).Tallied(),
+        Number("mean", "mean", group => group.Tally.MeanObjective, Objective).Tallied().Over(Coverage.WithTree),
+        Error(
+                "mean_error_percent",
+                "mean\nerror",
+                group => group.Tally.MeanErrorPercent(Origin.Reference),
+                Readable.Percent
+            )
             .Over(Coverage.WithTree),
-        Time("mean_seconds", "mean\nrun time", group => group.Mean(run => run.Seconds)).Over(Coverage.Timed),
-        Time("mean_seconds_to_optimum", "mean time\nto optimum", group => group.Mean(run => run.SecondsToOptimum))
+        Time("mean_seconds", "mean\nrun time", group => group.Tally.MeanSeconds).Tallied().Over(Coverage.Timed),
+        Time("mean_seconds_to_optimum", "mean time\nto optimum", group => group.Tally.MeanSecondsToOptimum)
+            .Tallied()
             .Over(Coverage.AtOptimum),
         Time("ert_seconds", "ERT", group => group.Seconds.Expected).Over(Coverage.Timed),
         Number("ert_iterations", "ERT in\niterations", group => group.Iterations.Expected).Over(Coverage.Timed),
-        Tally("failed", "failed", group => group.Count(RunEnd.Failed)),
-        Tally("without_tree", "no\ntree", group => group.Count(RunEnd.NoTree)),
-        Number("success_rate", "success\nrate", group => (double)group.Successes / group.Runs, Share),
+        Tally("failed", "failed", group => group.Tally.Failed),
+        Tally("without_tree", "no\ntree", group => group.Tally.WithoutTree),
+        Number("success_rate", "success\nrate", group => (double)group.Successes / group.Runs, Share).Tallied(),
         Number("success_rate_low", "success\nrate from", group => group.SuccessInterval.Low, Share),
         Number("success_rate_high", "success\nrate to", group => group.SuccessInterval.High, Share),
-        Number("median", "median", group => group.Median(group.ObjectiveOf), Objective).Over(Coverage.WithTree),
-        Number("worst", "worst", group => group.Greatest(group.ObjectiveOf), value => Readable.Exact(value))
+        Number("median", "median", group => group.MedianObjective, Objective).Over(Coverage.WithTree),
+        Number("worst", "worst", group => group.Tally.Worst, value => Readable.Exact(value))
+            .Tallied()
             .Over(Coverage.WithTree),
-        Error("mean_gap", "mean\ngap", group => group.MeanGap(Reference), gap => Readable.Number(gap))
+        Error("mean_gap", "mean\ngap", group => group.Tally.MeanGap(Origin.Reference), gap => Readable.Number(gap))
             .Over(Coverage.WithTree),
-        Time("median_seconds", "median\nrun time", group => group.Median(run => run.Seconds)).Over(Coverage.Timed),
-        Number("mean_iterations", "mean\niterations", group => group.Mean(run => run.Iterations)).Over(Coverage.Timed),
-        Time("mean_seconds_to_target", "mean time\nto {target}", group => group.Seconds.MeanOfSuccesses)
+        Time("median_seconds", "median\nrun time", group => group.MedianSeconds).Over(Coverage.Timed),
+        Number("mean_iterations", "mean\niterations", group => group.Tally.MeanIterations)
+            .Tallied()
+            .Over(Coverage.Timed),
+        Time("mean_seconds_to_target", "mean time\nto {target}", group => group.MeanSecondsToTarget)
             .Over(Coverage.Successes),
         Time("median_seconds_to_target", "median\ntime to\n{target}", group => group.Seconds.Median),
         Number("mean_iterations_to_target", "mean iterations\nto {target}", group => group.Iterations.MeanOfSuccesses)
             .Over(Coverage.Successes),
         Number("median_iterations_to_target", "median iterations\nto {target}", group => group.Iterations.Median),
-        Time("par10_seconds", "PAR10", group => group.Par10()),
+        Time("par10_seconds", "PAR10", group => group.Par10),
         Time("ert_seconds_low", "ERT\nfrom", group => group.ExpectedSecondsInterval.Low),
         Time("ert_seconds_high", "ERT\nto", group => group.ExpectedSecondsInterval.High),
         Number("ert_iterations_low", "ERT in\niterations\nfrom", group => group.ExpectedIterationsInterval.Low),
@@ -54,18 +61,21 @@ public static class Measures
     /// <summary>The last columns of an export, after those of the parameters.</summary>
     internal static IReadOnlyList<Measure> Trailing { get; } =
     [
-        OfInstances("reference", "best\nknown", Reference),
-        OfInstances("lower_bound", "lower\nbound", Bound),
+        OfInstances("reference", "best\nknown", instances => instances.Reference),
+        OfInstances("lower_bound", "lower\nbound", instances => instances.Bound),
         Number(
                 "mean_error_percent_to_bound",
                 "error\nto bound",
-                group => group.MeanErrorPercent(Bound),
+                group => group.Tally.MeanErrorPercent(Origin.Bound),
                 Readable.Percent
             )
+            .Tallied()
             .Over(Coverage.WithTree),
-        Number("mean_gap_to_bound", "gap to\nbound", group => group.MeanGap(Bound)).Over(Coverage.WithTree),
+        Number("mean_gap_to_bound", "gap to\nbound", group => group.Tally.MeanGap(Origin.Bound))
+            .Tallied()
+            .Over(Coverage.WithTree),
         Tally("runs_at_optimum", "runs at\noptimum", group => group.Count(Coverage.AtOptimum)),
-        Tally("trials", "trials", group => group.Trials.Count),
+        Count("trials", "trials", group => group.Trials.Count),
     ];
 
     /// <summary>The figures that count misses in, with their confidence intervals.</summary>
@@ -108,10 +118,6 @@ public static class Measures
         || name.EndsWith("_low", StringComparison.Ordinal)
         || name.EndsWith("_high", StringComparison.Ordinal);
 
-    private static long? Reference(StoredInstance instance) => instance.Reference;
-
-    private static long? Bound(StoredInstance instance) => instance.IsProven ? instance.Optimum : instance.LowerBound;
-
     private static string Share(double fraction) => Readable.Percent(100 * fraction);
 
     private static string Objective(double value) => Readable.Number(value, digits: 4);
@@ -146,12 +152,12 @@ public static class Measures
     /// <summary>From a best known value, an error is only the least that the true one can be.</summary>
     private static Measure Error(string name, string heading, Func<RunGroup, double> value, Func<double, string> format)
     {
-        return new Measure(name, heading, ColumnType.Number, value, Show);
+        return new Measure(name, heading, ColumnType.Number, value, Show).Tallied();
 
         string Show(RunGroup group)
         {
             var error = value(group);
-            if (double.IsNaN(error) || !group.Instances.Any(JudgedSweep.RestsOnBestKnown))
+            if (double.IsNaN(error) || !group.Instances.UsesBestKnown)
             {
                 return format(error);
             }
@@ -168,46 +174,41 @@ public static class Measures
     private static Measure BothEnds(Func<RunGroup, string> show) =>
         new(BothEndsName, "95% CI", ColumnType.Text, _ => double.NaN, show);
 
-    private static Measure Tally(string name, string heading, Func<RunGroup, int> count) =>
+    private static Measure Count(string name, string heading, Func<RunGroup, int> count) =>
         new(name, heading, ColumnType.Whole, group => count(group), group => Readable.Exact(count(group)));
 
+    private static Measure Tally(string name, string heading, Func<RunGroup, int> count) =>
+        Count(name, heading, count).Tallied();
+
     /// <summary>The mean of an objective that each instance has, such as its bound.</summary>
-    private static Measure OfInstances(string name, string heading, Func<StoredInstance, long?> units)
+    private static Measure OfInstances(string name, string heading, Func<InstanceList, InstanceMean> objective)
     {
-        return new Measure(name, heading, ColumnType.Number, Value, Show);
-
-        double[] Distinct(RunGroup group) => [.. Values(group).Distinct()];
-
-        IEnumerable<double> Values(RunGroup group) =>
-            group.Instances.Select(instance => instance.ValueOf(units(instance)) ?? double.NaN);
-
-        double Value(RunGroup group) => Distinct(group) is [var only] ? only : Values(group).Average();
+        return new Measure(name, heading, ColumnType.Number, group => objective(group.Instances).Value, Show).Tallied();
 
         string Show(RunGroup group)
         {
-            var value = Value(group);
+            var (value, isUniform) = objective(group.Instances);
             if (double.IsNaN(value))
             {
                 return Readable.Missing;
             }
 
-            return Distinct(group).Length == 1 ? Readable.Exact(value) : Measure.UnlikeMark + Objective(value);
+            return isUniform ? Readable.Exact(value) : Measure.UnlikeMark + Objective(value);
         }
     }
 
     /// <summary>Where a group's instances differ in size, there is no value, and a table shows their mean.</summary>
-    private static Measure Size(string name, string heading, Func<StoredInstance, int> size)
+    private static Measure Size(string name, string heading, Func<InstanceList, InstanceMean> size)
     {
-        return new Measure(name, heading, ColumnType.Whole, Value, Show);
+        return new Measure(name, heading, ColumnType.Whole, Value, Show).Tallied();
 
-        bool IsUniform(RunGroup group) => group.Instances.All(instance => size(instance) == size(group.Instances[0]));
-
-        double Value(RunGroup group) => IsUniform(group) ? size(group.Instances[0]) : double.NaN;
+        double Value(RunGroup group) => size(group.Instances) is { IsUniform: true } mean ? mean.Value : double.NaN;
 
         string Show(RunGroup group)
         {
-            var mark = IsUniform(group) ? "" : Measure.UnlikeMark;
-            return $"{mark}{group.Instances.Average(size):F0}";
+            var (value, isUniform) = size(group.Instances);
+            var mark = isUniform ? "" : Measure.UnlikeMark;
+            return $"{mark}{value:F0}";
         }
     }
 }

@@ -14,14 +14,17 @@ public sealed class Summary
     private readonly Dimensions _dimensions;
 
     /// <param name="by">Empty for one row per instance group and parameter set.</param>
-    internal Summary(JudgedSweep judged, params IReadOnlyList<Dimension> by)
+    internal Summary(Grouping grouping, params IReadOnlyList<Dimension> by)
     {
-        Judged = judged;
-        _dimensions = judged.Dimensions;
-        Keys = KeysFor(by);
+        Judged = grouping.Judged;
+        _dimensions = Judged.Dimensions;
+        Keys = KeysFor(_dimensions, by);
         ShownKeys = KeysWorthShowing();
-        Groups = Grouping.Split(judged, Keys);
+        Groups = grouping.Split(Keys);
     }
+
+    internal Summary(JudgedSweep judged, params IReadOnlyList<Dimension> by)
+        : this(new Grouping(judged), by) { }
 
     public bool IsEmpty => Groups.Count == 0;
 
@@ -29,7 +32,7 @@ public sealed class Summary
     {
         get
         {
-            var runs = Readable.Count(Judged.Runs.Count, "run");
+            var runs = Readable.Count(Judged.Census.Runs, "run");
             var instances = Readable.Count(Judged.InstancesRun.Count, "instance");
             return $"{Judged.Title}: {runs} on {instances}{Judged.PartialMark}";
         }
@@ -55,20 +58,33 @@ public sealed class Summary
     internal IReadOnlyList<RunGroup> Groups { get; }
 
     /// <param name="by">The names of the key columns; none for one row per instance group and parameter set.</param>
-    /// <exception cref="InputException">There is no such column.</exception>
-    public static async Task<Summary> OfAsync(Selection selection, Target target, IEnumerable<string> by)
+    /// <param name="only">The only figures that will be asked for; none for any.</param>
+    /// <exception cref="InputException">There is no such column, or too little memory.</exception>
+    public static Task<Summary> OfAsync(
+        Selection selection,
+        Target target,
+        IEnumerable<string> by,
+        params IReadOnlyList<Measure> only
+    )
     {
         Dimension[] keys = [.. by.Select(selection.Dimensions.Find)];
-        return new Summary(await JudgedSweep.ReadAsync(selection, target), keys);
+        var holdsRuns = only.Count == 0 || only.Any(measure => !measure.IsTallied);
+        return ReadAsync(selection, target, keys, holdsRuns);
     }
 
     /// <summary>A whole sweep against the default target, pooled over the instances when it would be long.</summary>
-    public static async Task<Summary> BriefAsync(SweepSnapshot snapshot)
+    /// <remarks>It holds no runs, and so has only the figures of <see cref="Overview"/>.</remarks>
+    public static Task<Summary> BriefAsync(SweepSnapshot snapshot)
     {
         var selection = Selection.Of(snapshot, new SolverCatalog([]), conditions: []);
-        var judged = await JudgedSweep.ReadAsync(selection, Target.Default);
-        var rows = (long)judged.Dimensions.Group.Levels.Count * judged.Sweep.Settings.Count;
-        return rows > MostRowsInBrief ? new Summary(judged, judged.Dimensions.AllParameters) : new Summary(judged);
+        var dimensions = selection.Dimensions;
+        var rows = (long)dimensions.Group.Levels.Count * selection.Sweep.Settings.Count;
+        return ReadAsync(
+            selection,
+            Target.Default,
+            rows > MostRowsInBrief ? [dimensions.AllParameters] : [],
+            holdsRuns: false
+        );
     }
 
     /// <summary>The footnotes to a table of these figures.</summary>
@@ -84,30 +100,44 @@ public sealed class Summary
 
     internal bool IsKey(Measure measure) => Keys.Any(key => key.OfInstance && key.Name == measure.Name);
 
-    private Dimension[] KeysFor(IReadOnlyList<Dimension> by)
+    /// <summary>A bootstrap for each of the other rows could take minutes, so they are set aside.</summary>
+    internal IReadOnlyList<RunGroup> FirstGroups(int most) =>
+        Groups.Count > most ? Groups[0].Samples.Only(Groups.Take(most)) : Groups;
+
+    internal static async Task<Summary> ReadAsync(Selection selection, Target target, Dimension[] by, bool holdsRuns)
     {
-        var wanted = by.Count == 0 ? [_dimensions.Group, _dimensions.AllParameters] : by;
+        var partition = new Partition(selection.Sweep, KeysFor(selection.Dimensions, by));
+        var need = holdsRuns
+            ? new MemoryNeed(GroupSamples.BytesPerRun, partition.MostParts)
+            : new MemoryNeed(BytesPerRun: 0, partition.MostParts) { HoldsRuns = false };
+        var judged = await JudgedSweep.ReadAsync(selection, target, need, tally: partition.Add);
+        return new Summary(new Grouping(judged, partition), by);
+    }
+
+    private static Dimension[] KeysFor(Dimensions dimensions, IReadOnlyList<Dimension> by)
+    {
+        var wanted = by.Count == 0 ? [dimensions.Group, dimensions.AllParameters] : by;
         List<Dimension> keys = [];
         foreach (var key in wanted)
         {
             // Parameters mean nothing without their solver.
-            if (key == _dimensions.AllParameters)
+            if (key == dimensions.AllParameters)
             {
-                keys.Add(_dimensions.Solver);
+                keys.Add(dimensions.Solver);
             }
 
             keys.Add(key);
         }
 
         // Edited code is another program, so no row pools two revisions, whatever else it pools.
-        if (_dimensions.HasRevisedSolver)
+        if (dimensions.HasRevisedSolver)
         {
-            if (!keys.Contains(_dimensions.Solver))
+            if (!keys.Contains(dimensions.Solver))
             {
-                keys.Add(_dimensions.Solver);
+                keys.Add(dimensions.Solver);
             }
 
-            keys.Insert(keys.IndexOf(_dimensions.Solver) + 1, _dimensions.Revision);
+            keys.Insert(keys.IndexOf(dimensions.Solver) + 1, dimensions.Revision);
         }
 
         return [.. keys.Distinct()];
@@ -143,7 +173,7 @@ public sealed class Summary
         }
 
         yield return "runs";
-        if (Judged.Runs.Exists(run => run.End == RunEnd.Failed))
+        if (Judged.Census.Count(RunEnd.Failed) > 0)
         {
             yield return "failed";
         }

@@ -13,9 +13,9 @@ internal sealed class SummaryNotes(Summary summary, IReadOnlyList<Measure> measu
 
     private IEnumerable<string> OnRunsLeftOut()
     {
-        var runs = $"{Judged.Runs.Count:#,0}";
+        var runs = $"{Judged.Census.Runs:#,0}";
         var noun = Judged.TargetNoun;
-        var misses = summary.Groups.Sum(group => group.Misses);
+        var misses = Judged.Census.Runs - Judged.Census.Count(RunEnd.Reached);
 
         // When the target is the optimum, a mean to the one is a mean to the other.
         Coverage[] toTarget = Judged.TargetIsOptimum ? [Coverage.Successes, Coverage.AtOptimum] : [Coverage.Successes];
@@ -44,7 +44,7 @@ internal sealed class SummaryNotes(Summary summary, IReadOnlyList<Measure> measu
         }
 
         var showsIterations = Shows(name => name.Contains("iterations", StringComparison.Ordinal));
-        if (showsIterations && Judged.SolversWithoutIterations() is [_, ..] uncounted)
+        if (showsIterations && Judged.Census.SolversWithoutIterations() is [_, ..] uncounted)
         {
             yield return $"No iterations were reported by {Readable.List(uncounted)}, so they show as 0.";
         }
@@ -100,7 +100,7 @@ internal sealed class SummaryNotes(Summary summary, IReadOnlyList<Measure> measu
     private IEnumerable<string> OnPooling()
     {
         var showsErt = Shows(name => name.StartsWith("ert_", StringComparison.Ordinal));
-        if (showsErt && summary.Groups.Any(group => group.Misses > 0 && PoolsUnlikeInstances(group)))
+        if (showsErt && summary.Groups.Any(group => group.Misses > 0 && group.Instances.SpansGroups))
         {
             yield return "ERT pooled over unlike instances flatters a set that solves only the easy ones; "
                 + "read it beside the success rate.";
@@ -117,9 +117,6 @@ internal sealed class SummaryNotes(Summary summary, IReadOnlyList<Measure> measu
             yield return "In an interval, the runs of a row that share a graph and a seed count as one trial.";
         }
     }
-
-    private static bool PoolsUnlikeInstances(RunGroup group) =>
-        group.Instances.Any(instance => instance.Group != group.Instances[0].Group);
 
     private bool Shows(Func<string, bool> isNamed) => measures.Any(measure => isNamed(measure.Name));
 

@@ -49,8 +49,7 @@ public static class SummaryTables
             AddKey(revision);
         }
 
-        // In parallel, because each row may need a bootstrap.
-        return new Table(columns.All, summary.Groups.AsParallel().AsOrdered().Select(columns.RowOf));
+        return new Table(columns.All, summary.Groups.Select(columns.RowOf));
 
         void AddKey(Dimension key)
         {
@@ -78,7 +77,7 @@ public static class SummaryTables
             key == judged.Dimensions.Group ? DisplayColumn.Text("group") : key.DisplayColumn
         );
         var figureColumns = measures.Select(measure => DisplayColumn.Numeric(measure.Heading(judged.TargetNoun)));
-        var rows = summary.Groups.Take(mostRows).AsParallel().AsOrdered().Select(Cells);
+        var rows = summary.FirstGroups(mostRows).Select(Cells);
         return new DisplayTable([.. keyColumns, .. figureColumns], [.. rows]);
 
         string[] Cells(RunGroup group) =>
@@ -101,8 +100,18 @@ public static class SummaryTables
             return [];
         }
 
-        var figures = measures.Index().Where(entry => Measures.DescribesInstances(entry.Item.Name));
-        return [.. Enumerable.Range(0, leading), .. figures.Select(entry => keys.Count + entry.Index)];
+        List<int> columns = [];
+        for (var column = 0; column < keys.Count + measures.Count; column++)
+        {
+            if (
+                column < keys.Count ? column < leading : Measures.DescribesInstances(measures[column - keys.Count].Name)
+            )
+            {
+                columns.Add(column);
+            }
+        }
+
+        return [.. columns];
     }
 
     private static object? KeyCell(JudgedSweep judged, Dimension key, RunGroup group)
@@ -117,7 +126,6 @@ public static class SummaryTables
 
     private static string DescribeTarget(Target target, RunGroup group)
     {
-        var knowsEveryOptimum = group.Instances.All(instance => instance.Optimum is not null);
-        return target.Describe(knowsEveryOptimum ? "optimum" : "best known");
+        return target.Describe(group.Instances.KnowsEveryOptimum ? "optimum" : "best known");
     }
 }

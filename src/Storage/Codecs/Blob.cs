@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CstGrid.Storage.Codecs;
 
 /// <summary>
@@ -16,14 +18,31 @@ internal static class Blob
         return stream.ToArray();
     }
 
-    public static BinaryReader Read(byte[] blob)
+    public static BinaryReader Read(byte[] blob) =>
+        new(new MemoryStream(blob, 1, Content(blob).Length, writable: false));
+
+    public static ReadOnlySpan<byte> Content(ReadOnlySpan<byte> blob) =>
+        blob is [Format, .. var content]
+            ? content
+            : throw new InvalidDataException("The database holds data in a format that this release does not know.");
+
+    /// <summary>Takes a 7-bit encoded integer off the front, for blobs that are read by the million.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long TakeInteger(ref ReadOnlySpan<byte> content)
     {
-        if (blob is not [Format, ..])
+        const int LongestInteger = 10;
+        var value = 0L;
+        for (var index = 0; index < content.Length && index < LongestInteger; index++)
         {
-            throw new InvalidDataException("The database holds data in a format that this release does not know.");
+            value |= (long)(content[index] & 0x7F) << (7 * index);
+            if (content[index] < 0x80)
+            {
+                content = content[(index + 1)..];
+                return value;
+            }
         }
 
-        return new BinaryReader(new MemoryStream(blob, 1, blob.Length - 1, writable: false));
+        throw new InvalidDataException("The database holds a damaged blob.");
     }
 
     public static void WriteMany<T>(ReadOnlySpan<T> items, Action<T> writeOne)

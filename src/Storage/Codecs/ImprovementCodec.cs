@@ -33,18 +33,18 @@ internal static class ImprovementCodec
         return blob.ToArray();
     }
 
-    public static Improvement[] Decode(byte[] blob)
+    public static Improvement[] Decode(ReadOnlySpan<byte> blob)
     {
-        using var reader = Blob.Read(blob);
-        var improvements = new Improvement[reader.Read7BitEncodedInt()];
+        var content = Blob.Content(blob);
+        var improvements = new Improvement[Blob.TakeInteger(ref content)];
         var iteration = 0L;
         var nanoseconds = 0L;
-        var objective = reader.Read7BitEncodedInt64();
+        var objective = Blob.TakeInteger(ref content);
         for (var index = 0; index < improvements.Length; index++)
         {
-            iteration += reader.Read7BitEncodedInt64();
-            nanoseconds += reader.Read7BitEncodedInt64();
-            objective -= reader.Read7BitEncodedInt64();
+            iteration += Blob.TakeInteger(ref content);
+            nanoseconds += Blob.TakeInteger(ref content);
+            objective -= Blob.TakeInteger(ref content);
             improvements[index] = new Improvement(iteration, nanoseconds / 1e9, objective);
         }
 

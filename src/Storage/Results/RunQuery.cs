@@ -1,80 +1,152 @@
 using System.Data.Common;
 using System.Globalization;
-using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
-using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
 
-/// <summary>Streams stored runs.</summary>
-internal static class RunQuery
+/// <summary>Steps through stored runs. They come by seed; in a single sweep, then by instance id and setting id.</summary>
+/// <remarks>While the caller works on one batch, another thread fetches the next.</remarks>
+internal sealed class RunQuery : IDisposable
 {
+    private const int MostIdsToList = 5000;
+
+    // SQLite takes 500 terms in a compound query.
+    private const int MostSweepsToMerge = 200;
+
+    private readonly Dictionary<int, int> _instances;
+    private readonly Dictionary<int, int> _settings = [];
+    private readonly bool _withImprovements;
+    private readonly bool _isOneSeed;
+    private readonly CancellationToken _cancellation;
+    private readonly DbCommand _command;
+    private readonly DbDataReader _row;
+    private RunBatch _batch;
+    private RunBatch? _nextBatch;
+    private Task? _fetching;
+    private int _index = -1;
+    private int _instance;
+    private int _setting;
+
     /// <param name="positions">The positions that the runs are to have, by the ids of the wanted instances.</param>
-    /// <returns>Each run with the id of its instance. They come by seed; in a single sweep, then by both ids.</returns>
-    public static IEnumerable<(int InstanceId, StoredRun Run)> Read(
-        Session session,
-        SweepOutline sweep,
-        Dictionary<int, int> positions,
-        bool withImprovements,
-        long? seed
-    )
+    public RunQuery(Session session, SweepOutline sweep, Dictionary<int, int> positions, RunChoice choice)
     {
-        var settings = sweep.Settings.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        using var command = session.Command(Sql(sweep, withImprovements, seed));
-        using var row = command.ExecuteReader();
-        var cells = new NumberCells(row);
-        while (row.Read())
+        _instances = positions;
+        _withImprovements = choice.WithImprovements;
+        _isOneSeed = choice.Seed is not null;
+        _cancellation = session.Cancellation;
+        for (var position = 0; position < sweep.Settings.Count; position++)
         {
-            session.Cancellation.ThrowIfCancellationRequested();
-            var instanceId = cells.Id(0);
-            if (
-                positions.TryGetValue(instanceId, out var instance)
-                && settings.TryGetValue(cells.Id(1), out var setting)
-            )
-            {
-                yield return (instanceId, Run(row, cells, instance, setting, withImprovements));
-            }
+            _settings.Add(sweep.Settings[position].Id, position);
+        }
+
+        _batch = new RunBatch(_withImprovements);
+        _command = session.Command(Sql(sweep, choice));
+        try
+        {
+            _row = _command.ExecuteReader();
+        }
+        catch
+        {
+            _command.Dispose();
+            throw;
         }
     }
 
-    private static string Sql(SweepOutline sweep, bool withImprovements, long? seed)
+    /// <summary>The id that the current run's own sweep has for its instance.</summary>
+    public int InstanceId => _batch.InstanceId(_index);
+
+    public StoredRun Run => _batch.Decode(_index, _instance, _setting);
+
+    public bool MoveNext()
     {
-        const string None = NumberCells.None;
-        var improvements = withImprovements ? ", improvements" : "";
-        var onlySeed = seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"AND seed = {seed}");
-        var ids = string.Join(", ", sweep.Parts.Select(part => part.Id));
-        var (sweeps, order) = sweep.Union is null
-            ? ($"= {ids}", "seed, sweep_instance_id, parameter_set_id")
-            : ($"IN ({ids})", "seed");
-        return $"""
-            SELECT sweep_instance_id, parameter_set_id, seed, worker_id,
-                   COALESCE(objective, {None}), COALESCE(iterations, {None}), COALESCE(seconds, {None}),
-                   COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-                   CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END,
-                   COALESCE(stop_at, {None}){improvements}
-            FROM runs WHERE sweep_id {sweeps} {onlySeed} ORDER BY {order}
-            """;
+        while (++_index < _batch.Count || TakeNextBatch())
+        {
+            if (
+                _instances.TryGetValue(InstanceId, out _instance)
+                && _settings.TryGetValue(_batch.SettingId(_index), out _setting)
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    private static StoredRun Run(
-        DbDataReader row,
-        NumberCells cells,
-        int instance,
-        int setting,
-        bool withImprovements
-    ) =>
-        new(
-            instance,
-            setting,
-            Seed: cells.Whole(2),
-            WorkerId: cells.Id(3),
-            Objective: cells.WholeOrNone(4),
-            Iterations: cells.WholeOrNone(5),
-            Seconds: cells.NumberOrNone(6),
-            IterationsToBest: cells.WholeOrNone(7),
-            SecondsToBest: cells.NumberOrNone(8),
-            Error: row.NullableString(9),
-            Improvements: withImprovements && row.GetValue(11) is byte[] blob ? ImprovementCodec.Decode(blob) : [],
-            StopAt: cells.WholeOrNone(10)
-        );
+    /// <remarks>Leaving a query for all seeds early may end the transaction.</remarks>
+    public void Dispose()
+    {
+        _fetching?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+
+        // PostgreSQL would otherwise send all the other runs first.
+        if (!_batch.IsLast && _nextBatch?.IsLast != true && !_isOneSeed)
+        {
+            _command.Cancel();
+        }
+
+        _row.Dispose();
+        _command.Dispose();
+    }
+
+    private bool TakeNextBatch()
+    {
+        if (_batch.IsLast)
+        {
+            return false;
+        }
+
+        if (_fetching is null)
+        {
+            _batch.Fill(_row, _cancellation);
+        }
+        else
+        {
+            _fetching.GetAwaiter().GetResult();
+            (_batch, _nextBatch) = (_nextBatch!, _batch);
+        }
+
+        if (!_batch.IsLast)
+        {
+            var next = _nextBatch ??= new RunBatch(_withImprovements);
+            _fetching = Task.Run(() => next.Fill(_row, _cancellation));
+        }
+
+        _index = 0;
+        return _batch.Count > 0;
+    }
+
+    private string Sql(SweepOutline sweep, RunChoice choice)
+    {
+        var select = $"SELECT {_batch.Columns} FROM runs WHERE {Conditions(sweep, choice)} sweep_id";
+        if (sweep.Union is null)
+        {
+            return $"{select} = {sweep.Id} ORDER BY seed, sweep_instance_id, parameter_set_id";
+        }
+
+        // Each sweep's runs are in order already, so the database merges them and sorts nothing.
+        var ids = sweep.Parts.Select(part => part.Id.ToString(CultureInfo.InvariantCulture));
+        return sweep.Parts.Count <= MostSweepsToMerge
+            ? string.Join(" UNION ALL ", ids.Select(id => $"{select} = {id}")) + " ORDER BY seed"
+            : $"{select} IN ({string.Join(", ", ids)}) ORDER BY seed";
+    }
+
+    /// <summary>These only save work, since <see cref="MoveNext"/> passes over unwanted runs anyway.</summary>
+    private string Conditions(SweepOutline sweep, RunChoice choice)
+    {
+        var conditions = choice.Seed is { } seed
+            ? string.Create(CultureInfo.InvariantCulture, $"seed = {seed} AND ")
+            : "";
+        if (sweep.IsNarrowed)
+        {
+            conditions += Among("sweep_instance_id", _instances) + Among("parameter_set_id", _settings);
+        }
+
+        return conditions;
+    }
+
+    private static string Among(string column, Dictionary<int, int> positions) =>
+        positions.Count is > 0 and <= MostIdsToList ? $"{column} IN ({string.Join(", ", positions.Keys)}) AND " : "";
 }
+
+/// <param name="Seed">Null for all seeds.</param>
+internal readonly record struct RunChoice(bool WithImprovements, long? Seed = null);

@@ -35,6 +35,14 @@ public sealed record SweepOutline(
     public IReadOnlyList<SweepOutline> Parts => Union?.Parts ?? [this];
 
     public bool IsPartial => StoredRuns < PlannedRuns;
+
+    /// <summary>The stored runs of these instances and settings, supposing that each pair of them has as many.</summary>
+    public long ExpectedRuns => (long)Math.Round(StoredRuns * ShareChosen);
+
+    /// <summary>The share of the sweep's pairs of instance and setting that this still has.</summary>
+    internal double ShareChosen { get; init; } = 1;
+
+    internal bool IsNarrowed => ShareChosen < 1;
 }
 
 /// <summary>An instance as its sweep names it.</summary>

@@ -17,7 +17,12 @@ internal static class SweepQueries
         var id = await session.SweepIdAsync(name);
         var sweep = await session.SingleAsync(
             $"SELECT problem, total_runs, stop_at_optimum FROM sweeps WHERE id = {id}",
-            row => (Problem: row.GetString(0), PlannedRuns: row.GetInt64(1), StopsAtOptimum: row.GetBoolean(2))
+            row => new
+            {
+                Problem = row.GetString(0),
+                PlannedRuns = row.GetInt64(1),
+                StopsAtOptimum = row.GetBoolean(2),
+            }
         );
         var problem = ProblemNames.Parse(sweep.Problem);
         var runsInTasks = await session.NumberAsync(
@@ -29,7 +34,7 @@ internal static class SweepQueries
             WHERE sweep_id = {id} AND kind <> {(int)TaskKind.Runs} AND state <> 'cancelled'
             """
         );
-        var worstStops = sweep.StopsAtOptimum ? await WorstStopsAsync(session, id) : [];
+        var worstStops = sweep.StopsAtOptimum ? await WorstStopsAsync(session, id) : null;
         var race = await RaceStore.ReadAsync(session, id);
         return new SweepOutline(
             id,
@@ -87,22 +92,25 @@ internal static class SweepQueries
         };
     }
 
-    private static async Task<Dictionary<int, long?>> WorstStopsAsync(Session session, int sweepId)
+    private static async Task<Dictionary<int, long>> WorstStopsAsync(Session session, int sweepId)
     {
-        var stops = await session.ListAsync(
-            $"""
-            SELECT sweep_instance_id, max(objective) FROM runs
-            WHERE sweep_id = {sweepId} AND objective <= stop_at GROUP BY sweep_instance_id
-            """,
-            row => (row.GetInt32(0), row.NullableInt64(1))
+        // SQLite would sort all the runs for a GROUP BY.
+        Dictionary<int, long> stops = [];
+        await session.ForEachAsync(
+            $"SELECT DISTINCT sweep_instance_id, objective FROM runs WHERE sweep_id = {sweepId} AND objective <= stop_at",
+            row =>
+            {
+                var instance = row.GetInt32(0);
+                stops[instance] = Math.Max(row.GetInt64(1), stops.GetValueOrDefault(instance));
+            }
         );
-        return stops.ToDictionary();
+        return stops;
     }
 
     private static Task<List<StoredInstance>> InstancesAsync(
         Session session,
         int sweepId,
-        Dictionary<int, long?> worstStops
+        Dictionary<int, long>? worstStops
     ) =>
         session.ListAsync(
             $"""
@@ -129,7 +137,7 @@ internal static class SweepQueries
                 IsProven: row.GetBoolean(11) || row.GetBoolean(15),
                 DeclaredOptimum: row.NullableInt64(12),
                 DeclaredIsWrong: row.GetBoolean(13),
-                WorstStop: worstStops.GetValueOrDefault(row.GetInt32(0)),
+                WorstStop: worstStops?.TryGetValue(row.GetInt32(0), out var stop) == true ? stop : null,
                 WithdrawnBound: row.NullableInt64(14)
             )
             {
@@ -141,14 +149,16 @@ internal static class SweepQueries
 
     private static async Task<List<StoredSetting>> SettingsAsync(Session session, int sweepId)
     {
+        // The limit lets SQLite stop early where the sweep has run every set in the database.
         var settings = await session.ListAsync(
             $"""
             SELECT id, solver, parameters, revision FROM parameter_sets
-            WHERE id IN (SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweepId})
+            WHERE id IN (SELECT DISTINCT parameter_set_id FROM runs WHERE sweep_id = {sweepId}
+                         LIMIT (SELECT count(*) FROM parameter_sets))
             """,
             Setting
         );
-        return InOrder(settings);
+        return settings.Count > 1 ? InOrder(settings) : settings;
     }
 
     // Ids depend on what other sweeps came first, so they order only the revisions, by age.
@@ -175,11 +185,11 @@ internal static class SweepQueries
 
     private static async Task<Dictionary<int, StoredWorker>> WorkersAsync(Session session)
     {
-        var workers = await session.ListAsync(
-            $"SELECT id, name, host, cpu, runtime, program_version FROM workers",
-            row => (Id: row.GetInt32(0), Worker: Worker(row))
+        Dictionary<int, StoredWorker> workers = [];
+        await session.ForEachAsync($"SELECT id, name, host, cpu, runtime, program_version FROM workers", row =>
+            workers.Add(row.GetInt32(0), Worker(row))
         );
-        return workers.ToDictionary();
+        return workers;
 
         static StoredWorker Worker(DbDataReader row) =>
             new(

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Text;
 using CstGrid.Core.Problems;
 using CstGrid.Formats.Loading;
 using CstGrid.Planning.Plans;
@@ -54,22 +56,42 @@ public sealed class SweepSnapshot
     }
 
     /// <summary>The same moment, seen through fewer instances or settings.</summary>
-    public SweepSnapshot Narrowed(SweepOutline part) => new(_session, part);
+    public SweepSnapshot Narrowed(SweepOutline part)
+    {
+        var share = Cells(part) / Math.Max(1, Cells(Sweep));
+        return new SweepSnapshot(_session, part with { ShareChosen = Sweep.ShareChosen * share });
+
+        static double Cells(SweepOutline sweep) => (double)sweep.Instances.Count * sweep.Settings.Count;
+    }
 
     /// <summary>Streams the runs, seed by seed.</summary>
     public IEnumerable<StoredRun> Runs(bool withImprovements, long? seed = null)
     {
-        if (Sweep.Union is not null)
-        {
-            return UnitedRuns.Read(_session, Sweep, withImprovements, seed).Select(united => united.Run);
-        }
-
-        var positions = Sweep.Instances.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        return RunQuery.Read(_session, Sweep, positions, withImprovements, seed).Select(entry => entry.Run);
+        var choice = new RunChoice(withImprovements, seed);
+        return Sweep.Union is null ? OwnRuns(choice) : RunsOfUnion(choice);
     }
 
     public Task<Instance> ContentAsync(StoredInstance instance) =>
         SweepQueries.ContentAsync(_session, instance.ContentId);
+
+    /// <param name="action">Gets each id with its content, in any order.</param>
+    public async Task ForEachContentAsync(IReadOnlyList<int> contentIds, Action<int, Instance> action)
+    {
+        const int IdsPerQuery = 1000;
+        for (var start = 0; start < contentIds.Count; start += IdsPerQuery)
+        {
+            var ids = new StringBuilder();
+            for (var index = start; index < Math.Min(start + IdsPerQuery, contentIds.Count); index++)
+            {
+                ids.Append(index == start ? "" : ", ").Append(contentIds[index]);
+            }
+
+            await _session.ForEachAsync(
+                FormattableStringFactory.Create($"SELECT id, content FROM instances WHERE id IN ({ids})"),
+                row => action(row.GetInt32(0), InstanceCodec.Decode(row.Bytes(1)))
+            );
+        }
+    }
 
     /// <summary>Where the instance's file placed its vertices, if it did.</summary>
     public Task<VertexCoordinates?> CoordinatesAsync(StoredInstance instance) =>
@@ -94,4 +116,22 @@ public sealed class SweepSnapshot
                 Edges: TreeCodec.Decode(row.Bytes(6))
             )
         );
+
+    private IEnumerable<StoredRun> OwnRuns(RunChoice choice)
+    {
+        Dictionary<int, int> positions = [];
+        for (var position = 0; position < Sweep.Instances.Count; position++)
+        {
+            positions.Add(Sweep.Instances[position].Id, position);
+        }
+
+        using var query = new RunQuery(_session, Sweep, positions, choice);
+        while (query.MoveNext())
+        {
+            yield return query.Run;
+        }
+    }
+
+    private IEnumerable<StoredRun> RunsOfUnion(RunChoice choice) =>
+        UnitedRuns.Read(_session, Sweep, choice).Select(united => united.Run);
 }

@@ -1,3 +1,4 @@
+using CstGrid.Core;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
@@ -8,6 +9,10 @@ namespace CstGrid.Storage.Results;
 /// <summary>Counts the stored and the planned runs of several sweeps, each once.</summary>
 internal static class UnionCensus
 {
+    // An entry of a hash set, which has up to twice the room that it needs, and is copied as it grows.
+    private const long BytesPerWaitingRun = 84;
+
+    /// <exception cref="InputException">Too many runs are unfinished for the memory at hand.</exception>
     /// <param name="whole">Its counts are the sums of its parts'.</param>
     public static async Task<SweepOutline> CountAsync(Session session, SweepOutline whole)
     {
@@ -19,12 +24,13 @@ internal static class UnionCensus
             return whole;
         }
 
+        CheckMemory(whole);
         var (listed, missing) = await WaitingAsync(session, common);
         var uncounted = 0L;
         var worstStops = common.Instances.ToDictionary(instance => instance.Id, _ => (long?)null);
         Dictionary<(int Instance, int Setting), SharedRuns> shared = [];
         HashSet<RunKey> beingRedone = [];
-        var runs = UnitedRuns.Read(session, common, withImprovements: false, seed: null);
+        var runs = UnitedRuns.Read(session, common, new RunChoice(WithImprovements: false));
         foreach (var (run, copies, disagree, isSound) in runs)
         {
             // As when one sweep redoes a run, it is unfinished and its old result is gone.
@@ -68,6 +74,20 @@ internal static class UnionCensus
             {
                 WorstStop = worstStops.GetValueOrDefault(instance.Id, instance.WorstStop),
             };
+    }
+
+    private static void CheckMemory(SweepOutline whole)
+    {
+        var waiting = whole.PlannedRuns - whole.StoredRuns;
+        var needed = waiting * BytesPerWaitingRun;
+        var atHand = needed < MemoryAtHand.Trifle ? needed : MemoryAtHand.Bytes();
+        if (needed > atHand)
+        {
+            throw new InputException(
+                $"matching the {waiting:#,0} unfinished runs of {whole.Name} needs {MemoryAtHand.Compare(needed, atHand)}; "
+                    + "name one sweep at a time, wait for more runs to finish, or use more memory"
+            );
+        }
     }
 
     /// <returns>How many runs on these instances the parts' tasks list, and which different ones they are.</returns>

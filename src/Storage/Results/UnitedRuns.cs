@@ -24,7 +24,7 @@ internal static class UnitedRuns
     }
 
     /// <returns>By seed, instance and setting.</returns>
-    public static IEnumerable<UnitedRun> Read(Session session, SweepOutline sweep, bool withImprovements, long? seed)
+    public static IEnumerable<UnitedRun> Read(Session session, SweepOutline sweep, RunChoice choice)
     {
         Dictionary<int, int> positions = [];
         Dictionary<int, int> ages = [];
@@ -38,8 +38,10 @@ internal static class UnitedRuns
         }
 
         List<RunCopy> ofOneSeed = [];
-        foreach (var (instanceId, run) in RunQuery.Read(session, sweep, positions, withImprovements, seed))
+        using var query = new RunQuery(session, sweep, positions, choice);
+        while (query.MoveNext())
         {
+            var run = query.Run;
             if (ofOneSeed.Count > 0 && ofOneSeed[0].Run.Seed != run.Seed)
             {
                 foreach (var united in Unite(ofOneSeed))
@@ -52,7 +54,9 @@ internal static class UnitedRuns
 
             if (!sweep.Union!.BeingRedone.Contains(KeyOf(run, sweep)))
             {
-                ofOneSeed.Add(new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[instanceId]));
+                ofOneSeed.Add(
+                    new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[query.InstanceId])
+                );
             }
         }
 

@@ -10,14 +10,18 @@ public sealed class TimeToTargetChartTests
         Assert.Equal(
             [(1, 0), (2, 0), (2, 25), (5, 25), (5, 50), (9, 50)],
             TimeToTargetChart
-                .Steps(new EffortSample([5, 2], [1.5, 9]), start: 1, end: 9)
+                .Steps(new EffortSample([5, 2], [1.5, 9], mostQuantiles: 200), start: 1, end: 9)
                 .Select(point => ((int)point.X, (int)point.Y))
         );
 
     [Fact]
     public void Many_runs_are_thinned_to_points_on_the_true_curve()
     {
-        var sample = new EffortSample([.. Enumerable.Range(1, 8000).Select(time => (double)time)], new double[2000]);
+        var sample = new EffortSample(
+            [.. Enumerable.Range(1, 8000).Select(time => (double)time)],
+            new double[2000],
+            mostQuantiles: 200
+        );
 
         var points = TimeToTargetChart.Steps(sample, start: 0.5, end: 8000).ToArray();
 

@@ -62,7 +62,7 @@ public sealed class SameGraphsTests
         ];
         Instance[] contents = [Costing(Kite, 1), Costing(withParallelEdge, 2), Costing(Kite, 3), Costing(Kite, 4)];
 
-        var graphs = await SameGraphs.FindAsync(instances, instance => Task.FromResult(contents[instance.ContentId]));
+        var graphs = await SameGraphs.FindAsync(instances, Reader(contents));
 
         Assert.Equal([0, 0, 2, 3, 3], graphs.Select(graph => Array.IndexOf(graphs, graph)));
 
@@ -76,7 +76,7 @@ public sealed class SameGraphsTests
         StoredInstance[] instances = [FromFile(0, "old", """{"file":"a"}"""), FromFile(1, "new", """{"file":"a"}""")];
         Instance[] contents = [new(Kite), new(Ring)];
 
-        var graphs = await SameGraphs.FindAsync(instances, instance => Task.FromResult(contents[instance.ContentId]));
+        var graphs = await SameGraphs.FindAsync(instances, Reader(contents));
 
         Assert.NotEqual(graphs[0], graphs[1]);
     }
@@ -94,7 +94,7 @@ public sealed class SameGraphsTests
             },
         ];
 
-        var graphs = await SameGraphs.FindAsync(instances, _ => throw new InvalidOperationException());
+        var graphs = await SameGraphs.FindAsync(instances, (_, _) => throw new InvalidOperationException());
 
         Assert.Equal(2, graphs.Distinct().Count());
     }
@@ -106,10 +106,17 @@ public sealed class SameGraphsTests
             Attributes = attributes,
         };
 
+    private static SameGraphs.ContentReader Reader(Instance[] contents) =>
+        (ids, action) =>
+        {
+            ids.Reverse().ToList().ForEach(id => action(id, contents[id]));
+            return Task.CompletedTask;
+        };
+
     private static async Task<int> CountGraphsAsync(params Instance[] contents)
     {
         StoredInstance[] instances = [.. MadeSweep.Graphs(contents.Length)];
-        var graphs = await SameGraphs.FindAsync(instances, instance => Task.FromResult(contents[instance.ContentId]));
+        var graphs = await SameGraphs.FindAsync(instances, Reader(contents));
         return graphs.Distinct().Count();
     }
 }

@@ -40,20 +40,17 @@ public sealed class ConfidenceIntervalTests
         (double, int)[] trials = [.. successes.Select(effort => (effort, 1)), .. misses.Select(effort => (effort, 0))];
         var sample = new EffortSample(successes, misses);
 
-        var interval = EffortBootstrap.Interval(trials);
+        var interval = Bootstrap(trials);
 
         Assert.Equal(expected, sample.Expected, 10);
         Assert.Equal(low, interval.Low, tolerance: shareOfWidth * (high - low));
         Assert.Equal(high, interval.High, tolerance: shareOfWidth * (high - low));
-        Assert.Equal(interval, EffortBootstrap.Interval(trials.Reverse()));
+        Assert.Equal(interval, Bootstrap(trials.Reverse()));
     }
 
     [Fact]
     public void One_success_in_ten_leaves_the_interval_without_an_upper_end() =>
-        Assert.Equal(
-            double.PositiveInfinity,
-            EffortBootstrap.Interval([(1, 1), .. Enumerable.Repeat((2.0, 0), 9)]).High
-        );
+        Assert.Equal(double.PositiveInfinity, Bootstrap([(1, 1), .. Enumerable.Repeat((2.0, 0), 9)]).High);
 
     [Theory]
     [InlineData(new double[] { 4, 1, 2 }, 0, 2)]
@@ -62,4 +59,10 @@ public sealed class ConfidenceIntervalTests
     [InlineData(new double[] { 4, 1, 2 }, 3, double.PositiveInfinity)]
     public void Median_counts_a_miss_as_endless_however_short_it_was(double[] successes, int misses, double median) =>
         Assert.Equal(median, new EffortSample(successes, [.. Enumerable.Repeat(0.5, misses)]).Median);
+
+    private static ConfidenceInterval Bootstrap(IEnumerable<(double Effort, int Successes)> trials) =>
+        EffortBootstrap.Interval(
+            trials.Select(trial => trial.Effort).ToArray(),
+            trials.Select(trial => trial.Successes).ToArray()
+        );
 }

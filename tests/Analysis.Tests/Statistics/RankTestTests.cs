@@ -52,14 +52,10 @@ public sealed class RankTestTests
     [Fact]
     public void Friedman_corrects_for_ties()
     {
-        var test = FriedmanTest.Of([
-            [1, 2, 3, 3],
-            [0, 0, 0, 0],
-            [2, 1, 4, 4],
-            [0, 1, 1, 2],
-            [1, 1, 5, 2],
-            [3, 2, 4, 9],
-        ]);
+        var test = FriedmanTest.Of(
+            [1, 2, 3, 3, 0, 0, 0, 0, 2, 1, 4, 4, 0, 1, 1, 2, 1, 1, 5, 2, 3, 2, 4, 9],
+            treatments: 4
+        );
 
         Assert.Equal(11.9347826086957, test.ChiSquared, 10);
         Assert.Equal(0.00760993965524333, test.P, 12);
@@ -70,15 +66,7 @@ public sealed class RankTestTests
     public void Nothing_but_ties_gives_p_of_one()
     {
         Assert.Equal(1, WilcoxonTest.Of([0, 0, 0]).P);
-        Assert.Equal(
-            1,
-            FriedmanTest
-                .Of([
-                    [2, 2, 2],
-                    [5, 5, 5],
-                ])
-                .P
-        );
+        Assert.Equal(1, FriedmanTest.Of([2, 2, 2, 5, 5, 5], treatments: 3).P);
     }
 
     // p.adjust(c(0.01,0.04,0.03,0.005,0.04,0.6), "holm"); p.adjust(c(0.01,0.002,0.011), "holm", n=6)

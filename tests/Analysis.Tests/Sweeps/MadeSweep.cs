@@ -1,4 +1,5 @@
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Summaries;
 using CstGrid.Core.Catalog;
 using CstGrid.Core.Problems;
 using CstGrid.Storage.Results;
@@ -66,7 +67,24 @@ internal sealed class MadeSweep
         Enumerable.Range(0, count * copies).Select(id => Proven(id) with { ContentId = id / copies });
 
     /// <param name="run">Takes an instance, a setting and a seed from 0. Null stands for a run never planned.</param>
-    public JudgedSweep Judge(int seeds, Func<int, int, int, MadeRun> run, string? target = null)
+    public JudgedSweep Judge(int seeds, Func<int, int, int, MadeRun> run, string? target = null) =>
+        Judge(seeds, run, target, new RunLog(), tally: null);
+
+    /// <summary>A summary by parameter set, made as the table that ends <c>run</c> is.</summary>
+    public Summary Tally(int seeds, Func<int, int, int, MadeRun> run)
+    {
+        var partition = new Partition(_outline, [_dimensions.AllParameters]);
+        var judged = Judge(seeds, run, target: null, log: null, partition.Add);
+        return new Summary(new Grouping(judged, partition), _dimensions.AllParameters);
+    }
+
+    private JudgedSweep Judge(
+        int seeds,
+        Func<int, int, int, MadeRun> run,
+        string? target,
+        RunLog? log,
+        RunAction? tally
+    )
     {
         List<StoredRun> stored = [];
         var unfinished = 0;
@@ -96,7 +114,7 @@ internal sealed class MadeSweep
             PendingAttempts = PendingAttempts,
         };
         int[] graphs = [.. outline.Instances.Select(instance => instance.ContentId)];
-        return new JudgedSweep(outline, _dimensions, Target.Parse(target), graphs, stored);
+        return new JudgedSweep(outline, _dimensions, Target.Parse(target), graphs, stored, log, tally: tally);
     }
 
     private StoredRun Stored(int instance, int setting, int seed, MadeRun run)

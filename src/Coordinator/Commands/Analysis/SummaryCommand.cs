@@ -54,7 +54,7 @@ internal static class SummaryCommand
 
         async Task<int> SumUpAsync(Selection selection)
         {
-            var summary = await Summary.OfAsync(selection, target, keys);
+            var summary = await Summary.OfAsync(selection, target, keys, chosen);
             return await PrintAsync(printer, summary, chosen, cancellation);
         }
     }

@@ -1,0 +1,72 @@
+using CstGrid.Analysis.Tables;
+using CstGrid.Core;
+using CstGrid.Storage.Results;
+
+namespace CstGrid.Analysis.Judging;
+
+/// <summary>What an analysis needs besides the runs that it holds.</summary>
+/// <param name="BytesPerRun">For sorting and resampling.</param>
+/// <param name="Rows">Of the tables that it makes.</param>
+internal sealed record MemoryNeed(int BytesPerRun, long Rows)
+{
+    public bool HoldsRuns { get; init; } = true;
+}
+
+/// <summary>Refuses an analysis that would not fit in memory: before it reads, or as soon as its runs show it.</summary>
+internal sealed class MemoryAllowance
+{
+    private const int LeastBytesPerRun = 8;
+    private const int BytesPerRow = 1200;
+
+    // The first runs are slower, and so wider, than the rest.
+    private const int FewestRunsToJudgeBy = 50_000;
+
+    private readonly string _title;
+    private readonly long _expectedRuns;
+    private readonly MemoryNeed _need;
+    private readonly Func<long> _measureAtHand;
+    private long _atHand = -1;
+
+    /// <param name="measureAtHand">Gives the bytes that are free.</param>
+    /// <exception cref="InputException">There is too little memory.</exception>
+    public MemoryAllowance(string title, long expectedRuns, MemoryNeed need, Func<long> measureAtHand)
+    {
+        _title = title;
+        _expectedRuns = expectedRuns;
+        _need = need;
+        _measureAtHand = measureAtHand;
+        Require(expectedRuns, need.HoldsRuns ? LeastBytesPerRun : 0);
+    }
+
+    /// <exception cref="InputException">If the other runs are like these, there is too little memory.</exception>
+    public void Check(long runsHeld, long bytesHeld)
+    {
+        if (runsHeld >= FewestRunsToJudgeBy)
+        {
+            Require(Math.Max(runsHeld, _expectedRuns), (double)bytesHeld / runsHeld);
+        }
+    }
+
+    private void Require(long runs, double bytesPerRunHeld)
+    {
+        var rows = Math.Min(runs, _need.Rows);
+        var needed = (long)(runs * (bytesPerRunHeld + _need.BytesPerRun)) + (rows * BytesPerRow);
+        if (needed < MemoryAtHand.Trifle)
+        {
+            return;
+        }
+
+        _atHand = _atHand < 0 ? _measureAtHand() : _atHand;
+        if (needed > _atHand)
+        {
+            var inRows = 2 * rows * BytesPerRow > needed ? $", in up to {rows:#,0} rows," : "";
+            throw new InputException(
+                $"analysing the {Readable.Count(runs, "run")} of {_title}{inRows} needs "
+                    + $"{MemoryAtHand.Compare(needed, _atHand)}\n"
+                    + "Choose fewer runs with --instance, --solver or --where, or use more memory. "
+                    + "`cstgrid results` and `cstgrid sql` hold no runs. Nor does a summary of counts and means alone, "
+                    + "such as `cstgrid summary --by parameters --columns runs,successes,mean_gap,mean_seconds`."
+            );
+        }
+    }
+}
