@@ -16,5 +16,6 @@ solvers:
   - solver: midpoint
   - solver: midpoint-upper
   - solver: tabu
+  - solver: memetic
   - solver: exact
 seeds: {from: 1, to: 3}

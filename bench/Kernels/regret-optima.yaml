@@ -1,4 +1,4 @@
-# How often the regret tabu search, at its defaults, reaches the optimum that `exact` proves.
+# How often the regret heuristics, at their defaults, reach the optimum that `exact` proves.
 name: regret-optima
 problem: regret
 instances:
@@ -15,5 +15,6 @@ solvers:
   - solver: midpoint
   - solver: midpoint-upper
   - solver: tabu
+  - solver: memetic
   - solver: exact
 seeds: [1]

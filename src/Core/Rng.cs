@@ -71,4 +71,5 @@ internal enum RngStream
 {
     Search,
     Generator,
+    Intervals,
 }

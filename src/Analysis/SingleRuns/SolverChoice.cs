@@ -23,7 +23,7 @@ public static class SolverChoice
         string? timeLimit
     )
     {
-        var solver = solvers.Find(problem, name ?? DefaultSolver(problem));
+        var solver = solvers.Find(problem, name ?? DefaultSolver(problem, setsParameters: parameters.Any()));
         if (timeLimit is null)
         {
             return SolverSetting.Parse(solver, parameters);
@@ -71,5 +71,14 @@ public static class SolverChoice
         return new AttemptChoice(effort.SettingOf(prover), MayReplaceTree: !namesSolver && !studiesRun);
     }
 
-    private static string DefaultSolver(Problem problem) => problem == Problem.Regret ? "tabu" : "rebuild";
+    private static string DefaultSolver(Problem problem, bool setsParameters)
+    {
+        if (problem == Problem.Central)
+        {
+            return "rebuild";
+        }
+
+        // Commands that set tabu's parameters without naming it must keep working.
+        return setsParameters ? "tabu" : "memetic";
+    }
 }

@@ -6,8 +6,7 @@ namespace CstGrid.Core.Catalog;
 /// <summary>The families of instances that can be generated.</summary>
 public static class GeneratorCatalog
 {
-    /// <summary>The generators of both problems.</summary>
-    public static IReadOnlyList<IGenerator> All { get; } =
+    private static readonly IGenerator[] Central =
     [
         new HardGenerator(),
         new GridGenerator(),
@@ -15,9 +14,17 @@ public static class GeneratorCatalog
         new RegularGenerator(),
         new GeometricGenerator(),
         new CompleteGenerator(),
+        new LayeredGenerator(),
+    ];
+
+    /// <summary>The generators of both problems.</summary>
+    public static IReadOnlyList<IGenerator> All { get; } =
+    [
+        .. Central,
         new UniformIntervalGenerator(),
         new EuclideanIntervalGenerator(),
         new ClusteredIntervalGenerator(),
+        .. Central.Select(graphs => new OverlappingIntervalGenerator(graphs)),
     ];
 
     /// <summary>The generator of this name, in any case.</summary>

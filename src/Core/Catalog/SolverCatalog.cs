@@ -2,6 +2,7 @@ using CstGrid.Core.Central.Baselines;
 using CstGrid.Core.Central.Rebuild;
 using CstGrid.Core.Central.Tabu;
 using CstGrid.Core.Problems;
+using CstGrid.Core.Regret.Annealing;
 using CstGrid.Core.Regret.Baselines;
 using CstGrid.Core.Regret.Tabu;
 using CstGrid.Core.Solving;
@@ -22,6 +23,7 @@ public sealed class SolverCatalog(params IEnumerable<ISolver> added)
         new MidpointSolver(triesUpper: false),
         new MidpointSolver(triesUpper: true),
         new RandomSolver(Problem.Regret),
+        new MemeticSolver(RebuildSolver.DefaultSearch),
     ];
 
     /// <summary>The solvers of both problems.</summary>

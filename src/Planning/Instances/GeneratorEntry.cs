@@ -86,9 +86,10 @@ internal sealed class GeneratorEntry : InstanceEntry
         var generator = GeneratorCatalog.Find(name);
         if (generator.Problem != problem)
         {
+            var hint = problem == Problem.Regret ? $"; interval-{generator.Name} puts intervals on its graph" : "";
             throw new InputException(
                 $"generator {generator.Name} makes instances for 'problem: {generator.Problem.Name()}', "
-                    + $"but this sweep's problem is {problem.Name()}"
+                    + $"but this sweep's problem is {problem.Name()}{hint}"
             );
         }
 

@@ -67,7 +67,7 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
 
         Assert.Equal(["proven"], await _lab.RowsAsync("SELECT DISTINCT optimum_source FROM run_results"));
         Assert.Equal(
-            ["exact", "tabu"],
+            ["exact", "memetic", "tabu"],
             await _lab.RowsAsync(
                 "SELECT solver FROM run_results GROUP BY solver HAVING bool_and(objective = optimum) ORDER BY 1"
             )

@@ -19,7 +19,7 @@ internal sealed class SolveCommand : Command
     private readonly ProblemOption _problem = new("The default is central.");
     private readonly Option<string> _solver = new("--solver")
     {
-        Description = "The default is rebuild, or tabu for regret. 'cstgrid solvers' lists them.",
+        Description = "The default is rebuild; for regret, memetic, or tabu with --set. 'cstgrid solvers' lists them.",
         HelpName = "name",
     };
     private readonly SeedOption _seed = new();

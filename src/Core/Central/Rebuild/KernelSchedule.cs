@@ -1,3 +1,5 @@
+using CstGrid.Core.Solving;
+
 namespace CstGrid.Core.Central.Rebuild;
 
 /// <summary>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
+using CstGrid.Core.Solving;
 
 namespace CstGrid.Core.Central.Rebuild;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using CstGrid.Core.Central.Bounds;
 using CstGrid.Core.Central.Reductions;
 using CstGrid.Core.Graphs;
+using CstGrid.Core.Solving;
 
 namespace CstGrid.Core.Central.Rebuild;
 
@@ -12,7 +13,7 @@ namespace CstGrid.Core.Central.Rebuild;
 /// Invariants: <see cref="Cost"/> is the reduction's offset plus the costs of the kernels' best forests, and the Δ of
 /// <see cref="Tree"/> lies between <see cref="Bound"/> and <see cref="Cost"/>.
 /// </remarks>
-internal sealed class SplitSearch
+internal sealed class SplitSearch : IStepwiseSearch
 {
     // Efforts are work for each edge.
     private const long FirstEffort = 200;
@@ -23,10 +24,14 @@ internal sealed class SplitSearch
 
     private readonly Reduction _reduction;
     private readonly KernelSearch[] _searches;
+    private readonly double _peakHeat;
+    private readonly int _windowSize;
 
     /// <param name="checkpoint">Called now and then; it may throw to abandon the work.</param>
-    public SplitSearch(Graph graph, Rng rng, Action checkpoint)
+    public SplitSearch(Graph graph, double peakHeat, int windowSize, Rng rng, Action checkpoint)
     {
+        _peakHeat = peakHeat;
+        _windowSize = windowSize;
         _reduction = Reduction.Of(Kernel.Of(graph), checkpoint);
         _searches = [.. _reduction.Kernels.Select(kernel => KernelSearch.FromGreedy(kernel, rng, checkpoint))];
         OpenEdges = _reduction.Kernels.Sum(kernel => kernel.EdgeCount);
@@ -42,6 +47,17 @@ internal sealed class SplitSearch
 
     public long Bound { get; private set; }
 
+    public long DefaultWork => DefaultWorkFor(OpenEdges);
+
+    public static long DefaultWorkFor(double edges)
+    {
+        const double Cap = 2e9;
+        var whenSmall = 1000 * edges * edges;
+        var whenLarge = Math.Min(1.5e7 * Math.Sqrt(edges), Cap);
+        var least = 1000 * edges;
+        return (long)Math.Max(least, Math.Min(whenSmall, whenLarge));
+    }
+
     public int[] Tree()
     {
         Debug.Assert(Cost == TotalCost(), "The steps' gains add up to the fall in cost.");
@@ -50,11 +66,11 @@ internal sealed class SplitSearch
     }
 
     /// <summary>Rounds of annealing, each twice as long as the last, so none depends on the time allowed.</summary>
-    public IEnumerable<SearchStep> Steps(double peakHeat, int windowSize)
+    public IEnumerable<SearchStep> Steps()
     {
         // The first step is what the constructor did.
         yield return new SearchStep(Work: 0);
-        var schedules = Array.ConvertAll(_searches, search => new KernelSchedule(search, peakHeat, windowSize));
+        var schedules = Array.ConvertAll(_searches, search => new KernelSchedule(search, _peakHeat, _windowSize));
         for (var effort = FirstEffort; Cost > Bound; effort = Math.Min(2 * effort, MaxEffort))
         {
             foreach (var schedule in schedules)

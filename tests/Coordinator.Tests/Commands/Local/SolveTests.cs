@@ -99,7 +99,7 @@ public sealed class SolveTests : IDisposable
         Assert.NotEqual(Values(answer, "tree"), Values(attempt, "better_tree"));
     }
 
-    // The solver's default budget leaves this instance above its optimum, which the attempt then finds.
+    // The solver's limit ends it before its greedy start, whereas an attempt always gets that far.
     [Theory]
     [InlineData("--index 1", "attempt")]
     [InlineData("--seed 1", "solver")]
@@ -107,11 +107,9 @@ public sealed class SolveTests : IDisposable
     [InlineData("--trace trace.csv", "solver")]
     public async Task A_flag_about_the_solvers_run_keeps_its_tree(string flags, string source)
     {
-        await GenerateMeshAsync(rows: 3, columns: 30);
-        var edges = File.ReadLines(_folder.PathOf("mesh.col")).Where(line => line.StartsWith('e'));
-        File.WriteAllLines(_folder.PathOf("links.txt"), edges.Select(line => $"{line[2..]} 0 1"));
+        await GenerateMeshAsync(rows: 150, columns: 150);
 
-        string[] solve = ["solve", "links.txt", "--problem", "regret", "--json"];
+        string[] solve = ["solve", "mesh.col", "--time-limit", "1ms", "--json"];
         var answer = (await _folder.SucceedAsync([.. solve, .. flags.Split(' ')])).Json;
 
         Assert.NotEqual(Values(answer, "solver_objective"), Values(answer.GetProperty("attempt"), "objective"));
@@ -138,7 +136,7 @@ public sealed class SolveTests : IDisposable
         var answer = (await _folder.SucceedAsync("solve", "links.csv", "--problem", "regret", "--json")).Json;
 
         Assert.Equal(
-            "tabu 8 22 10 2 20",
+            "memetic 8 22 10 2 20",
             Values(
                 answer,
                 "solver",

@@ -51,7 +51,7 @@ public class KernelSearchTests
     {
         var kernel = LargestKernel(family, size);
         var search = new KernelSearch(kernel, new bool[kernel.EdgeCount], new Rng(1));
-        var expected = search.Cost;
+        long expected = search.Cost;
         foreach (
             var step in Enumerable
                 .Range(0, 3)
@@ -59,7 +59,8 @@ public class KernelSearchTests
         )
         {
             expected -= step.Gain;
-            Assert.Equal((expected, expected), (search.Cost, kernel.Cost(search.InForest)));
+            Assert.Equal(expected, search.Cost);
+            Assert.Equal(expected, kernel.Cost(search.InForest));
             AssertForest(kernel.TreeSide, search.InForest);
         }
 

@@ -1,0 +1,225 @@
+using CstGrid.Core.Graphs;
+using CstGrid.Core.Problems;
+using CstGrid.Core.Regret.Bounds;
+using CstGrid.Core.Regret.Reductions;
+using CstGrid.Core.Regret.Scenarios;
+using CstGrid.Core.Solving;
+
+namespace CstGrid.Core.Regret.Annealing;
+
+/// <summary>
+/// The whole of <see cref="MemeticSolver"/>'s search. Each round anneals a new tree, merges it with earlier ones, and
+/// anneals the best tree in windows.
+/// </summary>
+internal sealed class MemeticSearch : IStepwiseSearch
+{
+    // Efforts are work for each edge. A round's grows with the square root of that spent, so that a longer run makes
+    // both more trees and better ones.
+    private const long FirstEffort = 600;
+    private const double EffortPerRootOfSpent = 40;
+    private const long EffortPerPass = 3000;
+
+    // A shorter cooling starts colder, or it would not get back to where it began.
+    private const double LeastEffortAtFullHeat = 3000;
+
+    // Each pass draws the size of its windows: the least, or one of its first few doublings.
+    private const int LeastWindow = 64;
+    private const int WindowSizes = 3;
+    private const int WindowSizesWhenLarge = 6;
+
+    private const double MergeHeatShare = 0.8;
+    private const int MergeCoolings = 2;
+
+    // The bound waits until the search has done about as much work.
+    private const long BoundEffort = 3000;
+    private const long MostBoundWork = 15_000_000;
+
+    private readonly RegretReduction _reduction;
+    private readonly double _heat;
+    private readonly Rng _rng;
+    private readonly StartingTrees _starts;
+
+    // The trees that wait for a partner, like the digits of a binary counter: one of rank r has merged 2^r trees.
+    private readonly Stack<(Incumbent Tree, int Rank)> _champions = [];
+
+    private Incumbent _best;
+    private long _annealingWork;
+
+    /// <param name="checkpoint">Called now and then; it may throw to abandon the work.</param>
+    public MemeticSearch(Instance instance, double heat, CentralSearchFactory centralSearch, Rng rng, Action checkpoint)
+    {
+        _reduction = new RegretReduction(instance.Graph, instance.Costs!);
+        _heat = heat;
+        _rng = rng;
+        checkpoint();
+
+        var graph = _reduction.Graph;
+        var costs = _reduction.Costs;
+        var midpoint = ScenarioTree.Midpoint(graph, costs);
+        var first = midpoint.OrBetter(ScenarioTree.Upper(graph, costs));
+        Bound = RegretBound.From(midpoint);
+        checkpoint();
+
+        _starts = new StartingTrees(graph, costs, first, minor => centralSearch(minor, rng, checkpoint), rng);
+        _best = _starts.First();
+    }
+
+    public long Cost => _best.Regret;
+
+    public long Bound { get; private set; }
+
+    public long DefaultWork => DefaultWorkFor(EdgeCount);
+
+    private int EdgeCount => _reduction.Graph.EdgeCount;
+
+    private bool IsLarge => _best.IsLarge;
+
+    public static long DefaultWorkFor(double edges)
+    {
+        // Work on a graph that outgrows the caches takes several times as long.
+        var cap = edges <= 200_000 ? 6e8 : 2e8;
+        var whenSmall = 2e6 + (1000 * edges * edges);
+        var whenLarge = Math.Min(1e7 * Math.Sqrt(edges), cap);
+        return (long)Math.Min(whenSmall, whenLarge);
+    }
+
+    public int[] Tree() => _reduction.Expand(Forests.EdgesOf(_best.InTree));
+
+    public IEnumerable<SearchStep> Steps()
+    {
+        yield return new SearchStep(Work: 0);
+        var isBoundDue = true;
+        var work = 0L;
+        for (var round = 0L; Cost > Bound; round++)
+        {
+            foreach (var step in Round(round))
+            {
+                work += step.Work;
+                yield return step;
+                if (isBoundDue && work >= Math.Min(BoundEffort * EdgeCount, MostBoundWork))
+                {
+                    isBoundDue = false;
+                    var played = RegretBound.OfReduced(_reduction.Graph, _reduction.Costs, RegretBound.UsualWork, Cost);
+                    Bound = Math.Max(Bound, played);
+                    yield return new SearchStep(Work: 0);
+                }
+            }
+        }
+    }
+
+    private IEnumerable<SearchStep> Round(long round)
+    {
+        var spent = (double)_annealingWork / EdgeCount;
+        var effort = Math.Max(FirstEffort, (long)Math.Min(spent / 2, EffortPerRootOfSpent * Math.Sqrt(spent)));
+        var newTree = _starts.IsCentralTurn(round) ? FromCentralTree(effort) : FromFirstTree(effort);
+        return newTree.Concat(ImproveBest(IsLarge ? 2 * effort : effort / 2));
+    }
+
+    private IEnumerable<SearchStep> FromCentralTree(long effort)
+    {
+        foreach (var step in _starts.AdvanceCentral(_annealingWork + (effort * EdgeCount)))
+        {
+            yield return step;
+        }
+
+        foreach (var step in Breed(_starts.Central(), effort))
+        {
+            yield return step;
+        }
+    }
+
+    /// <summary>A large graph's windows keep their gains one by one, which does more than starting again.</summary>
+    private IEnumerable<SearchStep> FromFirstTree(long effort) => IsLarge ? [] : Breed(_starts.First(), effort);
+
+    /// <summary>Anneals a new tree, and merges it with each champion that has as many ancestors.</summary>
+    private IEnumerable<SearchStep> Breed(Incumbent tree, long effort)
+    {
+        var heat = HeatFor(effort) * (0.7 + (0.6 * _rng.NextDouble()));
+        var annealing = IsLarge ? InWindows(tree, effort) : Follow(tree, tree.Anneal(heat, effort));
+        foreach (var step in annealing)
+        {
+            yield return step;
+        }
+
+        var rank = 0;
+        while (_champions.TryPeek(out var champion) && champion.Rank == rank)
+        {
+            var other = _champions.Pop().Tree;
+            if (other.Regret < tree.Regret)
+            {
+                (tree, other) = (other, tree);
+            }
+
+            foreach (var step in Merge(tree, other, effort))
+            {
+                yield return step;
+            }
+
+            rank++;
+        }
+
+        _champions.Push((tree, rank));
+        if (rank > 0)
+        {
+            foreach (var step in Merge(_best, tree, effort))
+            {
+                yield return step;
+            }
+        }
+    }
+
+    private IEnumerable<SearchStep> Merge(Incumbent better, Incumbent other, long effort)
+    {
+        for (var cooling = 0; cooling < MergeCoolings; cooling++)
+        {
+            var steps = better.AnnealDifference(other, MergeHeatShare * HeatFor(effort), effort / MergeCoolings);
+            foreach (var step in Follow(better, steps))
+            {
+                yield return step;
+            }
+        }
+    }
+
+    private IEnumerable<SearchStep> ImproveBest(long effort)
+    {
+        foreach (var step in InWindows(_best, effort))
+        {
+            yield return step;
+        }
+    }
+
+    /// <summary>Several passes beat one long one, since each has its borders elsewhere.</summary>
+    private IEnumerable<SearchStep> InWindows(Incumbent tree, long effort)
+    {
+        var passes = Math.Max(1, effort / EffortPerPass);
+        for (var pass = 0; pass < passes; pass++)
+        {
+            var size = LeastWindow << _rng.Next(IsLarge ? WindowSizesWhenLarge : WindowSizes);
+            var heat = HeatFor(effort / passes) * (0.25 + _rng.NextDouble());
+            foreach (var step in Follow(tree, tree.AnnealWindows(size, heat, effort / passes)))
+            {
+                yield return step;
+            }
+        }
+    }
+
+    private double HeatFor(long effort) => _heat * Math.Min(1, effort / LeastEffortAtFullHeat);
+
+    /// <summary>Counts the work of a tree's steps, and makes it the best as soon as it is.</summary>
+    private IEnumerable<SearchStep> Follow(Incumbent tree, IEnumerable<SearchStep> steps)
+    {
+        foreach (var step in steps)
+        {
+            _annealingWork += step.Work;
+            if (tree.Regret < Cost)
+            {
+                _best = tree;
+            }
+
+            yield return step with
+            {
+                Excess = tree.Regret + step.Excess - Cost,
+            };
+        }
+    }
+}
