@@ -99,6 +99,7 @@ public sealed class WorkerNode(
         var auditor = new Auditor(database, sweepId, IntervalsPerAudit * timing.Interval, _clock, _log);
         var beating = new Heartbeat(database, workers, solvers, timing, _clock, _log).RunAsync(stopping.Token);
         List<Task> loops = [beating, auditor.RunAsync(stopping.Token)];
+        List<Task> listeners = [];
         foreach (var worker in workers)
         {
             var doorbell = new Doorbell(_clock);
@@ -110,16 +111,20 @@ public sealed class WorkerNode(
             loops.Add(Task.Run(() => loop.RunAsync(stopping.Token, abandon.Token), CancellationToken.None));
             if (broker is not null)
             {
-                loops.Add(new BrokerListener(broker, doorbell, timing.Interval, _clock, logs).RunAsync(stopping.Token));
+                var listener = new BrokerListener(broker, doorbell, timing.Interval, _clock, logs);
+                listeners.Add(listener.RunAsync(stopping.Token));
             }
         }
 
-        var firstToEnd = await Task.WhenAny(loops);
+        var firstToEnd = await Task.WhenAny(loops.Concat(listeners));
         await stopping.CancelAsync();
         await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // This comes before the buses have stopped, since they may use up the time for it.
         await WorkerRegistry
             .MarkStoppedAsync(database, workers, abandon.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(listeners).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (stop.IsCancellationRequested)
         {
             return false;
