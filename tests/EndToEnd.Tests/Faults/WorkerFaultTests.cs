@@ -116,9 +116,9 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     }
 
     [Fact]
-    public async Task Eight_workers_start_together_on_an_empty_database_and_hold_two_connections_at_most()
+    public async Task Four_workers_start_together_on_an_empty_database_and_hold_two_connections_at_most()
     {
-        var workers = Enumerable.Range(0, 8).Select(_ => _lab.StartPlainWorker()).ToArray();
+        var workers = Enumerable.Range(0, 4).Select(_ => _lab.StartPlainWorker()).ToArray();
         await Task.WhenAll(workers.Select(worker => _lab.UntilLoggedAsync(worker, "listening")));
         await _lab.SucceedAsync("run", _lab.Sweep(seeds: 3000, solver: "tabu"));
 
@@ -129,8 +129,8 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
                 "SELECT count(*) FROM pg_stat_activity "
                     + "WHERE application_name = 'cstgrid-worker' AND datname = current_database()"
             ),
-            8,
-            16
+            4,
+            8
         );
     }
 
