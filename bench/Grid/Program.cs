@@ -4,12 +4,13 @@ using CstGrid.Support;
 
 using var services = new LocalServices();
 Console.WriteLine($"{ThisMachine.Cpu}, {Environment.ProcessorCount} cores, shared by the workers and both servers");
-foreach (var part in args.Length > 0 ? args : ["overhead", "load", "efficiency", "million", "transfer"])
+foreach (var part in args.Length > 0 ? args : ["start", "share", "load", "efficiency", "million", "transfer"])
 {
     Console.WriteLine();
     var measuring = part switch
     {
-        "overhead" => Overhead.MeasureAsync(services),
+        "start" => StartUp.MeasureAsync(),
+        "share" => SolvingShare.MeasureAsync(services),
         "efficiency" => Efficiency.MeasureAsync(services),
         "million" => MillionRuns.MeasureAsync(services),
         "transfer" => Transfer.MeasureAsync(services),

@@ -1,0 +1,84 @@
+using System.Globalization;
+using CstGrid.Analysis.Tables;
+using CstGrid.Support;
+using Microsoft.Data.Sqlite;
+
+namespace CstGrid.Bench.Grid;
+
+/// <summary>How much of a whole <c>cstgrid run</c> two workers spend solving. The builds take turns.</summary>
+internal static class SolvingShare
+{
+    private const int Workers = 2;
+    private const string Totals = """
+        SELECT count(*), sum(seconds) FROM runs WHERE sweep_id = (SELECT id FROM sweeps WHERE name = 'large')
+        """;
+
+    public static async Task MeasureAsync(LocalServices services)
+    {
+        var asked = Environment.GetEnvironmentVariable("CSTGRID_BENCH_SEEDS");
+        var seeds = asked is null ? 2000 : int.Parse(asked, CultureInfo.InvariantCulture);
+        Builds.PrintHead();
+        await PrintSharesAsync("Embedded", files => RunEmbeddedAsync(files, seeds));
+        await PrintSharesAsync("RabbitMQ and PostgreSQL", files => RunDistributedAsync(files, services, seeds));
+    }
+
+    private static async Task PrintSharesAsync(string mode, Func<Workspace, Task<WholeRun>> run)
+    {
+        List<WholeRun> results = [];
+        foreach (var build in Builds.Folders)
+        {
+            using var files = Builds.NewWorkspace(build);
+            results.Add(await run(files));
+        }
+
+        Builds.PrintRow($"{mode}, {results[0].Runs:#,0} runs", results.Select(Share));
+        Builds.PrintRow("Its wall time and mean run", results.Select(Times));
+
+        static string Share(WholeRun whole) => $"{100 * whole.SolvingSeconds / (Workers * whole.WallSeconds):F1}%";
+
+        static string Times(WholeRun whole) =>
+            $"{Readable.Duration(whole.WallSeconds)}, {Readable.Duration(whole.SolvingSeconds / whole.Runs)}";
+    }
+
+    private static async Task<WholeRun> RunEmbeddedAsync(Workspace files, int seeds)
+    {
+        await files.SucceedAsync("run", Builds.Paper, "--db", "warm-up.db");
+        var wall = await files.TimeAsync("run", WriteSweep(files, "large", seeds), "--workers", $"{Workers}");
+        await using var connection = new SqliteConnection($"Data Source={files.PathOf("cstgrid.db")};Pooling=false");
+        await connection.OpenAsync();
+        await using var totals = await new SqliteCommand(Totals, connection).ExecuteReaderAsync();
+        await totals.ReadAsync();
+        return new WholeRun(wall, totals.GetInt64(0), totals.GetDouble(1));
+    }
+
+    private static async Task<WholeRun> RunDistributedAsync(Workspace files, LocalServices services, int seeds)
+    {
+        files.Variables["CSTGRID_DB"] = services.NewDatabase();
+        files.Variables["CSTGRID_BROKER"] = services.Broker();
+        var workers = Enumerable.Range(0, Workers).Select(_ => files.Start("cstgrid-worker")).ToArray();
+        for (var round = 0; !workers.All(HasRunATask); round++)
+        {
+            await files.SucceedAsync("run", WriteSweep(files, $"warm-up-{round}", seeds: 20));
+        }
+
+        var wall = await files.TimeAsync("run", WriteSweep(files, "large", seeds));
+        await using var server = LocalServices.Connect(files.Variables["CSTGRID_DB"]);
+        await using var totals = await server.CreateCommand(Totals).ExecuteReaderAsync();
+        await totals.ReadAsync();
+        return new WholeRun(wall, totals.GetInt64(0), totals.GetDouble(1));
+
+        static bool HasRunATask(RunningProgram worker) =>
+            worker.Errors.Contains("task_ended", StringComparison.Ordinal);
+    }
+
+    /// <summary>The paper's experiment with more seeds.</summary>
+    private static string WriteSweep(Workspace files, string name, int seeds)
+    {
+        var text = File.ReadAllText(Builds.Paper)
+            .Replace("name: paper", $"name: {name}", StringComparison.Ordinal)
+            .Replace("seeds: [1]", $"seeds: {{from: 1, to: {seeds}}}", StringComparison.Ordinal);
+        return files.Write($"{name}.yaml", text);
+    }
+
+    private sealed record WholeRun(double WallSeconds, long Runs, double SolvingSeconds);
+}
