@@ -11,6 +11,7 @@ namespace CstGrid.Exact.Attempts;
 internal sealed class RegretSearch
 {
     // Each share is of the work that is left when its stage begins.
+    private const double FirstGameShare = 0.5;
     private const double DecompositionShare = 0.5;
     private const double FirstBranchingShare = 0.1;
     private const double GameShare = 0.08;
@@ -27,7 +28,10 @@ internal sealed class RegretSearch
     // Of the overlap's share, for the game on what the intervals do not share.
     private const double RemainderShare = 0.15;
 
-    private const int RoundsToBeginGame = 3;
+    // A graph that is too large to decompose in time still gets these.
+    private const int FirstGameRounds = 4;
+
+    private const int RoundsToBeginGame = 2;
 
     private readonly Instance _instance;
     private readonly Rng _rng;
@@ -76,10 +80,11 @@ internal sealed class RegretSearch
             Stage(share: 1, SolveOverlap);
         }
 
+        Stage(FirstGameShare, () => PlayAtRoot(FirstGameRounds));
         Stage(DecompositionShare, Decompose);
         PartsStage(FirstBranchingShare, parts => parts.Branch());
         PartsStage(_parts?.CentralShare ?? 0, parts => parts.SolveCentralParts());
-        Stage(GameShare, PlayAtRoot);
+        Stage(GameShare, () => PlayAtRoot(RegretGame.MostRounds));
         Stage(FirstTreesShare, FindTrees);
         if (_overlap.CommonWidth >= LeastCommonWidth * _overlap.MeanWidth)
         {
@@ -135,9 +140,9 @@ internal sealed class RegretSearch
 
     private void FindTrees() => MeteredTabu.Run(_instance, Best.Tree, Best, iterations: null, _rng, _meter);
 
-    private void PlayAtRoot()
+    private void PlayAtRoot(int mostRounds)
     {
-        var rounds = AffordableRounds(_meter.Left);
+        var rounds = Math.Min(mostRounds, AffordableRounds(_meter.Left));
         if (rounds > _mostRoundsPlayed)
         {
             _mostRoundsPlayed = rounds;
@@ -166,7 +171,7 @@ internal sealed class RegretSearch
 
     private long Play(IntervalCosts costs, int rounds)
     {
-        _meter.Charge(rounds * WorkPerRound());
+        _meter.Charge((rounds + RoundsToBeginGame) * WorkPerRound());
         return RegretBound.OfReduced(Graph, costs, long.MaxValue, Best.Objective, () => _meter.MustEnd, rounds);
     }
 }

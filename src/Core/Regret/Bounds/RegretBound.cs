@@ -11,18 +11,22 @@ internal static class RegretBound
     /// <summary>Work is rounds of the game times edges. One unit takes about 60 ns while the graph fits the caches.</summary>
     public const long UsualWork = 1_000_000;
 
+    // A graph that is too large for the game is reduced only if it is dense, and so may lose nearly all its edges.
     private const int MaxEdgesToReduce = 2_000_000;
+    private const int LeastEdgesPerVertex = 20;
 
-    // Fewer rounds seldom beat the midpoint tree's bound, and more add little.
-    private const int LeastRounds = 4;
+    // With fewer rounds the midpoint tree's bound is often better, and more add little.
+    private const int LeastRounds = 3;
     private const int UsualRounds = 200;
+
+    private const int RoundsPerJudgedTree = 8;
 
     /// <summary>The better of the midpoint tree's bound and the game's.</summary>
     /// <exception cref="OperationCanceledException"><paramref name="cancellation"/> fired.</exception>
     public static long Of(Graph graph, IntervalCosts costs, CancellationToken cancellation)
     {
         var midpoint = ScenarioTree.Midpoint(graph, costs);
-        if (graph.EdgeCount > MaxEdgesToReduce)
+        if (!IsWorthReducing(graph))
         {
             return From(midpoint);
         }
@@ -71,17 +75,32 @@ internal static class RegretBound
                 break;
             }
 
-            var game = new RegretGame(RegretKernel.Of(block.Graph, block.Costs));
-            while (game.Rounds < rounds && CanRise(game, knownRegret - bound) && isInterrupted?.Invoke() != true)
-            {
-                game.PlayRound();
-            }
-
-            bound += Math.Max(0, game.Bound);
+            bound += Play(block, rounds, knownRegret - bound, isInterrupted);
         }
 
         return bound;
     }
 
-    private static bool CanRise(RegretGame game, long target) => game.Bound < Math.Min(target, game.Ceiling);
+    private static bool IsWorthReducing(Graph graph)
+    {
+        var isDense = graph.EdgeCount / LeastEdgesPerVertex >= graph.Rank;
+        return graph.EdgeCount <= (isDense ? MaxEdgesToReduce : UsualWork / LeastRounds);
+    }
+
+    private static long Play(RegretBlock block, long rounds, long target, Func<bool>? isInterrupted)
+    {
+        var game = new RegretGame(RegretKernel.Of(block.Graph, block.Costs));
+        while (game.Rounds < rounds && game.Bound < Math.Min(target, game.Ceiling) && isInterrupted?.Invoke() != true)
+        {
+            game.PlayRound();
+
+            // The game's own tree is often optimal, and then shows when to stop.
+            if (game.Rounds % RoundsPerJudgedTree == 0)
+            {
+                target = Math.Min(target, game.CostOfTree());
+            }
+        }
+
+        return Math.Max(0, game.Bound);
+    }
 }
