@@ -1,5 +1,4 @@
 using CstGrid.Core;
-using CstGrid.Core.Parameters;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Reductions;
 using CstGrid.Core.Solving;
@@ -24,7 +23,7 @@ internal static class RegretProof
         var reduced = new Instance(reduction.Graph, reduction.Costs);
         var overlap = IntervalOverlap.Of(reduction.Costs);
         var solution = overlap is { AreAllAlike: true, CommonWidth: > 0 }
-            ? SolveAsCentral(new Instance(reduced.Graph), overlap.CommonWidth, rng, allowedBytes, monitor)
+            ? new CentralProof(new Instance(reduced.Graph), rng, allowedBytes, monitor, overlap.CommonWidth).Run()
             : Search(reduced, rng, allowedBytes, monitor);
 
         return solution with
@@ -47,21 +46,5 @@ internal static class RegretProof
         }
 
         return new Solution(search.Best.Tree, search.Nodes, search.Best.Bound);
-    }
-
-    private static Solution SolveAsCentral(Instance central, long width, Rng rng, long allowedBytes, RunMonitor monitor)
-    {
-        var seconds = Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max);
-        var budget = new Dictionary<string, decimal> { [Budget.TimeLimit.Name] = (decimal)seconds };
-        var options = new RunOptions
-        {
-            StopAt = monitor.StopAt / width,
-            Cancellation = monitor.Cancellation,
-            Progress = improvement => monitor.Report(improvement.Iteration, width * improvement.Objective),
-        };
-
-        var inner = new RunMonitor(ParameterSet.Create([Budget.TimeLimit], budget), options);
-        var solution = new CentralProof(central, rng, allowedBytes, inner).Run();
-        return solution with { LowerBound = width * solution.LowerBound };
     }
 }

@@ -11,7 +11,8 @@ namespace CstGrid.Exact.Central;
 /// Reduces the graph, then lets the provers take turns on its kernels, the least charged first. An iteration is one
 /// attempt.
 /// </summary>
-internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor)
+/// <param name="unit">What one edge of distance counts in the monitor's objective and in the solution's bound.</param>
+internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes, RunMonitor monitor, long unit = 1)
 {
     // Most kernels fall to the tables at once, so the other provers wait this many nominal seconds, and CP-SAT is not
     // even loaded.
@@ -24,6 +25,8 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
     private int[] _tree = [];
     private long _attempts;
     private long _bound;
+
+    private long Best => monitor.Best / unit;
 
     public Solution Run()
     {
@@ -38,14 +41,14 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
             // Every tree and bound was kept as it came.
         }
 
-        return new Solution(_tree, _attempts, _bound);
+        return new Solution(_tree, _attempts, unit * _bound);
     }
 
     private void Prove()
     {
         var reduction = Reduction.Of(Kernel.Of(instance.Graph), Checkpoint);
         var gaps = reduction.Kernels.Select(kernel => new KernelGap(kernel)).ToArray();
-        var rebuild = new RebuildProver(instance, gaps, rng, monitor);
+        var rebuild = new RebuildProver(instance, gaps, rng, monitor, stopAt: monitor.StopAt / unit);
         var firstCharge = rebuild.Attempt();
         _turns.Enqueue(rebuild, firstCharge);
         Collect(reduction, gaps);
@@ -61,7 +64,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
         }
 
         Collect(reduction, gaps);
-        if (_bound < monitor.Best)
+        if (_bound < Best)
         {
             RaiseBound(CentralBound.HalfDiameter(instance.Graph, monitor.Cancellation));
         }
@@ -101,14 +104,14 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
         }
     }
 
-    private bool ShouldGoOn() => _bound < monitor.Best && !monitor.IsInterrupted && !monitor.ShouldStop(_attempts);
+    private bool ShouldGoOn() => _bound < Best && !monitor.IsInterrupted && !monitor.ShouldStop(_attempts);
 
     /// <summary>Adds up the kernels' bounds and forests into a bound and a tree for the whole graph.</summary>
     private void Collect(Reduction reduction, KernelGap[] gaps)
     {
         RaiseBound(reduction.Offset + gaps.Sum(gap => gap.Bound));
         var cost = reduction.Offset + gaps.Sum(gap => gap.Cost);
-        if (cost < monitor.Best)
+        if (cost < Best)
         {
             Offer(reduction.Lift([.. gaps.Select(gap => gap.Forest)]));
         }
@@ -118,7 +121,7 @@ internal sealed class CentralProof(Instance instance, Rng rng, long allowedBytes
 
     private void Offer(int[] tree)
     {
-        if (monitor.Report(_attempts, Objective.OfSolverTree(instance, tree)))
+        if (monitor.Report(_attempts, unit * Objective.OfSolverTree(instance, tree)))
         {
             _tree = tree;
         }

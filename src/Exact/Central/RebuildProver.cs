@@ -9,7 +9,7 @@ using CstGrid.Exact.Proving;
 namespace CstGrid.Exact.Central;
 
 /// <summary>Narrows the gaps from above, with ever longer runs of <c>rebuild</c>.</summary>
-internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng, RunMonitor monitor) : IProver
+internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng, RunMonitor monitor, long? stopAt) : IProver
 {
     private readonly RebuildSolver _solver = new();
     private long _iterations = 10;
@@ -21,7 +21,7 @@ internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng
 
     public double Attempt()
     {
-        var solution = WarmStart.Run(_solver, instance, _iterations, rng, monitor);
+        var solution = WarmStart.Run(_solver, instance, _iterations, rng, monitor, stopAt);
         Bound = Math.Max(Bound, solution.LowerBound ?? 0);
         var inTree = Forests.Marks(instance.Graph.EdgeCount, solution.Tree);
         foreach (var gap in gaps.Where(gap => gap.IsOpen))

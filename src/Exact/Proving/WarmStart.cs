@@ -10,7 +10,7 @@ internal static class WarmStart
     /// <summary>
     /// Runs a heuristic for some iterations, within the limits of the run that <paramref name="monitor"/> watches.
     /// </summary>
-    public static Solution Run(ISolver solver, Instance instance, long iterations, Rng rng, RunMonitor monitor)
+    public static Solution Run(ISolver solver, Instance instance, long iterations, Rng rng, RunMonitor monitor, long? stopAt)
     {
         var seconds = Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max);
         var budget = new Dictionary<string, decimal>
@@ -19,7 +19,7 @@ internal static class WarmStart
             [Budget.TimeLimit.Name] = (decimal)seconds,
         };
         var parameters = ParameterSet.Create(solver.Parameters, budget);
-        var options = new RunOptions { StopAt = monitor.StopAt, Cancellation = monitor.Cancellation };
+        var options = new RunOptions { StopAt = stopAt, Cancellation = monitor.Cancellation };
         var seed = rng.Next(long.MaxValue);
         return solver.Solve(instance, parameters, seed, new RunMonitor(parameters, options));
     }

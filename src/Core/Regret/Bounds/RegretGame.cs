@@ -32,11 +32,9 @@ internal sealed class RegretGame
     private readonly TreeMixture _trees;
     private readonly long[] _netPrices;
     private readonly long[] _savings;
+    private readonly bool[] _inTree;
     private readonly long _leastPrice;
     private readonly int _tickBits;
-
-    // In ticks: what the tree of the last round is proven to cost.
-    private Int128 _treeCost;
 
     public RegretGame(RegretKernel kernel)
     {
@@ -47,7 +45,7 @@ internal sealed class RegretGame
         _netPrices = new long[kernel.EdgeCount];
         _savings = new long[kernel.EdgeCount];
         Tree = new int[kernel.TreeSide.Rank];
-        InTree = new bool[kernel.EdgeCount];
+        _inTree = new bool[kernel.EdgeCount];
 
         _leastPrice = Enumerable.Range(0, kernel.EdgeCount).Min(kernel.LeastPrice);
         var spread = kernel.Prices.Max() - _leastPrice;
@@ -75,19 +73,11 @@ internal sealed class RegretGame
     /// <summary>The cheapest spanning forest at the present net prices.</summary>
     public int[] Tree { get; }
 
-    public bool[] InTree { get; }
-
-    /// <summary>Each edge's average net price in ticks, less a constant.</summary>
-    public ReadOnlySpan<long> NetPrices => _netPrices;
-
     /// <summary>The edge's share in the trees so far.</summary>
     public double ShareOf(int edge) => _trees.ShareOf(edge);
 
-    /// <summary>The bound on the trees whose net prices exceed those of <see cref="Tree"/> by so many ticks.</summary>
-    public long BoundAbove(long ticks) => (long)-(-(_treeCost + ticks) >> _tickBits);
-
     /// <summary>The exact cost of <see cref="Tree"/>, for about half the work of a round.</summary>
-    public long CostOfTree() => _rival.CostOf(InTree);
+    public long CostOfTree() => _rival.CostOf(_inTree);
 
     public void PlayRound()
     {
@@ -96,20 +86,22 @@ internal sealed class RegretGame
 
         // Later rounds weigh more, so that the start is soon forgotten. The order answers the last tree as if it were
         // played twice, which damps the players' cycling.
-        _trees.Add(InTree, 2 * Rounds);
+        _trees.Add(_inTree, 2 * Rounds);
         var leastRivalCost = _rival.Drop(_trees.Order, _savings);
         Ceiling = Math.Min(Ceiling, MeanNetPrice() - leastRivalCost);
-        _trees.Add(InTree, -Rounds);
+        _trees.Add(_inTree, -Rounds);
 
         MixNetPrices(step: (2L << StepBits) / (Rounds + 1));
         ChooseTree();
-        _treeCost = (((Int128)_leastPrice * Tree.Length) - leastRivalCost) << _tickBits;
+        var ticks = (((Int128)_leastPrice * Tree.Length) - leastRivalCost) << _tickBits;
         foreach (var edge in Tree)
         {
-            _treeCost += _netPrices[edge];
+            ticks += _netPrices[edge];
         }
 
-        Bound = Math.Max(Bound, BoundAbove(0));
+        // Costs are whole units, so the bound alone is rounded up.
+        var units = (long)-(-ticks >> _tickBits);
+        Bound = Math.Max(Bound, units);
     }
 
     private long Ticks(long price) => (price - _leastPrice) << _tickBits;
@@ -142,7 +134,7 @@ internal sealed class RegretGame
         var graph = _kernel.TreeSide;
         var order = _sort.By(_netPrices);
         _joined.Reset();
-        Array.Clear(InTree);
+        Array.Clear(_inTree);
         var size = 0;
         for (var position = 0; size < Tree.Length; position++)
         {
@@ -150,7 +142,7 @@ internal sealed class RegretGame
             if (_joined.Union(graph.From[edge], graph.To[edge]))
             {
                 Tree[size] = edge;
-                InTree[edge] = true;
+                _inTree[edge] = true;
                 size++;
             }
         }
