@@ -38,6 +38,7 @@ internal sealed class RegretSearch
     private readonly WorkMeter _meter;
     private readonly long _allowedBytes;
     private readonly IntervalOverlap _overlap;
+    private readonly MeteredMemetic _trees;
     private PartTurns? _parts;
     private int _mostRoundsPlayed;
 
@@ -55,6 +56,7 @@ internal sealed class RegretSearch
         _meter = meter;
         _allowedBytes = allowedBytes;
         _overlap = IntervalOverlap.Of(Costs);
+        _trees = new MeteredMemetic(instance, rng, meter);
 
         var midpoint = ScenarioTree.Midpoint(Graph, Costs);
         var first = midpoint.OrBetter(ScenarioTree.Upper(Graph, Costs));
@@ -138,7 +140,7 @@ internal sealed class RegretSearch
         _parts is { } parts
         && parts.Root.Bound - parts.FirstBound >= HopefulGapClosed * (Best.Objective - parts.FirstBound);
 
-    private void FindTrees() => MeteredTabu.Run(_instance, Best.Tree, Best, iterations: null, _rng, _meter);
+    private void FindTrees() => _trees.Improve(Best);
 
     private void PlayAtRoot(int mostRounds)
     {
