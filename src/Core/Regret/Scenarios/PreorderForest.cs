@@ -12,7 +12,6 @@ namespace CstGrid.Core.Regret.Scenarios;
 internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
 {
     private const long StepsPerVertex = 12;
-    private const long StepsPerOpenNode = 4;
 
     // The degree of a vertex that has been peeled off, which tells it from a root.
     private const int Peeled = -1;
@@ -63,15 +62,6 @@ internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Path(int edge)
     {
-        var path = UncountedPath(edge);
-        steps?.Add(path.Length + 1);
-        return path;
-    }
-
-    /// <summary>The same for assertions, which must not make a debug build count more work than a release.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> UncountedPath(int edge)
-    {
         var first = _nodeOf[graph.From[edge]];
         var second = _nodeOf[graph.To[edge]];
         var parent = _parent;
@@ -87,6 +77,7 @@ internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
             second = earlier;
         }
 
+        steps?.Add(length + 1);
         return path.AsSpan(0, length);
     }
 
@@ -107,7 +98,6 @@ internal sealed class PreorderForest(Graph graph, StepCounter? steps = null)
             second = earlier;
         }
 
-        steps?.Add(StepsPerOpenNode * (length + 1));
         return _path.AsSpan(0, length);
     }
 

@@ -16,13 +16,13 @@ namespace CstGrid.Core.Regret.Tabu;
 /// <see cref="Regret"/> is what Kruskal's algorithm would give; every edge of the search tree has its current
 /// bottleneck; and every edge of this forest alone has a replacement that crosses its cut.
 /// </remarks>
-internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree, StepCounter? steps = null)
+internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree)
 {
     // Marks a bottleneck that must be worked out again before the repair ends.
     private const long Stale = long.MinValue;
 
     private readonly WorstScenario _scenario = new(graph, costs);
-    private readonly PreorderForest _forest = new(graph, steps);
+    private readonly PreorderForest _forest = new(graph);
     private readonly int[] _edges = new int[graph.Rank];
     private readonly bool[] _contains = new bool[graph.EdgeCount];
 
@@ -234,7 +234,7 @@ internal sealed class Adversary(Graph graph, IntervalCosts costs, bool[] inTree,
         {
             costDifference += costs.Upper[edge];
             var bottleneck = costs.Lower[edge];
-            foreach (var node in _forest.UncountedPath(edge))
+            foreach (var node in _forest.Path(edge))
             {
                 var onPath = _forest.EdgeOf(node);
                 bottleneck = Math.Max(bottleneck, _scenario.CostOf(onPath, inTree[onPath]));

@@ -31,7 +31,7 @@ internal readonly struct RegretNeighbourhood : INeighbourhood
     // By node: the change that removing its edge makes on its own.
     private readonly long[] _removal;
 
-    public RegretNeighbourhood(Graph graph, IntervalCosts costs, Rng rng, StepCounter? steps = null)
+    public RegretNeighbourhood(Graph graph, IntervalCosts costs, Rng rng)
     {
         _upper = costs.Upper;
         _rng = rng;
@@ -39,8 +39,8 @@ internal readonly struct RegretNeighbourhood : INeighbourhood
         _inTree = new bool[graph.EdgeCount];
         _removal = new long[graph.VertexCount];
         _byUpper = EdgeOrder.By(costs.Upper.AsSpan());
-        _forest = new PreorderForest(graph, steps);
-        _adversary = new Adversary(graph, costs, _inTree, steps);
+        _forest = new PreorderForest(graph);
+        _adversary = new Adversary(graph, costs, _inTree);
     }
 
     public long Objective => _adversary.Regret;
