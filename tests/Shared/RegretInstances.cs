@@ -21,7 +21,7 @@ internal static class RegretInstances
         }
     }
 
-    /// <summary>Denser multigraphs, whose intervals lie at a few scales that touch, overlap a little or lie apart.</summary>
+    /// <summary>Multigraphs whose intervals lie at a few scales that touch, overlap a little or lie apart.</summary>
     public static IEnumerable<Instance> AtSeveralScales(int count, int vertices, int edges)
     {
         var random = new Random(count + vertices);
@@ -48,7 +48,7 @@ internal static class RegretInstances
         }
     }
 
-    /// <summary>The same intervals, stretched until a tree may cost nearly the most that is allowed, and with their ties broken.</summary>
+    /// <summary>The same intervals, stretched nearly to the limit on a tree's cost, and with their ties broken.</summary>
     public static Instance Huge(Instance small)
     {
         const int Noise = 1000;

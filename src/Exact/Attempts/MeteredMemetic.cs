@@ -11,6 +11,7 @@ internal sealed class MeteredMemetic(Instance instance, Rng rng, WorkMeter meter
 {
     private const double SortsToBegin = 12;
     private const double SortsToJudge = 1.5;
+    private const double StepsPerWork = 1.4;
 
     private MemeticSearch? _search;
     private IEnumerator<SearchStep>? _steps;
@@ -27,7 +28,7 @@ internal sealed class MeteredMemetic(Instance instance, Rng rng, WorkMeter meter
         var heat = (double)MemeticSolver.PeakHeat.Default!.Value;
         _search ??= new MemeticSearch(instance, heat, RebuildSolver.DefaultSearch, rng, Checkpoint);
         _steps ??= _search.Steps().GetEnumerator();
-        var stepPrice = Prices.ScatteredStep(instance.Graph);
+        var stepPrice = StepsPerWork * Prices.ScatteredStep(instance.Graph);
         var goal = Math.Max(best.Bound, meter.Monitor.StopAt ?? 0);
         try
         {

@@ -5,7 +5,7 @@ using CstGrid.Exact.Regret;
 namespace CstGrid.Exact.Attempts;
 
 /// <summary>
-/// The independent parts of a regret instance. Those that are central problems go to the central provers, and the others
+/// The independent parts of a regret instance. Central problems go to the central provers, and the others
 /// take turns at branch and bound, the least charged first.
 /// </summary>
 internal sealed class PartTurns

@@ -7,7 +7,7 @@ using CstGrid.Exact.Central;
 namespace CstGrid.Exact.Attempts;
 
 /// <summary>
-/// The regret problem's <c>exact</c>: the stages of an attempt, round after round with ever more work. The rounds follow
+/// The regret problem's <c>exact</c>: the stages of an attempt, in rounds of ever more work. The rounds follow
 /// counted work, and the clock only ends the last. An iteration is one node.
 /// </summary>
 internal static class RegretProof

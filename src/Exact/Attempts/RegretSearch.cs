@@ -16,7 +16,7 @@ internal sealed class RegretSearch
     private const double FirstBranchingShare = 0.1;
     private const double GameShare = 0.08;
     private const double FirstTreesShare = 0.12;
-    private const double OverlapShare = 0.35;
+    private const double OverlapShare = 0.25;
     private const double SecondBranchingShare = 0.75;
 
     // An attempt goes on branching when that has closed this much of the gap.

@@ -9,7 +9,8 @@ using CstGrid.Exact.Proving;
 namespace CstGrid.Exact.Central;
 
 /// <summary>Narrows the gaps from above, with ever longer runs of <c>rebuild</c>.</summary>
-internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng, RunMonitor monitor, long? stopAt) : IProver
+internal sealed class RebuildProver(Instance instance, KernelGap[] gaps, Rng rng, RunMonitor monitor, long? stopAt)
+    : IProver
 {
     private readonly RebuildSolver _solver = new();
     private long _iterations = 10;

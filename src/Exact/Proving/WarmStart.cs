@@ -10,7 +10,14 @@ internal static class WarmStart
     /// <summary>
     /// Runs a heuristic for some iterations, within the limits of the run that <paramref name="monitor"/> watches.
     /// </summary>
-    public static Solution Run(ISolver solver, Instance instance, long iterations, Rng rng, RunMonitor monitor, long? stopAt)
+    public static Solution Run(
+        ISolver solver,
+        Instance instance,
+        long iterations,
+        Rng rng,
+        RunMonitor monitor,
+        long? stopAt
+    )
     {
         var seconds = Math.Min(monitor.SecondsLeft, (double)Budget.TimeLimit.Max);
         var budget = new Dictionary<string, decimal>

@@ -6,7 +6,7 @@ using CstGrid.Core.Regret.Reductions;
 
 namespace CstGrid.Exact.Regret;
 
-/// <summary>What is left of a kernel after some choices, once it is reduced as far as it goes and split into parts.</summary>
+/// <summary>What is left of a kernel after some choices, once it is fully reduced and split into parts.</summary>
 /// <remarks>
 /// Invariants: the fixed edges and a spanning forest of each part make a spanning forest that agrees with the choices,
 /// and it costs the offset plus the parts' costs. One such forest is the cheapest that agrees with the choices.
@@ -64,7 +64,7 @@ internal sealed class Decomposition
         return (part with { Kernel = reduction.Kernel }, reduction.LeastRivalCost);
     }
 
-    // Whatever the other edges, an edge adds between its least price and its price. So the rules that reduce an instance
+    // Whatever the other edges, an edge adds between its least price and its price. So the reduction's rules
     // hold for these narrower intervals too.
     private static Choice[] Dominance(RegretKernel kernel)
     {

@@ -48,7 +48,7 @@ internal sealed class Subproblem
 
     public int BranchEdge { get; }
 
-    /// <summary>The trees with <see cref="BranchEdge"/> and those without it. Null until needed, and once forgotten.</summary>
+    /// <summary>The trees with <see cref="BranchEdge"/> and those without it. Null unless they are remembered.</summary>
     public Branch[]? Branches { get; set; }
 
     public void Offer(int[] tree, long cost)

@@ -8,7 +8,7 @@ namespace CstGrid.Core.Regret.Bounds;
 /// <summary>Lower bounds on regret, with their effort capped by counted work. docs/regret.md has the proofs.</summary>
 internal static class RegretBound
 {
-    /// <summary>Work is rounds of the game times edges. One unit takes about 60 ns while the graph fits the caches.</summary>
+    /// <summary>Work is rounds of the game times edges. A unit takes about 60 ns within the caches.</summary>
     public const long UsualWork = 1_000_000;
 
     // A graph that is too large for the game is reduced only if it is dense, and so may lose nearly all its edges.

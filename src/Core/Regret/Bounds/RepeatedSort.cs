@@ -1,6 +1,6 @@
 namespace CstGrid.Core.Regret.Bounds;
 
-/// <summary>Keeps edges in order of keys that change between calls. It is stable, so every runtime agrees on ties.</summary>
+/// <summary>Sorts edges by keys that change between calls. It is stable, so every runtime agrees on ties.</summary>
 internal sealed class RepeatedSort(int count)
 {
     private const int MostToInsert = 200;

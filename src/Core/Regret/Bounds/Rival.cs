@@ -39,7 +39,7 @@ internal sealed class Rival
         }
     }
 
-    /// <summary>The least threshold at which the edge's ends are joined when all edges are at their upper costs.</summary>
+    /// <summary>The least threshold at which the edge's ends are joined with all edges at their upper costs.</summary>
     public long BottleneckAtUpper(int edge) => _atUpper.Between(_from[edge], _to[edge]);
 
     /// <summary>The exact cost of a spanning forest of the tree side.</summary>
