@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CstGrid.Analysis.Judging;
 using CstGrid.Analysis.Statistics;
 using CstGrid.Core.Parameters;
@@ -80,6 +81,7 @@ internal sealed class GroupSamples
     }
 
     /// <returns>Negative when the run is in none of these groups.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int GroupOf(in JudgedRun run) => _groupOfPart[Partition.TallyOf(run.Instance, run.Setting).Number] - 1;
 
     /// <summary>Where each group's entries start in an array for all, followed by its length.</summary>

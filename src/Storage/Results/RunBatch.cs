@@ -1,5 +1,6 @@
 using System.Data.Common;
 using CstGrid.Storage.Codecs;
+using CstGrid.Storage.Database;
 using CstGrid.Storage.Model;
 
 namespace CstGrid.Storage.Results;
@@ -9,48 +10,60 @@ internal sealed class RunBatch(bool withImprovements)
 {
     private const int MostRows = 16_384;
     private const int MostBlobBytes = 1 << 22;
-    private const string None = NumberCells.None;
 
     private readonly Row[] _rows = new Row[MostRows];
     private readonly string?[] _errors = new string[MostRows];
+    private readonly int[] _blobEnds = new int[MostRows];
     private byte[] _blobs = [];
-
-    /// <summary>What a query must select.</summary>
-    public string Columns =>
-        $"""
-            sweep_instance_id, parameter_set_id, seed, worker_id,
-            COALESCE(objective, {None}), COALESCE(iterations, {None}), COALESCE(seconds, {None}),
-            COALESCE(iterations_to_best, {None}), COALESCE(seconds_to_best, {None}),
-            CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END,
-            COALESCE(stop_at, {None}){(withImprovements ? ", improvements" : "")}
-            """;
 
     public int Count { get; private set; }
 
+    public bool IsFull => Count == MostRows || BlobStart(Count) >= MostBlobBytes;
+
     /// <summary>True when the query has no more rows.</summary>
-    public bool IsLast { get; private set; }
+    public bool IsLast { get; set; }
+
+    /// <summary>What <see cref="Fill"/> needs a query to select.</summary>
+    public string Selection => Columns(column => $"COALESCE({column}, {NumberCells.None})");
+
+    /// <param name="number">Gives the expression for a number that may be null.</param>
+    public string Columns(Func<string, string> number) =>
+        $"""
+            sweep_instance_id, parameter_set_id, seed, worker_id, {number("objective")}, {number("iterations")},
+            {number("seconds")}, {number("iterations_to_best")}, {number("seconds_to_best")}, {number("stop_at")},
+            CASE WHEN status = '{RunRow.Failed}' THEN COALESCE(error, '') END{(
+                withImprovements ? ", improvements" : ""
+            )}
+            """;
 
     public int InstanceId(int index) => _rows[index].InstanceId;
 
     public int SettingId(int index) => _rows[index].SettingId;
 
-    /// <summary>Replaces the rows with the reader's next.</summary>
-    public void Fill(DbDataReader reader, CancellationToken cancellation)
+    public void Clear() => Count = 0;
+
+    public void Add(in Row row, string? error, ReadOnlySpan<byte> improvements)
+    {
+        var start = BlobStart(Count);
+        var end = start + improvements.Length;
+        if (end > _blobs.Length)
+        {
+            Array.Resize(ref _blobs, 2 * end);
+        }
+
+        improvements.CopyTo(_blobs.AsSpan(start));
+        _rows[Count] = row;
+        _errors[Count] = error;
+        _blobEnds[Count] = end;
+        Count++;
+    }
+
+    public void Fill(DbDataReader reader)
     {
         var cells = new NumberCells(reader);
-        cells.Lock();
-        try
+        while (!IsFull && !IsLast)
         {
-            Count = 0;
-            while (Count < MostRows && BlobStart(Count) < MostBlobBytes && !IsLast)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                IsLast = !TryAdd(reader, cells);
-            }
-        }
-        finally
-        {
-            cells.Unlock();
+            IsLast = !TryAdd(reader, cells);
         }
     }
 
@@ -69,7 +82,7 @@ internal sealed class RunBatch(bool withImprovements)
             OrNull(row.IterationsToBest),
             OrNull(row.SecondsToBest),
             _errors[index],
-            row.BlobEnd > blobStart ? ImprovementCodec.Decode(_blobs.AsSpan(blobStart..row.BlobEnd)) : [],
+            _blobEnds[index] > blobStart ? ImprovementCodec.Decode(_blobs.AsSpan(blobStart.._blobEnds[index])) : [],
             OrNull(row.StopAt)
         );
     }
@@ -78,7 +91,7 @@ internal sealed class RunBatch(bool withImprovements)
 
     private static double? OrNull(double number) => number >= 0 ? number : null;
 
-    private int BlobStart(int index) => index == 0 ? 0 : _rows[index - 1].BlobEnd;
+    private int BlobStart(int index) => index == 0 ? 0 : _blobEnds[index - 1];
 
     private bool TryAdd(DbDataReader reader, NumberCells cells)
     {
@@ -87,43 +100,29 @@ internal sealed class RunBatch(bool withImprovements)
             return false;
         }
 
-        ref var row = ref _rows[Count];
-        row.InstanceId = cells.Id(0);
-        row.SettingId = cells.Id(1);
-        row.Seed = cells.Whole(2);
-        row.WorkerId = cells.Id(3);
-        row.Objective = cells.Whole(4);
-        row.Iterations = cells.Whole(5);
-        row.Seconds = cells.Number(6);
-        row.IterationsToBest = cells.Whole(7);
-        row.SecondsToBest = cells.Number(8);
-        _errors[Count] = cells.IsNull(9) ? null : reader.GetString(9);
-        row.StopAt = cells.Whole(10);
-        row.BlobEnd = withImprovements ? AddBlob(cells.Bytes(11)) : 0;
-        Count++;
+        var row = new Row
+        {
+            InstanceId = cells.Id(0),
+            SettingId = cells.Id(1),
+            Seed = cells.Whole(2),
+            WorkerId = cells.Id(3),
+            Objective = cells.Whole(4),
+            Iterations = cells.Whole(5),
+            Seconds = cells.Number(6),
+            IterationsToBest = cells.Whole(7),
+            SecondsToBest = cells.Number(8),
+            StopAt = cells.Whole(9),
+        };
+        Add(row, reader.NullableString(10), withImprovements ? reader.GetValue(11) as byte[] : null);
         return true;
     }
 
-    private int AddBlob(ReadOnlySpan<byte> blob)
-    {
-        var start = BlobStart(Count);
-        var end = start + blob.Length;
-        if (end > _blobs.Length)
-        {
-            Array.Resize(ref _blobs, 2 * end);
-        }
-
-        blob.CopyTo(_blobs.AsSpan(start));
-        return end;
-    }
-
-    // A negative number stands for null.
-    private struct Row
+    /// <summary>A negative number stands for null.</summary>
+    internal struct Row
     {
         public int InstanceId;
         public int SettingId;
         public int WorkerId;
-        public int BlobEnd;
         public long Seed;
         public long Objective;
         public long Iterations;

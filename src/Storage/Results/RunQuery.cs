@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
 using CstGrid.Storage.Database;
+using Microsoft.Data.Sqlite;
 
 namespace CstGrid.Storage.Results;
 
@@ -19,7 +20,8 @@ internal sealed class RunQuery : IDisposable
     private readonly bool _isOneSeed;
     private readonly CancellationToken _cancellation;
     private readonly DbCommand _command;
-    private readonly DbDataReader _row;
+    private readonly bool _usesSink;
+    private DbDataReader? _rows;
     private RunBatch _batch;
     private RunBatch? _nextBatch;
     private Task? _fetching;
@@ -40,22 +42,22 @@ internal sealed class RunQuery : IDisposable
         }
 
         _batch = new RunBatch(_withImprovements);
-        _command = session.Command(Sql(sweep, choice));
-        try
-        {
-            _row = _command.ExecuteReader();
-        }
-        catch
-        {
-            _command.Dispose();
-            throw;
-        }
+
+        // A union's merge looks ahead in each sweep, so a function would not see its runs in order.
+        var sqlite = sweep.Union is null ? session.Connection as SqliteConnection : null;
+        var select = sqlite is null
+            ? $"SELECT {_batch.Selection} FROM runs WHERE"
+            : $"SELECT 1 FROM runs WHERE {SqliteRunSink.Condition(sqlite, _batch)} AND";
+        _usesSink = sqlite is not null;
+        _command = session.Command(Sql($"{select} {Conditions(sweep, choice)} sweep_id", sweep));
     }
 
     /// <summary>The id that the current run's own sweep has for its instance.</summary>
     public int InstanceId => _batch.InstanceId(_index);
 
     public StoredRun Run => _batch.Decode(_index, _instance, _setting);
+
+    private DbDataReader Rows => _rows ??= _command.ExecuteReader();
 
     public bool MoveNext()
     {
@@ -79,12 +81,12 @@ internal sealed class RunQuery : IDisposable
         _fetching?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
         // PostgreSQL would otherwise send all the other runs first.
-        if (!_batch.IsLast && _nextBatch?.IsLast != true && !_isOneSeed)
+        if (_rows is not null && !_batch.IsLast && _nextBatch?.IsLast != true && !_isOneSeed)
         {
             _command.Cancel();
         }
 
-        _row.Dispose();
+        _rows?.Dispose();
         _command.Dispose();
     }
 
@@ -97,7 +99,7 @@ internal sealed class RunQuery : IDisposable
 
         if (_fetching is null)
         {
-            _batch.Fill(_row, _cancellation);
+            Fill(_batch);
         }
         else
         {
@@ -108,16 +110,30 @@ internal sealed class RunQuery : IDisposable
         if (!_batch.IsLast)
         {
             var next = _nextBatch ??= new RunBatch(_withImprovements);
-            _fetching = Task.Run(() => next.Fill(_row, _cancellation));
+            _fetching = Task.Run(() => Fill(next));
         }
 
         _index = 0;
         return _batch.Count > 0;
     }
 
-    private string Sql(SweepOutline sweep, RunChoice choice)
+    private void Fill(RunBatch batch)
     {
-        var select = $"SELECT {_batch.Columns} FROM runs WHERE {Conditions(sweep, choice)} sweep_id";
+        _cancellation.ThrowIfCancellationRequested();
+        batch.Clear();
+        if (_usesSink)
+        {
+            SqliteRunSink.Fill(batch, () => Rows.Read());
+        }
+        else
+        {
+            batch.Fill(Rows);
+        }
+    }
+
+    /// <param name="select">Ends with the column sweep_id.</param>
+    private static string Sql(string select, SweepOutline sweep)
+    {
         if (sweep.Union is null)
         {
             return $"{select} = {sweep.Id} ORDER BY seed, sweep_instance_id, parameter_set_id";
