@@ -50,9 +50,13 @@ public sealed class FalseFindingTests(ITestOutputHelper output)
         }
     }
 
+    [Fact]
+    [Trait("Category", "Thorough")]
+    public void A_set_that_is_better_is_found_among_duplicates() =>
+        A_set_that_is_better_is_found(Hazard.Duplicates, 0.7);
+
     [Theory]
     [InlineData(Hazard.None, 0.7)]
-    [InlineData(Hazard.Duplicates, 0.7)]
     [InlineData(Hazard.Partial, 0.5)]
     public void A_set_that_is_better_is_found(Hazard hazards, double leastShare)
     {
