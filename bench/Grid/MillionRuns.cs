@@ -1,90 +1,93 @@
-using System.Diagnostics;
+using System.Globalization;
 using CstGrid.Support;
+using Microsoft.Data.Sqlite;
 
 namespace CstGrid.Bench.Grid;
 
-/// <summary>
-/// The commands on a sweep of trivial runs, at a hundred thousand and at a million, each in an empty database.
-/// </summary>
+/// <summary>The commands that analyse ten million runs. A baseline stores them, and today's build reads the same.</summary>
 internal static class MillionRuns
 {
-    private const string Instances = "vertices: 10, copies: 100";
+    public const string Trivial = """
+        instances: [{generate: hard, vertices: 10, copies: 100}]
+        solvers: [{solver: random}]
+        seeds: {from: 1, to: 1000}
+        """;
 
-    public static async Task MeasureAsync(LocalServices services)
+    // So few graphs that the comparison ranks every pair of instance and seed.
+    public const string Tabu = """
+        instances: [{generate: hard, vertices: [20, 30]}]
+        solvers: [{solver: tabu, iterations: 20, add-tenure: [3, 10], remove-tenure: [0, 2]}]
+        seeds: {from: 1, to: 12500}
+        """;
+
+    private const int RealRuns = 100_000;
+
+    /// <param name="services">Null for SQLite.</param>
+    public static async Task MeasureAsync(LocalServices services, string sweep)
     {
-        List<(string Name, string Value)[]> columns = [];
-        foreach (var servers in new[] { null, services })
+        var runs = long.Parse(
+            Environment.GetEnvironmentVariable("CSTGRID_BENCH_RUNS") ?? "10000000",
+            CultureInfo.InvariantCulture
+        );
+        using var today = Builds.NewWorkspace(Builds.Folders[^1]);
+        using var baseline = Builds.Folders is [var other, _] ? Builds.NewWorkspace(other) : null;
+        var address = services?.NewDatabase() ?? today.PathOf("cstgrid.db");
+        var first = baseline ?? today;
+        first.Variables["CSTGRID_DB"] = address;
+        today.Variables["CSTGRID_DB"] = address;
+        await first.SucceedAsync("run", first.Write("s.yaml", sweep));
+        await MultiplyAsync(services, address, copies: runs / RealRuns);
+
+        Console.WriteLine($"| {runs:#,0} runs | `summary` | `report` | `resume`, with the closing table |");
+        Console.WriteLine("|---|--:|--:|--:|");
+        if (baseline is not null)
         {
-            columns.Add(await MeasureAsync(servers, runs: 100_000));
-            columns.Add(await MeasureAsync(servers, runs: 1_000_000));
+            Console.WriteLine($"| Baseline | {await AnalyseAsync(baseline)} | |");
         }
 
-        Console.WriteLine("| | SQLite, 100,000 | SQLite, 1,000,000 | PostgreSQL, 100,000 | PostgreSQL, 1,000,000 |");
-        Console.WriteLine("|---|--:|--:|--:|--:|");
-        foreach (var (row, (name, _)) in columns[0].Index())
-        {
-            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => column[row].Value))} |");
-        }
+        // This upgrades the baseline's database.
+        await today.SucceedAsync("status");
+        Console.WriteLine($"| Today | {await AnalyseAsync(today)} | {await TimeAsync(today, "resume", "s")} |");
     }
 
-    private static async Task<(string, string)[]> MeasureAsync(LocalServices servers, int runs)
-    {
-        CommandCost submitted;
-        CommandCost submittedLong;
-        using (var idle = await Rig.CreateAsync(servers))
-        {
-            idle.Plan("trivial", Instances, "random", runs / 100);
-            idle.Plan("long", Instances, "tabu, time-limit: 1m", runs / 100);
-            submitted = await idle.TimeAsync("submit", "trivial.yaml");
-            submittedLong = await idle.TimeAsync("submit", "long.yaml");
-        }
+    private static async Task<string> AnalyseAsync(Workspace files) =>
+        $"{await TimeAsync(files, "summary", "s")} | {await TimeAsync(files, "report", "s", "--output", "s.html")}";
 
-        using var rig = await Rig.CreateAsync(servers);
-        var startUp = await rig.TimeAsync("status");
-        await rig.StartWorkersAsync(servers is null ? 0 : 2);
-        rig.Plan("s", Instances, "random", runs / 100);
-        var run = rig.TimeAsync("run", "s.yaml");
-        var microsecondsPerRun = await MarginalCostAsync(rig, runs, run);
-        var runCost = await run;
-        var stored = await rig.NumberAsync($"SELECT count(*) FROM run_results WHERE sweep = 's' AND status = 'done'");
-        return
-        [
-            ("`submit`, trivial runs", Show(submitted)),
-            ("`submit`, one-minute runs", Show(submittedLong)),
-            ("`run`, start-up and summary included", $"{stored / runCost.Seconds:#,0} runs/s"),
-            ("Each of the last 70,000 runs", $"{microsecondsPerRun:F1} µs"),
-            ("Start-up (`status` with no sweep)", Show(startUp)),
-            ("`status`", Show(await rig.TimeAsync("status", "s"))),
-            ("`summary`", Show(await rig.TimeAsync("summary", "s"))),
-            ("`results` as CSV", Show(await rig.TimeAsync("results", "s", "--format", "csv", "--output", "s.csv"))),
-            (
-                "`results` as Parquet",
-                Show(await rig.TimeAsync("results", "s", "--format", "parquet", "--output", "s.parquet"))
-            ),
-            ("`report`", Show(await rig.TimeAsync("report", "s", "--output", "s.html"))),
-        ];
+    private static async Task<string> TimeAsync(Workspace files, params string[] arguments)
+    {
+        var cost = await Rig.TimeAsync(files, arguments);
+        return $"{cost.Seconds:F1} s, {cost.Megabytes} MB";
     }
 
-    private static async Task<double> MarginalCostAsync(Rig rig, int runs, Task running)
+    // Copies under further seeds are much quicker than solving. Each is some nanoseconds slower, so that times differ.
+    private static async Task MultiplyAsync(LocalServices services, string address, long copies)
     {
-        var timedRuns = Math.Min(70_000, runs);
-
-        // Nothing is pending until the sweep is stored.
-        var pending = await rig.PendingAsync();
-        while ((pending == 0 || pending > timedRuns) && !running.IsCompleted)
+        var sql = $"""
+            CREATE TEMPORARY TABLE solved AS SELECT * FROM runs;
+            WITH RECURSIVE copies(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n + 1 < {copies})
+            INSERT INTO runs (sweep_id, seed, sweep_instance_id, parameter_set_id, worker_id, status, objective,
+                              lower_bound, iterations, seconds, iterations_to_best, seconds_to_best, improvements)
+            SELECT sweep_id, seed + n * (SELECT max(seed) FROM solved), sweep_instance_id, parameter_set_id, worker_id,
+                   status, objective, lower_bound, iterations, (round(seconds * 1e9) + n) / 1e9, iterations_to_best,
+                   (round(seconds_to_best * 1e9) + n) / 1e9, improvements
+            FROM copies CROSS JOIN solved WHERE n < {copies} {(services is null ? "" : "ORDER BY n")};
+            UPDATE sweeps SET total_runs = {copies} * total_runs
+            """;
+        if (services is null)
         {
-            await Task.Delay(20);
-            pending = await rig.PendingAsync();
+            await using var file = new SqliteConnection($"Data Source={address};Pooling=false");
+            await file.OpenAsync();
+            await new SqliteCommand(sql, file).ExecuteNonQueryAsync();
+            return;
         }
 
-        var clock = Stopwatch.StartNew();
-        while (await rig.PendingAsync() > 0 && !running.IsCompleted)
+        // The server would vacuum by itself before long, and must not do so during a measurement.
+        await using var server = LocalServices.Connect(address);
+        foreach (var statement in new[] { sql, "VACUUM ANALYZE runs" })
         {
-            await Task.Delay(20);
+            await using var command = server.CreateCommand(statement);
+            command.CommandTimeout = 0;
+            await command.ExecuteNonQueryAsync();
         }
-
-        return clock.Elapsed.TotalMicroseconds / pending;
     }
-
-    private static string Show(CommandCost cost) => $"{cost.Seconds:F1} s, {cost.Megabytes} MB";
 }

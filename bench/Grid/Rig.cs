@@ -97,11 +97,13 @@ internal sealed class Rig : IDisposable
         Database.ReadAsync(session => session.NumberAsync(sql), default);
 
     /// <summary>A whole command, start-up included.</summary>
-    public async Task<CommandCost> TimeAsync(params string[] arguments)
+    public Task<CommandCost> TimeAsync(params string[] arguments) => TimeAsync(Files, arguments);
+
+    public static async Task<CommandCost> TimeAsync(Workspace files, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         var cpuBefore = ProcessStatistics.CpuSecondsOfEndedChildren();
-        var program = Files.Start("cstgrid", arguments);
+        var program = files.Start("cstgrid", arguments);
         var finished = program.FinishAsync();
         long peak = 0;
         while (!finished.IsCompleted)
