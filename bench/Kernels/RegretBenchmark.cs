@@ -1,5 +1,4 @@
 using CstGrid.Core;
-using CstGrid.Core.Catalog;
 using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Regret.Reductions;
@@ -13,14 +12,16 @@ internal static class RegretBenchmark
 {
     private const int Iterations = 2000;
 
+    private static readonly string[] Families = ["interval-uniform", "interval-euclidean", "interval-clustered"];
+
     public static void Run()
     {
-        foreach (var family in GeneratorCatalog.All.Where(generator => generator.Problem == Problem.Regret))
+        foreach (var family in Families)
         {
-            var instance = Trials.Generate(family.Name, 1, ("vertices", "100"));
+            var instance = Trials.Generate(family, 1, ("vertices", "100"));
             var reduction = new RegretReduction(instance.Graph, instance.Costs);
-            Compare($"{family.Name}, complete", instance.Graph, instance.Costs);
-            Compare($"{family.Name}, reduced", reduction.Graph, reduction.Costs);
+            Compare($"{family}, complete", instance.Graph, instance.Costs);
+            Compare($"{family}, reduced", reduction.Graph, reduction.Costs);
         }
     }
 

@@ -24,12 +24,17 @@ internal sealed class Cooling(ExchangeWalk walk, double peak, long work, Rng rng
     private int _nextRepriced;
     private double _repricingsDue = walk.EdgeCount;
 
-    public bool IsOver => walk.Work >= work || walk.ChordCount == 0;
+    // The first pricing of all edges is no part of the cooling's length, since it may cost more.
+    private long? _workOfFirstPrices;
+
+    public bool IsOver => Progress >= 1 || walk.ChordCount == 0;
+
+    private double Progress => (double)(walk.Work - (_workOfFirstPrices ?? walk.Work)) / work;
 
     /// <summary>Goes on for a while at one temperature.</summary>
     public void Step()
     {
-        var temperature = TemperatureAt(progress: (double)walk.Work / work);
+        var temperature = TemperatureAt(Progress);
         var usualWork = Math.Max(UsualWorkPerStep, LeastEffortPerStep * walk.EdgeCount);
         walk.FindDearestInTree();
         var end = walk.Work + Math.Clamp(work / LeastSteps, 1, usualWork);
@@ -43,6 +48,7 @@ internal sealed class Cooling(ExchangeWalk walk, double peak, long work, Rng rng
             }
             else
             {
+                _workOfFirstPrices ??= walk.Work;
                 var isExchanged = walk.TryAdd(_nextChord, allowance: (long)(temperature * DrawHalvings()));
                 _repricingsDue += isExchanged ? RepricingsPerExchange : RepricingsPerProposal;
                 _nextChord = After(_nextChord, walk.ChordCount);

@@ -43,7 +43,6 @@ internal sealed class ExchangeWalk
         List<int> chords = [];
         for (var edge = 0; edge < window.EdgeCount; edge++)
         {
-            MeanWidth += (double)(_upper[edge] - _lower[edge]) / window.EdgeCount;
             if (_inTree[edge])
             {
                 _scenario.Raise(edge);
@@ -55,6 +54,7 @@ internal sealed class ExchangeWalk
         }
 
         _chords = [.. chords];
+        MedianWidth = MedianOfPositiveWidths();
     }
 
     public int EdgeCount => _inTree.Length;
@@ -62,7 +62,8 @@ internal sealed class ExchangeWalk
     /// <summary>The edges outside the tree that could enter it.</summary>
     public int ChordCount => _chords.Length;
 
-    public double MeanWidth { get; }
+    /// <summary>Unlike the mean, it ignores a few intervals that are all but unbounded.</summary>
+    public long MedianWidth { get; }
 
     public bool[] InBest => _best.InBest;
 
@@ -142,6 +143,19 @@ internal sealed class ExchangeWalk
         }
 
         return true;
+    }
+
+    private long MedianOfPositiveWidths()
+    {
+        var widths = new long[EdgeCount];
+        for (var edge = 0; edge < widths.Length; edge++)
+        {
+            widths[edge] = _upper[edge] - _lower[edge];
+        }
+
+        Array.Sort(widths);
+        var points = widths.AsSpan().Count(0);
+        return points == widths.Length ? 0 : widths[(points + widths.Length) / 2];
     }
 
     private int DrawDearEdge(ReadOnlySpan<int> cycle, long leastPrice)

@@ -65,7 +65,7 @@ internal sealed class Incumbent(RegretWindow whole, bool[] inTree, long regret, 
     {
         var regretBefore = Regret;
         var walk = new ExchangeWalk(window, InTree, rng);
-        var cooling = new Cooling(walk, heat * walk.MeanWidth, effort * window.EdgeCount, rng);
+        var cooling = new Cooling(walk, heat * walk.MedianWidth, effort * window.EdgeCount, rng);
         yield return new SearchStep(WorkToLoad * window.EdgeCount);
         while (!cooling.IsOver)
         {

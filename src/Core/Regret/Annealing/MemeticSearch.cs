@@ -14,9 +14,10 @@ namespace CstGrid.Core.Regret.Annealing;
 internal sealed class MemeticSearch : IStepwiseSearch
 {
     // Efforts are work for each edge. A round's grows with the square root of that spent, so that a longer run makes
-    // both more trees and better ones.
-    private const long FirstEffort = 600;
-    private const double EffortPerRootOfSpent = 40;
+    // both more trees and better ones. Nearly equal intervals leave the annealing little to do, and want more trees.
+    private const long FirstEffort = 400;
+    private const long EffortOfStart = 40;
+    private const double EffortPerRootOfSpent = 50;
     private const long EffortPerPass = 3000;
 
     // A shorter cooling starts colder, or it would not get back to where it began.
@@ -56,6 +57,8 @@ internal sealed class MemeticSearch : IStepwiseSearch
         var graph = _reduction.Graph;
         var costs = _reduction.Costs;
         var midpoint = ScenarioTree.Midpoint(graph, costs);
+        checkpoint();
+
         var first = midpoint.OrBetter(ScenarioTree.Upper(graph, costs));
         Bound = RegretBound.From(midpoint);
         checkpoint();
@@ -88,6 +91,7 @@ internal sealed class MemeticSearch : IStepwiseSearch
     public IEnumerable<SearchStep> Steps()
     {
         yield return new SearchStep(Work: 0);
+        var boundWork = Math.Min(BoundEffort * EdgeCount, MostBoundWork);
         var isBoundDue = true;
         var work = 0L;
         for (var round = 0L; Cost > Bound; round++)
@@ -96,12 +100,12 @@ internal sealed class MemeticSearch : IStepwiseSearch
             {
                 work += step.Work;
                 yield return step;
-                if (isBoundDue && work >= Math.Min(BoundEffort * EdgeCount, MostBoundWork))
+                if (isBoundDue && work >= boundWork)
                 {
                     isBoundDue = false;
                     var played = RegretBound.OfReduced(_reduction.Graph, _reduction.Costs, RegretBound.UsualWork, Cost);
                     Bound = Math.Max(Bound, played);
-                    yield return new SearchStep(Work: 0);
+                    yield return new SearchStep(boundWork);
                 }
             }
         }
@@ -110,26 +114,49 @@ internal sealed class MemeticSearch : IStepwiseSearch
     private IEnumerable<SearchStep> Round(long round)
     {
         var spent = (double)_annealingWork / EdgeCount;
-        var effort = Math.Max(FirstEffort, (long)Math.Min(spent / 2, EffortPerRootOfSpent * Math.Sqrt(spent)));
+        var grown = _starts.AnnealingShare * EffortPerRootOfSpent * Math.Sqrt(spent);
+        var effort = Math.Max(FirstEffort, (long)Math.Min(spent / 2, grown));
         var newTree = _starts.IsCentralTurn(round) ? FromCentralTree(effort) : FromFirstTree(effort);
         return newTree.Concat(ImproveBest(IsLarge ? 2 * effort : effort / 2));
     }
 
     private IEnumerable<SearchStep> FromCentralTree(long effort)
     {
-        foreach (var step in _starts.AdvanceCentral(_annealingWork + (effort * EdgeCount)))
+        // The run may end while the central search catches up, so each of its trees counts at once.
+        var tree = _starts.Central();
+        yield return Offer(tree);
+        while (_starts.IsCentralBehind(_annealingWork + (effort * EdgeCount)))
         {
-            yield return step;
+            foreach (var step in _starts.AdvanceCentral())
+            {
+                yield return step;
+            }
+
+            tree = _starts.Central();
+            yield return Offer(tree);
         }
 
-        foreach (var step in Breed(_starts.Central(), effort))
+        foreach (var step in Breed(tree, effort))
         {
             yield return step;
         }
     }
 
-    /// <summary>A large graph's windows keep their gains one by one, which does more than starting again.</summary>
-    private IEnumerable<SearchStep> FromFirstTree(long effort) => IsLarge ? [] : Breed(_starts.First(), effort);
+    /// <summary>
+    /// A large graph's windows keep their gains one by one, which does more than starting again. What they lack is
+    /// the exchanges of edges that lie far apart.
+    /// </summary>
+    private IEnumerable<SearchStep> FromFirstTree(long effort)
+    {
+        if (!IsLarge)
+        {
+            return Breed(_starts.First(), effort);
+        }
+
+        var best = _best;
+        var priced = _starts.Priced(best);
+        return Merge(best, priced, effort).Prepend(Offer(priced));
+    }
 
     /// <summary>Anneals a new tree, and merges it with each champion that has as many ancestors.</summary>
     private IEnumerable<SearchStep> Breed(Incumbent tree, long effort)
@@ -180,6 +207,7 @@ internal sealed class MemeticSearch : IStepwiseSearch
         }
     }
 
+    /// <summary>Takes the tree that is best when its steps begin, and not when it is called.</summary>
     private IEnumerable<SearchStep> ImproveBest(long effort)
     {
         foreach (var step in InWindows(_best, effort))
@@ -211,15 +239,23 @@ internal sealed class MemeticSearch : IStepwiseSearch
         foreach (var step in steps)
         {
             _annealingWork += step.Work;
-            if (tree.Regret < Cost)
-            {
-                _best = tree;
-            }
+            KeepIfBest(tree);
+            yield return step with { Excess = tree.Regret + step.Excess - Cost };
+        }
+    }
 
-            yield return step with
-            {
-                Excess = tree.Regret + step.Excess - Cost,
-            };
+    /// <summary>The step in which a starting tree was made.</summary>
+    private SearchStep Offer(Incumbent tree)
+    {
+        KeepIfBest(tree);
+        return new SearchStep(EffortOfStart * EdgeCount, Excess: tree.Regret - Cost);
+    }
+
+    private void KeepIfBest(Incumbent tree)
+    {
+        if (tree.Regret < Cost)
+        {
+            _best = tree;
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class MemeticSolver(CentralSearchFactory centralSearch) : ISolve
         0.14m,
         0,
         10,
-        "A cooling starts by allowing half the moves that lose this share of the mean interval width."
+        "A cooling starts by allowing half the moves that lose this share of the median width. Equal intervals ignore it."
     );
 
     public string Name => "memetic";
@@ -39,8 +39,7 @@ internal sealed class MemeticSolver(CentralSearchFactory centralSearch) : ISolve
         var graph = instance.Graph;
         var costs = instance.Costs!;
         var heat = (double)parameters.Number(PeakHeat);
-        var midpoint = ScenarioTree.Midpoint(graph, costs);
-        return StepwiseRun.Solve(instance, midpoint.Edges, SetUp, parameters, monitor);
+        return StepwiseRun.Solve(instance, ScenarioTree.MidpointEdges(graph, costs), SetUp, parameters, monitor);
 
         IStepwiseSearch SetUp(Action checkpoint)
         {

@@ -11,13 +11,15 @@ namespace CstGrid.Core.Regret.Annealing;
 internal sealed class StartingTrees
 {
     // With less overlap than this, a central tree is a worse start than the first tree.
-    private const double LeastOverlap = 0.7;
+    private const double LeastOverlap = 0.75;
 
     // With this much, the central search gets as much work as the annealing.
-    private const double EvenOverlap = 0.94;
+    private const double EvenOverlap = 0.95;
     private const double MostCentralShare = 8;
+    private const long LeastCentralEffort = 300;
 
     private readonly Graph _graph;
+    private readonly IntervalCosts _costs;
     private readonly WorstScenario _scenario;
     private readonly RegretWindow _whole;
     private readonly ScenarioTree _first;
@@ -36,6 +38,7 @@ internal sealed class StartingTrees
     )
     {
         _graph = graph;
+        _costs = costs;
         _scenario = new WorstScenario(graph, costs);
         _whole = RegretWindow.Whole(graph, _scenario);
         _first = first;
@@ -50,18 +53,31 @@ internal sealed class StartingTrees
         }
     }
 
+    /// <summary>The annealing's share of all work, while the central search still gains.</summary>
+    public double AnnealingShare => 1 / (1 + _centralShare);
+
     /// <summary>Every third round starts from the first tree all the same, so that the trees to merge differ.</summary>
     public bool IsCentralTurn(long round) => _central is not null && round % 3 != 2;
 
     public Incumbent First() => new(_whole, Forests.Marks(_graph.EdgeCount, _first.Edges), _first.Regret, _rng);
 
-    /// <summary>Lets the central search catch up with its share.</summary>
-    public IEnumerable<SearchStep> AdvanceCentral(long annealingWork) =>
-        _central!.AdvanceTo((long)(_centralShare * annealingWork));
-
-    public Incumbent Central()
+    /// <summary>Whether the central search has had less than its share of the work, and can use more.</summary>
+    public bool IsCentralBehind(long annealingWork)
     {
-        var tree = _central!.Tree();
+        var share = _central!.IsStuck ? Math.Min(_centralShare, 1) : _centralShare;
+        return !_central.IsProven && _central.Work < share * annealingWork;
+    }
+
+    /// <summary>Lets the central search go on for long enough to pay for taking its tree.</summary>
+    public IEnumerable<SearchStep> AdvanceCentral() =>
+        _central!.Advance(Math.Max(LeastCentralEffort * _graph.EdgeCount, _central.Work / 32));
+
+    public Incumbent Central() => Start(_central!.Tree());
+
+    public Incumbent Priced(Incumbent tree) => Start(PricedTree.Of(_graph, _costs, _scenario, tree.InTree));
+
+    private Incumbent Start(int[] tree)
+    {
         var inTree = Forests.Marks(_graph.EdgeCount, tree);
         var regret = _scenario.Regret(tree, inTree, forest: new int[tree.Length]);
         return new Incumbent(_whole, inTree, regret, _rng);

@@ -11,12 +11,15 @@ namespace CstGrid.Core.Regret.Annealing;
 /// </summary>
 internal sealed class ThresholdSearch
 {
+    private const long Patience = 16;
+    private const long LeastEffortBeforeStuck = 1000;
+
     private readonly Graph _graph;
     private readonly IntervalCosts _costs;
     private readonly int[] _spanning;
     private readonly IStepwiseSearch _search;
     private readonly IEnumerator<SearchStep> _steps;
-    private long _work;
+    private long _workAtLastGain;
 
     public ThresholdSearch(Graph graph, IntervalCosts costs, long threshold, Func<Graph, IStepwiseSearch> searchOf)
     {
@@ -37,12 +40,30 @@ internal sealed class ThresholdSearch
         _steps = _search.Steps().GetEnumerator();
     }
 
-    /// <summary>Goes on until the search has done this much work in all, or has proven its tree.</summary>
-    public IEnumerable<SearchStep> AdvanceTo(long work)
+    public long Work { get; private set; }
+
+    public bool IsProven { get; private set; }
+
+    /// <summary>Whether nearly all of its work has come after its last gain.</summary>
+    public bool IsStuck => Work > Patience * Math.Max(_workAtLastGain, LeastEffortBeforeStuck * _spanning.Length);
+
+    public IEnumerable<SearchStep> Advance(long work)
     {
-        while (_work < work && _steps.MoveNext())
+        var end = Work + work;
+        while (Work < end)
         {
-            _work += _steps.Current.Work;
+            if (!_steps.MoveNext())
+            {
+                IsProven = true;
+                yield break;
+            }
+
+            Work += _steps.Current.Work;
+            if (_steps.Current.Gain > 0)
+            {
+                _workAtLastGain = Work;
+            }
+
             yield return new SearchStep(_steps.Current.Work);
         }
     }

@@ -149,6 +149,19 @@ public sealed class SolveTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("--time-limit 1s", "memetic")]
+    [InlineData("--set restart=10", "tabu")]
+    public async Task Setting_a_parameter_without_a_solver_still_means_tabu_for_regret(string flags, string solver)
+    {
+        _folder.Write("links.txt", "a b 0 3\nb c 1 2\na c 0 4\n");
+
+        string[] solve = ["solve", "links.txt", "--problem", "regret", "--json"];
+        var answer = (await _folder.SucceedAsync([.. solve, .. flags.Split(' ')])).Json;
+
+        Assert.Equal(solver, Values(answer, "solver"));
+    }
+
     [Fact]
     public async Task One_graph_of_many_is_chosen_and_named_and_the_tree_and_chart_are_written()
     {

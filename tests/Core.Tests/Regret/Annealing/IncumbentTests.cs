@@ -17,7 +17,8 @@ public sealed class IncumbentTests
     public void What_windows_within_windows_gain_is_what_the_whole_tree_gains(int size)
     {
         var gain = 0L;
-        foreach (var instance in Random(150, maxVertices: 25, maxEdges: 80).Where(made => made.Graph.EdgeCount > 0))
+        var plain = Random(80, maxVertices: 25, maxEdges: 80).Where(made => made.Graph.EdgeCount > 0).ToArray();
+        foreach (var instance in plain.Concat(plain.Take(30).Select(Huge)).Concat(AtSeveralScales(30, 20, 50)))
         {
             var tree = RandomTree(instance, seed: 1);
             gain += CheckedGain(instance, tree, tree.AnnealWindows(size, heat: 0.3, effort: 300));
