@@ -240,7 +240,10 @@ internal sealed class MemeticSearch : IStepwiseSearch
         {
             _annealingWork += step.Work;
             KeepIfBest(tree);
-            yield return step with { Excess = tree.Regret + step.Excess - Cost };
+            yield return step with
+            {
+                Excess = tree.Regret + step.Excess - Cost,
+            };
         }
     }
 

@@ -6,7 +6,8 @@ namespace CstGrid.Core.Regret.Scenarios;
 /// <summary>The minimum spanning forest of one choice of costs, and its regret.</summary>
 internal sealed record ScenarioTree(int[] Edges, long Regret)
 {
-    public static ScenarioTree Midpoint(Graph graph, IntervalCosts costs) => Of(graph, costs, MidpointEdges(graph, costs));
+    public static ScenarioTree Midpoint(Graph graph, IntervalCosts costs) =>
+        Of(graph, costs, MidpointEdges(graph, costs));
 
     public static int[] MidpointEdges(Graph graph, IntervalCosts costs)
     {
@@ -15,7 +16,8 @@ internal sealed record ScenarioTree(int[] Edges, long Regret)
         return EdgeOrder.MinimumForest(graph, doubledMidpoints);
     }
 
-    public static ScenarioTree Upper(Graph graph, IntervalCosts costs) => Of(graph, costs, EdgeOrder.MinimumForest(graph, costs.Upper.AsSpan()));
+    public static ScenarioTree Upper(Graph graph, IntervalCosts costs) =>
+        Of(graph, costs, EdgeOrder.MinimumForest(graph, costs.Upper.AsSpan()));
 
     public ScenarioTree OrBetter(ScenarioTree other) => other.Regret < Regret ? other : this;
 

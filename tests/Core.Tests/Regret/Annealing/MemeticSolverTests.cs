@@ -8,7 +8,12 @@ namespace CstGrid.Core.Tests.Regret.Annealing;
 
 public sealed class MemeticSolverTests
 {
-    private static readonly (string, string)[] NearlyEqual = [("max-lower", "5"), ("min-upper", "100"), ("max-upper", "105")];
+    private static readonly (string, string)[] NearlyEqual =
+    [
+        ("max-lower", "5"),
+        ("min-upper", "100"),
+        ("max-upper", "105"),
+    ];
 
     [Fact]
     public void On_small_multigraphs_it_finds_the_optimum_whatever_the_scale_of_the_costs()
