@@ -91,6 +91,11 @@ internal sealed class MemeticSearch : IStepwiseSearch
     public IEnumerable<SearchStep> Steps()
     {
         yield return new SearchStep(Work: 0);
+        if (IsLarge)
+        {
+            yield return Offer(_starts.Priced(_best));
+        }
+
         var boundWork = Math.Min(BoundEffort * EdgeCount, MostBoundWork);
         var isBoundDue = true;
         var work = 0L;

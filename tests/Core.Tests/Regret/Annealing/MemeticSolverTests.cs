@@ -41,7 +41,7 @@ public sealed class MemeticSolverTests
         var instance = Generate("interval-grid", 1, [("rows", "410"), .. NearlyEqual]);
         var midpoint = Solve(instance, "midpoint").Objective.Value;
 
-        Assert.InRange(Solve(instance, "memetic", 1, ("iterations", "2")).Objective.Value, 0, midpoint * 9 / 10);
+        Assert.InRange(Solve(instance, "memetic", 1, ("iterations", "3")).Objective.Value, 0, midpoint * 9 / 10);
     }
 
     [Fact]
