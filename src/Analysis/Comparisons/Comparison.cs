@@ -16,7 +16,7 @@ public sealed class Comparison
     private Comparison(JudgedSweep judged, PairedScores scores, Metric? metric, SampleUnit unit)
     {
         _scores = scores;
-        using var evidence = new Evidence(judged, scores);
+        using var evidence = new PairedEvidence(judged, scores);
         Judged = judged;
         Unit = unit;
         var isTimeFair = !UnevenCpus.Affect(judged);
@@ -149,9 +149,9 @@ public sealed class Comparison
         scores.SharedGraphs >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
 
     private static MemoryNeed NeedOf(Selection selection) =>
-        new(Evidence.BytesPerRun(selection.Sweep.Settings.Count), Rows: selection.Sweep.Settings.Count);
+        new(PairedEvidence.BytesPerRun(selection.Sweep.Settings.Count), Rows: selection.Sweep.Settings.Count);
 
-    private bool ErrorsCannotDecide(Evidence evidence)
+    private bool ErrorsCannotDecide(PairedEvidence evidence)
     {
         var errors = evidence.Blocks(Metric.Error, Unit);
         return Settings.Count(errors.IsAlwaysZero) > 1 || errors.AllTie();
@@ -185,7 +185,7 @@ public sealed class Comparison
         return effort < 1e-9 * smallest ? 0 : effort;
     }
 
-    private List<Standing> TestAgainstFirst(Standing[] ranked, Evidence evidence)
+    private List<Standing> TestAgainstFirst(Standing[] ranked, PairedEvidence evidence)
     {
         var first = ranked[0];
         var others = ranked[1..];
@@ -207,7 +207,7 @@ public sealed class Comparison
     }
 
     /// <param name="level">A setting whose corrected p is small.</param>
-    private Standing Judge(Standing level, int first, bool firstWins, Evidence evidence)
+    private Standing Judge(Standing level, int first, bool firstWins, PairedEvidence evidence)
     {
         // With two settings, Friedman's test is only a weaker form of Wilcoxon's.
         if (SettingCount > 2 && Friedman.P >= Significance.Alpha)
@@ -226,7 +226,7 @@ public sealed class Comparison
         return level with { Verdict = verdict };
     }
 
-    private bool SurvivesUnfinishedRuns(int winner, int loser, Evidence evidence)
+    private bool SurvivesUnfinishedRuns(int winner, int loser, PairedEvidence evidence)
     {
         var test = evidence.WorstCase(Metric, UnitBetween(winner, loser), winner, loser);
         return test is null || (test.Effect > 0 && FamilySize * test.P < Significance.Alpha);

@@ -137,7 +137,11 @@ internal sealed class JudgedSweep
     )
     {
         var sweep = selection.Sweep;
-        var allowance = new MemoryAllowance(selection.Title, sweep.ExpectedRuns, need, MemoryAtHand.Bytes);
+
+        // A filter's runs are only estimated, which is too little to refuse it by.
+        var isInDoubt = sweep.IsNarrowed && need.HoldsRuns && MemoryAllowance.MayNotFit(sweep.ExpectedRuns);
+        var expectedRuns = isInDoubt ? await selection.Snapshot.CountRunsAsync() : sweep.ExpectedRuns;
+        var allowance = new MemoryAllowance(selection.Title, expectedRuns, need, MemoryAtHand.Bytes);
         var graphs = await SameGraphs.FindAsync(sweep.Instances, selection.Snapshot.ForEachContentAsync);
 
         // No run goes below the default target, so the time to its best tree is the time to that target.

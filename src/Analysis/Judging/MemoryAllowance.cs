@@ -16,6 +16,7 @@ internal sealed record MemoryNeed(int BytesPerRun, long Rows)
 internal sealed class MemoryAllowance
 {
     private const int LeastBytesPerRun = 8;
+    private const int MostBytesPerRun = 60;
     private const int BytesPerRow = 1200;
 
     // The first runs are slower, and so wider, than the rest.
@@ -36,6 +37,12 @@ internal sealed class MemoryAllowance
         _need = need;
         _measureAtHand = measureAtHand;
         Require(expectedRuns, need.HoldsRuns ? LeastBytesPerRun : 0);
+    }
+
+    public static bool MayNotFit(long runs)
+    {
+        var needed = runs * MostBytesPerRun;
+        return needed >= MemoryAtHand.Trifle && needed > MemoryAtHand.Bytes();
     }
 
     /// <exception cref="InputException">If the other runs are like these, there is too little memory.</exception>

@@ -92,7 +92,7 @@ public sealed class Report
         var failures = new FailureTally(selection);
         var settings = selection.Sweep.Settings.Count;
         var need = new MemoryNeed(
-            Math.Max(GroupSamples.BytesPerRun, Evidence.BytesPerRun(settings)),
+            Math.Max(GroupSamples.BytesPerRun, PairedEvidence.BytesPerRun(settings)),
             Rows: (selection.Dimensions.Group.Levels.Count + 1L) * settings
         );
         var judged = await JudgedSweep.ReadAsync(selection, target, need, (in run) =>

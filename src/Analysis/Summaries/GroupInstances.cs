@@ -7,20 +7,20 @@ namespace CstGrid.Analysis.Summaries;
 internal sealed class GroupInstances
 {
     private readonly JudgedSweep _judged;
-    private readonly Partition _partition;
+    private readonly RunPartition _partition;
 
     // By class, those that every setting has run with some seed; and by part, those with other runs.
     private readonly List<FirstRun>?[] _ofEverySetting;
     private readonly List<FirstRun>?[] _others;
-    private readonly InstanceList?[] _shared;
+    private readonly InstancesOfGroup?[] _shared;
 
-    public GroupInstances(JudgedSweep judged, Partition partition)
+    public GroupInstances(JudgedSweep judged, RunPartition partition)
     {
         _judged = judged;
         _partition = partition;
         _ofEverySetting = new List<FirstRun>[partition.InstanceClasses];
         _others = new List<FirstRun>[partition.Tallies.Count];
-        _shared = new InstanceList[partition.InstanceClasses];
+        _shared = new InstancesOfGroup[partition.InstanceClasses];
         for (var instance = 0; instance < judged.Sweep.Instances.Count; instance++)
         {
             var count = judged.Census.Cells.OfEverySetting(instance);
@@ -36,7 +36,7 @@ internal sealed class GroupInstances
         }
     }
 
-    public InstanceList Of(RunTally part)
+    public InstancesOfGroup Of(RunTally part)
     {
         var instanceClass = _partition.ClassOf(part.FirstInstance);
         var ofEverySetting = _ofEverySetting[instanceClass] ?? [];
@@ -56,7 +56,7 @@ internal sealed class GroupInstances
         }
     }
 
-    private InstanceList InOrderOfFirstRuns(List<FirstRun> runs)
+    private InstancesOfGroup InOrderOfFirstRuns(List<FirstRun> runs)
     {
         runs.Sort((left, right) => left.Number.CompareTo(right.Number));
         HashSet<int> seen = [];
@@ -69,7 +69,7 @@ internal sealed class GroupInstances
             }
         }
 
-        return new InstanceList(instances);
+        return new InstancesOfGroup(instances);
     }
 
     /// <param name="Number">Among the sweep's runs.</param>

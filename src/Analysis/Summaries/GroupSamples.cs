@@ -19,14 +19,14 @@ internal sealed class GroupSamples
     // Counted from 1, with 0 for a part that is left out.
     private readonly int[] _groupOfPart;
 
-    public GroupSamples(JudgedSweep judged, Partition partition)
+    public GroupSamples(JudgedSweep judged, RunPartition partition)
         : this(judged, partition, partition.Tallies, new GroupInstances(judged, partition).Of) { }
 
     private GroupSamples(
         JudgedSweep judged,
-        Partition partition,
+        RunPartition partition,
         IReadOnlyList<RunTally> parts,
-        Func<RunTally, InstanceList> instancesOf
+        Func<RunTally, InstancesOfGroup> instancesOf
     )
     {
         Judged = judged;
@@ -42,7 +42,7 @@ internal sealed class GroupSamples
 
     public JudgedSweep Judged { get; }
 
-    public Partition Partition { get; }
+    public RunPartition Partition { get; }
 
     public RunGroup[] Groups { get; }
 

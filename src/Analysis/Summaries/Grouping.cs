@@ -8,7 +8,7 @@ internal sealed class Grouping(JudgedSweep judged)
     private readonly List<GroupSamples> _known = [];
 
     /// <param name="tallied">Has been given every run.</param>
-    public Grouping(JudgedSweep judged, Partition tallied)
+    public Grouping(JudgedSweep judged, RunPartition tallied)
         : this(judged) => _known.Add(new GroupSamples(judged, tallied));
 
     public JudgedSweep Judged => judged;
@@ -16,7 +16,7 @@ internal sealed class Grouping(JudgedSweep judged)
     /// <summary>Splits runs by their values in the given columns, and orders the groups by those values.</summary>
     public RunGroup[] Split(params IReadOnlyList<Dimension> by)
     {
-        var partition = new Partition(judged.Sweep, by);
+        var partition = new RunPartition(judged.Sweep, by);
         var samples = _known.Find(known => known.Partition.DividesLike(partition));
         if (samples is null)
         {

@@ -181,7 +181,7 @@ public static class Measures
         Count(name, heading, count).Tallied();
 
     /// <summary>The mean of an objective that each instance has, such as its bound.</summary>
-    private static Measure OfInstances(string name, string heading, Func<InstanceList, InstanceMean> objective)
+    private static Measure OfInstances(string name, string heading, Func<InstancesOfGroup, InstanceMean> objective)
     {
         return new Measure(name, heading, ColumnType.Number, group => objective(group.Instances).Value, Show).Tallied();
 
@@ -198,7 +198,7 @@ public static class Measures
     }
 
     /// <summary>Where a group's instances differ in size, there is no value, and a table shows their mean.</summary>
-    private static Measure Size(string name, string heading, Func<InstanceList, InstanceMean> size)
+    private static Measure Size(string name, string heading, Func<InstancesOfGroup, InstanceMean> size)
     {
         return new Measure(name, heading, ColumnType.Whole, Value, Show).Tallied();
 

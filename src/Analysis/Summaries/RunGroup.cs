@@ -5,13 +5,13 @@ namespace CstGrid.Analysis.Summaries;
 
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
 /// <param name="number">Its place among the groups of <paramref name="samples"/>.</param>
-internal sealed class RunGroup(GroupSamples samples, int number, RunTally tally, InstanceList instances)
+internal sealed class RunGroup(GroupSamples samples, int number, RunTally tally, InstancesOfGroup instances)
 {
     public GroupSamples Samples => samples;
 
     public RunTally Tally => tally;
 
-    public InstanceList Instances => instances;
+    public InstancesOfGroup Instances => instances;
 
     public int Runs => tally.Runs;
 

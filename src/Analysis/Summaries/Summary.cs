@@ -106,7 +106,7 @@ public sealed class Summary
 
     internal static async Task<Summary> ReadAsync(Selection selection, Target target, Dimension[] by, bool holdsRuns)
     {
-        var partition = new Partition(selection.Sweep, KeysFor(selection.Dimensions, by));
+        var partition = new RunPartition(selection.Sweep, KeysFor(selection.Dimensions, by));
         var need = holdsRuns
             ? new MemoryNeed(GroupSamples.BytesPerRun, partition.MostParts)
             : new MemoryNeed(BytesPerRun: 0, partition.MostParts) { HoldsRuns = false };

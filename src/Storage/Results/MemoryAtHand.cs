@@ -15,7 +15,7 @@ public static class MemoryAtHand
     {
         // In a container or a batch job the runtime's limit is three quarters of the cgroup's, which leaves room for
         // the program itself.
-        var belowLimit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(forceFullCollection: false);
+        var belowLimit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(forceFullCollection: true);
         return Math.Max(0, Math.Min(belowLimit, LeftByOthers()));
     }
 

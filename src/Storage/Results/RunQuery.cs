@@ -45,11 +45,13 @@ internal sealed class RunQuery : IDisposable
 
         // A union's merge looks ahead in each sweep, so a function would not see its runs in order.
         var sqlite = sweep.Union is null ? session.Connection as SqliteConnection : null;
+        var filter = Filter(sweep);
         var select = sqlite is null
-            ? $"SELECT {_batch.Selection} FROM runs WHERE"
-            : $"SELECT 1 FROM runs WHERE {SqliteRunSink.Condition(sqlite, _batch)} AND";
+            ? $"SELECT {_batch.Selection} FROM runs WHERE {filter}"
+            : $"SELECT 1 FROM runs WHERE {SqliteRunSink.Condition(sqlite, _batch, filter)}";
+        var ofSeed = _isOneSeed ? string.Create(CultureInfo.InvariantCulture, $"AND seed = {choice.Seed}") : "";
         _usesSink = sqlite is not null;
-        _command = session.Command(Sql($"{select} {Conditions(sweep, choice)} sweep_id", sweep));
+        _command = session.Command(Sql($"{select} {ofSeed} AND sweep_id", sweep));
     }
 
     /// <summary>The id that the current run's own sweep has for its instance.</summary>
@@ -146,22 +148,14 @@ internal sealed class RunQuery : IDisposable
             : $"{select} IN ({string.Join(", ", ids)}) ORDER BY seed";
     }
 
-    /// <summary>These only save work, since <see cref="MoveNext"/> passes over unwanted runs anyway.</summary>
-    private string Conditions(SweepOutline sweep, RunChoice choice)
-    {
-        var conditions = choice.Seed is { } seed
-            ? string.Create(CultureInfo.InvariantCulture, $"seed = {seed} AND ")
-            : "";
-        if (sweep.IsNarrowed)
-        {
-            conditions += Among("sweep_instance_id", _instances) + Among("parameter_set_id", _settings);
-        }
-
-        return conditions;
-    }
+    /// <summary>It only saves work, since <see cref="MoveNext"/> passes over unwanted runs anyway.</summary>
+    private string Filter(SweepOutline sweep) =>
+        sweep.IsNarrowed
+            ? $"{Among("sweep_instance_id", _instances)} AND {Among("parameter_set_id", _settings)}"
+            : "TRUE";
 
     private static string Among(string column, Dictionary<int, int> positions) =>
-        positions.Count is > 0 and <= MostIdsToList ? $"{column} IN ({string.Join(", ", positions.Keys)}) AND " : "";
+        positions.Count is > 0 and <= MostIdsToList ? $"{column} IN ({string.Join(", ", positions.Keys)})" : "TRUE";
 }
 
 /// <param name="Seed">Null for all seeds.</param>

@@ -23,14 +23,17 @@ internal static unsafe partial class SqliteRunSink
     private static ExceptionDispatchInfo? _failure;
 
     /// <summary>Defines the function, and gives the condition that calls it.</summary>
-    /// <remarks>A query with it must go by an index, and then has a row each time that the batch is full.</remarks>
-    public static string Condition(SqliteConnection connection, RunBatch batch)
+    /// <remarks>
+    /// A query with it must go by an index and sort nothing, and then has a row each time that the batch is full.
+    /// </remarks>
+    /// <param name="filter">Chooses the runs. The planner does not see it, and so finds no reason to sort.</param>
+    public static string Condition(SqliteConnection connection, RunBatch batch, string filter)
     {
         var handle = connection.Handle!;
         var flags = raw.SQLITE_UTF8 | DirectOnly;
         var code = CreateFunction(handle.DangerousGetHandle(), Name, arguments: -1, flags, 0, &Take, 0, 0);
         SqliteException.ThrowExceptionForRC(code, handle);
-        return $"{Name}({batch.Columns(column => column)})";
+        return $"CASE WHEN {filter} THEN {Name}({batch.Columns(column => column)}) END";
     }
 
     /// <param name="step">Goes to the query's next row, and says whether there is one.</param>
@@ -42,6 +45,10 @@ internal static unsafe partial class SqliteRunSink
         {
             batch.IsLast = !step();
             _failure?.Throw();
+            if (batch.IsLast == batch.IsFull)
+            {
+                throw new InvalidOperationException("SQLite's rows are out of step with the batches of runs.");
+            }
         }
         finally
         {

@@ -42,7 +42,7 @@ public sealed record SweepOutline(
     /// <summary>The share of the sweep's pairs of instance and setting that this still has.</summary>
     internal double ShareChosen { get; init; } = 1;
 
-    internal bool IsNarrowed => ShareChosen < 1;
+    public bool IsNarrowed => ShareChosen < 1;
 }
 
 /// <summary>An instance as its sweep names it.</summary>

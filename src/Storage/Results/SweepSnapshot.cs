@@ -71,6 +71,24 @@ public sealed class SweepSnapshot
         return Sweep.Union is null ? OwnRuns(choice) : RunsOfUnion(choice);
     }
 
+    /// <summary>The stored runs of these instances and settings. Each sweep's copy of a shared run counts.</summary>
+    public Task<long> CountRunsAsync()
+    {
+        var instances = Sweep.Union is { } union
+            ? Sweep.Instances.SelectMany(united => union.Members[united.Id], (_, member) => member.Instance)
+            : Sweep.Instances;
+        var sql = $"""
+            SELECT count(*) FROM runs
+            WHERE sweep_id IN ({Listed(Sweep.Parts.Select(part => part.Id))})
+              AND sweep_instance_id IN ({Listed(instances.Select(instance => instance.Id))})
+              AND parameter_set_id IN ({Listed(Sweep.Settings.Select(setting => setting.Id))})
+            """;
+        return _session.NumberAsync(FormattableStringFactory.Create(sql));
+
+        // PostgreSQL takes no empty list, and no id is 0.
+        static string Listed(IEnumerable<int> ids) => string.Join(", ", ids.DefaultIfEmpty());
+    }
+
     public Task<Instance> ContentAsync(StoredInstance instance) =>
         SweepQueries.ContentAsync(_session, instance.ContentId);
 

@@ -1,3 +1,4 @@
+using CstGrid.Core;
 using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Database;
 
@@ -15,6 +16,9 @@ internal readonly record struct UnitedRun(StoredRun Run, int Copies, bool Copies
 /// </summary>
 internal static class UnitedRuns
 {
+    // With its entry among the shared runs.
+    private const long BytesPerCopy = 250;
+
     // Best first.
     private enum Soundness
     {
@@ -57,6 +61,7 @@ internal static class UnitedRuns
                 ofOneSeed.Add(
                     new RunCopy(run, SoundnessOf(run, sweep.Instances[run.Instance]), ages[query.InstanceId])
                 );
+                CheckMemory(ofOneSeed.Count, sweep);
             }
         }
 
@@ -68,6 +73,25 @@ internal static class UnitedRuns
 
     public static RunKey KeyOf(in StoredRun run, SweepOutline sweep) =>
         new(sweep.Instances[run.Instance].Id, sweep.Settings[run.Setting].Id, run.Seed);
+
+    /// <summary>Each time that the runs of one seed have doubled, there must be room for as many again.</summary>
+    private static void CheckMemory(int held, SweepOutline sweep)
+    {
+        var needed = held * BytesPerCopy;
+        if (needed < MemoryAtHand.Trifle || !int.IsPow2(held))
+        {
+            return;
+        }
+
+        var atHand = MemoryAtHand.Bytes();
+        if (needed > atHand)
+        {
+            throw new InputException(
+                $"{sweep.Name} have over {held:#,0} runs with one seed, and matching more needs "
+                    + $"{MemoryAtHand.Compare(needed, atHand)}; name one sweep at a time, or use more memory"
+            );
+        }
+    }
 
     private static Soundness SoundnessOf(in StoredRun run, StoredInstance instance)
     {

@@ -73,7 +73,7 @@ internal sealed class MadeSweep
     /// <summary>A summary by parameter set, made as the table that ends <c>run</c> is.</summary>
     public Summary Tally(int seeds, Func<int, int, int, MadeRun> run)
     {
-        var partition = new Partition(_outline, [_dimensions.AllParameters]);
+        var partition = new RunPartition(_outline, [_dimensions.AllParameters]);
         var judged = Judge(seeds, run, target: null, log: null, partition.Add);
         return new Summary(new Grouping(judged, partition), _dimensions.AllParameters);
     }

@@ -49,6 +49,43 @@ public abstract class SweepSnapshotTests(string database) : StorageTest(database
         Task<StoredRun[]> ReadAsync(Func<SweepSnapshot, IEnumerable<StoredRun>> read) =>
             SweepSnapshot.ReadAsync(grid, "s", snapshot => Task.FromResult(read(snapshot).ToArray()), default);
     }
+
+    [Fact]
+    public async Task One_instance_with_several_sets_comes_whole_across_batches_and_is_counted()
+    {
+        const int SeedsOfEach = 7000;
+        Lab.Files.Write(
+            "s.yaml",
+            "{instances: [{generate: hard, vertices: [10, 20]}], solvers: [{solver: tabu, iterations: [1, 2, 3]}], seeds: [1]}"
+        );
+        await Lab.SubmitAsync("s.yaml");
+        await Lab.FinishAllTasksAsync();
+        await Lab.RowsAsync(
+            $"""
+            WITH RECURSIVE more(n) AS (SELECT {SeedsOfEach} UNION ALL SELECT n - 1 FROM more WHERE n > 2)
+            INSERT INTO runs (sweep_id, seed, sweep_instance_id, parameter_set_id, worker_id, status, objective)
+            SELECT sweep_id, n, sweep_instance_id, parameter_set_id, worker_id, status, objective
+            FROM more CROSS JOIN runs WHERE sweep_instance_id = (SELECT max(id) FROM sweep_instances)
+            """
+        );
+        await Lab.RowsAsync("ANALYZE");
+
+        await SweepSnapshot.ReadAsync(await Lab.DatabaseAsync(), "s", CheckAsync, default);
+
+        static async Task<bool> CheckAsync(SweepSnapshot snapshot)
+        {
+            var instances = snapshot.Sweep.Instances.OrderBy(instance => instance.Id).ToArray();
+            var few = snapshot.Narrowed(snapshot.Sweep with { Instances = [instances[0]] });
+            var many = snapshot.Narrowed(snapshot.Sweep with { Instances = [instances[1]] });
+            var seeds = Enumerable.Range(0, 3 * SeedsOfEach).Select(run => 1L + (run / 3));
+
+            Assert.Equal(seeds, many.Runs(withImprovements: true).Select(run => run.Seed).ToArray());
+            Assert.Equal(3, few.Runs(withImprovements: false).Count());
+            Assert.Equal(3 * SeedsOfEach, await many.CountRunsAsync());
+            Assert.Equal(3, await few.CountRunsAsync());
+            return true;
+        }
+    }
 }
 
 public sealed class SqliteSweepSnapshotTests() : SweepSnapshotTests(null);

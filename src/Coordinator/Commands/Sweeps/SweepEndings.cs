@@ -3,6 +3,7 @@ using CstGrid.Analysis.Progress;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Running;
+using CstGrid.Core;
 using CstGrid.Storage.Database;
 using CstGrid.Storage.Results;
 
@@ -18,7 +19,16 @@ internal static class SweepEndings
     )
     {
         var status = report.Sweeps.Single();
-        await SummaryCommand.PrintBriefAsync(database, status.Name, cancellation);
+        try
+        {
+            await SummaryCommand.PrintBriefAsync(database, status.Name, cancellation);
+        }
+        catch (InputException refusal)
+        {
+            // The runs are stored, so a table that does not fit in memory is no failure of the command.
+            Terminal.Warning($"there is no closing table: {refusal.Message.Split('\n')[0]}");
+        }
+
         WarnOfTrouble(report);
         if (status.Cancelled > 0)
         {

@@ -4,7 +4,7 @@ using CstGrid.Analysis.Statistics;
 namespace CstGrid.Analysis.Comparisons;
 
 /// <summary>What a comparison's tests are worked out from. It is large, so it is let go once they are done.</summary>
-internal sealed class Evidence(JudgedSweep judged, PairedScores scores) : IDisposable
+internal sealed class PairedEvidence(JudgedSweep judged, PairedScores scores) : IDisposable
 {
     private readonly UnfinishedRuns _unfinished = new(judged, scores.UnsharedPairs);
     private readonly Dictionary<SampleUnit, ScoreBlocks> _blocks = [];

@@ -4,7 +4,7 @@ using CstGrid.Storage.Results;
 namespace CstGrid.Analysis.Summaries;
 
 /// <summary>Divides runs by their values in some columns, and keeps a tally of each part.</summary>
-internal sealed class Partition
+internal sealed class RunPartition
 {
     private readonly Classes _instances;
     private readonly Classes _settings;
@@ -14,7 +14,7 @@ internal sealed class Partition
     // By the class of the instance, and then by that of the setting.
     private readonly RunTally?[]?[] _talliesByClass;
 
-    public Partition(SweepOutline sweep, IReadOnlyList<Dimension> by)
+    public RunPartition(SweepOutline sweep, IReadOnlyList<Dimension> by)
     {
         _instances = new Classes([.. by.Where(dimension => dimension.OfInstance)], sweep.Instances.Count);
         _settings = new Classes([.. by.Where(dimension => !dimension.OfInstance)], sweep.Settings.Count);
@@ -37,7 +37,7 @@ internal sealed class Partition
     /// <summary>A number from 0, which the instances of one part share.</summary>
     public int ClassOf(int instance) => _instances.Numbers[instance];
 
-    public bool DividesLike(Partition other) =>
+    public bool DividesLike(RunPartition other) =>
         _instances.Numbers.AsSpan().SequenceEqual(other._instances.Numbers)
         && _settings.Numbers.AsSpan().SequenceEqual(other._settings.Numbers);
 

@@ -5,7 +5,7 @@ namespace CstGrid.Analysis.Summaries;
 
 /// <summary>What the instances of a row have in common. Many rows may ask, so it is worked out once.</summary>
 /// <param name="instances">At least one.</param>
-internal sealed class InstanceList(List<StoredInstance> instances)
+internal sealed class InstancesOfGroup(List<StoredInstance> instances)
 {
     public int Count { get; } = instances.Count;
 
