@@ -53,20 +53,29 @@ internal sealed class PartTurns
         * Prices.ScatteredStep(instance.Graph)
         * instance.Graph.EdgeCount;
 
+    /// <param name="knownRegret">That of any tree. The branching ends if the bound gets there.</param>
     /// <exception cref="OperationCanceledException">The work ran out. The next call goes on from there.</exception>
-    public void Branch()
+    public void Branch(long knownRegret)
     {
-        while (_turns.TryDequeue(out var part, out var priority))
+        var gap = knownRegret - Root.Bound;
+        while (gap > 0 && _turns.TryDequeue(out var part, out var priority))
         {
-            var before = _meter.Counted;
+            var workBefore = _meter.Counted;
+            var boundBefore = part.Bound;
+            var fitsInMemory = true;
             try
             {
-                _search.Raise(part);
+                fitsInMemory = _search.Raise(part);
             }
             finally
             {
-                Enqueue(part, priority.Charged + _meter.Counted - before);
+                if (fitsInMemory)
+                {
+                    Enqueue(part, priority.Charged + _meter.Counted - workBefore);
+                }
             }
+
+            gap -= part.Bound - boundBefore;
         }
     }
 
@@ -88,7 +97,7 @@ internal sealed class PartTurns
     private void SolveAsCentral(Subproblem subproblem)
     {
         var part = subproblem.Part;
-        var found = CentralAttempt.Run(part.Kernel.TreeSide, _rng, _meter, _allowedBytes);
+        var found = CentralAttempt.Run(part.Kernel.TreeSide, _rng, _meter, _allowedBytes / 2);
         subproblem.Offer(Array.ConvertAll(found.Tree, edge => part.Edges[edge]), part.CostAt(found.Objective));
         subproblem.Prove(part.CostAt(found.Bound));
     }

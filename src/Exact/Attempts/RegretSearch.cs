@@ -84,7 +84,7 @@ internal sealed class RegretSearch
 
         Stage(FirstGameShare, () => PlayAtRoot(FirstGameRounds));
         Stage(DecompositionShare, Decompose);
-        PartsStage(FirstBranchingShare, parts => parts.Branch());
+        PartsStage(FirstBranchingShare, parts => parts.Branch(Best.Objective));
         PartsStage(_parts?.CentralShare ?? 0, parts => parts.SolveCentralParts());
         Stage(GameShare, () => PlayAtRoot(RegretGame.MostRounds));
         Stage(FirstTreesShare, FindTrees);
@@ -95,7 +95,7 @@ internal sealed class RegretSearch
 
         if (alwaysBranches || IsBranchingHopeful())
         {
-            PartsStage(SecondBranchingShare, parts => parts.Branch());
+            PartsStage(SecondBranchingShare, parts => parts.Branch(Best.Objective));
         }
 
         Stage(share: 1, FindTrees);
@@ -161,7 +161,7 @@ internal sealed class RegretSearch
 
         var rounds = AffordableRounds(RemainderShare * _meter.Left);
         var remainder = _overlap.AreAllAlike ? 0 : Play(_overlap.Remainder(Costs), rounds);
-        var central = CentralAttempt.Run(Graph, _rng, _meter, _allowedBytes);
+        var central = CentralAttempt.Run(Graph, _rng, _meter, _parts is null ? _allowedBytes : _allowedBytes / 2);
         Best.Offer(central.Tree, Objective.OfSolverTree(_instance, central.Tree));
         Best.Prove((_overlap.CommonWidth * central.Bound) + remainder);
     }

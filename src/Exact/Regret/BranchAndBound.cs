@@ -22,9 +22,6 @@ internal sealed class BranchAndBound
     private const int MostDepth = 1000;
     private const long StepsPerVisit = 40;
 
-    // A pass aims to close this share of a part's gap, while its branches are remembered for the next.
-    private const long PassesPerGap = 32;
-
     private readonly StepCounter _steps;
     private readonly long _allowedBytes;
     private readonly Dictionary<Part, Subproblem> _known = [];
@@ -32,6 +29,9 @@ internal sealed class BranchAndBound
     private readonly Stack<Subproblem> _path = [];
     private long _bytes;
     private bool _hasForgotten;
+
+    // A pass aims to close this share of a part's gap.
+    private long _passesPerGap = 32;
 
     /// <param name="steps">It may throw, here and in <see cref="Raise"/>.</param>
     public BranchAndBound(Instance instance, long allowedBytes, StepCounter steps)
@@ -50,12 +50,29 @@ internal sealed class BranchAndBound
     public long Nodes { get; private set; }
 
     /// <summary>One pass over an open part of <see cref="Root"/>, which raises its bound or lowers its cost.</summary>
-    /// <exception cref="OperationCanceledException">The steps threw, or the pass went too deep for memory.</exception>
-    public void Raise(Subproblem part)
+    /// <returns>False when the pass went too deep for memory, as any further pass over this part would.</returns>
+    /// <exception cref="OperationCanceledException">The steps threw.</exception>
+    public bool Raise(Subproblem part)
     {
-        var rise = 1 + ((part.Cost - part.Bound) / PassesPerGap);
+        var rise = 1 + ((part.Cost - part.Bound) / _passesPerGap);
         _path.Clear();
-        Solve(part, cutoff: _hasForgotten ? part.Cost : part.Bound + rise);
+        try
+        {
+            Solve(part, cutoff: part.Bound + rise);
+        }
+        catch (InsufficientMemoryException)
+        {
+            return false;
+        }
+
+        // The next pass must do the forgotten work again, so it aims further.
+        if (_hasForgotten)
+        {
+            _hasForgotten = false;
+            _passesPerGap = Math.Max(1, _passesPerGap / 2);
+        }
+
+        return true;
     }
 
     /// <summary>Goes on until the subproblem is closed or its bound reaches the cutoff.</summary>
@@ -102,7 +119,7 @@ internal sealed class BranchAndBound
 
         if (_path.Count > MostDepth || _bytes > Math.Max(_allowedBytes, LeastBytesOnPath))
         {
-            throw new OperationCanceledException();
+            throw new InsufficientMemoryException();
         }
 
         // A part has no loop and no bridge, so both branches hold a tree.

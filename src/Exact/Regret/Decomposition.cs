@@ -44,7 +44,7 @@ internal sealed class Decomposition
                 return;
             }
 
-            part = part with { Kernel = Scales.Separate(part.Kernel) };
+            part = part with { Kernel = CostScales.Separate(part.Kernel) };
             var choices = Dominance(part.Kernel);
             if (!choices.AsSpan().ContainsAnyExcept(Choice.Open))
             {

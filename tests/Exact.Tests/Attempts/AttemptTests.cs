@@ -30,8 +30,12 @@ public sealed class AttemptTests
         AssertBrackets(new Instance(glued), gluedOptimum);
         AssertBrackets(RegretInstances.AllAlike(glued, -3, 4), 7 * gluedOptimum);
 
-        Instance[] closable = [new(KnownOptima.Mesh(4, 60)), NearlyAlike(Generate("random", 12, 1, ("edges", "22")))];
-        Assert.All(closable, instance => AssertBrackets(instance, Run("exact", instance).Objective.Value));
+        var mesh = new Instance(KnownOptima.Mesh(4, 60));
+        AssertBrackets(mesh, Run("exact", mesh).Objective.Value);
+
+        // For regret, exact shares the attempt's bounds. On so small a graph, tabu finds the optimum without them.
+        var nearlyAlike = NearlyAlike(Generate("random", 12, 1, ("edges", "22")));
+        AssertBrackets(nearlyAlike, Run("tabu", nearlyAlike).Objective.Value);
     }
 
     [Fact]
@@ -40,7 +44,7 @@ public sealed class AttemptTests
         foreach (var seed in Enumerable.Range(1, 2))
         {
             var instance = NearlyAlike(Generate("random", 11, seed, ("edges", "21")));
-            var optimum = Run("exact", instance).Objective.Value;
+            var optimum = Run("tabu", instance).Objective.Value;
             var result = Attempt(instance, work: 0.02);
             Assert.InRange(optimum, result.LowerBound.Value, result.Objective.Value);
             Assert.InRange(result.LowerBound.Value, optimum * 0.9, optimum);
@@ -93,9 +97,9 @@ public sealed class AttemptTests
     // Only the small instance is within the reach of the assertions that read the whole graph.
     [Theory]
     [InlineData("mesh", "120 155 125074 61686")]
-    [InlineData("intervals", "9262 9430 125053 61477")]
-    [InlineData("overlapping", "6658 8589 125008 18800")]
-    [InlineData("small", "3614 4636 125046 5637")]
+    [InlineData("intervals", "9262 9430 125068 61477")]
+    [InlineData("overlapping", "6658 8592 125002 18883")]
+    [InlineData("small", "3614 4636 125012 5785")]
     public void Counted_work_gives_the_same_on_every_machine(string kind, string expected)
     {
         var result = Attempt(OutOfReach(kind), work: 0.125);

@@ -49,7 +49,7 @@ public sealed class BranchAndBoundTests
             {
                 while (root.Parts.FirstOrDefault(part => part.IsOpen) is { } open)
                 {
-                    search.Raise(open);
+                    Assert.True(search.Raise(open));
                     Assert.InRange(optimum, root.Bound, root.Cost);
                 }
             }

@@ -9,7 +9,7 @@ namespace CstGrid.Exact.Regret;
 /// while no edge that leaves it can add less than that. Some best tree spans every cluster by the edges below its
 /// threshold. So the dearer edges may all meet a cluster at one vertex.
 /// </summary>
-internal static class Scales
+internal static class CostScales
 {
     /// <returns>The kernel with a new tree side, whose spanning forests are some of the old one's.</returns>
     public static RegretKernel Separate(RegretKernel kernel)
