@@ -49,17 +49,27 @@ internal sealed class ProfileFolder(string folder)
         ProfileOptimization.StartProfile(null);
         try
         {
-            // On a single core the runtime records nothing.
-            if (keep && File.Exists(_copy))
-            {
-                File.Move(_copy, profile, overwrite: true);
-            }
-
-            File.Delete(_copy);
+            StoreCopy(keep ? profile : null);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // The earlier profile stays.
+        }
+    }
+
+    private void StoreCopy(string? profile)
+    {
+        try
+        {
+            // On a single core the runtime records nothing.
+            if (profile is not null && File.Exists(_copy))
+            {
+                File.Move(_copy, profile, overwrite: true);
+            }
+        }
+        finally
+        {
+            File.Delete(_copy);
         }
     }
 }

@@ -18,10 +18,11 @@ internal static class StartupProfile
 
     public static void Start(string[] args)
     {
-        if (
-            args is ["run" or "resume" or "submit" or "status" or "summary" or "compare", ..]
-            && FindFolder() is { } path
-        )
+        var hasProfile = args is ["run" or "resume" or "submit" or "status" or "summary" or "compare", ..];
+
+        // These do so little that their profile would spoil the next real command's start.
+        var isAside = Array.Exists(args, word => word is "--help" or "-h" or "-?" or "--dry-run");
+        if (hasProfile && !isAside && FindFolder() is { } path)
         {
             s_folder = new ProfileFolder(path);
             s_folder.Play(args[0]);
@@ -73,6 +74,12 @@ internal static class StartupProfile
         if (!string.IsNullOrEmpty(named))
         {
             return named == "off" ? null : named;
+        }
+
+        // Under sudo, the user's own cache folder could end up belonging to root.
+        if (Environment.GetEnvironmentVariable("SUDO_UID") is not null)
+        {
+            return null;
         }
 
         var caches = Environment.GetEnvironmentVariable(

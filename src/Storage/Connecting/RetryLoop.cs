@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Polly;
 using Polly.Retry;
@@ -12,6 +13,11 @@ public sealed class RetryLoop(RetryBudget budget, Func<Exception, bool> isTransi
     public async Task<T> RunAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (budget.Limit is null)
+        {
+            LoadPolly();
+        }
+
         var started = budget.Clock.GetTimestamp();
         try
         {
@@ -19,10 +25,14 @@ public sealed class RetryLoop(RetryBudget budget, Func<Exception, bool> isTransi
         }
         catch (Exception fault) when (isTransient(fault))
         {
-            // Loading Polly takes longer than many commands' queries, so it waits for a fault.
+            // Setting up Polly takes longer than many commands' queries, so it waits for a fault.
             return await RetryAsync(attempt, fault, started, cancellation);
         }
     }
+
+    /// <summary>A worker's first fault may come after days, when an upgrade has removed its files.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void LoadPolly() => GC.KeepAlive(typeof(ResiliencePipeline));
 
     private async Task<T> RetryAsync<T>(
         Func<Task<T>> attempt,

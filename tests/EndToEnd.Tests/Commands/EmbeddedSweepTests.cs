@@ -38,6 +38,8 @@ public sealed class EmbeddedSweepTests : IDisposable
         string[] expected = Environment.ProcessorCount > 1 ? ["ending.profile", "run.profile"] : ["run.profile"];
         Assert.Equal(expected, Directory.GetFiles(cache).Select(Path.GetFileName).Order());
         var profile = await File.ReadAllBytesAsync(Path.Combine(cache, "run.profile"));
+        await files.SucceedAsync("run", "--help");
+        Assert.Equal(profile, await File.ReadAllBytesAsync(Path.Combine(cache, "run.profile")));
         await File.WriteAllBytesAsync(Path.Combine(cache, "status.profile"), profile[..(profile.Length / 2)]);
         var withHalfAProfile = await files.SucceedAsync("status");
         files.Variables["CSTGRID_CACHE"] = Path.Combine(cache, "run.profile");
