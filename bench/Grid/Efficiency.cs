@@ -10,7 +10,7 @@ namespace CstGrid.Bench.Grid;
 internal static class Efficiency
 {
     private const string Instances = "vertices: 100, copies: 10";
-    private const double SweepSeconds = 5;
+    private const double SweepSeconds = 10;
     private const int Rounds = 2;
     private const int Threads = 2;
 

@@ -5,7 +5,7 @@ using Microsoft.Data.Sqlite;
 
 namespace CstGrid.Bench.Grid;
 
-/// <summary>How much of a whole <c>cstgrid run</c> two workers spend solving. The builds take turns.</summary>
+/// <summary>How much of a whole <c>cstgrid run</c> two workers spend solving. One build follows the other.</summary>
 internal static class SolvingShare
 {
     private const int Workers = 2;
@@ -16,7 +16,7 @@ internal static class SolvingShare
     public static async Task MeasureAsync(LocalServices services)
     {
         var asked = Environment.GetEnvironmentVariable("CSTGRID_BENCH_SEEDS");
-        var seeds = asked is null ? 2000 : int.Parse(asked, CultureInfo.InvariantCulture);
+        var seeds = asked is null ? 20_000 : int.Parse(asked, CultureInfo.InvariantCulture);
         Builds.PrintHead();
         await PrintSharesAsync("Embedded", files => RunEmbeddedAsync(files, seeds));
         await PrintSharesAsync("RabbitMQ and PostgreSQL", files => RunDistributedAsync(files, services, seeds));
@@ -58,7 +58,7 @@ internal static class SolvingShare
         var workers = Enumerable.Range(0, Workers).Select(_ => files.Start("cstgrid-worker")).ToArray();
         for (var round = 0; !workers.All(HasRunATask); round++)
         {
-            await files.SucceedAsync("run", WriteSweep(files, $"warm-up-{round}", seeds: 20));
+            await files.SucceedAsync("run", WriteSweep(files, $"warm-up-{round}", seeds: 200));
         }
 
         var wall = await files.TimeAsync("run", WriteSweep(files, "large", seeds));
@@ -71,14 +71,17 @@ internal static class SolvingShare
             worker.Errors.Contains("task_ended", StringComparison.Ordinal);
     }
 
-    /// <summary>The paper's experiment with more seeds.</summary>
-    private static string WriteSweep(Workspace files, string name, int seeds)
-    {
-        var text = File.ReadAllText(Builds.Paper)
-            .Replace("name: paper", $"name: {name}", StringComparison.Ordinal)
-            .Replace("seeds: [1]", $"seeds: {{from: 1, to: {seeds}}}", StringComparison.Ordinal);
-        return files.Write($"{name}.yaml", text);
-    }
+    /// <summary>The paper's experiment on its group X alone, with more seeds.</summary>
+    private static string WriteSweep(Workspace files, string name, int seeds) =>
+        files.Write(
+            $"{name}.yaml",
+            $$"""
+            name: {{name}}
+            instances: [{generate: hard, vertices: 100, copies: 10}]
+            solvers: [{solver: tabu, iterations: 1000, restart: 400, add-tenure: 10, remove-tenure: 0}]
+            seeds: {from: 1, to: {{seeds}}}
+            """
+        );
 
     private sealed record WholeRun(double WallSeconds, long Runs, double SolvingSeconds);
 }
