@@ -21,9 +21,9 @@ public sealed class FixedSeedTests
     [InlineData("interval-uniform", "vertices", 30, "tabu", "8973 0210091FA08C")]
     [InlineData("interval-euclidean", "vertices", 30, "tabu", "11663 54BE194381AA")]
     [InlineData("interval-clustered", "vertices", 30, "tabu", "14398 997CF455923D")]
-    [InlineData("interval-clustered", "vertices", 30, "memetic", "14398 55F16A20E558")]
-    [InlineData("interval-grid", "rows", 10, "memetic", "4403 7E68D5D8ED60")]
-    [InlineData("interval-grid", "rows", 410, "memetic", "194445 64D9AF86C0C4")]
+    [InlineData("interval-clustered", "vertices", 30, "memetic", "14398 6758B892D8A8")]
+    [InlineData("interval-grid", "rows", 10, "memetic", "4381 A9E4DE5663B2")]
+    [InlineData("interval-grid", "rows", 410, "memetic", "194500 607B9DD1F402")]
     public void A_seed_gives_the_same_search_and_tree(
         string family,
         string dimension,

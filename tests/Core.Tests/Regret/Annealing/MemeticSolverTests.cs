@@ -64,12 +64,13 @@ public sealed class MemeticSolverTests
         var lower = new long[Length];
         var upper = Array.ConvertAll(edges, _ => 100L);
         (lower[0], upper[0]) = (10, 200);
-        (lower[100], upper[100]) = (10, 200);
+        upper[100] = 170;
+        upper[200] = 170;
         lower[Length / 2] = 50;
         var instance = new Instance(ring, new IntervalCosts(lower, upper));
 
-        Assert.Equal(190, Solve(instance, "midpoint-upper").Objective);
-        Assert.Equal(150, Solve(instance, "memetic", 1, new RunOptions { StopAt = 150 }).Objective);
+        Assert.Equal(160, Solve(instance, "midpoint-upper").Objective);
+        Assert.Equal(150, Solve(instance, "memetic", 1, ("iterations", "2")).Objective);
     }
 
     [Fact]
