@@ -26,7 +26,7 @@ public sealed class ReleasedImportTests
             "summary second --db paper.db",
             "results second --format csv --db paper.db",
             "status second --db paper.db",
-            "tree second --instance towns.csv --db paper.db",
+            "tree second --instance interval-uniform-10#1 --db paper.db",
             "report second --output second.html --db paper.db",
         ];
         string[] refused =
@@ -53,7 +53,7 @@ public sealed class ReleasedImportTests
         Assert.Null(Difference("summary-regret.json", outcomes[6]));
         Assert.Contains("rests on an imported proof", outcomes[8].Output);
         Assert.Contains(",imported,", outcomes[9].Output);
-        Assert.Contains("0 of 2 optima proven, and 2 by an imported proof", outcomes[10].Output);
+        Assert.Contains("1 of 2 optima proven, and 1 by an imported proof", outcomes[10].Output);
         Assert.Contains("optimal by an imported proof", outcomes[11].Errors);
         Assert.Contains("imported proof", await File.ReadAllTextAsync(files.PathOf("second.html")));
 

@@ -99,7 +99,7 @@ public sealed class SolveTests : IDisposable
         Assert.NotEqual(Values(answer, "tree"), Values(attempt, "better_tree"));
     }
 
-    // The solver's limit ends it before its greedy start, whereas an attempt always gets that far.
+    // The solver's limit ends it before its greedy start, which the attempt gets past.
     [Theory]
     [InlineData("--index 1", "attempt")]
     [InlineData("--seed 1", "solver")]
@@ -107,9 +107,9 @@ public sealed class SolveTests : IDisposable
     [InlineData("--trace trace.csv", "solver")]
     public async Task A_flag_about_the_solvers_run_keeps_its_tree(string flags, string source)
     {
-        await GenerateMeshAsync(rows: 150, columns: 150);
+        await GenerateMeshAsync(rows: 100, columns: 100);
 
-        string[] solve = ["solve", "mesh.col", "--time-limit", "1ms", "--json"];
+        string[] solve = ["solve", "mesh.col", "--time-limit", "1ms", "--prove", "300ms", "--json"];
         var answer = (await _folder.SucceedAsync([.. solve, .. flags.Split(' ')])).Json;
 
         Assert.NotEqual(Values(answer, "solver_objective"), Values(answer.GetProperty("attempt"), "objective"));
