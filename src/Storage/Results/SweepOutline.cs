@@ -108,10 +108,6 @@ public sealed record StoredSetting(int Id, string Solver, string Json, IReadOnly
     public string SolverAtRevision => Revision is null ? Solver : $"{Solver}@{Revision}";
 
     public IEnumerable<string> Keys => Values.Keys.Concat(Choices.Keys).Concat(Scaled.Keys);
-
-    /// <summary>The number that a run on the instance was given. Null for a choice or an unset parameter.</summary>
-    public decimal? NumberOn(StoredInstance instance, string key) =>
-        Values.TryGetValue(key, out var number) ? number : Scaled.GetValueOrDefault(key)?.On(instance);
 }
 
 /// <summary>Where a run was made.</summary>
