@@ -23,7 +23,7 @@ internal sealed class TaskExecution(
     private readonly RunQueue _runs = new(lease.Runs);
 
     // After a crash each run is stored before the next starts, so that another crash points at one run.
-    private readonly bool _oneByOne = lease.Crashes > 0;
+    private readonly bool _oneByOne = lease.IsSuspect;
     private Task _solving = Task.CompletedTask;
     private volatile bool _makesWay;
 
@@ -35,7 +35,7 @@ internal sealed class TaskExecution(
         {
             await SolveUntilDoneOrStoppedAsync(stopping);
             var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested);
-            var wasStored = await lease.ReleaseAsync(progress with { StaysSuspect = _oneByOne && _makesWay }, abandon);
+            var wasStored = await lease.ReleaseAsync(progress, abandon);
             LogEnd(progress, wasStored || _runs.IsAllStored);
 
             // The next task must not start while a solver that is slow to stop still has the core.

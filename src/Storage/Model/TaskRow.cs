@@ -28,7 +28,7 @@ internal sealed class TaskRow
     /// <remarks>A counter would give the same number twice after the database went back in time.</remarks>
     public int Claim { get; set; }
 
-    /// <summary>Leases that ran out since <see cref="NextRun"/> last advanced.</summary>
+    /// <summary>Leases that ran out since <see cref="NextRun"/> last advanced; -1 for none in a task that stays suspect.</summary>
     public int Crashes { get; set; }
 
     /// <summary>Workers that were told to stop in mid-run since <see cref="NextRun"/> last advanced.</summary>

@@ -70,5 +70,10 @@ internal sealed record TaskClaim(
 
     /// <summary>For tasks cut from this one, whose runs have failed as often.</summary>
     public TaskWriter Writer(Session session, string state = "queued") =>
-        new(session, Lane.SweepId, Kind) { State = state, FailedOn = Lane.FailedOn };
+        new(session, Lane.SweepId, Kind)
+        {
+            State = state,
+            FailedOn = Lane.FailedOn,
+            Crashes = CrashCount.ForOtherRuns(Crashes),
+        };
 }

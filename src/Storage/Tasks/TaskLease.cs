@@ -36,7 +36,10 @@ public sealed class TaskLease
     public bool HasAttempts => _claim.Kind != TaskKind.Runs;
 
     /// <summary>How often a worker has died with the first of <see cref="Runs"/> unfinished.</summary>
-    public int Crashes => _claim.Crashes;
+    public int Crashes => Math.Max(0, _claim.Crashes);
+
+    /// <summary>True when one of <see cref="Runs"/> may have killed a worker.</summary>
+    public bool IsSuspect => _claim.Crashes != 0;
 
     /// <summary>The runs that were left when the task was claimed.</summary>
     public RunKey[] Runs => _claim.Runs;
@@ -67,7 +70,7 @@ public sealed class TaskLease
     public static Task<int> ReclaimExpiredAsync(GridDatabase database, CancellationToken cancellation)
     {
         FormattableString reclaim = $"""
-            UPDATE tasks SET state = 'queued', crashes = crashes + 1
+            UPDATE tasks SET state = 'queued', crashes = CASE WHEN crashes > 0 THEN crashes + 1 ELSE 1 END
             WHERE id IN (
                 SELECT id FROM tasks
                 WHERE state = 'leased' AND due_at < now_ms() AND sweep_is_open(sweep_id) skip_locked())
@@ -158,11 +161,7 @@ public sealed class TaskLease
 
     private async Task AdvanceAsync(Session session, TaskProgress progress, int nextRun)
     {
-        var crashes = Crashes;
-        if (progress.RunsFinished > 0)
-        {
-            crashes = progress.StaysSuspect ? 1 : 0;
-        }
+        var crashes = progress.RunsFinished == 0 ? _claim.Crashes : CrashCount.ForOtherRuns(_claim.Crashes);
 
         await session.ExecuteAsync(
             $"""

@@ -7,7 +7,4 @@ public sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> U
 {
     /// <summary>True when the worker was told to stop in the middle of the next run.</summary>
     public bool WasInterrupted { get; init; }
-
-    /// <summary>True when the task is put aside before the run that crashed a worker has been found.</summary>
-    public bool StaysSuspect { get; init; }
 }

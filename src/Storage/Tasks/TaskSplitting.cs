@@ -64,7 +64,7 @@ internal static class TaskSplitting
     /// <returns>False when the claim no longer held.</returns>
     private static async Task<bool> HandBackAsync(Session session, TaskClaim claim, RunKey[] kept, string state)
     {
-        var crashes = kept.FirstOrDefault() == claim.Runs[0] ? claim.Crashes : 0;
+        var crashes = kept.FirstOrDefault() == claim.Runs[0] ? claim.Crashes : CrashCount.ForOtherRuns(claim.Crashes);
         var rewritten = await session.ExecuteAsync(
             $"""
             UPDATE tasks

@@ -18,6 +18,9 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
     /// <inheritdoc cref="Lane.FailedOn"/>
     public IReadOnlyList<int> FailedOn { get; init; } = [];
 
+    /// <inheritdoc cref="CrashCount"/>
+    public int Crashes { get; init; }
+
     private string FailedOnText => string.Join(' ', FailedOn);
 
     /// <summary>Puts runs that are neither stored nor in a task into new tasks.</summary>
@@ -80,12 +83,13 @@ internal sealed class TaskWriter(Session session, int sweepId, TaskKind kind)
         await session.ExecuteBatchAsync(
             """
             INSERT INTO tasks (sweep_id, kind, lane_id, state, due_at, claim, crashes, next_run, end_run, runs)
-            SELECT sweep_id, kind, lane_id, state, 0, 0, 0, 0, end_run, runs FROM batch
+            SELECT sweep_id, kind, lane_id, state, 0, 0, crashes, 0, end_run, runs FROM batch
             """,
             BatchColumn.Of("sweep_id", tasks, _ => sweepId),
             BatchColumn.Of("kind", tasks, _ => (int)kind),
             BatchColumn.Of("lane_id", laneIds, id => id),
             BatchColumn.Of("state", tasks, _ => State),
+            BatchColumn.Of("crashes", tasks, _ => Crashes),
             BatchColumn.Of("end_run", tasks, runs => runs.Count),
             BatchColumn.Of("runs", tasks, RunListCodec.Encode)
         );

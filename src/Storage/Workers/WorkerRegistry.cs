@@ -128,7 +128,7 @@ public static class WorkerRegistry
     private static Task ReclaimTasksAsync(Session session, IReadOnlyList<WorkerIdentity> workers) =>
         session.ExecuteBatchAsync(
             """
-            UPDATE tasks SET state = 'queued', crashes = crashes + 1
+            UPDATE tasks SET state = 'queued', crashes = CASE WHEN crashes > 0 THEN crashes + 1 ELSE 1 END
             FROM batch WHERE worker_id = batch.worker AND state = 'leased'
             """,
             BatchColumn.Of("worker", workers, worker => worker.Id)

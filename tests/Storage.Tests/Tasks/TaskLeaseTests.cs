@@ -27,6 +27,28 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
     }
 
     [Fact]
+    public async Task After_a_crash_shared_and_returned_runs_stay_suspect_and_count_only_their_own_crashes()
+    {
+        await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
+        var grid = await Lab.DatabaseAsync();
+        var crashed = await Lab.ClaimAsync(leaseSeconds: -1);
+        await TaskLease.ReclaimExpiredAsync(grid, default);
+
+        var successor = await Lab.ClaimAsync();
+        await successor.ShareAsync(from: 4, to: 10, pieces: 1, default);
+        await successor.ReleaseAsync(await Lab.SolveAsync(successor, count: 2), default);
+        var returned = await Lab.ClaimAsync();
+        var shared = await Lab.ClaimAsync(leaseSeconds: -1);
+        await TaskLease.ReclaimExpiredAsync(grid, default);
+        var crashedAgain = await Lab.ClaimAsync();
+
+        TaskLease[] leases = [crashed, successor, returned, shared, crashedAgain];
+        Assert.Equal([1, 1, 3, 5, 5], leases.Select(lease => lease.Runs[0].Seed));
+        Assert.Equal([false, true, true, true, true], leases.Select(lease => lease.IsSuspect));
+        Assert.Equal([0, 1, 0, 0, 1], leases.Select(lease => lease.Crashes));
+    }
+
+    [Fact]
     public async Task Writes_repeated_after_a_lost_answer_change_nothing()
     {
         await Lab.SubmitAsync(Lab.Sweep(seeds: 10, solver: "tabu"));
