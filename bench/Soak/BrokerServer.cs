@@ -42,17 +42,5 @@ internal sealed class BrokerServer
 
     public Task ClearAlarmAsync() => ControlAsync("set_disk_free_limit", "50MB");
 
-    // The cookie and the port mapper are where deploy/local-services puts them.
-    private Task<string> ControlAsync(params string[] arguments) =>
-        Tool.RunAsync(
-            "env",
-            [
-                $"HOME={Home}",
-                $"ERL_EPMD_PORT={_url.Port + 2}",
-                "RABBITMQ_CTL_ERL_ARGS=+S 1 +sbwt none +sbwtdcpu none +sbwtdio none",
-                "/usr/lib/rabbitmq/bin/rabbitmqctl",
-                "--node=cstgrid@localhost",
-                .. arguments,
-            ]
-        );
+    private Task ControlAsync(params string[] arguments) => Task.Run(() => _services.ControlBroker(arguments));
 }

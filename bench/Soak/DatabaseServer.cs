@@ -7,6 +7,8 @@ namespace CstGrid.Bench.Soak;
 internal sealed class DatabaseServer
 {
     private const string CoordinatorRole = "coordinator";
+    private const string CoordinatorWrites =
+        $"SELECT 1 FROM pg_stat_activity WHERE usename = '{CoordinatorRole}' AND backend_xid IS NOT NULL";
 
     private readonly Uri _url;
     private readonly string _home;
@@ -59,9 +61,7 @@ internal sealed class DatabaseServer
     public async Task<bool> CatchWritingAsync(RunningProgram coordinator)
     {
         await using var source = Connect();
-        await using var writing = source.CreateCommand(
-            $"SELECT 1 FROM pg_stat_activity WHERE usename = '{CoordinatorRole}' AND backend_xid IS NOT NULL"
-        );
+        await using var writing = source.CreateCommand(CoordinatorWrites);
         while (!coordinator.HasExited)
         {
             if (await writing.ExecuteScalarAsync() is not null)
@@ -73,6 +73,17 @@ internal sealed class DatabaseServer
         }
 
         return false;
+    }
+
+    /// <summary>A killed coordinator's commit may still be on its way.</summary>
+    public async Task AwaitEndOfWritingAsync()
+    {
+        await using var source = Connect();
+        await using var writing = source.CreateCommand(CoordinatorWrites);
+        while (await writing.ExecuteScalarAsync() is not null)
+        {
+            await Task.Delay(50);
+        }
     }
 
     /// <param name="mode">Either fast, or immediate for a crash.</param>

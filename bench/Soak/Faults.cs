@@ -100,6 +100,7 @@ internal sealed class Faults(
         {
             await Task.Delay(delay);
             submit.Signal("KILL");
+            await database.AwaitEndOfWritingAsync();
         });
     }
 

@@ -18,8 +18,6 @@ public static class WorkerApp
 {
     private const string LeaseVariable = "CSTGRID_LEASE";
 
-    // A stopping worker needs the servers, and must not outstay its five seconds if they hang.
-    private static readonly TimeSpan ExitDeadline = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan PauseBeforeStartingOver = TimeSpan.FromSeconds(2);
     private static readonly Parameter IdleLimit = new(
         "exit-when-idle",
@@ -189,7 +187,7 @@ public static class WorkerApp
 
     private static void ExitAtDeadline()
     {
-        Thread.Sleep(ExitDeadline);
+        Thread.Sleep(Deadlines.Exit);
         Environment.Exit(0);
     }
 }

@@ -16,12 +16,13 @@ public sealed class TimingTests : IDisposable
     [InlineData("BURN")]
     [InlineData("(BURN); :")]
     [InlineData("( (BURN); : ); :")]
-    [InlineData("(BURN; : >done; sleep 600) & until [ -e done ]; do sleep 0.2; done")]
-    [InlineData("(setsid sh -c 'BURN; : >done; sleep 600' &); until [ -e done ]; do sleep 0.2; done")]
-    [InlineData("(setsid sh -c 'BURN; : >done' &); until [ -e done ]; do sleep 0.2; done; sleep 0.1")]
+    [InlineData("(BURN; echo >done; sleep 600) & read _ <done")]
+    [InlineData("(setsid sh -c 'BURN; echo >done; sleep 600' &); read _ <done")]
+    [InlineData("(setsid sh -c 'BURN; echo >done' &); read _ <done; sleep 0.1")]
     public void A_tree_has_the_time_of_the_program_and_all_its_children(string work)
     {
-        var script = $"{work.Replace("BURN", Burn, StringComparison.Ordinal)}\necho {Star2}\nsleep 0.1";
+        // Polling would cost the more CPU time, the busier the machine is.
+        var script = $"mkfifo done\n{work.Replace("BURN", Burn, StringComparison.Ordinal)}\necho {Star2}\nsleep 0.1";
         var result = _programs.Run(script);
 
         Assert.InRange(result.Best.Value.Seconds, 0.17, 0.39);
@@ -34,24 +35,34 @@ public sealed class TimingTests : IDisposable
         const string Script = $"""
             import os, signal, time
             signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+            burnt, tell = os.pipe()
             for child in range(3):
                 if os.fork() == 0:
-                    while time.process_time() < 0.2: pass
-                    time.sleep(0.3)
+                    while time.process_time() < 0.2:
+                        pass
+                    os.write(tell, b"x")
+                    while not os.path.exists("seen"):
+                        time.sleep(0.05)
                     os._exit(0)
-                try: os.wait()
+            for child in range(3):
+                os.read(burnt, 1)
+            print("{Path3}", flush=True)
+            try: os.wait()
                 except ChildProcessError: pass
             print("{Star2}", flush=True)
             time.sleep(0.3)
             """;
         _programs.Script(Script, interpreter: "python3");
-        Assert.True(_programs.Run(K4).Seconds > 0.55);
+
+        // The children stay until the first tree has made the keeper read their times.
+        var result = _programs.Run(K4, new() { Progress = _ => _programs.Write("seen", "") });
+        Assert.True(result.Seconds > 0.55);
     }
 
     [Fact]
     public void Each_tree_has_its_own_time_and_sleep_is_none()
     {
-        _programs.Script($"sleep 0.5; echo {Path3}; until [ -e seen ]; do sleep 0.1; done; {Burn}; echo {Star2}");
+        _programs.Script($"sleep 0.5; echo {Path3}; until [ -e seen ]; do sleep 0.5; done; {Burn}; echo {Star2}");
         var steps = _programs.Run(K4, new() { Progress = _ => _programs.Write("seen", "") }).Improvements;
 
         Assert.InRange(steps[0].Seconds, double.Epsilon, Burnt);

@@ -31,7 +31,9 @@ public sealed class GridLab : IDisposable
     {
         Files.Variables["CSTGRID_DB"] = database ?? Files.PathOf("cstgrid.db");
         Files.Variables["CSTGRID_BROKER"] = broker ?? "";
-        Files.Variables["CSTGRID_LEASE"] = "4s";
+
+        // No stall of a busy machine then costs a worker its task, so each run starts once.
+        Files.Variables["CSTGRID_LEASE"] = "2m";
     }
 
     public GridLab(LocalServices services)
@@ -62,6 +64,23 @@ public sealed class GridLab : IDisposable
 
     /// <summary>The released worker, which lacks the scripted solver.</summary>
     public RunningProgram StartPlainWorker(params string[] options) => Track(Files.Start("cstgrid-worker", options));
+
+    /// <summary>For tests in which a task must be taken back. A live worker may then lose one too.</summary>
+    public void ShortenLeases() => Files.Variables["CSTGRID_LEASE"] = "3s";
+
+    /// <summary>From now on a worker counts as alive until it stops, however late its heartbeat is. PostgreSQL only.</summary>
+    public Task KeepWorkersAliveAsync() => PostdateAsync("workers");
+
+    /// <summary>Adds an hour to each <c>seen_at</c> that is written to a PostgreSQL table from now on.</summary>
+    public Task PostdateAsync(string table) =>
+        RowsAsync(
+            $"""
+            CREATE OR REPLACE FUNCTION postdate() RETURNS trigger LANGUAGE plpgsql
+                AS $$ BEGIN NEW.seen_at := NEW.seen_at + 3600000; RETURN NEW; END $$;
+            CREATE TRIGGER postdate BEFORE INSERT OR UPDATE OF seen_at ON {table}
+                FOR EACH ROW EXECUTE FUNCTION postdate()
+            """
+        );
 
     public void Hold(int seed) => Files.Write($"hold-{seed}", "");
 
@@ -117,6 +136,17 @@ public sealed class GridLab : IDisposable
 
     public async Task<long> NumberAsync(string sql) =>
         long.Parse((await RowsAsync(sql)).Single(), CultureInfo.InvariantCulture);
+
+    /// <summary>Waits for two of the one busy worker. By the second it has acted on what it saw after the first.</summary>
+    public async Task UntilNextCheckpointsAsync()
+    {
+        const string LeaseEnd = "SELECT due_at FROM tasks WHERE state = 'leased'";
+        for (var checkpoint = 0; checkpoint < 2; checkpoint++)
+        {
+            var before = await NumberAsync(LeaseEnd);
+            await UntilAsync(async () => await NumberAsync(LeaseEnd) != before);
+        }
+    }
 
     public Task UntilNoTaskIsLeftAsync() =>
         UntilAsync(async () => await NumberAsync("SELECT count(*) FROM tasks") == 0);

@@ -25,6 +25,9 @@ public class LocalServices : IDisposable
 
     public string Folder { get; }
 
+    /// <summary>Reserved with the servers' ports, for one more listener. A server must have been started.</summary>
+    public int SparePort => new Uri(_addresses["CSTGRID_DB"]).Port + 4;
+
     private string CopyFolder => Path.Combine(Folder, "postgres", "copy");
 
     /// <summary>Connects without the product's code, which would migrate the database.</summary>
@@ -33,7 +36,7 @@ public class LocalServices : IDisposable
         var server = new UriBuilder(url);
         return NpgsqlDataSource.Create(
             $"Host={server.Host};Port={server.Port};Username={server.UserName};Password={server.Password};"
-                + $"Database={server.Path.TrimStart('/')};GSS Encryption Mode=Disable"
+                + $"Database={server.Path.TrimStart('/')};GSS Encryption Mode=Disable;Timeout=120;Command Timeout=180"
         );
     }
 
@@ -77,8 +80,14 @@ public class LocalServices : IDisposable
     {
         // The script on PATH would switch to the system's own RabbitMQ user.
         const string OnLinux = "/usr/lib/rabbitmq/bin/rabbitmqctl";
+        const string QuietAndPatient = "+S 1 +sbwt none +sbwtdcpu none +sbwtdio none -kernel net_setuptime 120";
         var portMapper = new Uri(Broker()).Port + 2;
-        string[] variables = [$"HOME={Path.Combine(Folder, "rabbitmq")}", $"ERL_EPMD_PORT={portMapper}"];
+        string[] variables =
+        [
+            $"HOME={Path.Combine(Folder, "rabbitmq")}",
+            $"ERL_EPMD_PORT={portMapper}",
+            $"RABBITMQ_CTL_ERL_ARGS={QuietAndPatient}",
+        ];
         Run(
             "env",
             [.. variables, File.Exists(OnLinux) ? OnLinux : "rabbitmqctl", "-n", "cstgrid@localhost", .. arguments]

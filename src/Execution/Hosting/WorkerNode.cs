@@ -23,8 +23,6 @@ public sealed class WorkerNode(
 
     private const int IntervalsPerAudit = 3;
 
-    private static readonly TimeSpan HandBackTime = TimeSpan.FromSeconds(3);
-
     private readonly ILogger _log = logs.CreateLogger(LogCategory);
     private readonly TimeProvider _clock = TimeProvider.System;
     private readonly TaskCompletionSource _registered = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -93,7 +91,7 @@ public sealed class WorkerNode(
         // Once stopping, the workers have a short time to hand back their tasks, and then abandon them.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var abandon = new CancellationTokenSource();
-        using var countdown = stopping.Token.Register(() => abandon.CancelAfter(HandBackTime));
+        using var countdown = stopping.Token.Register(() => abandon.CancelAfter(Deadlines.HandBack));
 
         var runner = new TaskRunner(database, solvers, timing, _clock, _log) { BeforeSolving = BeforeSolving };
         var auditor = new Auditor(database, sweepId, IntervalsPerAudit * timing.Interval, _clock, _log);

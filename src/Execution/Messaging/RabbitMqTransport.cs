@@ -11,9 +11,6 @@ namespace CstGrid.Execution.Messaging;
 /// </remarks>
 public sealed class RabbitMqTransport(BrokerAddress address, string gridId, RetryBudget retryBudget)
 {
-    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(8);
-
     // Messages have no priority, but the broker refuses to declare an existing queue with other arguments.
     private static readonly Dictionary<string, object?> QueueArguments = new()
     {
@@ -62,7 +59,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
             UserName = address.User,
             Password = address.Password,
             AutomaticRecoveryEnabled = false,
-            RequestedConnectionTimeout = ConnectTimeout,
+            RequestedConnectionTimeout = Deadlines.BrokerConnection,
             Ssl = new SslOption(address.Host, enabled: address.UsesTls)
             {
                 CertificateValidationCallback = address.IsTrusted,
@@ -77,7 +74,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
     internal async Task<T> CallAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellation)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timeout.CancelAfter(CallTimeout);
+        timeout.CancelAfter(Deadlines.BrokerCall);
         try
         {
             return await call(timeout.Token).WaitAsync(timeout.Token);
@@ -111,7 +108,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
     private async Task<bool> DeclareQueueAsync(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        await Declare().WaitAsync(ConnectTimeout, cancellation);
+        await Declare().WaitAsync(Deadlines.BrokerConnection, cancellation);
         return true;
 
         async Task Declare()
@@ -143,7 +140,7 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
         host.Username(address.User);
         host.Password(address.Password);
         host.Heartbeat(TimeSpan.FromSeconds(10));
-        host.RequestedConnectionTimeout(ConnectTimeout);
+        host.RequestedConnectionTimeout(Deadlines.BrokerConnection);
         if (address.UsesTls)
         {
             host.UseSsl(tls =>

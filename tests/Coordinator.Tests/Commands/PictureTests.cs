@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Xml.Linq;
 using CstGrid.Coordinator.Tests.Commands.Analysis;
 using CstGrid.Core;
@@ -49,13 +50,18 @@ public sealed class PictureTests(StoredSweeps sweeps) : IDisposable
     public async Task A_signal_during_the_layout_keeps_the_answer_and_leaves_no_picture()
     {
         _folder.Write("g.txt", string.Concat(Enumerable.Range(2, 9999).Select(vertex => $"{vertex / 2} {vertex}\n")));
+        using var makePipe = Process.Start("mkfifo", [_folder.PathOf("t.txt")]);
+        await makePipe.WaitForExitAsync();
         var solve = _folder.Start("cstgrid", "solve", "g.txt", "--json", "--output", "t.txt", "--picture", "p.svg");
-        while (!solve.HasExited && !File.Exists(_folder.PathOf("t.txt")))
-        {
-            await Task.Delay(10);
-        }
 
+        // The tree is larger than a pipe, so the program cannot finish its layout before the signal is sent.
+        var opening = Task.Run(() =>
+            new FileStream(_folder.PathOf("t.txt"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+        );
+        await using var tree = await opening.WaitAsync(TimeSpan.FromMinutes(2));
+        await tree.ReadExactlyAsync(new byte[1]);
         solve.Signal("TERM");
+        await tree.CopyToAsync(Stream.Null);
 
         var outcome = (await solve.FinishAsync()).Expect(130);
         Assert.Equal(9999, outcome.Json.GetProperty("tree").GetArrayLength());

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json;
 using CstGrid.Support;
 
@@ -110,22 +108,19 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
     [Fact]
     public async Task Run_says_when_no_worker_is_alive_and_a_worker_then_logs_json_and_exports_metrics()
     {
-        using var collector = new HttpListener();
-        var endpoint = $"http://127.0.0.1:{FreePort()}/";
-        collector.Prefixes.Add(endpoint);
-        collector.Start();
+        using var collector = new MetricsCollector();
         var run = _lab.Start("run", _lab.Sweep(seeds: 20, solver: "tabu"));
         await _lab.UntilLoggedAsync(run, "no worker is alive");
 
-        _lab.Files.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = endpoint;
+        collector.CollectFrom(_lab);
         _lab.Files.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
-        _lab.Files.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "500";
         var worker = _lab.StartPlainWorker();
         (await run.FinishAsync()).Expect(0);
 
         await _lab.UntilAsync(async () =>
-            (await ReceiveAsync(collector)).Contains("cstgrid.runs", StringComparison.Ordinal)
+            (await collector.AnswerAsync()).Body.Contains("cstgrid.runs", StringComparison.Ordinal)
         );
+        await _lab.UntilLoggedAsync(worker, "task_ended");
         var events = worker
             .Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonDocument.Parse(line).RootElement.GetProperty("event").GetString());
@@ -138,21 +133,6 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
             [$"{Environment.MachineName}:{worker.Id} {Environment.MachineName} {cpu} {runtime} {version}"],
             await _lab.RowsAsync("SELECT DISTINCT worker, host, cpu, runtime, program_version FROM run_results")
         );
-    }
-
-    private static async Task<string> ReceiveAsync(HttpListener collector)
-    {
-        var export = await collector.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(1));
-        using var response = export.Response;
-        using var body = new StreamReader(export.Request.InputStream);
-        return await body.ReadToEndAsync();
-    }
-
-    private static int FreePort()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
     }
 
     private async Task ExpectSameResultsEmbeddedAsync(string sweep, int runs)

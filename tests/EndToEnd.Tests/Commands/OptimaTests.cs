@@ -1,4 +1,5 @@
 using CstGrid.Support;
+using Npgsql;
 
 namespace CstGrid.EndToEnd.Tests.Commands;
 
@@ -60,22 +61,19 @@ public sealed class OptimaTests(SharedServices services) : IClassFixture<SharedS
             solvers: [{solver: tabu, iterations: 25}]
             seeds: {from: 1, to: 5}
             stop-at-optimum: true
-            prove: 3s
+            prove: 500ms
             """
         );
-        await lab.SucceedAsync("submit", sweep);
+        lab.ShortenLeases();
+        await lab.SubmitAsync(sweep);
         var waiting = (await lab.SucceedAsync("status", "s", "--json")).Json;
-        var victim = lab.StartPlainWorker();
-        await lab.UntilAsync(async () =>
-            await lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased'") > 0
-        );
-        victim.Signal("KILL");
+        var watch = lab.Start("status", "s", "--watch");
+        await KillWorkerInAttemptAsync(lab);
+        await lab.UntilLoggedAsync(watch, "0/5 runs; 1 proof attempt to go");
         var substitute = lab.StartPlainWorker();
-
-        var watched = await lab.SucceedAsync("status", "s", "--watch");
+        var watched = (await watch.FinishAsync()).Expect(0);
 
         Assert.Equal(1, waiting.GetProperty("attempts_pending").GetInt32());
-        Assert.Contains("0/5 runs; 1 proof attempt to go", watched.Errors);
         Assert.Contains("s: 0 of 1 optimum proven; attempts: 1 done", watched.Output);
         var makers = await lab.RowsAsync("SELECT w.name FROM attempts JOIN workers w ON w.id = worker_id");
         Assert.EndsWith($":{substitute.Id}", Assert.Single(makers));
@@ -127,5 +125,22 @@ public sealed class OptimaTests(SharedServices services) : IClassFixture<SharedS
         Assert.Equal(QuicklyProven.Length, proven.Count);
         Assert.Contains("lesmis.graph 44", proven);
         Assert.Contains("germany50.txt 27", proven);
+    }
+
+    // The lock keeps the worker from storing its attempt, however late the signal comes.
+    private static async Task KillWorkerInAttemptAsync(GridLab lab)
+    {
+        await using var source = LocalServices.Connect(lab.Files.Variables["CSTGRID_DB"]);
+        await using var connection = await source.OpenConnectionAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+        await using var takeLock = new NpgsqlCommand("LOCK TABLE attempts IN EXCLUSIVE MODE", connection);
+        await takeLock.ExecuteNonQueryAsync();
+
+        var victim = lab.StartPlainWorker();
+        await lab.UntilAsync(async () =>
+            await lab.NumberAsync("SELECT count(worker_id) FROM tasks WHERE kind = 1") == 1
+        );
+        victim.Signal("KILL");
+        await victim.FinishAsync();
     }
 }

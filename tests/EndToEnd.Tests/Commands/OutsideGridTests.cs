@@ -43,6 +43,7 @@ public sealed class OutsideGridTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task A_worker_notices_new_files_and_leaves_nothing_when_cancelled_stopped_or_killed()
     {
+        _lab.ShortenLeases();
         Write(_lab, "hanging", "exit 1");
         _lab.Files.Variables["CSTGRID_SOLVERS"] = "solvers";
         var stopped = _lab.StartPlainWorker();

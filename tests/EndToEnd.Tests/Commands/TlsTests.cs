@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using CstGrid.Execution.Messaging;
 using CstGrid.Storage.Connecting;
@@ -19,12 +17,8 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
             servers.Database(servers.Authority),
             servers.Broker("localhost", servers.Authority)
         );
-        using var collector = new HttpListener();
-        collector.Prefixes.Add($"http://127.0.0.1:{FreePort()}/");
-        collector.Start();
-        lab.Files.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Prefixes.Single();
-        lab.Files.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "300";
-        lab.Files.Variables["OTEL_EXPORTER_OTLP_TIMEOUT"] = "120000";
+        using var collector = new MetricsCollector();
+        collector.CollectFrom(lab);
         var worker = lab.StartWorker();
 
         await lab.SucceedAsync("run", lab.Sweep(seeds: 20));
@@ -43,12 +37,9 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
         var latest = "";
         foreach (var status in answers)
         {
-            var export = await collector.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(3));
-            using var response = export.Response;
-            using var body = new StreamReader(export.Request.InputStream);
-            Assert.Equal("/v1/metrics", export.Request.RawUrl);
-            latest = await body.ReadToEndAsync();
-            response.StatusCode = status;
+            var export = await collector.AnswerAsync(status);
+            Assert.Equal("/v1/metrics", export.Path);
+            latest = export.Body;
             if (status == 200)
             {
                 await lab.UntilLoggedAsync(worker, "HTTP status 500");
@@ -107,13 +98,6 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
         Assert.True(failure.Message.Contains(reason) && failure.IsRefusal == isRefusal, failure.ToString());
     }
 
-    private static int FreePort()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
-    }
-
     public sealed class SecuredServers : IDisposable
     {
         private readonly LocalServices _services = new();
@@ -140,7 +124,7 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
 
         public string PlainBroker { get; }
 
-        private int TlsPort => new Uri(_database).Port + 4;
+        private int TlsPort => _services.SparePort;
 
         // On a busy machine, a program's first handshake can outlast the default timeout.
         public string Database(string trusted) =>
@@ -189,6 +173,8 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
                 ssl_options.certfile = {PathOf("server.crt")}
                 ssl_options.keyfile = {PathOf("server.key")}
                 ssl_options.verify = verify_none
+                handshake_timeout = 120000
+                ssl_handshake_timeout = 120000
 
                 """
             );

@@ -98,6 +98,7 @@ public sealed class TuneTests(SharedServices services) : IClassFixture<SharedSer
         lab.Hold(heldSeed);
         var tuning = lab.Start("tune", "t.yaml", "--workers", "2");
         await lab.UntilStartedAsync(heldSeed);
+        await lab.UntilAsync(async () => await lab.NumberAsync("SELECT count(*) FROM runs") > 0);
         tuning.Signal("KILL");
         await tuning.FinishAsync();
         lab.Release(heldSeed);

@@ -24,11 +24,13 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
     // The soak also restarts the broker under running workers.
     [Fact]
     [Trait("Category", "Thorough")]
-    public Task A_broker_outage_longer_than_a_lease_costs_no_run_in_progress() => ExpectNoLossInOutageAsync("rabbitmq");
+    public Task A_broker_outage_costs_no_run_in_progress() =>
+        ExpectNoLossInOutageAsync("rabbitmq", "cannot use the broker");
 
+    // HeartbeatTests has the outage that outlasts a lease, on a fake clock.
     [Fact]
-    public Task A_database_outage_longer_than_a_lease_costs_no_run_in_progress() =>
-        ExpectNoLossInOutageAsync("postgres");
+    public Task A_database_outage_costs_no_run_in_progress() =>
+        ExpectNoLossInOutageAsync("postgres", "cannot use the database");
 
     [Fact]
     public async Task A_worker_waits_for_servers_that_are_not_up_and_commands_do_not()
@@ -67,7 +69,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         await _lab.UntilAsync(() =>
             File.ReadAllText(brokerLog).Contains("timed out waiting for", StringComparison.Ordinal)
         );
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await _lab.UntilNextCheckpointsAsync();
         _lab.Release(15);
 
         await _lab.ExpectUndisturbedResultsAsync();
@@ -118,7 +120,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         Assert.DoesNotContain("hunter2", errors);
     }
 
-    private async Task ExpectNoLossInOutageAsync(string server)
+    private async Task ExpectNoLossInOutageAsync(string server, string complaint)
     {
         _lab.Hold(15);
         RunningProgram[] workers = [_lab.StartWorker(), _lab.StartWorker()];
@@ -129,10 +131,10 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         await _lab.UntilLoggedAsync(run, "/60 runs");
 
         _services.Stop(server);
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await Task.WhenAll(workers.Select(worker => _lab.UntilLoggedAsync(worker, complaint)));
         _services.Start(server);
         await _lab.UntilAsync(async () => await _lab.NumberAsync("SELECT count(*) FROM runs") == 59);
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await _lab.UntilNextCheckpointsAsync();
         _lab.Release(15);
 
         (await run.FinishAsync()).Expect(0);

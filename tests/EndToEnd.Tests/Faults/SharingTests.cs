@@ -7,9 +7,13 @@ namespace CstGrid.EndToEnd.Tests.Faults;
 /// <summary>No sweep, task or worker holds up the rest, and whoever waits is told what for.</summary>
 [Trait("Category", "Servers")]
 [Trait("Category", "Slow")]
-public sealed class SharingTests(SharedServices services) : IClassFixture<SharedServices>, IDisposable
+public sealed class SharingTests(SharedServices services) : IClassFixture<SharedServices>, IAsyncLifetime, IDisposable
 {
     private readonly GridLab _lab = new(services);
+
+    public Task InitializeAsync() => _lab.KeepWorkersAliveAsync();
+
+    public Task DisposeAsync() => Task.CompletedTask;
 
     public void Dispose() => _lab.Dispose();
 
@@ -17,7 +21,9 @@ public sealed class SharingTests(SharedServices services) : IClassFixture<Shared
     public async Task A_small_sweep_says_what_it_waits_for_and_starts_when_the_current_run_ends()
     {
         await StartHugeSweepAsync();
-        var run = _lab.Start("run", _lab.Sweep(seeds: 3, solver: "tabu"));
+
+        // One run, since after a slow one it would be the huge sweep's turn again.
+        var run = _lab.Start("run", _lab.Sweep(seeds: 1, solver: "tabu"));
         await _lab.UntilLoggedAsync(run, "s: waiting for the workers, which are busy with another sweep: 'huge'");
         Assert.Equal("sweep", Assert.Single(await WaitingForAsync("s")).GetProperty("kind").GetString());
 
@@ -40,7 +46,7 @@ public sealed class SharingTests(SharedServices services) : IClassFixture<Shared
         await _lab.SucceedAsync("submit", "huge.yaml", "--priority", "low");
         var messages = await _lab.OnQueueAsync((channel, queue) => channel.MessageCountAsync(queue));
         Assert.InRange(messages, 1, await _lab.NumberAsync("SELECT count(*) FROM tasks"));
-        await UntilNextCheckpointsAsync();
+        await _lab.UntilNextCheckpointsAsync();
         _lab.Release(2);
 
         await _lab.ExpectUndisturbedResultsAsync();
@@ -72,7 +78,6 @@ public sealed class SharingTests(SharedServices services) : IClassFixture<Shared
     [Fact]
     public async Task A_broken_worker_fails_no_run_and_is_named()
     {
-        _lab.Files.Variables["CSTGRID_LEASE"] = "20s";
         _lab.Hold(1);
         await _lab.SubmitAsync(_lab.Sweep(seeds: 200));
         await _lab.UntilStartedAsync(1, _lab.StartWorker());
@@ -116,17 +121,6 @@ public sealed class SharingTests(SharedServices services) : IClassFixture<Shared
         _lab.StartWorker();
         await _lab.SucceedAsync(["submit", _lab.Sweep(seeds: 200, name: "huge"), .. options]);
         await _lab.UntilStartedAsync(1);
-    }
-
-    // By the second the worker has acted on what it saw after the first.
-    private async Task UntilNextCheckpointsAsync()
-    {
-        const string LeaseEnd = "SELECT due_at FROM tasks WHERE state = 'leased'";
-        for (var checkpoint = 0; checkpoint < 2; checkpoint++)
-        {
-            var before = await _lab.NumberAsync(LeaseEnd);
-            await _lab.UntilAsync(async () => await _lab.NumberAsync(LeaseEnd) != before);
-        }
     }
 
     private async Task<JsonElement[]> WaitingForAsync(string sweep)

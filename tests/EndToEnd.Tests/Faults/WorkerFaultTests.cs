@@ -13,13 +13,14 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task A_worker_killed_mid_task_loses_no_run()
     {
+        _lab.ShortenLeases();
         var victim = await WorkerHeldAtAsync(seed: 15);
         victim.Signal("KILL");
         _lab.Release(15);
 
         // The next worker runs out of tasks before it may take this one back, and must not exit meanwhile.
         await _lab.UntilAsync(async () =>
-            await _lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased' AND due_at < now_ms()") == 1
+            await _lab.NumberAsync("SELECT count(*) FROM tasks WHERE state = 'leased' AND due_at >= now_ms()") == 0
         );
         (await _lab.StartWorker("--exit-when-idle", "0s").FinishAsync()).Expect(0);
 
@@ -29,6 +30,7 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task A_frozen_worker_that_reports_late_stores_nothing()
     {
+        _lab.ShortenLeases();
         var frozen = await WorkerHeldAtAsync(seed: 15);
         frozen.Signal("STOP");
         _lab.Release(15);
@@ -48,7 +50,6 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task A_terminated_worker_stores_what_it_finished_and_hands_back_the_rest()
     {
-        _lab.Files.Variables["CSTGRID_LEASE"] = "1h";
         var worker = await WorkerHeldAtAsync(seed: 15);
         worker.Signal("TERM");
         (await worker.FinishAsync()).Expect(0);
@@ -65,7 +66,7 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task Runs_that_throw_or_kill_their_worker_fail_alone_and_can_be_retried()
     {
-        _lab.Files.Variables["CSTGRID_LEASE"] = "2s";
+        _lab.ShortenLeases();
         string[] traps =
         [
             _lab.Files.Write("throw-3", "bad luck"),
@@ -74,11 +75,18 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
         ];
         var run = _lab.Start("run", _lab.Sweep(seeds: 20));
         var worker = _lab.StartWorker();
-        await _lab.UntilAsync(() =>
+        while (!run.HasExited)
         {
-            worker = worker.HasExited ? _lab.StartWorker() : worker;
-            return run.HasExited;
-        });
+            await _lab.UntilAsync(() => worker.HasExited || run.HasExited);
+            if (worker.HasExited)
+            {
+                Assert.InRange(_lab.Starts().Count(seed => seed == 15), 1, 4);
+
+                // Or the runs that threw would wait until the dead worker counts as silent.
+                await _lab.RowsAsync("UPDATE workers SET seen_at = 0");
+                worker = _lab.StartWorker();
+            }
+        }
 
         Assert.Contains("2 runs: InvalidOperationException: bad luck", (await run.FinishAsync()).Expect(1).Errors);
         var status = (await _lab.SucceedAsync("status", "s", "--json")).Json;
@@ -93,6 +101,8 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
                 )
         );
         Assert.Equal(3, _lab.Starts().Count(seed => seed == 3));
+
+        // Its first crash counts against it only if the runs before it were stored by then.
         Assert.InRange(_lab.Starts().Count(seed => seed == 15), 3, 4);
 
         Array.ForEach(traps, trap => File.Delete(_lab.Files.PathOf(trap)));
@@ -103,6 +113,7 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
     [Fact]
     public async Task A_worker_that_meets_a_newer_schema_says_so_and_leaves_the_task_unharmed()
     {
+        _lab.ShortenLeases();
         var running = await WorkerHeldAtAsync(seed: 5);
         await _lab.RowsAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Future', '99')""");
 

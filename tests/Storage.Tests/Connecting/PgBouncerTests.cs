@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using CstGrid.Core;
 using CstGrid.Storage.Connecting;
 using CstGrid.Storage.Database;
@@ -23,7 +21,7 @@ public sealed class PgBouncerTests : IDisposable
     public PgBouncerTests(SecuredPostgres server)
     {
         _server = server;
-        _url = new UriBuilder(server.Services.NewDatabase()) { Port = FreePort() };
+        _url = new UriBuilder(server.Services.NewDatabase()) { Port = server.Services.SparePort };
         var users = server.Write("users.txt", $"\"{_url.UserName}\" \"{_url.Password}\"");
         var settings = server.Write(
             "pgbouncer.ini",
@@ -101,13 +99,6 @@ public sealed class PgBouncerTests : IDisposable
     {
         _lab.Dispose();
         _bouncer.Dispose();
-    }
-
-    private static int FreePort()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
     }
 
     private async Task ExpectRefusalAsync(string option)

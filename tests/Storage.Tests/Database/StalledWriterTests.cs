@@ -53,7 +53,12 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
     public void Dispose() => _lab.Dispose();
 
     private static Task<GridDatabase> OpenAsync(string url, DatabaseUse use) =>
-        GridDatabase.OpenAsync(DatabaseAddress.Resolve(url + "?connect_timeout=60"), use, RetryBudget.Brief, default);
+        GridDatabase.OpenAsync(
+            DatabaseAddress.Resolve(url + "?connect_timeout=60"),
+            use,
+            new RetryBudget(Patience),
+            default
+        );
 
     private static Func<Session, Task> LockAndFreezeOnce(
         TcpRelay relay,
@@ -91,10 +96,14 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
         await write.WaitAsync(Patience);
     }
 
+    // To the server a stall of this process is a freeze, so in this database a pulse lasts an hour.
     private async Task ComputeAsync(int key)
     {
-        using var slow = await OpenAsync(Url, DatabaseUse.Create);
-        using var other = await OpenAsync(Url, DatabaseUse.Create);
+        var url = services.NewDatabase();
+        using var lab = new GridLab(url);
+        await lab.PostdateAsync("pulses");
+        using var slow = await OpenAsync(url, DatabaseUse.Create);
+        using var other = await OpenAsync(url, DatabaseUse.Create);
         Task waiting = null;
 
         await slow.With(RetryBudget.None).WriteAsync(HoldAsync, default);
@@ -105,10 +114,14 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
         {
             await session.LockAsync(new LockKey(key));
             var backend = await session.NumberAsync($"SELECT pg_backend_pid()::bigint");
+            var pulse = $"SELECT COALESCE(max(seen_at), 0) FROM pulses WHERE backend_pid = {backend}";
+            await lab.UntilAsync(async () => await lab.NumberAsync(pulse) > 0);
+            var firstPulse = await lab.NumberAsync(pulse);
             waiting = LockAsync(other, key);
             var isRecent =
                 $"SELECT count(*) FROM pg_stat_activity WHERE pid = {backend} AND state_change > now() - interval '10 s'";
-            await _lab.UntilAsync(async () => await _lab.NumberAsync(isRecent) == 0);
+            await lab.UntilAsync(async () => await lab.NumberAsync(isRecent) == 0);
+            await lab.UntilAsync(async () => await lab.NumberAsync(pulse) > firstPulse);
             Assert.False(waiting.IsCompleted);
         }
     }

@@ -71,6 +71,7 @@ public sealed class ReportTests(StoredSweeps sweeps)
             new() { ExecutablePath = BrowserFactAttribute.Chromium, Args = BrowserFactAttribute.OfflineFlags }
         );
         var page = await browser.NewPageAsync(new() { Offline = true });
+        page.SetDefaultTimeout(180_000);
         List<string> complaints = [];
         page.Console += (_, message) => complaints.Add(message.Text);
         page.PageError += (_, error) => complaints.Add(error);
