@@ -6,6 +6,8 @@ namespace CstGrid.Core.Problems;
 /// <summary>What a solver is given. With costs it is a regret instance, and without them a central one.</summary>
 public sealed class Instance
 {
+    private readonly Lazy<AdjacencyMatrix?> _matrix;
+
     /// <summary>Joins a graph with its costs, if any, and its vertices' names, if any.</summary>
     /// <exception cref="InputException">The costs or names do not fit the graph.</exception>
     public Instance(Graph graph, IntervalCosts? costs = null, IReadOnlyList<string>? vertexNames = null)
@@ -23,6 +25,7 @@ public sealed class Instance
         Graph = graph;
         Costs = costs;
         VertexNames = vertexNames;
+        _matrix = new Lazy<AdjacencyMatrix?>(() => costs is null ? AdjacencyMatrix.Of(graph) : null);
     }
 
     /// <summary>The graph to span.</summary>
@@ -39,6 +42,9 @@ public sealed class Instance
 
     /// <summary>Objectives are whole numbers of 10^-Decimals everywhere but in output.</summary>
     public int Decimals => Costs?.Decimals ?? 0;
+
+    /// <summary>Null unless it is a central instance on a dense graph.</summary>
+    internal AdjacencyMatrix? Matrix => _matrix.Value;
 
     /// <summary>What output calls a vertex.</summary>
     public string VertexName(int vertex) => VertexNames?[vertex] ?? (vertex + 1).ToString(CultureInfo.InvariantCulture);

@@ -11,13 +11,14 @@ public static class Objective
     /// <exception cref="InputException">The edges are not a spanning forest.</exception>
     public static long Of(Instance instance, ReadOnlySpan<int> tree)
     {
-        var inTree = MarkSpanningForest(instance.Graph, tree);
+        var graph = instance.Graph;
+        CheckSpanningForest(graph, tree);
         if (instance.Costs is null)
         {
-            return CotreeRank(instance.Graph, inTree);
+            return instance.Matrix?.RankWithout(tree) ?? CotreeRank(graph, Mark(graph, tree));
         }
 
-        return Regret(instance.Graph, instance.Costs, inTree);
+        return Regret(graph, instance.Costs, Mark(graph, tree));
     }
 
     /// <summary>The same for a tree that a solver built, whose flaws are no mistake of the user's.</summary>
@@ -34,7 +35,7 @@ public static class Objective
         }
     }
 
-    private static bool[] MarkSpanningForest(Graph graph, ReadOnlySpan<int> tree)
+    private static void CheckSpanningForest(Graph graph, ReadOnlySpan<int> tree)
     {
         if (tree.Length != graph.Rank)
         {
@@ -42,7 +43,6 @@ public static class Objective
         }
 
         var components = new UnionFind(graph.VertexCount);
-        var inTree = new bool[graph.EdgeCount];
         foreach (var edge in tree)
         {
             if (edge < 0 || edge >= graph.EdgeCount)
@@ -54,7 +54,14 @@ public static class Objective
             {
                 throw new InputException($"the tree has a cycle, which edge {edge} closes");
             }
+        }
+    }
 
+    private static bool[] Mark(Graph graph, ReadOnlySpan<int> tree)
+    {
+        var inTree = new bool[graph.EdgeCount];
+        foreach (var edge in tree)
+        {
             inTree[edge] = true;
         }
 

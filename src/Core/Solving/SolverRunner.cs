@@ -35,9 +35,10 @@ public static class SolverRunner
 
         WarmedUp.GetOrAdd(setting.Solver, WarmUp);
 
-        // Both are built on first use, which belongs to loading and not to the first run's time.
+        // These are built on first use, which belongs to loading and not to the first run's time.
         _ = instance.Graph.Adjacency;
         _ = instance.Graph.Rank;
+        _ = instance.Matrix;
 
         var compiledBefore = JitInfo.GetCompiledMethodCount(currentThread: true);
         var result = RunOnce(instance, setting, seed, options);
