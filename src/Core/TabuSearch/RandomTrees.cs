@@ -3,16 +3,16 @@ using CstGrid.Core.Graphs;
 namespace CstGrid.Core.TabuSearch;
 
 /// <summary>Kruskal over shuffled edges. The shuffle goes only as far as the forest needs.</summary>
-internal sealed class RandomTrees(Graph graph, Rng rng) : IStartingTrees
+internal sealed class RandomTrees(Graph graph, Rng rng, RentedArrays? arrays = null) : IStartingTrees
 {
     private const int Batch = 32;
 
-    private readonly int[] _edges = [.. Enumerable.Range(0, graph.EdgeCount)];
+    private readonly int[] _edges = AllEdges(graph.EdgeCount, arrays);
     private readonly UnionFind _components = new(graph.VertexCount);
 
     public ReadOnlySpan<int> Next()
     {
-        var edges = _edges;
+        var edges = _edges.AsSpan(0, graph.EdgeCount);
         var from = graph.From;
         var to = graph.To;
         var rank = graph.Rank;
@@ -45,6 +45,17 @@ internal sealed class RandomTrees(Graph graph, Rng rng) : IStartingTrees
             }
         }
 
-        return edges.AsSpan(0, rank);
+        return edges[..rank];
+    }
+
+    private static int[] AllEdges(int count, RentedArrays? arrays)
+    {
+        var edges = arrays?.Rent<int>(count) ?? new int[count];
+        for (var edge = 0; edge < count; edge++)
+        {
+            edges[edge] = edge;
+        }
+
+        return edges;
     }
 }

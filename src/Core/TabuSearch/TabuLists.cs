@@ -10,9 +10,9 @@ namespace CstGrid.Core.TabuSearch;
 /// Invariant: a removed edge is tabu for exactly the next <paramref name="addTenure"/> moves, and an added edge for
 /// exactly the next <paramref name="removeTenure"/>, unless the lists are cleared first.
 /// </remarks>
-internal sealed class TabuLists(int edgeCount, long addTenure, long removeTenure)
+internal sealed class TabuLists(int edgeCount, long addTenure, long removeTenure, RentedArrays? arrays = null)
 {
-    private readonly long[] _freeFrom = new long[edgeCount];
+    private readonly long[] _freeFrom = arrays?.Rent<long>(edgeCount) ?? new long[edgeCount];
     private long _moves;
 
     /// <summary>Whether the edge may change sides in the next move.</summary>
@@ -33,5 +33,5 @@ internal sealed class TabuLists(int edgeCount, long addTenure, long removeTenure
         Debug.Assert(Allows(move.Added) == (removeTenure == 0), "The added edge's tenure is off.");
     }
 
-    public void Clear() => Array.Clear(_freeFrom);
+    public void Clear() => Array.Clear(_freeFrom, 0, edgeCount);
 }

@@ -16,7 +16,8 @@ internal static class TabuLoop
         TNeighbourhood current,
         IStartingTrees starts,
         TabuSettings settings,
-        RunMonitor monitor
+        RunMonitor monitor,
+        RentedArrays? arrays = null
     )
         where TNeighbourhood : struct, INeighbourhood
     {
@@ -30,7 +31,7 @@ internal static class TabuLoop
             return new Solution(best, Iterations: 0, LowerBound: current.Objective);
         }
 
-        var tabu = new TabuLists(graph.EdgeCount, settings.AddTenure, settings.RemoveTenure);
+        var tabu = new TabuLists(graph.EdgeCount, settings.AddTenure, settings.RemoveTenure, arrays);
         var iteration = 0L;
         var idle = 0L;
         var bestSinceRestart = current.Objective;

@@ -31,14 +31,16 @@ internal sealed class TabuSolver : ISolver
     {
         var graph = instance.Graph;
         var rng = new Rng(seed);
-        var starts = new RandomTrees(graph, rng);
         var settings = TabuSettings.From(parameters);
         var rows = BitRows.Of(graph);
         if (rows is null)
         {
-            return TabuLoop.Run(graph, new SparseNeighbourhood(graph, rng, monitor), starts, settings, monitor);
+            var sparse = new SparseNeighbourhood(graph, rng, monitor);
+            return TabuLoop.Run(graph, sparse, new RandomTrees(graph, rng), settings, monitor);
         }
 
-        return TabuLoop.Run(graph, new DenseNeighbourhood(graph, rows, rng), starts, settings, monitor);
+        using var arrays = new RentedArrays();
+        var dense = new DenseNeighbourhood(graph, rows, rng, arrays);
+        return TabuLoop.Run(graph, dense, new RandomTrees(graph, rng, arrays), settings, monitor, arrays);
     }
 }

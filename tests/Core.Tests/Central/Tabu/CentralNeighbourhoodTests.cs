@@ -148,5 +148,5 @@ public sealed class CentralNeighbourhoodTests
     private static INeighbourhood Create(string path, Graph graph, int seed) =>
         path == "sparse"
             ? new SparseNeighbourhood(graph, new Rng(seed), Runs.Monitor(new()))
-            : new DenseNeighbourhood(graph, BitRows.Of(graph), new Rng(seed));
+            : new DenseNeighbourhood(graph, BitRows.Of(graph), new Rng(seed), new RentedArrays());
 }

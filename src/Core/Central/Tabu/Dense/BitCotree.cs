@@ -9,18 +9,18 @@ namespace CstGrid.Core.Central.Tabu.Dense;
 /// The components and bridges of H = G − T as bit rows. It is searched anew only when a move may have made bridges
 /// out of a cycle.
 /// </summary>
-internal sealed class BitCotree(Graph graph, Bits[] graphRows, BitTree tree)
+internal sealed class BitCotree(Graph graph, Bits[] graphRows, BitTree tree, RentedArrays arrays)
 {
     private const int NotABridge = -1;
 
-    private readonly Bits[] _rows = new Bits[graph.VertexCount];
+    private readonly Bits[] _rows = arrays.Rent<Bits>(graph.VertexCount);
 
     // Each component has one vertex as its representative, and its members are kept under that vertex.
-    private readonly Bits[] _members = new Bits[graph.VertexCount];
+    private readonly Bits[] _members = arrays.Rent<Bits>(graph.VertexCount);
     private readonly int[] _representative = new int[graph.VertexCount];
 
-    private readonly Bridge[] _bridges = new Bridge[graph.VertexCount];
-    private readonly SubtreeFrame[] _stack = new SubtreeFrame[graph.VertexCount];
+    private readonly Bridge[] _bridges = arrays.Rent<Bridge>(graph.VertexCount);
+    private readonly SubtreeFrame[] _stack = arrays.Rent<SubtreeFrame>(graph.VertexCount);
     private int _bridgeCount;
 
     public int Rank { get; private set; }

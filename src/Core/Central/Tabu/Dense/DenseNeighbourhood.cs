@@ -29,14 +29,14 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
     private readonly short[] _placeOf;
 
     /// <param name="rows">From <see cref="BitRows.Of"/>.</param>
-    public DenseNeighbourhood(Graph graph, Bits[] rows, Rng rng)
+    public DenseNeighbourhood(Graph graph, Bits[] rows, Rng rng, RentedArrays arrays)
     {
         _graph = graph;
         _rng = rng;
         _tree = new BitTree(graph);
-        _cotree = new BitCotree(graph, rows, _tree);
+        _cotree = new BitCotree(graph, rows, _tree, arrays);
         _cotreeEdges = new CotreeEdge[graph.EdgeCount - graph.Rank];
-        _placeOf = new short[graph.EdgeCount];
+        _placeOf = arrays.Rent<short>(graph.EdgeCount);
     }
 
     public long Objective => _cotree.Rank;
@@ -48,11 +48,11 @@ internal readonly struct DenseNeighbourhood : INeighbourhood
         _tree.Load(tree);
         _cotree.Load();
 
-        var placeOf = _placeOf;
+        var placeOf = _placeOf.AsSpan(0, _graph.EdgeCount);
         var cotreeEdges = _cotreeEdges;
         var from = _graph.From;
         var to = _graph.To;
-        Array.Fill(placeOf, Unplaced);
+        placeOf.Fill(Unplaced);
         for (short slot = 0; slot < tree.Length; slot++)
         {
             placeOf[tree[slot]] = slot;
