@@ -11,14 +11,15 @@ internal sealed class PostgresDialect : IDialect
 
     private const int QuietTurns = 4;
 
-    // Conflicts are rare, and allowing for them costs each row a second index search and a second log record.
-    private const int FewestRowsToTryPlainly = 100;
+    // COPY cannot pass over conflicts, but they are rare, and it is much cheaper for each row.
+    private const int FewestRowsToCopy = 100;
 
     private static readonly TimeSpan PauseBeforeQueueingAgain = TimeSpan.FromSeconds(0.5);
 
     private readonly PostgresAddress _address;
     private readonly bool _isWorker;
     private readonly bool _isReadOnly;
+    private readonly bool _sendsUtf8;
     private readonly PostgresConnections _connections;
     private readonly StalledWriters _stalledWriters;
 
@@ -27,7 +28,9 @@ internal sealed class PostgresDialect : IDialect
         _address = address;
         _isWorker = use == DatabaseUse.Worker;
         _isReadOnly = use == DatabaseUse.ReadOnly;
-        _connections = new PostgresConnections(address, Settings());
+        var settings = Settings();
+        _sendsUtf8 = settings.Encoding == "UTF8";
+        _connections = new PostgresConnections(address, settings);
         _stalledWriters = new StalledWriters(_connections, _isWorker);
     }
 
@@ -117,14 +120,12 @@ internal sealed class PostgresDialect : IDialect
 
     public async Task InsertNewAsync(Session session, string table, IReadOnlyList<BatchColumn> columns)
     {
-        // In a FROM clause each array would first be copied into a table of its own.
-        var values = string.Join(", ", columns.Select(column => $"unnest(@{column.Name})"));
-        var insert = $"INSERT INTO {table} ({BatchColumn.NamesOf(columns)}) SELECT {values}";
-        if (columns[0].Values.Length >= FewestRowsToTryPlainly)
+        if (columns[0].Values.Length >= FewestRowsToCopy && _sendsUtf8)
         {
+            await session.ExecuteAsync($"SAVEPOINT plain");
             try
             {
-                await ExecuteAsync(session, $"SAVEPOINT plain; {insert}; RELEASE plain", columns);
+                await PostgresCopy.InsertAsync(session, table, columns);
                 return;
             }
             catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UniqueViolation)
@@ -133,6 +134,9 @@ internal sealed class PostgresDialect : IDialect
             }
         }
 
+        // In a FROM clause each array would first be copied into a table of its own.
+        var values = string.Join(", ", columns.Select(column => $"unnest(@{column.Name})"));
+        var insert = $"INSERT INTO {table} ({BatchColumn.NamesOf(columns)}) SELECT {values}";
         await ExecuteAsync(session, $"{insert} ON CONFLICT DO NOTHING", columns);
     }
 

@@ -29,8 +29,12 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
                 session.NumberAsync($"SELECT length({new byte[300_000]})")
             ),
             FreezeAsync(key: 3, afterBytes: 100_000, session => session.ExecuteAsync($"SELECT repeat('x', {Large})")),
-            ComputeAsync(key: 4)
+            ComputeAsync(key: 4),
+            FreezeAsync(key: 5, afterBytes: 10_000, session => CopyRunsAsync(session, sweepId: 5, runs: 100)),
+            FreezeAsync(key: 6, afterBytes: 10_000, session => CopyRunsAsync(session, sweepId: 6, runs: 10_000))
         );
+
+        Assert.Equal(0, await _lab.NumberAsync("SELECT count(*) FROM runs"));
     }
 
     [Fact]
@@ -59,6 +63,23 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
             new RetryBudget(Patience),
             default
         );
+
+    // A few runs fit the sockets' buffers, so that their writer freezes at the end. Many do not.
+    private static Task CopyRunsAsync(Session session, int sweepId, int runs)
+    {
+        var cause = new string('x', 1000);
+        int[] seeds = [.. Enumerable.Range(0, runs)];
+        return session.InsertNewAsync(
+            "runs",
+            BatchColumn.Of("sweep_id", seeds, _ => sweepId),
+            BatchColumn.Of("seed", seeds, seed => (long)seed),
+            BatchColumn.Of("sweep_instance_id", seeds, _ => 1),
+            BatchColumn.Of("parameter_set_id", seeds, _ => 1),
+            BatchColumn.Of("worker_id", seeds, _ => 1),
+            BatchColumn.Of("status", seeds, _ => "failed"),
+            BatchColumn.Of("error", seeds, _ => cause)
+        );
+    }
 
     private static Func<Session, Task> LockAndFreezeOnce(
         TcpRelay relay,

@@ -1,3 +1,5 @@
+using CstGrid.Core.Solving;
+using CstGrid.Storage.Codecs;
 using CstGrid.Storage.Tasks;
 using CstGrid.Support;
 
@@ -65,6 +67,43 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
         Assert.Equal(["3 6"], await Lab.RowsAsync("SELECT count(*), sum(end_run - next_run) FROM tasks"));
         await Lab.FinishAllTasksAsync();
         await Lab.ExpectUndisturbedResultsAsync();
+    }
+
+    [Fact]
+    public async Task A_large_batch_stores_the_same_cells_as_a_small_one()
+    {
+        var grid = await Lab.DatabaseAsync();
+        var runs = Enumerable.Range(0, 99).Select(VariedRun).ToArray();
+        var further = Enumerable.Range(99, 500).Select(VariedRun);
+
+        await grid.WriteAsync(session => ResultWriter.InsertAsync(session, sweepId: 1, workerId: 5, runs), default);
+        await grid.WriteAsync(
+            session => ResultWriter.InsertAsync(session, sweepId: 2, workerId: 5, [.. further, .. runs]),
+            default
+        );
+
+        var cells = ResultWriter.RunColumns.Replace("sweep_id,", "");
+        var both = $"SELECT {cells} FROM runs WHERE sweep_id = 1 INTERSECT SELECT {cells} FROM runs WHERE sweep_id = 2";
+        Assert.Equal(99, await Lab.NumberAsync($"SELECT count(*) FROM ({both}) alike"));
+        Assert.Equal(599, await Lab.NumberAsync("SELECT count(*) FROM runs WHERE sweep_id = 2"));
+
+        static FinishedRun VariedRun(int index)
+        {
+            var key = new RunKey(SweepInstanceId: 3, ParameterSetId: 4, Seed: long.MaxValue - index);
+            var goal = new InstanceGoal(1, "", "", LowerBound: 2, StopAt: index % 2 == 0 ? null : 7, MustWait: false);
+            var best = new Improvement(Iteration: index, Seconds: index / 7.0, Objective: 1L << 40);
+            var result = new RunResult(
+                [],
+                best.Objective,
+                LowerBound: 1,
+                Iterations: 1000 + index,
+                index / 3.0,
+                [best]
+            );
+            return index % 3 == 0
+                ? FinishedRun.Failed(key, goal, $"Δ\t\\{index}\n")
+                : FinishedRun.Done(key, goal, result, keepTree: false);
+        }
     }
 
     [Fact]
