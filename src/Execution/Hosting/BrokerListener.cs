@@ -45,7 +45,7 @@ internal sealed class BrokerListener(
         try
         {
             await using var probe = await transport.CallAsync(
-                timeout => BrokerProbe.OpenAsync(transport, timeout),
+                timeout => BrokerLink.OpenAsync(transport, timeout),
                 stopping
             );
             while (bus.IsConnected)
