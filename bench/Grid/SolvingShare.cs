@@ -33,8 +33,16 @@ internal static class SolvingShare
 
         Builds.PrintRow($"{mode}, {results[0].Runs:#,0} runs", results.Select(Share));
         Builds.PrintRow("Its wall time and mean run", results.Select(Times));
+        Builds.PrintRow("Its overhead per run", results.Select(Overhead));
 
         static string Share(WholeRun whole) => $"{100 * whole.SolvingSeconds / (Workers * whole.WallSeconds):F1}%";
+
+        string Overhead(WholeRun whole, int build)
+        {
+            var microseconds = $"{1e6 * whole.OverheadPerRun:F0} µs";
+            var ratio = whole.OverheadPerRun / results[0].OverheadPerRun;
+            return build == 0 ? microseconds : $"{microseconds}, {100 * ratio:F0}% of the baseline's";
+        }
 
         static string Times(WholeRun whole) =>
             $"{Readable.Duration(whole.WallSeconds)}, {Readable.Duration(whole.SolvingSeconds / whole.Runs)}";
@@ -83,5 +91,9 @@ internal static class SolvingShare
             """
         );
 
-    private sealed record WholeRun(double WallSeconds, long Runs, double SolvingSeconds);
+    private sealed record WholeRun(double WallSeconds, long Runs, double SolvingSeconds)
+    {
+        /// <summary>Seconds of the workers' cores that went on anything but solving.</summary>
+        public double OverheadPerRun => ((Workers * WallSeconds) - SolvingSeconds) / Runs;
+    }
 }
