@@ -48,7 +48,7 @@ public sealed class TimingTests : IDisposable
                 os.read(burnt, 1)
             print("{Path3}", flush=True)
             try: os.wait()
-                except ChildProcessError: pass
+            except ChildProcessError: pass
             print("{Star2}", flush=True)
             time.sleep(0.3)
             """;

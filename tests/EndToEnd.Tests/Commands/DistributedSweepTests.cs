@@ -108,7 +108,7 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
     [Fact]
     public async Task Run_says_when_no_worker_is_alive_and_a_worker_then_logs_json_and_exports_metrics()
     {
-        using var collector = new MetricsCollector();
+        using var collector = new MetricsCollector(status: 200);
         var run = _lab.Start("run", _lab.Sweep(seeds: 20, solver: "tabu"));
         await _lab.UntilLoggedAsync(run, "no worker is alive");
 
@@ -117,8 +117,8 @@ public sealed class DistributedSweepTests(SharedServices services) : IClassFixtu
         var worker = _lab.StartPlainWorker();
         (await run.FinishAsync()).Expect(0);
 
-        await _lab.UntilAsync(async () =>
-            (await collector.AnswerAsync()).Body.Contains("cstgrid.runs", StringComparison.Ordinal)
+        await _lab.UntilAsync(() =>
+            collector.Exports.Any(export => export.Body.Contains("cstgrid.runs", StringComparison.Ordinal))
         );
         await _lab.UntilLoggedAsync(worker, "task_ended");
         var events = worker

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using CstGrid.Support;
@@ -8,26 +9,41 @@ namespace CstGrid.EndToEnd.Tests.Commands;
 internal sealed class MetricsCollector : IDisposable
 {
     private readonly HttpListener _listener = Listen();
+    private volatile int _status;
 
-    /// <summary>Makes the lab's next programs export here often, and wait for each answer.</summary>
+    public MetricsCollector(int status)
+    {
+        _status = status;
+        _ = Task.Run(ServeAsync);
+    }
+
+    public ConcurrentQueue<(string Path, string Body, int Status)> Exports { get; } = [];
+
+    /// <summary>Makes the lab's next programs export here often.</summary>
     public void CollectFrom(GridLab lab)
     {
         lab.Files.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = _listener.Prefixes.Single();
-        lab.Files.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "300";
-        lab.Files.Variables["OTEL_EXPORTER_OTLP_TIMEOUT"] = "600000";
+        lab.Files.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "500";
+        lab.Files.Variables["OTEL_METRIC_EXPORT_TIMEOUT"] = "90000";
+        lab.Files.Variables["OTEL_EXPORTER_OTLP_TIMEOUT"] = "90000";
     }
 
-    /// <summary>Takes the next export.</summary>
-    public async Task<(string Path, string Body)> AnswerAsync(int status = 200)
-    {
-        var export = await _listener.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(3));
-        using var response = export.Response;
-        using var body = new StreamReader(export.Request.InputStream);
-        response.StatusCode = status;
-        return (export.Request.RawUrl, await body.ReadToEndAsync());
-    }
+    public void AnswerWith(int status) => _status = status;
 
     public void Dispose() => _listener.Close();
+
+    // An export that had to wait for the test would time out on a busy machine.
+    private async Task ServeAsync()
+    {
+        while (_listener.IsListening)
+        {
+            var export = await _listener.GetContextAsync();
+            using var response = export.Response;
+            using var body = new StreamReader(export.Request.InputStream);
+            response.StatusCode = _status;
+            Exports.Enqueue((export.Request.RawUrl, await body.ReadToEndAsync(), response.StatusCode));
+        }
+    }
 
     // HttpListener cannot choose a port, and another process may take a free one before it does.
     private static HttpListener Listen()

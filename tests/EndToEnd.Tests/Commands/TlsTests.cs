@@ -17,7 +17,7 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
             servers.Database(servers.Authority),
             servers.Broker("localhost", servers.Authority)
         );
-        using var collector = new MetricsCollector();
+        using var collector = new MetricsCollector(status: 500);
         collector.CollectFrom(lab);
         var worker = lab.StartWorker();
 
@@ -33,21 +33,17 @@ public sealed class TlsTests(TlsTests.SecuredServers servers) : IClassFixture<Tl
         );
 
         // Two spells of failure, and a warning for each.
-        int[] answers = [500, 500, 500, 500, 200, 404, 404, 404, 404];
-        var latest = "";
-        foreach (var status in answers)
+        int[] statuses = [500, 200, 404];
+        foreach (var status in statuses)
         {
-            var export = await collector.AnswerAsync(status);
-            Assert.Equal("/v1/metrics", export.Path);
-            latest = export.Body;
-            if (status == 200)
-            {
-                await lab.UntilLoggedAsync(worker, "HTTP status 500");
-            }
+            collector.AnswerWith(status);
+            await lab.UntilAsync(() => collector.Exports.Count(export => export.Status == status) >= 3);
         }
 
-        Assert.Contains("cstgrid.runs", latest);
+        await lab.UntilLoggedAsync(worker, "HTTP status 500");
         await lab.UntilLoggedAsync(worker, "HTTP status 404");
+        Assert.All(collector.Exports, export => Assert.Equal("/v1/metrics", export.Path));
+        Assert.Contains("cstgrid.runs", collector.Exports.Last().Body);
         Assert.Equal(2, Regex.Count(worker.Errors, "metrics_not_exported"));
     }
 
