@@ -6,6 +6,12 @@ namespace CstGrid.Storage.Control;
 /// <param name="Cause">The whole of the example's.</param>
 public sealed record FailureGroup(string Cause, long Runs, string Instance, string Solver, long Seed)
 {
+    /// <summary>Stands for the causes beyond the most that are told apart.</summary>
+    public const string OtherCauses = "(other causes)";
+
+    // A message that names its seed makes a cause of every run.
+    private const int MostCauses = 10_000;
+
     public static string Headline(string cause) => cause.Split('\n', 2)[0];
 
     /// <summary>The commonest causes first, each with its first run as an example.</summary>
@@ -23,6 +29,12 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
         void Merge(FailureGroup alike)
         {
             var headline = Headline(alike.Cause);
+            if (groups.Count >= MostCauses && !groups.ContainsKey(headline))
+            {
+                headline = OtherCauses;
+                alike = alike with { Cause = OtherCauses };
+            }
+
             var earlier = groups.GetValueOrDefault(headline);
             groups[headline] = earlier is null ? alike : earlier with { Runs = earlier.Runs + alike.Runs };
         }

@@ -71,15 +71,18 @@ public sealed class SweepControl(GridDatabase database, int sweepId, Cancellatio
 
     private async Task<int> RequeueFailedRunsAsync(Session session)
     {
-        var failed = await session.ListAsync(
+        // No run is stored between the two statements, since the sweep is locked. "+ 0" keeps the database from going
+        // through all the runs by their key, in place of sorting the failed ones.
+        var failed = new PackedRunList();
+        await session.ForEachAsync(
             $"""
-            DELETE FROM runs WHERE sweep_id = {sweepId} AND status = 'failed'
-            RETURNING sweep_instance_id, parameter_set_id, seed
+            SELECT sweep_instance_id, parameter_set_id, seed FROM runs WHERE sweep_id = {sweepId} AND status = 'failed'
+            ORDER BY seed + 0, sweep_instance_id, parameter_set_id
             """,
-            row => new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2))
+            row => failed.Add(new RunKey(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2)))
         );
-        var ordered = failed.OrderBy(run => (run.Seed, run.SweepInstanceId, run.ParameterSetId)).ToList();
-        await TaskWriter.RequeueAsync(session, sweepId, ordered, isCancelled: false);
+        await session.ExecuteAsync($"DELETE FROM runs WHERE sweep_id = {sweepId} AND status = 'failed'");
+        await TaskWriter.RequeueAsync(session, sweepId, failed.Runs(), isCancelled: false);
         if (failed.Count > 0)
         {
             // Otherwise they might wait for a cancelled attempt.

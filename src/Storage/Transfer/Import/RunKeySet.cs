@@ -3,7 +3,8 @@ using CstGrid.Storage.Codecs;
 
 namespace CstGrid.Storage.Transfer.Import;
 
-/// <summary>A set of runs, in which 64 neighbouring seeds share a word.</summary>
+/// <summary>A set of runs, in which four neighbouring instances, settings and seeds share a word.</summary>
+/// <remarks>A large sweep is long in at least two of the three, so its words hold 16 runs or more.</remarks>
 internal sealed class RunKeySet
 {
     private readonly Dictionary<RunKey, ulong> _words = [];
@@ -24,7 +25,8 @@ internal sealed class RunKeySet
         return true;
     }
 
-    private static RunKey WordOf(RunKey run) => run with { Seed = run.Seed >> 6 };
+    private static RunKey WordOf(RunKey run) => new(run.SweepInstanceId >> 2, run.ParameterSetId >> 2, run.Seed >> 2);
 
-    private static ulong BitOf(RunKey run) => 1UL << (int)(run.Seed & 63);
+    private static ulong BitOf(RunKey run) =>
+        1UL << (((run.SweepInstanceId & 3) << 4) | ((run.ParameterSetId & 3) << 2) | (int)(run.Seed & 3));
 }
