@@ -11,6 +11,9 @@ namespace CstGrid.Analysis.Charts;
 /// </summary>
 internal sealed class ErrorCurves(SweepOutline sweep)
 {
+    /// <summary>Enough for runs of up to a million iterations. Longer ones take twice as much.</summary>
+    public const int BytesPerSetting = 4200;
+
     // The error is sampled at 0 to 100, and from there at the numbers with two significant digits.
     private const int LastDenseSample = 100;
     private const int SamplesPerDecade = 90;

@@ -30,12 +30,15 @@ internal sealed class SizeCharts
         _groupsBySetting = drawn.ToLookup(group => group.IndexIn(settings));
     }
 
+    /// <summary>The column that goes along the axis.</summary>
+    public static Dimension SizeIn(Dimensions dimensions) =>
+        dimensions.Vertices.Levels.Count > 1 ? dimensions.Vertices : dimensions.Edges;
+
     /// <returns>No figure when all instances have one size.</returns>
     public static IEnumerable<Figure> Draw(Grouping grouping, SettingPens pens)
     {
         var judged = grouping.Judged;
-        var dimensions = judged.Dimensions;
-        var size = dimensions.Vertices.Levels.Count > 1 ? dimensions.Vertices : dimensions.Edges;
+        var size = SizeIn(judged.Dimensions);
         if (size.Levels.Count < 2)
         {
             return [];

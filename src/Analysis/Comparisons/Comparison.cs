@@ -119,6 +119,10 @@ public sealed class Comparison
         );
     }
 
+    /// <summary>Refuses a whole sweep by its number of runs alone, if that is enough to tell.</summary>
+    public static void CheckSize(string sweep, long runs) =>
+        MemoryAllowance.CheckSize(sweep, runs, PairedEvidence.BytesPerRun(settings: int.MaxValue));
+
     /// <summary>Against the default target.</summary>
     /// <returns>Null when there are not two settings with a run in common.</returns>
     public static async Task<Comparison?> IfPossibleAsync(Selection selection, Metric metric) =>
@@ -149,7 +153,10 @@ public sealed class Comparison
         scores.SharedGraphs >= FewestInstancesAsUnits ? SampleUnit.Instance : SampleUnit.Run;
 
     private static MemoryNeed NeedOf(Selection selection) =>
-        new(PairedEvidence.BytesPerRun(selection.Sweep.Settings.Count), Rows: selection.Sweep.Settings.Count);
+        new(PairedEvidence.BytesPerRun(selection.Sweep.Settings.Count), Rows: selection.Sweep.Settings.Count)
+        {
+            OtherBytes = SeedlessSolvers.Bytes(selection.Sweep),
+        };
 
     private bool ErrorsCannotDecide(PairedEvidence evidence)
     {

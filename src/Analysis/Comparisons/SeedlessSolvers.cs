@@ -1,4 +1,6 @@
 using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Statistics;
+using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Comparisons;
 
@@ -23,18 +25,31 @@ internal static class SeedlessSolvers
         return [.. builtIn.Select(entry => entry.Index), .. OutsideSettingsThatRepeat(judged, metric)];
     }
 
+    /// <summary>What <see cref="SettingsOf"/> takes.</summary>
+    public static long Bytes(SweepOutline sweep)
+    {
+        var instances = sweep.Instances.Count;
+        var settings = sweep.Settings.Count;
+        var hasOutside = sweep.Settings.Any(setting => setting.Revision is not null);
+        return hasOutside ? ((long)instances * settings * sizeof(double)) + CellSet.Bytes(instances, settings) : 0;
+    }
+
     // Nothing says whether an outside program uses its seed, so its runs must show it.
     private static IEnumerable<int> OutsideSettingsThatRepeat(JudgedSweep judged, Metric metric)
     {
-        Dictionary<(int Setting, int Instance), double> firstScores = [];
-        HashSet<int> repeated = [];
-        HashSet<int> varied = [];
+        var instances = judged.Sweep.Instances.Count;
+        var settings = judged.Sweep.Settings.Count;
         bool[] isOutside = [.. judged.Sweep.Settings.Select(setting => setting.Revision is not null)];
-        if (isOutside.Contains(true))
+        if (!isOutside.Contains(true))
         {
-            judged.ForEachRun(Add);
+            return [];
         }
 
+        using var firstScores = new WorkingArray<double>((long)instances * settings);
+        var seen = new CellSet(instances, settings);
+        HashSet<int> repeated = [];
+        HashSet<int> varied = [];
+        judged.ForEachRun(Add);
         return repeated.Except(varied);
 
         void Add(in JudgedRun run)
@@ -44,12 +59,16 @@ internal static class SeedlessSolvers
                 return;
             }
 
-            var cell = (run.Setting, run.Instance);
+            ref var firstScore = ref firstScores[((long)run.Instance * settings) + run.Setting];
             var score = ScoreOf(run, metric);
-            if (!firstScores.TryAdd(cell, score))
+            if (seen.Add(run.Instance, run.Setting))
             {
-                var settings = firstScores[cell].Equals(score) ? repeated : varied;
-                settings.Add(run.Setting);
+                firstScore = score;
+            }
+            else
+            {
+                var kind = firstScore.Equals(score) ? repeated : varied;
+                kind.Add(run.Setting);
             }
         }
     }

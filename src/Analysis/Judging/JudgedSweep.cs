@@ -62,7 +62,6 @@ internal sealed class JudgedSweep
         InstancesRun = instancesRun;
         InstancesByGraph = byGraph;
         HasRelativeErrors = InstancesRun.All(instance => instance.Reference is null or > 0);
-        IsBalanced = Census.Cells.IsBalanced();
     }
 
     public SweepOutline Sweep { get; }
@@ -96,7 +95,7 @@ internal sealed class JudgedSweep
     public bool UsesBestKnown => InstancesRun.Any(RestsOnBestKnown);
 
     /// <summary>True when every setting has the same mix of instances, so that pooled means compare.</summary>
-    public bool IsBalanced { get; }
+    public bool IsBalanced => Census.Mix.IsBalanced;
 
     public string TargetDescription => Target.Describe(ReferenceDescription);
 
@@ -143,6 +142,7 @@ internal sealed class JudgedSweep
         var expectedRuns = isInDoubt ? await selection.Snapshot.CountRunsAsync() : sweep.ExpectedRuns;
         var allowance = new MemoryAllowance(selection.Title, expectedRuns, need, MemoryAtHand.Bytes);
         var graphs = await SameGraphs.FindAsync(sweep.Instances, selection.Snapshot.ForEachContentAsync);
+        allowance.Add(need.BytesPerRepeatedCell * RepeatedCells(graphs, sweep.Settings.Count, expectedRuns));
 
         // No run goes below the default target, so the time to its best tree is the time to that target.
         var runs = selection.Snapshot.Runs(withImprovements: observe is not null || target != Target.Default);
@@ -168,6 +168,20 @@ internal sealed class JudgedSweep
         log.ForEach(action);
     }
 
+    /// <summary>The most pairs of a setting and a graph with several names that can have runs.</summary>
+    private static long RepeatedCells(int[] graphs, int settings, long runs)
+    {
+        var names = new int[graphs.Length];
+        var repeated = 0L;
+        foreach (var graph in graphs)
+        {
+            names[graph]++;
+            repeated += names[graph] == 2 ? 1 : 0;
+        }
+
+        return Math.Min(runs, repeated * settings);
+    }
+
     private void Judge(IEnumerable<StoredRun> runs, StoredRunAction? observe, RunAction? tally)
     {
         StoredInstance[] instances = [.. Sweep.Instances];
@@ -181,8 +195,6 @@ internal sealed class JudgedSweep
         {
             Add(run);
         }
-
-        Census.Cells.EndPair();
 
         // A method of its own, since the runtime optimises only what is called often.
         void Add(in StoredRun stored)

@@ -6,10 +6,18 @@ namespace CstGrid.Analysis.Judging;
 
 /// <summary>What an analysis needs besides the runs that it holds.</summary>
 /// <param name="BytesPerRun">For sorting and resampling.</param>
-/// <param name="Rows">Of the tables that it makes.</param>
-internal sealed record MemoryNeed(int BytesPerRun, long Rows)
+/// <param name="Rows">The most that each of its tables can have, with those that only charts draw from.</param>
+internal sealed record MemoryNeed(int BytesPerRun, params long[] Rows)
 {
     public bool HoldsRuns { get; init; } = true;
+
+    /// <summary>For each pair of a setting and a graph with several names.</summary>
+    public int BytesPerRepeatedCell { get; init; }
+
+    public long OtherBytes { get; init; }
+
+    /// <summary>How many analyses the process may do at once. Each gets an equal share of the memory.</summary>
+    public int AtOnce { get; init; } = 1;
 }
 
 /// <summary>Refuses an analysis that would not fit in memory: before it reads, or as soon as its runs show it.</summary>
@@ -27,6 +35,7 @@ internal sealed class MemoryAllowance
     private readonly MemoryNeed _need;
     private readonly Func<long> _measureAtHand;
     private long _atHand = -1;
+    private long _otherBytes;
 
     /// <param name="measureAtHand">Gives the bytes that are free.</param>
     /// <exception cref="InputException">There is too little memory.</exception>
@@ -36,13 +45,27 @@ internal sealed class MemoryAllowance
         _expectedRuns = expectedRuns;
         _need = need;
         _measureAtHand = measureAtHand;
-        Require(expectedRuns, need.HoldsRuns ? LeastBytesPerRun : 0);
+        Add(need.OtherBytes);
     }
+
+    /// <summary>The check that can be made before anything else is known of a sweep.</summary>
+    /// <param name="bytesPerRun">The least that the analysis takes besides holding them.</param>
+    /// <exception cref="InputException">There is too little memory.</exception>
+    public static void CheckSize(string sweep, long runs, int bytesPerRun) =>
+        _ = new MemoryAllowance(sweep, runs, new MemoryNeed(bytesPerRun), MemoryAtHand.Bytes);
 
     public static bool MayNotFit(long runs)
     {
         var needed = runs * MostBytesPerRun;
         return needed >= MemoryAtHand.Trifle && needed > MemoryAtHand.Bytes();
+    }
+
+    /// <summary>Counts in a need that is found before the runs are read.</summary>
+    /// <exception cref="InputException">There is too little memory.</exception>
+    public void Add(long bytes)
+    {
+        _otherBytes += bytes;
+        Require(_expectedRuns, _need.HoldsRuns ? LeastBytesPerRun : 0);
     }
 
     /// <exception cref="InputException">If the other runs are like these, there is too little memory.</exception>
@@ -56,14 +79,19 @@ internal sealed class MemoryAllowance
 
     private void Require(long runs, double bytesPerRunHeld)
     {
-        var rows = Math.Min(runs, _need.Rows);
-        var needed = (long)(runs * (bytesPerRunHeld + _need.BytesPerRun)) + (rows * BytesPerRow);
+        var rows = 0L;
+        foreach (var ofTable in _need.Rows)
+        {
+            rows += Math.Min(runs, ofTable);
+        }
+
+        var needed = (long)(runs * (bytesPerRunHeld + _need.BytesPerRun)) + (rows * BytesPerRow) + _otherBytes;
         if (needed < MemoryAtHand.Trifle)
         {
             return;
         }
 
-        _atHand = _atHand < 0 ? _measureAtHand() : _atHand;
+        _atHand = _atHand < 0 ? _measureAtHand() / _need.AtOnce : _atHand;
         if (needed > _atHand)
         {
             var inRows = 2 * rows * BytesPerRow > needed ? $", in up to {rows:#,0} rows," : "";

@@ -25,12 +25,12 @@ internal sealed class RunCensus
         _longestSeconds = Unknown(sweep.Instances.Count);
         _hasTree = new bool[sweep.Settings.Count];
         _mostIterations = Unknown(sweep.Settings.Count);
-        Cells = new CellCounts(sweep.Instances.Count, sweep.Settings.Count);
+        Mix = new InstanceMix(sweep.Instances.Count, sweep.Settings.Count);
     }
 
     public long Runs { get; private set; }
 
-    public CellCounts Cells { get; }
+    public InstanceMix Mix { get; }
 
     /// <summary>The workers that finished runs.</summary>
     public IEnumerable<WorkerUse> Workers => _uses.Where(use => use.Runs > 0);
@@ -59,7 +59,7 @@ internal sealed class RunCensus
         _ends[(int)run.End]++;
         _hasRuns[run.Instance] = true;
         _longestSeconds[run.Instance] = double.MaxNumber(_longestSeconds[run.Instance], run.Seconds);
-        Cells.Add(run);
+        Mix.Add(run.Instance, run.Setting);
         if (run.HasTree)
         {
             CountIterations(run);

@@ -72,6 +72,10 @@ public sealed class Selection
         }
     }
 
+    /// <summary>It counts the runs only where a filter leaves that in doubt.</summary>
+    public async Task<bool> HasMoreRunsThanAsync(long most) =>
+        Sweep.StoredRuns > most && (!Sweep.IsNarrowed || await Snapshot.CountRunsAsync() > most);
+
     private static Dictionary<Dimension, HashSet<int>> AllowedIndices(
         Dimensions dimensions,
         IEnumerable<(string Column, string Values)> conditions

@@ -80,11 +80,14 @@ public sealed class RaceResult
     public static async Task<RaceResult> OfAsync(Selection selection)
     {
         var record = selection.Sweep.Race ?? throw new InvalidOperationException($"{selection.Title} is no tuning");
+
+        // ERT is summed over sorted efforts. A race has so few runs that they take a few megabytes at most.
+        var holdsRuns = record.Metric is "seconds" or "iterations";
         var bySetting = await Summary.ReadAsync(
             selection,
             Target.Default,
             [selection.Dimensions.AllParameters],
-            holdsRuns: true
+            holdsRuns
         );
         return new RaceResult(record, bySetting);
     }

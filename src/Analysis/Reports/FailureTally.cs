@@ -9,7 +9,6 @@ namespace CstGrid.Analysis.Reports;
 internal sealed class FailureTally(Selection selection)
 {
     private const int MostCauses = 50;
-    private const string OtherCauses = "(other causes)";
 
     private readonly Dictionary<string, (long Runs, StoredRun Example)> _causes = [];
 
@@ -20,7 +19,8 @@ internal sealed class FailureTally(Selection selection)
         if (run.Error is { } error)
         {
             var headline = FailureGroup.Headline(error);
-            var cause = _causes.Count < MostCauses || _causes.ContainsKey(headline) ? headline : OtherCauses;
+            var cause =
+                _causes.Count < MostCauses || _causes.ContainsKey(headline) ? headline : FailureGroup.OtherCauses;
             var (runs, example) = _causes.GetValueOrDefault(cause, (0, run));
             _causes[cause] = (runs + 1, example);
         }
@@ -50,7 +50,7 @@ internal sealed class FailureTally(Selection selection)
     {
         foreach (var (cause, tally) in _causes.OrderByDescending(entry => entry.Value.Runs))
         {
-            var whole = cause == OtherCauses ? cause : tally.Example.Error!;
+            var whole = cause == FailureGroup.OtherCauses ? cause : tally.Example.Error!;
             yield return (tally.Runs, whole, Name(tally.Example));
         }
     }

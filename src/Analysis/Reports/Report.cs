@@ -5,6 +5,7 @@ using CstGrid.Analysis.Races;
 using CstGrid.Analysis.Summaries;
 using CstGrid.Analysis.Tables;
 using CstGrid.Core.Problems;
+using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Reports;
 
@@ -15,7 +16,7 @@ public sealed class Report
     {
         Judged = judged;
         Failures = failures;
-        var grouping = new Grouping(judged);
+        var grouping = new Grouping(judged) { IsForCharts = true };
         ByGroup = new Summary(grouping);
         BySetting = new Summary(grouping, Judged.Dimensions.AllParameters);
 
@@ -86,21 +87,50 @@ public sealed class Report
 
     internal FailureTally Failures { get; }
 
-    public static async Task<Report> OfAsync(Selection selection, Target target, Metric? metric, SampleUnit? unit)
+    /// <summary>Refuses a whole sweep by its number of runs alone, if that is enough to tell.</summary>
+    public static void CheckSize(string sweep, long runs) =>
+        MemoryAllowance.CheckSize(sweep, runs, GroupSamples.BytesPerRun);
+
+    /// <param name="atOnce">How many reports the process may work out at a time, and must share its memory among.</param>
+    public static async Task<Report> OfAsync(
+        Selection selection,
+        Target target,
+        Metric? metric,
+        SampleUnit? unit,
+        int atOnce = 1
+    )
     {
         var errors = new ErrorCurves(selection.Sweep);
         var failures = new FailureTally(selection);
-        var settings = selection.Sweep.Settings.Count;
-        var need = new MemoryNeed(
-            Math.Max(GroupSamples.BytesPerRun, PairedEvidence.BytesPerRun(settings)),
-            Rows: (selection.Dimensions.Group.Levels.Count + 1L) * settings
-        );
+        var need = NeedOf(selection.Sweep, selection.Dimensions) with { AtOnce = atOnce };
         var judged = await JudgedSweep.ReadAsync(selection, target, need, (in run) =>
         {
             errors.Add(run);
             failures.Add(run);
         });
         return new Report(judged, errors, failures, metric, unit);
+    }
+
+    internal static MemoryNeed NeedOf(SweepOutline sweep, Dimensions dimensions)
+    {
+        var settings = sweep.Settings.Count;
+        long groups = dimensions.Group.Levels.Count;
+        long sizes = SizeCharts.SizeIn(dimensions).Levels.Count;
+
+        // A table that divides the runs as another does shares its rows.
+        var byGroup = groups > 1 ? groups * settings : 0;
+        var bySize = sizes > 1 ? sizes * settings : 0;
+        var byTwoParameters = dimensions.Varying.Count() > 2 ? settings : 0;
+        long[] rows = [settings, byGroup, bySize, byTwoParameters];
+        return new MemoryNeed(Math.Max(GroupSamples.BytesPerRun, PairedEvidence.BytesPerRun(settings)), rows)
+        {
+            BytesPerRepeatedCell = IndependentTrials.BytesPerRepeatedGraph,
+            OtherBytes =
+                (rows.Length * CellSet.Bytes(sweep.Instances.Count, settings))
+                + GroupSamples.BytesOfQuantiles(settings, sweep.StoredRuns)
+                + ((long)settings * ErrorCurves.BytesPerSetting)
+                + SeedlessSolvers.Bytes(sweep),
+        };
     }
 
     /// <summary>How the first of the comparison fared.</summary>

@@ -14,20 +14,16 @@ internal sealed class GroupSamples
     /// <summary>The most that any figure takes while it is worked out: the effort and successes of a trial.</summary>
     public const int BytesPerRun = sizeof(double) + sizeof(int);
 
-    private const int QuantilesOfSetting = 200;
+    private const int QuantilesOfGroup = 200;
+    private const int BytesPerQuantile = 16;
 
     // Counted from 1, with 0 for a part that is left out.
     private readonly int[] _groupOfPart;
 
     public GroupSamples(JudgedSweep judged, RunPartition partition)
-        : this(judged, partition, partition.Tallies, new GroupInstances(judged, partition).Of) { }
+        : this(judged, partition, partition.Tallies) { }
 
-    private GroupSamples(
-        JudgedSweep judged,
-        RunPartition partition,
-        IReadOnlyList<RunTally> parts,
-        Func<RunTally, InstancesOfGroup> instancesOf
-    )
+    private GroupSamples(JudgedSweep judged, RunPartition partition, IReadOnlyList<RunTally> parts)
     {
         Judged = judged;
         Partition = partition;
@@ -35,7 +31,7 @@ internal sealed class GroupSamples
         _groupOfPart = new int[partition.Tallies.Count];
         for (var group = 0; group < parts.Count; group++)
         {
-            Groups[group] = new RunGroup(this, group, parts[group], instancesOf(parts[group]));
+            Groups[group] = new RunGroup(this, group, parts[group]);
             _groupOfPart[parts[group].Number] = group + 1;
         }
     }
@@ -49,9 +45,11 @@ internal sealed class GroupSamples
     /// <summary>False when the runs were only tallied, so that none of these figures can be had.</summary>
     public bool HasRuns => Judged.HoldsRuns;
 
-    /// <summary>With quantiles for a chart, where the groups pool all instances.</summary>
+    /// <summary>Whether <see cref="Seconds"/> has quantiles, which only a chart needs.</summary>
+    public bool KeepsQuantiles { get; init; }
+
     public EffortSample[] Seconds =>
-        field ??= Efforts((in run) => run.SecondsSpent, Partition.InstanceClasses == 1 ? QuantilesOfSetting : 0);
+        field ??= Efforts((in run) => run.SecondsSpent, KeepsQuantiles ? QuantilesOfGroup : 0);
 
     public EffortSample[] Iterations => field ??= Efforts((in run) => run.IterationsSpent, quantiles: 0);
 
@@ -70,14 +68,15 @@ internal sealed class GroupSamples
     public ConfidenceInterval[] IterationsIntervals =>
         field ??= IndependentTrials.ExpectedIntervals(this, (in run) => run.IterationsSpent);
 
+    public static long BytesOfQuantiles(int groups, long runs) =>
+        BytesPerQuantile * Math.Min(runs, (long)groups * QuantilesOfGroup);
+
     /// <summary>The same groups in the same order, but with figures that cost nothing for any others.</summary>
     /// <param name="groups">Some of these.</param>
     public RunGroup[] Only(IEnumerable<RunGroup> groups)
     {
         RunTally[] parts = [.. groups.Select(group => group.Tally)];
-        return new GroupSamples(Judged, Partition, parts, part =>
-            Groups[_groupOfPart[part.Number] - 1].Instances
-        ).Groups;
+        return new GroupSamples(Judged, Partition, parts).Groups;
     }
 
     /// <returns>Negative when the run is in none of these groups.</returns>

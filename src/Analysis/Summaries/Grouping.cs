@@ -13,6 +13,9 @@ internal sealed class Grouping(JudgedSweep judged)
 
     public JudgedSweep Judged => judged;
 
+    /// <summary>Whether groups of one setting on all instances keep quantiles of their times.</summary>
+    public bool IsForCharts { get; init; }
+
     /// <summary>Splits runs by their values in the given columns, and orders the groups by those values.</summary>
     public RunGroup[] Split(params IReadOnlyList<Dimension> by)
     {
@@ -21,7 +24,7 @@ internal sealed class Grouping(JudgedSweep judged)
         if (samples is null)
         {
             judged.ForEachRun(partition.Add);
-            samples = new GroupSamples(judged, partition);
+            samples = new GroupSamples(judged, partition) { KeepsQuantiles = IsForCharts && partition.IsBySetting };
             _known.Add(samples);
         }
 

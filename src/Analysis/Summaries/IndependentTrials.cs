@@ -10,6 +10,9 @@ namespace CstGrid.Analysis.Summaries;
 /// </summary>
 internal sealed class IndependentTrials(GroupSamples samples)
 {
+    /// <summary>For each group and graph with several names, in a dictionary that is being doubled.</summary>
+    public const int BytesPerRepeatedGraph = 130;
+
     private readonly int[] _counts = new int[samples.Groups.Length];
 
     // Runs come by seed and then by instance. So only a graph with several names can return to an earlier trial.

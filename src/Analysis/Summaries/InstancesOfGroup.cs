@@ -3,45 +3,50 @@ using CstGrid.Storage.Results;
 
 namespace CstGrid.Analysis.Summaries;
 
-/// <summary>What the instances of a row have in common. Many rows may ask, so it is worked out once.</summary>
-/// <param name="instances">At least one.</param>
-internal sealed class InstancesOfGroup(List<StoredInstance> instances)
+/// <summary>What the instances of a row have in common. It keeps no list of them.</summary>
+internal sealed class InstancesOfGroup
 {
-    public int Count { get; } = instances.Count;
+    private string? _firstGroup;
 
-    public InstanceMean Vertices { get; } = InstanceMean.Of(instances, instance => instance.Vertices);
+    public int Count { get; private set; }
 
-    public InstanceMean Edges { get; } = InstanceMean.Of(instances, instance => instance.Edges);
+    public InstanceMean Vertices { get; private set; }
 
-    public InstanceMean Reference { get; } =
-        InstanceMean.Of(instances, instance => instance.ValueOf(instance.Reference) ?? double.NaN);
+    public InstanceMean Edges { get; private set; }
 
-    public InstanceMean Bound { get; } =
-        InstanceMean.Of(instances, instance => instance.ValueOf(Yardstick.BoundOf(instance)) ?? double.NaN);
+    public InstanceMean Reference { get; private set; }
 
-    public bool UsesBestKnown { get; } = instances.Exists(JudgedSweep.RestsOnBestKnown);
+    public InstanceMean Bound { get; private set; }
 
-    public bool KnowsEveryOptimum { get; } = instances.TrueForAll(instance => instance.Optimum is not null);
+    public bool UsesBestKnown { get; private set; }
 
-    public bool SpansGroups { get; } = instances.Exists(instance => instance.Group != instances[0].Group);
+    public bool KnowsEveryOptimum { get; private set; } = true;
+
+    public bool SpansGroups { get; private set; }
+
+    /// <param name="instance">One that has not been added yet.</param>
+    public void Add(StoredInstance instance)
+    {
+        _firstGroup ??= instance.Group;
+        Count++;
+        Vertices = Vertices.With(instance.Vertices);
+        Edges = Edges.With(instance.Edges);
+        Reference = Reference.With(instance.ValueOf(instance.Reference) ?? double.NaN);
+        Bound = Bound.With(instance.ValueOf(Yardstick.BoundOf(instance)) ?? double.NaN);
+        UsesBestKnown |= JudgedSweep.RestsOnBestKnown(instance);
+        KnowsEveryOptimum &= instance.Optimum is not null;
+        SpansGroups |= instance.Group != _firstGroup;
+    }
 }
 
 /// <summary>The mean of a figure that each instance has.</summary>
 /// <param name="IsUniform">True when all have the same.</param>
-internal sealed record InstanceMean(double Value, bool IsUniform)
+internal readonly record struct InstanceMean(double First, double Sum, int Count, bool IsUniform)
 {
-    public static InstanceMean Of(List<StoredInstance> instances, Func<StoredInstance, double> figure)
-    {
-        var first = figure(instances[0]);
-        var sum = 0.0;
-        var isUniform = true;
-        foreach (var instance in instances)
-        {
-            var value = figure(instance);
-            sum += value;
-            isUniform &= value.Equals(first);
-        }
+    public double Value => IsUniform ? First : Sum / Count;
 
-        return new InstanceMean(isUniform ? first : sum / instances.Count, isUniform);
-    }
+    public InstanceMean With(double value) =>
+        Count == 0
+            ? new InstanceMean(value, value, Count: 1, IsUniform: true)
+            : new InstanceMean(First, Sum + value, Count + 1, IsUniform && value.Equals(First));
 }

@@ -187,13 +187,13 @@ public static class Measures
 
         string Show(RunGroup group)
         {
-            var (value, isUniform) = objective(group.Instances);
-            if (double.IsNaN(value))
+            var mean = objective(group.Instances);
+            if (double.IsNaN(mean.Value))
             {
                 return Readable.Missing;
             }
 
-            return isUniform ? Readable.Exact(value) : Measure.UnlikeMark + Objective(value);
+            return mean.IsUniform ? Readable.Exact(mean.Value) : Measure.UnlikeMark + Objective(mean.Value);
         }
     }
 
@@ -206,9 +206,9 @@ public static class Measures
 
         string Show(RunGroup group)
         {
-            var (value, isUniform) = size(group.Instances);
-            var mark = isUniform ? "" : Measure.UnlikeMark;
-            return $"{mark}{value:F0}";
+            var all = size(group.Instances);
+            var mark = all.IsUniform ? "" : Measure.UnlikeMark;
+            return $"{mark}{all.Value:F0}";
         }
     }
 }

@@ -5,13 +5,13 @@ namespace CstGrid.Analysis.Summaries;
 
 /// <summary>The statistics of some runs. A figure that is undefined is NaN.</summary>
 /// <param name="number">Its place among the groups of <paramref name="samples"/>.</param>
-internal sealed class RunGroup(GroupSamples samples, int number, RunTally tally, InstancesOfGroup instances)
+internal sealed class RunGroup(GroupSamples samples, int number, RunTally tally)
 {
     public GroupSamples Samples => samples;
 
     public RunTally Tally => tally;
 
-    public InstancesOfGroup Instances => instances;
+    public InstancesOfGroup Instances => tally.Instances;
 
     public int Runs => tally.Runs;
 

@@ -6,10 +6,14 @@ namespace CstGrid.Analysis.Summaries;
 /// <summary>Divides runs by their values in some columns, and keeps a tally of each part.</summary>
 internal sealed class RunPartition
 {
+    private readonly IReadOnlyList<StoredInstance> _stored;
     private readonly Classes _instances;
     private readonly Classes _settings;
     private readonly Yardstick[] _yardsticks;
     private readonly List<RunTally> _tallies = [];
+
+    // The instances that each class of settings has run.
+    private readonly CellSet _seen;
 
     // By the class of the instance, and then by that of the setting.
     private readonly RunTally?[]?[] _talliesByClass;
@@ -18,6 +22,8 @@ internal sealed class RunPartition
     {
         _instances = new Classes([.. by.Where(dimension => dimension.OfInstance)], sweep.Instances.Count);
         _settings = new Classes([.. by.Where(dimension => !dimension.OfInstance)], sweep.Settings.Count);
+        _stored = sweep.Instances;
+        _seen = new CellSet(sweep.Instances.Count, _settings.Count);
         _talliesByClass = new RunTally[_instances.Count][];
         _yardsticks = new Yardstick[sweep.Instances.Count];
         for (var instance = 0; instance < _yardsticks.Length; instance++)
@@ -32,10 +38,11 @@ internal sealed class RunPartition
     /// <summary>How many parts there can be.</summary>
     public long MostParts => (long)_instances.Count * _settings.Count;
 
-    public int InstanceClasses => _instances.Count;
+    /// <summary>What it takes besides its tallies.</summary>
+    public long Bytes => CellSet.Bytes(_stored.Count, _settings.Count);
 
-    /// <summary>A number from 0, which the instances of one part share.</summary>
-    public int ClassOf(int instance) => _instances.Numbers[instance];
+    /// <summary>True when each part is one setting on all instances.</summary>
+    public bool IsBySetting => _instances.Count == 1 && _settings.Count == _settings.Numbers.Length;
 
     public bool DividesLike(RunPartition other) =>
         _instances.Numbers.AsSpan().SequenceEqual(other._instances.Numbers)
@@ -53,12 +60,19 @@ internal sealed class RunPartition
             _tallies.Add(tally);
         }
 
+        if (_seen.Add(run.Instance, settingClass))
+        {
+            tally.Instances.Add(_stored[run.Instance]);
+        }
+
         tally.Add(run, _yardsticks[run.Instance]);
     }
 
     /// <summary>For a cell whose runs have been added.</summary>
     public RunTally TallyOf(int instance, int setting) =>
         _talliesByClass[ClassOf(instance)]![_settings.Numbers[setting]]!;
+
+    private int ClassOf(int instance) => _instances.Numbers[instance];
 
     /// <summary>Instances, or settings, that agree in every one of the columns get the same number.</summary>
     private sealed class Classes

@@ -38,6 +38,8 @@ internal sealed class RunTally(int number, int firstInstance, int firstSetting)
 
     public int FirstSetting => firstSetting;
 
+    public InstancesOfGroup Instances { get; } = new();
+
     public int Runs { get; private set; }
 
     public int Successes { get; private set; }

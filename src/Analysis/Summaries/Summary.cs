@@ -68,8 +68,16 @@ public sealed class Summary
     )
     {
         Dimension[] keys = [.. by.Select(selection.Dimensions.Find)];
-        var holdsRuns = only.Count == 0 || only.Any(measure => !measure.IsTallied);
-        return ReadAsync(selection, target, keys, holdsRuns);
+        return ReadAsync(selection, target, keys, NeedsRuns(only));
+    }
+
+    /// <summary>Refuses a whole sweep by its number of runs alone, if that is enough to tell.</summary>
+    public static void CheckSize(string sweep, long runs, IReadOnlyList<Measure> only)
+    {
+        if (NeedsRuns(only))
+        {
+            MemoryAllowance.CheckSize(sweep, runs, GroupSamples.BytesPerRun);
+        }
     }
 
     /// <summary>A whole sweep against the default target, pooled over the instances when it would be long.</summary>
@@ -86,6 +94,10 @@ public sealed class Summary
             holdsRuns: false
         );
     }
+
+    /// <summary>The same for some runs, with a row for each parameter set.</summary>
+    public static Task<Summary> BriefBySettingAsync(Selection selection) =>
+        ReadAsync(selection, Target.Default, [selection.Dimensions.AllParameters], holdsRuns: false);
 
     /// <summary>The footnotes to a table of these figures.</summary>
     public IEnumerable<string> Notes(IEnumerable<Measure> measures) =>
@@ -107,12 +119,18 @@ public sealed class Summary
     internal static async Task<Summary> ReadAsync(Selection selection, Target target, Dimension[] by, bool holdsRuns)
     {
         var partition = new RunPartition(selection.Sweep, KeysFor(selection.Dimensions, by));
-        var need = holdsRuns
-            ? new MemoryNeed(GroupSamples.BytesPerRun, partition.MostParts)
-            : new MemoryNeed(BytesPerRun: 0, partition.MostParts) { HoldsRuns = false };
+        var need = new MemoryNeed(holdsRuns ? GroupSamples.BytesPerRun : 0, partition.MostParts)
+        {
+            HoldsRuns = holdsRuns,
+            BytesPerRepeatedCell = holdsRuns ? IndependentTrials.BytesPerRepeatedGraph : 0,
+            OtherBytes = partition.Bytes,
+        };
         var judged = await JudgedSweep.ReadAsync(selection, target, need, tally: partition.Add);
         return new Summary(new Grouping(judged, partition), by);
     }
+
+    private static bool NeedsRuns(IReadOnlyList<Measure> only) =>
+        only.Count == 0 || only.Any(measure => !measure.IsTallied);
 
     private static Dimension[] KeysFor(Dimensions dimensions, IReadOnlyList<Dimension> by)
     {

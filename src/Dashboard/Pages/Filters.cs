@@ -4,6 +4,7 @@ using CstGrid.Analysis.Reports;
 using CstGrid.Analysis.SingleRuns;
 using CstGrid.Core;
 using CstGrid.Core.Catalog;
+using CstGrid.Dashboard.Reading;
 using CstGrid.Exact;
 using CstGrid.Storage.Results;
 
@@ -25,7 +26,8 @@ internal static class Filters
             Select(snapshot, address),
             Target.Parse(address["target"]),
             address.Choice<Metric>("metric"),
-            address.Choice<SampleUnit>("unit")
+            address.Choice<SampleUnit>("unit"),
+            ViewCache.MostReadsAtOnce
         );
 
     /// <summary>The best of all trees of the address's instance, whatever its filters.</summary>

@@ -8,6 +8,7 @@ namespace CstGrid.Dashboard.Reading;
 internal sealed class ViewCache(SemaphoreSlim turns, TimeProvider time)
 {
     public const int MostViews = 64;
+    public const int MostReadsAtOnce = 2;
     public const int MostUnderWay = 8;
     public const long MostLetters = 32_000_000;
 

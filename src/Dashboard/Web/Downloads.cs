@@ -17,6 +17,9 @@ internal sealed class Downloads(DatabaseLink database, SemaphoreSlim turns)
 {
     private const int MostAtOnce = 4;
 
+    // Some gigabytes of temporary file, and some of the ten minutes that a read may take.
+    private const long MostRuns = 10_000_000;
+
     private int _underWay;
 
     public static bool Has(string page) => page is "table" or "tree" or "report";
@@ -97,7 +100,7 @@ internal sealed class Downloads(DatabaseLink database, SemaphoreSlim turns)
         var name = address["table"] ?? "summary";
         var table =
             name == "runs"
-                ? RunTable.ForExport(Filters.Select(snapshot, address))
+                ? await TableOfRunsAsync(snapshot, address)
                 : await TableOfReportAsync(name, snapshot, address);
         switch (format)
         {
@@ -113,6 +116,20 @@ internal sealed class Downloads(DatabaseLink database, SemaphoreSlim turns)
         }
 
         return (name, format);
+    }
+
+    private static async Task<Table> TableOfRunsAsync(SweepSnapshot snapshot, PageAddress address)
+    {
+        var selection = Filters.Select(snapshot, address);
+        if (await selection.HasMoreRunsThanAsync(MostRuns))
+        {
+            throw new InputException(
+                $"a download can have {MostRuns:#,0} runs at most; choose fewer with the filters, or use "
+                    + $"`cstgrid results {Escape.ShellWord(snapshot.Sweep.Name)} --output runs.parquet`, which has no limit"
+            );
+        }
+
+        return RunTable.ForExport(selection);
     }
 
     private static async Task<Table> TableOfReportAsync(string name, SweepSnapshot snapshot, PageAddress address)

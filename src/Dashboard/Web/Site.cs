@@ -10,7 +10,6 @@ namespace CstGrid.Dashboard.Web;
 /// <summary>Answers the requests that the gate has let in.</summary>
 internal sealed class Site
 {
-    private const int MostReadsAtOnce = 2;
     private const string ShownViewHeader = "CstGrid-View";
 
     private static readonly TimeSpan PauseForFigure = TimeSpan.FromSeconds(0.2);
@@ -22,7 +21,7 @@ internal sealed class Site
 
     public Site(DatabaseLink database, OverviewReader overviews, TimeProvider time)
     {
-        var turns = new SemaphoreSlim(MostReadsAtOnce);
+        var turns = new SemaphoreSlim(ViewCache.MostReadsAtOnce);
         _database = database;
         _overviews = overviews;
         _views = new ViewCache(turns, time);

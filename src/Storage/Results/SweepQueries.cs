@@ -12,7 +12,8 @@ namespace CstGrid.Storage.Results;
 /// <summary>Reads everything about a sweep but its runs.</summary>
 internal static class SweepQueries
 {
-    public static async Task<SweepOutline> ReadAsync(Session session, string name)
+    /// <param name="checkSize">Is told the name and the number of stored runs before any query goes through them.</param>
+    public static async Task<SweepOutline> ReadAsync(Session session, string name, Action<string, long>? checkSize)
     {
         var id = await session.SweepIdAsync(name);
         var sweep = await session.SingleAsync(
@@ -34,6 +35,8 @@ internal static class SweepQueries
             WHERE sweep_id = {id} AND kind <> {(int)TaskKind.Runs} AND state <> 'cancelled'
             """
         );
+        var storedRuns = sweep.PlannedRuns - runsInTasks;
+        checkSize?.Invoke(name, storedRuns);
         var worstStops = sweep.StopsAtOptimum ? await WorstStopsAsync(session, id) : null;
         var race = await RaceStore.ReadAsync(session, id);
         return new SweepOutline(
@@ -41,7 +44,7 @@ internal static class SweepQueries
             name,
             problem,
             sweep.PlannedRuns,
-            StoredRuns: sweep.PlannedRuns - runsInTasks,
+            storedRuns,
             await InstancesAsync(session, id, worstStops),
             await SettingsAsync(session, id),
             await WorkersAsync(session),

@@ -40,6 +40,18 @@ public sealed class SweepSnapshot
         IReadOnlyList<string> names,
         Func<SweepSnapshot, Task<T>> work,
         CancellationToken cancellation
+    ) => ReadAsync(database, names, checkSize: null, work, cancellation);
+
+    /// <param name="checkSize">
+    /// Gets each sweep's name and stored runs, and may throw. Reading an outline can take a pass over all the runs,
+    /// so a refusal is much quicker here.
+    /// </param>
+    public static Task<T> ReadAsync<T>(
+        GridDatabase database,
+        IReadOnlyList<string> names,
+        Action<string, long>? checkSize,
+        Func<SweepSnapshot, Task<T>> work,
+        CancellationToken cancellation
     )
     {
         string[] distinct = [.. names.Distinct()];
@@ -49,8 +61,8 @@ public sealed class SweepSnapshot
         {
             using var transaction = new ReadTransaction(session.Command(""), database.Address);
             var sweep = distinct is [var name]
-                ? await SweepQueries.ReadAsync(session, name)
-                : await UnionQueries.ReadAsync(session, distinct);
+                ? await SweepQueries.ReadAsync(session, name, checkSize)
+                : await UnionQueries.ReadAsync(session, distinct, checkSize);
             return await work(new SweepSnapshot(session, sweep));
         }
     }

@@ -11,12 +11,16 @@ internal static class UnionQueries
 
     /// <param name="names">Two or more, all different.</param>
     /// <exception cref="InputException">A sweep does not exist, or they do not compare.</exception>
-    public static async Task<SweepOutline> ReadAsync(Session session, IReadOnlyList<string> names)
+    public static async Task<SweepOutline> ReadAsync(
+        Session session,
+        IReadOnlyList<string> names,
+        Action<string, long>? checkSize
+    )
     {
         List<SweepOutline> named = [];
         foreach (var name in names)
         {
-            named.Add(await SweepQueries.ReadAsync(session, name));
+            named.Add(await SweepQueries.ReadAsync(session, name, checkSize));
         }
 
         named.ForEach(other => CheckComparable(named[0], other));

@@ -48,10 +48,20 @@ public sealed class RunLogTests
 
         Allow(10 * TenMillion, tallied, atHand: Megabyte);
         var refusal = Assert.Throws<InputException>(() =>
-            Allow(TenMillion, tallied with { Rows = 1_000_000 }, Megabyte)
+            Allow(TenMillion, tallied with { Rows = [1_000_000] }, Megabyte)
         );
 
         Assert.Contains("in up to 1,000,000 rows", refusal.Message);
+    }
+
+    [Fact]
+    public void Further_needs_add_up_and_analyses_at_once_share_the_memory()
+    {
+        var allowance = Allow(TenMillion, Need with { OtherBytes = 50 * Megabyte, AtOnce = 2 }, 600 * Megabyte);
+
+        var refusal = Assert.Throws<InputException>(() => allowance.Add(50 * Megabyte));
+
+        Assert.Contains("needs about 301 MB of memory, and 300 MB are at hand", refusal.Message);
     }
 
     [Fact]

@@ -1,5 +1,8 @@
+using CstGrid.Analysis.Judging;
+using CstGrid.Analysis.Reports;
 using CstGrid.Analysis.Summaries;
 using CstGrid.Analysis.Tests.Sweeps;
+using CstGrid.Core;
 using static CstGrid.Analysis.Tests.Sweeps.MadeSweep;
 
 namespace CstGrid.Analysis.Tests.Summaries;
@@ -38,6 +41,70 @@ public sealed class LargeSummaryTests
         );
 
         IEnumerable<double> Values(RunGroup group) => tallied.Select(measure => measure.Value(group));
+    }
+
+    [Fact]
+    public void A_row_describes_just_the_instances_that_its_set_has_run()
+    {
+        var instances = Enumerable.Range(0, 11).Select(id => Proven(id) with { Vertices = 10 + id });
+
+        // Set a has every instance, b the odd ones, and c the last alone.
+        var brief = new MadeSweep(instances, "a", "b", "c").Tally(3, (instance, set, seed) =>
+            set == 0 || (set == 1 && instance % 2 == 1 && seed > 0) || (set == 2 && instance == 10)
+                ? new MadeRun(Excess: 0)
+                : MadeRun.Unfinished
+        );
+
+        Assert.Equal([11, 5, 1], brief.Groups.Select(group => group.Instances.Count));
+        Assert.Equal([15, 15, 20], brief.Groups.Select(group => group.Instances.Vertices.Value));
+        Assert.Equal([false, false, true], brief.Groups.Select(group => group.Instances.Vertices.IsUniform));
+        Assert.False(brief.Judged.IsBalanced);
+    }
+
+    [Fact]
+    public void Runs_that_other_sets_lack_take_no_more_memory_than_a_bit_each()
+    {
+        const int Side = 300;
+        var sweep = new MadeSweep(Graphs(Side), Enumerable.Range(0, Side).Select(set => $"s{set}"));
+        var judged = sweep.Judge(0, Run);
+        var census = new RunCensus(judged.Sweep);
+        var partition = new RunPartition(judged.Sweep, [judged.Dimensions.AllParameters]);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        for (var cell = 0; cell < Side * Side; cell += 1 + (cell % 7 / 6))
+        {
+            var run = new JudgedRun { Instance = cell / Side, Setting = cell % Side };
+            census.Add(run, workerId: 0);
+            partition.Add(run);
+        }
+
+        var rows = 600 * Side;
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 1, rows + (Side * Side / 8));
+    }
+
+    [Fact]
+    public void Only_charts_keep_quantiles()
+    {
+        var judged = Sweep.Judge(20, Run);
+        var forCharts = new Grouping(judged) { IsForCharts = true };
+
+        Assert.Empty(new Grouping(judged).Split(judged.Dimensions.AllParameters)[0].Seconds.Quantiles);
+        Assert.Empty(forCharts.Split(judged.Dimensions.Instance)[0].Seconds.Quantiles);
+        Assert.NotEmpty(forCharts.Split(judged.Dimensions.AllParameters)[0].Seconds.Quantiles);
+    }
+
+    [Fact]
+    public void A_report_counts_the_rows_and_quantiles_of_its_charts_in_its_need()
+    {
+        const long Runs = 1_000_000;
+        var sizes = Enumerable.Range(0, 100).Select(id => Proven(id) with { Vertices = 10 + id });
+        var judged = new MadeSweep(sizes, Enumerable.Range(0, 200).Select(set => $"s{set}")).Judge(0, Run);
+        var need = Report.NeedOf(judged.Sweep with { StoredRuns = Runs }, judged.Dimensions);
+
+        var refusal = Assert.Throws<InputException>(() => new MemoryAllowance("s", Runs, need, () => 40_000_000));
+
+        // 20 MB for the runs, 24.24 for the rows, 0.64 for the quantiles and 0.84 for the curves of errors.
+        Assert.Contains("in up to 20,200 rows, needs about 46 MB", refusal.Message);
     }
 
     [Fact]

@@ -90,6 +90,12 @@ public sealed class PageTests(SharedServices services) : IClassFixture<SharedSer
         Assert.Equal(5, (await lab.GetAsync(runs.Link("csv"))).Body.Count(letter => letter == '\n'));
         Assert.Single((await lab.GetAsync(part.Link("Instances"))).Rows);
 
+        // The whole sweep is too long to download, but the runs that the filters leave are counted.
+        await lab.Grid.RowsAsync("UPDATE sweeps SET total_runs = 100000000");
+        var refusal = await lab.GetAsync($"table?{Name}&table=runs", HttpStatusCode.BadRequest);
+        Assert.Contains("cstgrid results", refusal.Body);
+        Assert.Equal(5, (await lab.GetAsync(runs.Link("csv"))).Body.Count(letter => letter == '\n'));
+
         var boxes = whole.Find("type=\"checkbox\" name=\"where\" value=\"([^\"]*)\"");
         Assert.Contains($"instance={Awkward}", boxes);
         foreach (var box in boxes)

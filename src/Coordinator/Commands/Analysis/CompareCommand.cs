@@ -28,7 +28,7 @@ internal static class CompareCommand
         var metric = parsed.GetValue(JudgingOptions.Metric);
         var unit = parsed.GetValue(JudgingOptions.Unit);
         using var printer = Output.Open(parsed);
-        return await SelectionOptions.ReadAsync(parsed, solvers, PrintAsync, cancellation);
+        return await SelectionOptions.ReadAsync(parsed, solvers, Comparison.CheckSize, PrintAsync, cancellation);
 
         async Task<int> PrintAsync(Selection selection)
         {

@@ -41,7 +41,7 @@ internal static class ReportCommand
         var figureFolder = parsed.GetValue(Figures);
         var path = parsed.GetRequiredValue(Output);
         using var page = OutputOptions.OpenFile(parsed, path);
-        return await SelectionOptions.ReadAsync(parsed, solvers, WriteAsync, cancellation);
+        return await SelectionOptions.ReadAsync(parsed, solvers, Report.CheckSize, WriteAsync, cancellation);
 
         async Task<int> WriteAsync(Selection selection)
         {

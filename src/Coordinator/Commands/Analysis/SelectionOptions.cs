@@ -53,9 +53,18 @@ internal static class SelectionOptions
     }
 
     /// <param name="work">Runs while the database is open, and sees it as it was at one moment.</param>
+    public static Task<T> ReadAsync<T>(
+        ParseResult parsed,
+        SolverCatalog solvers,
+        Func<Selection, Task<T>> work,
+        CancellationToken cancellation
+    ) => ReadAsync(parsed, solvers, checkSize: null, work, cancellation);
+
+    /// <param name="checkSize">May refuse a sweep by its name and number of runs, where all of them are chosen.</param>
     public static async Task<T> ReadAsync<T>(
         ParseResult parsed,
         SolverCatalog solvers,
+        Action<string, long>? checkSize,
         Func<Selection, Task<T>> work,
         CancellationToken cancellation
     )
@@ -70,6 +79,7 @@ internal static class SelectionOptions
         return await SweepSnapshot.ReadAsync(
             database,
             NamesIn(parsed),
+            conditions.Length == 0 ? checkSize : null,
             snapshot => work(Selection.Of(snapshot, solvers, conditions)),
             cancellation
         );

@@ -50,7 +50,9 @@ internal static class SummaryCommand
         var keyLists = parsed.GetValue(By) ?? [];
         var keys = keyLists.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries));
         using var printer = Output.Open(parsed);
-        return await SelectionOptions.ReadAsync(parsed, solvers, SumUpAsync, cancellation);
+        return await SelectionOptions.ReadAsync(parsed, solvers, CheckSize, SumUpAsync, cancellation);
+
+        void CheckSize(string sweep, long runs) => Summary.CheckSize(sweep, runs, chosen);
 
         async Task<int> SumUpAsync(Selection selection)
         {

@@ -7,6 +7,7 @@ using CstGrid.Analysis.Tables;
 using CstGrid.Coordinator.Cli;
 using CstGrid.Coordinator.Commands.Analysis;
 using CstGrid.Coordinator.Commands.Local;
+using CstGrid.Core;
 using CstGrid.Core.Catalog;
 using CstGrid.Planning.Plans;
 using CstGrid.Planning.Spaces;
@@ -72,6 +73,12 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
         return JsonNode.Parse(buffer.ToArray());
     }
 
+    private static async Task<DisplayTable> SumUpAsync(Selection selection)
+    {
+        var summary = await Summary.BriefBySettingAsync(selection);
+        return summary.ToDisplay(summary.Overview);
+    }
+
     private async Task<(RaceResult Race, string[] Warnings)> ReadRaceAsync(SweepSnapshot snapshot)
     {
         var selection = Selection.Of(snapshot, solvers, conditions: []);
@@ -81,19 +88,23 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
     private async Task<TestVerdict> ReadTestAsync(SweepSnapshot snapshot, SweepPlan test)
     {
         var selection = TestSweep.Select(snapshot, test, solvers);
-        var comparison = await Comparison.IfPossibleAsync(selection, Tuner.MetricOf(plan));
-        var summary = await Summary.OfAsync(selection, Target.Parse(null), by: ["parameters"]);
         var whyNone =
             test.Settings.Count == 1
                 ? "The winner is the defaults, so there is nothing to compare it with."
                 : "The winner and the defaults have no test run in common.";
-        return new TestVerdict(
-            test.Name,
-            comparison,
-            summary,
-            comparison?.Finding() ?? whyNone,
-            [.. selection.Warnings]
-        );
+        Comparison? comparison = null;
+        try
+        {
+            comparison = await Comparison.IfPossibleAsync(selection, Tuner.MetricOf(plan));
+        }
+        catch (InputException refusal)
+        {
+            // The winner is still worth printing.
+            whyNone = $"There is no comparison: {refusal.Message.Split('\n')[0]}.";
+        }
+
+        var table = comparison?.ToDisplay() ?? await SumUpAsync(selection);
+        return new TestVerdict(test.Name, comparison, table, comparison?.Finding() ?? whyNone, [.. selection.Warnings]);
     }
 
     private void PrintText(RaceResult race, TestVerdict? test)
@@ -109,7 +120,7 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
         else
         {
             printer.Say($"On the test instances, which the race never saw (sweep {test.Sweep}):");
-            printer.Show(test.Comparison?.ToDisplay() ?? test.Summary.ToDisplay(test.Summary.Overview));
+            printer.Show(test.Table);
             printer.Say(test.Finding);
         }
 
@@ -157,10 +168,11 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
     }
 
     /// <param name="Comparison">Null when there is nothing to compare the winner with.</param>
+    /// <param name="Table">The comparison's, or else a summary.</param>
     private sealed record TestVerdict(
         string Sweep,
         Comparison? Comparison,
-        Summary Summary,
+        DisplayTable Table,
         string Finding,
         string[] Warnings
     );

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using CstGrid.Core;
+using CstGrid.Support;
+using Microsoft.Data.Sqlite;
 using static CstGrid.Coordinator.Tests.Commands.Analysis.Plans;
 
 namespace CstGrid.Coordinator.Tests.Commands.Analysis;
@@ -40,6 +42,31 @@ public sealed class SummaryTests(StoredSweeps sweeps)
     [Trait("Category", "Servers")]
     public Task Misses_and_failures_count_in_every_figure_as_worked_out_by_hand_on_PostgreSQL() =>
         Misses_and_failures_count_in_every_figure_as_worked_out_by_hand("postgres");
+
+    [Fact]
+    public async Task A_sweep_beyond_the_memory_is_refused_before_any_query_of_its_runs()
+    {
+        using var files = new Workspace();
+        var store = new SweepStore(files.PathOf("huge.db"), files);
+        await store.AddAsync(Plan("huge", [Hard(42)], [Setting("random")], seeds: 1), (_, _, _) => Run((0, 30)));
+        await ExecuteAsync("UPDATE sweeps SET total_runs = 1000000000000");
+        Assert.Single(await store.RowsAsync("summary", "huge", "--columns", "runs,mean_gap"));
+        await ExecuteAsync("DROP TABLE runs");
+
+        foreach (var command in new[] { "summary", "compare", "report" })
+        {
+            var refusal = await Assert.ThrowsAsync<InputException>(() => store.TextAsync(command, "huge"));
+            Assert.StartsWith("analysing the 1,000,000,000,000 runs of huge needs", refusal.Message);
+        }
+
+        async Task ExecuteAsync(string sql)
+        {
+            await using var connection = new SqliteConnection($"Data Source={store.Address};Pooling=false");
+            await connection.OpenAsync();
+            await using var command = new SqliteCommand(sql, connection);
+            await command.ExecuteNonQueryAsync();
+        }
+    }
 
     [Fact]
     public async Task Par10_charges_a_miss_by_its_time_limit_or_else_by_the_longest_run_on_the_instance()
