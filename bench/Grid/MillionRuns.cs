@@ -20,7 +20,7 @@ internal static class MillionRuns
         seeds: {from: 1, to: 12500}
         """;
 
-    private const int RealRuns = 100_000;
+    public const int RealRuns = 100_000;
 
     /// <param name="services">Null for SQLite.</param>
     public static async Task MeasureAsync(LocalServices services, string sweep)
@@ -60,7 +60,7 @@ internal static class MillionRuns
     }
 
     // Copies under further seeds are much quicker than solving. Each is some nanoseconds slower, so that times differ.
-    private static async Task MultiplyAsync(LocalServices services, string address, long copies)
+    public static async Task MultiplyAsync(LocalServices services, string address, long copies)
     {
         var sql = $"""
             CREATE TEMPORARY TABLE solved AS SELECT * FROM runs;
@@ -77,7 +77,10 @@ internal static class MillionRuns
         {
             await using var file = new SqliteConnection($"Data Source={address};Pooling=false");
             await file.OpenAsync();
-            await new SqliteCommand(sql, file).ExecuteNonQueryAsync();
+
+            // A journal would double the time and the disk space.
+            var unjournaled = $"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {sql}; PRAGMA journal_mode = WAL";
+            await new SqliteCommand(unjournaled, file).ExecuteNonQueryAsync();
             return;
         }
 

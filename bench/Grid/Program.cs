@@ -15,6 +15,8 @@ foreach (var part in args.Length > 0 ? args : ["start", "share", "load", "effici
         "million" => MillionRuns.MeasureAsync(services: null, MillionRuns.Trivial),
         "million-tabu" => MillionRuns.MeasureAsync(services: null, MillionRuns.Tabu),
         "million-postgres" => MillionRuns.MeasureAsync(services, MillionRuns.Trivial),
+        "limit" => LargestSweep.MeasureAsync(),
+        "limit-store" => LargestSweep.StoreAsync(),
         "transfer" => Transfer.MeasureAsync(services),
         "load" => ServerLoad.MeasureAsync(services),
         "dashboard" => OpenTabs.MeasureAsync(services),

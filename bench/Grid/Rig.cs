@@ -99,12 +99,12 @@ internal sealed class Rig : IDisposable
     /// <summary>A whole command, start-up included.</summary>
     public Task<CommandCost> TimeAsync(params string[] arguments) => TimeAsync(Files, arguments);
 
-    public static async Task<CommandCost> TimeAsync(Workspace files, string[] arguments)
+    public static async Task<CommandCost> TimeAsync(Workspace files, string[] arguments, int exitCode = 0)
     {
         var clock = Stopwatch.StartNew();
         var cpuBefore = ProcessStatistics.CpuSecondsOfEndedChildren();
         var program = files.Start("cstgrid", arguments);
-        var finished = program.FinishAsync();
+        var finished = program.FinishAsync(minutes: 60);
         long peak = 0;
         while (!finished.IsCompleted)
         {
@@ -112,7 +112,7 @@ internal sealed class Rig : IDisposable
             await Task.WhenAny(finished, Task.Delay(20));
         }
 
-        (await finished).Expect(0);
+        (await finished).Expect(exitCode);
         var cpuSeconds = ProcessStatistics.CpuSecondsOfEndedChildren() - cpuBefore;
         return new CommandCost(clock.Elapsed.TotalSeconds, cpuSeconds, peak);
     }

@@ -68,7 +68,7 @@ public sealed class RunningProgram : IDisposable
         kill.WaitForExit();
     }
 
-    public async Task<Outcome> FinishAsync(string input = "")
+    public async Task<Outcome> FinishAsync(string input = "", int minutes = 4)
     {
         if (input.Length > 0)
         {
@@ -77,7 +77,7 @@ public sealed class RunningProgram : IDisposable
 
         _process.StandardInput.Close();
         var exit = _process.WaitForExitAsync();
-        var first = await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(4)));
+        var first = await Task.WhenAny(exit, Task.Delay(TimeSpan.FromMinutes(minutes)));
         Assert.True(first == exit, $"The program hangs.\n{Errors}");
         return new Outcome(_process.ExitCode, await _output, Errors);
     }
