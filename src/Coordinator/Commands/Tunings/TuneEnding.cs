@@ -92,6 +92,9 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
             test.Settings.Count == 1
                 ? "The winner is the defaults, so there is nothing to compare it with."
                 : "The winner and the defaults have no test run in common.";
+
+        // It comes first, since a refusal in the middle of the runs ends PostgreSQL's transaction.
+        var summary = await SumUpAsync(selection);
         Comparison? comparison = null;
         try
         {
@@ -103,7 +106,7 @@ internal sealed class TuneEnding(TuningPlan plan, Tuner tuner, SolverCatalog sol
             whyNone = $"There is no comparison: {refusal.Message.Split('\n')[0]}.";
         }
 
-        var table = comparison?.ToDisplay() ?? await SumUpAsync(selection);
+        var table = comparison?.ToDisplay() ?? summary;
         return new TestVerdict(test.Name, comparison, table, comparison?.Finding() ?? whyNone, [.. selection.Warnings]);
     }
 
