@@ -1,4 +1,5 @@
 using CstGrid.Core;
+using CstGrid.Core.Graphs;
 using CstGrid.Core.Problems;
 using CstGrid.Core.Solving;
 using static CstGrid.Exact.Tests.Provers;
@@ -90,6 +91,34 @@ public sealed class ProverLimitTests
         var result = Run(solver, OutOfReach(problem, vertices), new RunOptions { StopAt = 200 * vertices });
         Assert.Single(result.Improvements);
         Assert.True(result.LowerBound < result.Objective);
+    }
+
+    [Fact]
+    public void On_equal_intervals_a_target_is_in_units_of_regret()
+    {
+        var graph = OutOfReach("central").Graph;
+        var first = Run("exact", RegretInstances.AllAlike(graph, 0, 7), new RunOptions { StopAt = long.MaxValue });
+        var target = first.Objective.Value - 1;
+
+        var result = Run("exact", RegretInstances.AllAlike(graph, 0, 7), new RunOptions { StopAt = target });
+
+        Assert.InRange(result.Objective.Value, result.LowerBound.Value + 1, target);
+        Assert.Equal(0, result.LowerBound % 7);
+    }
+
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("memetic")]
+    [InlineData("tabu")]
+    public void Costs_at_the_limit_are_still_accepted_after_the_reduction(string solver)
+    {
+        // A triangle that holds all the cost, and a tail of safe edges.
+        const long Half = IntervalCosts.MaxTreeUnits / 2;
+        int[] tail = [.. Enumerable.Range(2, 10)];
+        var graph = new Graph(13, [0, 1, 2, .. tail], [1, 2, 0, .. tail.Select(vertex => vertex + 1)]);
+        var costs = new IntervalCosts(new long[13], [Half + 3, Half + 2, 1, .. new long[10]]);
+
+        Assert.Equal(Half + 2, Run(solver, new Instance(graph, costs)).Objective);
     }
 
     [Fact]

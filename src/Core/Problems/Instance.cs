@@ -65,8 +65,9 @@ public sealed class Instance
             largest = Int128.Max(largest, size);
         }
 
-        // A reader that rounds costs down to the limit may have added a unit to each edge.
-        var limit = IntervalCosts.MaxTreeUnits + graph.EdgeCount;
+        // A reader that rounds costs down to the limit may have added a unit to each edge. The allowance is the same
+        // for all graphs, so that what a reduction leaves of an instance is never refused.
+        var limit = IntervalCosts.MaxTreeUnits + int.MaxValue;
         if (total > limit && largest * graph.Rank > limit)
         {
             throw new InputException(

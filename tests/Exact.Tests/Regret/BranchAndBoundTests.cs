@@ -29,6 +29,20 @@ public sealed class BranchAndBoundTests
         }
     }
 
+    [Fact]
+    [Trait("Category", "Thorough")]
+    public void A_pass_that_outgrows_its_memory_gives_up_and_leaves_a_true_tree_and_bound()
+    {
+        var instance = Provers.NearlyAlike(Provers.Generate("regular", 6000, 1, ("degree", "6")));
+        var search = new BranchAndBound(instance, allowedBytes: 0, new StepCounter(_ => { }));
+        var root = search.Root;
+
+        Assert.False(search.Raise(root.Parts.First(part => part.IsOpen)));
+
+        Assert.Equal(root.Cost, Objective.Of(instance, root.BuildTree()));
+        Assert.InRange(root.Bound, 1, root.Cost - 1);
+    }
+
     // The work is abandoned again and again, after ever more steps.
     private static void AssertRisesTo(long optimum, Instance instance, long allowedBytes)
     {
