@@ -48,6 +48,17 @@ internal sealed class Rng
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
+    /// <summary>
+    /// Exceeds each whole k with probability 2^-k. A double's bits rise like its logarithm, and unlike Math.Log they
+    /// are the same on every platform.
+    /// </summary>
+    public double NextHalvings()
+    {
+        const double BitsPerDoubling = 1L << 52;
+        var uniform = 1 - NextDouble();
+        return (BitConverter.DoubleToInt64Bits(1.0) - BitConverter.DoubleToInt64Bits(uniform)) / BitsPerDoubling;
+    }
+
     public void Shuffle<T>(Span<T> items)
     {
         for (var last = items.Length - 1; last > 0; last--)

@@ -10,6 +10,9 @@ internal static class Runs
     public static RunMonitor Monitor(RunOptions options) =>
         new(ParameterSet.Create([], new Dictionary<string, decimal>()), options);
 
+    /// <summary>An interval generator's settings for intervals that overlap almost wholly.</summary>
+    public static (string, string)[] NearlyEqual => [("max-lower", "5"), ("min-upper", "100"), ("max-upper", "105")];
+
     public static Instance Generate(string family, long seed, params (string, string)[] settings)
     {
         var generator = GeneratorCatalog.Find(family);

@@ -23,7 +23,7 @@ public sealed class SolverCatalog(params IEnumerable<ISolver> added)
         new MidpointSolver(triesUpper: false),
         new MidpointSolver(triesUpper: true),
         new RandomSolver(Problem.Regret),
-        new MemeticSolver(RebuildSolver.DefaultSearch),
+        new MemeticSolver(new RebuildMethods()),
     ];
 
     /// <summary>The solvers of both problems.</summary>

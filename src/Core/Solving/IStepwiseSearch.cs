@@ -1,5 +1,3 @@
-using CstGrid.Core.Graphs;
-
 namespace CstGrid.Core.Solving;
 
 /// <summary>A search as a sequence of steps that no budget steers, so that its caller may stop after any.</summary>
@@ -19,7 +17,3 @@ internal interface IStepwiseSearch
     /// <summary>The first step stands for the set-up. The steps end only with a proof.</summary>
     IEnumerable<SearchStep> Steps();
 }
-
-/// <summary>Sets up a search for a graph's central tree.</summary>
-/// <param name="checkpoint">Called now and then; it may throw to abandon the work.</param>
-internal delegate IStepwiseSearch CentralSearchFactory(Graph graph, Rng rng, Action checkpoint);

@@ -26,7 +26,7 @@ internal sealed class MeteredMemetic(Instance instance, Rng rng, WorkMeter meter
         }
 
         var heat = (double)MemeticSolver.PeakHeat.Default!.Value;
-        _search ??= new MemeticSearch(instance, heat, RebuildSolver.DefaultSearch, rng, Checkpoint);
+        _search ??= new MemeticSearch(instance, heat, new RebuildMethods(), rng, Checkpoint);
         _steps ??= _search.Steps().GetEnumerator();
         var stepPrice = StepsPerWork * Prices.ScatteredStep(instance.Graph);
         var goal = Math.Max(best.Bound, meter.Monitor.StopAt ?? 0);

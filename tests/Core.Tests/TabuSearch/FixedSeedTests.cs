@@ -44,6 +44,18 @@ public sealed class FixedSeedTests
         Assert.Equal(expected, $"{result.Objective} {Fingerprint([.. objectives, .. result.Tree.Order()])}");
     }
 
+    [Fact]
+    public void A_seed_gives_the_same_coolings_of_splits()
+    {
+        var instance = Generate("interval-regular", 1, [("vertices", "24"), ("degree", "6"), .. NearlyEqual]);
+        List<long> objectives = [];
+        var options = new RunOptions { ReplayIterations = 6000, Trace = (_, objective) => objectives.Add(objective) };
+
+        var result = Solve(instance, "memetic", 42, options);
+
+        Assert.Equal("2013 B465EF7961FC", $"{result.Objective} {Fingerprint([.. objectives, .. result.Tree.Order()])}");
+    }
+
     internal static string Fingerprint(IEnumerable<long> numbers) =>
         Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Join(' ', numbers))))[..12];
 }

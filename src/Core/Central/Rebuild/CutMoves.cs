@@ -38,6 +38,7 @@ internal sealed class CutMoves
     private readonly MergeChooser _chooser;
     private readonly Pockets _pockets;
     private readonly EasyVertices _easy;
+    private readonly CutWeights? _weights;
 
     // Lists the cut edges when a sweep begins, and after that the vertices that a move splits off.
     private readonly int[] _scratch;
@@ -47,11 +48,13 @@ internal sealed class CutMoves
     // Long paths make moves slow, and a run can stop only between sweeps.
     private long _workLimit;
 
-    public CutMoves(Kernel kernel, Rng rng)
+    /// <param name="weights">Without them, every move that keeps the cost is made.</param>
+    public CutMoves(Kernel kernel, Rng rng, CutWeights? weights = null)
     {
         _kernel = kernel;
         _adjacency = kernel.CotreeSide.Adjacency;
         _rng = rng;
+        _weights = weights;
         _partition = new Partition(kernel.CotreeSide);
         _cutEdges = new CutEdgeForest(kernel.TreeSide);
         _boundary = new Boundary(kernel, _cutEdges);
@@ -196,7 +199,9 @@ internal sealed class CutMoves
         if (_boundary.TryLink(needsSharedFork: forkOnly))
         {
             var merges = _merges.AsSpan(0, allowedLoss + 1);
-            if (_chooser.TryChoose(_boundary.Closed, forkOnly, _partition.NextPart, origin, merges, out mergeCount))
+            var newPart = _partition.NextPart;
+            var fits = _chooser.TryChoose(_boundary.Closed, forkOnly, newPart, origin, merges, out mergeCount);
+            if (fits && (_weights is null || mergeCount != 1 || _weights.Allows(group, origin, merges[0], _partition)))
             {
                 return true;
             }

@@ -38,6 +38,8 @@ internal sealed class Partition(Graph graph)
 
     public int AnyMember(int part) => _anyMember[part];
 
+    public int NextMember(int vertex) => _ring[vertex].Next;
+
     public bool Separates(int edge) => PartOf[_from[edge]] != PartOf[_to[edge]];
 
     /// <summary>The parts at an edge's ends, in the same order for every edge between the two.</summary>

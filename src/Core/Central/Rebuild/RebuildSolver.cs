@@ -36,10 +36,6 @@ internal sealed class RebuildSolver : ISolver
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Budget.Iterations, Budget.TimeLimit, PeakHeat, Window];
 
-    /// <summary>The search that this solver runs with its default parameters.</summary>
-    public static IStepwiseSearch DefaultSearch(Graph graph, Rng rng, Action checkpoint) =>
-        new SplitSearch(graph, (double)PeakHeat.Default!.Value, (int)Window.Default!.Value, rng, checkpoint);
-
     public double EstimateSeconds(int vertices, int edges, ParameterSet parameters)
     {
         var edgesPerIteration = Math.Min(edges, 2 * parameters.Whole(Window));

@@ -49,7 +49,7 @@ internal sealed class Cooling(ExchangeWalk walk, double peak, long work, Rng rng
             else
             {
                 _workOfFirstPrices ??= walk.Work;
-                var isExchanged = walk.TryAdd(_nextChord, allowance: (long)(temperature * DrawHalvings()));
+                var isExchanged = walk.TryAdd(_nextChord, allowance: (long)(temperature * rng.NextHalvings()));
                 _repricingsDue += isExchanged ? RepricingsPerExchange : RepricingsPerProposal;
                 _nextChord = After(_nextChord, walk.ChordCount);
             }
@@ -67,16 +67,5 @@ internal sealed class Cooling(ExchangeWalk walk, double peak, long work, Rng rng
 
         var quenched = Math.Min(1, (progress - WarmShare) / QuenchShare);
         return peak * (1 - quenched) / 2;
-    }
-
-    /// <summary>
-    /// Exceeds each whole k with probability 2^-k. A double's bits rise like its logarithm, and unlike Math.Log they
-    /// are the same on every platform.
-    /// </summary>
-    private double DrawHalvings()
-    {
-        const double BitsPerDoubling = 1L << 52;
-        var uniform = 1 - rng.NextDouble();
-        return (BitConverter.DoubleToInt64Bits(1.0) - BitConverter.DoubleToInt64Bits(uniform)) / BitsPerDoubling;
     }
 }

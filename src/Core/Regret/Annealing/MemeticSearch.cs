@@ -31,6 +31,10 @@ internal sealed class MemeticSearch : IStepwiseSearch
     private const double MergeHeatShare = 0.8;
     private const int MergeCoolings = 2;
 
+    // A cooled split needs only a short descent, which must not raise its Δ.
+    private const double SettleHeatShare = 0.15;
+    private const long MostSettleEffort = 1500;
+
     // The bound waits until the search has done about as much work.
     private const long BoundEffort = 3000;
     private const long MostBoundWork = 15_000_000;
@@ -47,7 +51,7 @@ internal sealed class MemeticSearch : IStepwiseSearch
     private long _annealingWork;
 
     /// <param name="checkpoint">Called now and then; it may throw to abandon the work.</param>
-    public MemeticSearch(Instance instance, double heat, CentralSearchFactory centralSearch, Rng rng, Action checkpoint)
+    public MemeticSearch(Instance instance, double heat, ICentralMethods central, Rng rng, Action checkpoint)
     {
         _reduction = new RegretReduction(instance.Graph, instance.Costs!);
         _heat = heat;
@@ -63,7 +67,7 @@ internal sealed class MemeticSearch : IStepwiseSearch
         Bound = RegretBound.From(midpoint);
         checkpoint();
 
-        _starts = new StartingTrees(graph, costs, first, minor => centralSearch(minor, rng, checkpoint), rng);
+        _starts = new StartingTrees(graph, costs, first, central, rng, checkpoint);
         _best = _starts.First();
     }
 
@@ -121,27 +125,59 @@ internal sealed class MemeticSearch : IStepwiseSearch
         var spent = (double)_annealingWork / EdgeCount;
         var grown = _starts.AnnealingShare * EffortPerRootOfSpent * Math.Sqrt(spent);
         var effort = Math.Max(FirstEffort, (long)Math.Min(spent / 2, grown));
-        var newTree = _starts.IsCentralTurn(round) ? FromCentralTree(effort) : FromFirstTree(effort);
+
+        // Every third round starts from the first tree all the same, so that the trees to merge differ.
+        var central = round % 3 == 2 ? null : _starts.Central;
+        var newTree = central is null ? FromFirstTree(effort) : FromCentralTree(central, effort);
         return newTree.Concat(ImproveBest(IsLarge ? 2 * effort : effort / 2));
     }
 
-    private IEnumerable<SearchStep> FromCentralTree(long effort)
+    private IEnumerable<SearchStep> FromCentralTree(CentralTrees central, long effort)
     {
         // The run may end while the central search catches up, so each of its trees counts at once.
-        var tree = _starts.Central();
+        var tree = _starts.Start(central.Searched());
         yield return Offer(tree);
-        while (_starts.IsCentralBehind(_annealingWork + (effort * EdgeCount)))
+        var annealingWork = _annealingWork + (effort * EdgeCount);
+        while (central.IsSearchBehind(annealingWork))
         {
-            foreach (var step in _starts.AdvanceCentral())
+            foreach (var step in central.AdvanceSearch())
             {
                 yield return step;
             }
 
-            tree = _starts.Central();
+            tree = _starts.Start(central.Searched());
             yield return Offer(tree);
         }
 
-        foreach (var step in Breed(tree, effort))
+        var steps = central.IsCoolingBehind(annealingWork) ? FromCooling(central, effort) : Breed(tree, effort);
+        foreach (var step in steps)
+        {
+            yield return step;
+        }
+    }
+
+    /// <summary>Breeds the best tree that a cooling of splits passes.</summary>
+    private IEnumerable<SearchStep> FromCooling(CentralTrees central, long effort)
+    {
+        Incumbent? cooled = null;
+        foreach (var (work, edges) in central.Cool(_best.InTree))
+        {
+            yield return new SearchStep(work);
+            if (edges is not null)
+            {
+                var tree = _starts.Start(edges);
+                cooled = cooled is null || tree.Regret < cooled.Regret ? tree : cooled;
+                yield return Offer(tree);
+            }
+        }
+
+        var settling = cooled!.Anneal(SettleHeatShare * _heat, Math.Min(effort, MostSettleEffort));
+        foreach (var step in Follow(cooled, settling))
+        {
+            yield return step;
+        }
+
+        foreach (var step in Breed(cooled, effort))
         {
             yield return step;
         }

@@ -6,7 +6,7 @@ using CstGrid.Core.Solving;
 namespace CstGrid.Core.Regret.Annealing;
 
 /// <summary>Anneals trees and merges them, with the central search's help where intervals overlap widely.</summary>
-internal sealed class MemeticSolver(CentralSearchFactory centralSearch) : ISolver
+internal sealed class MemeticSolver(ICentralMethods central) : ISolver
 {
     private const double WorkPerSecond = 2e8;
 
@@ -46,10 +46,10 @@ internal sealed class MemeticSolver(CentralSearchFactory centralSearch) : ISolve
             var rng = new Rng(seed);
             if (EqualIntervalSearch.CommonWidth(costs) is { } width)
             {
-                return new EqualIntervalSearch(centralSearch(graph, rng, checkpoint), width);
+                return new EqualIntervalSearch(central.Search(graph, rng, checkpoint), width);
             }
 
-            return new MemeticSearch(instance, heat, centralSearch, rng, checkpoint);
+            return new MemeticSearch(instance, heat, central, rng, checkpoint);
         }
     }
 }

@@ -8,13 +8,6 @@ namespace CstGrid.Core.Tests.Regret.Annealing;
 
 public sealed class MemeticSolverTests
 {
-    private static readonly (string, string)[] NearlyEqual =
-    [
-        ("max-lower", "5"),
-        ("min-upper", "100"),
-        ("max-upper", "105"),
-    ];
-
     [Fact]
     public void On_small_multigraphs_it_finds_the_optimum_whatever_the_scale_of_the_costs()
     {
@@ -22,6 +15,20 @@ public sealed class MemeticSolverTests
         {
             var optimum = BruteForce.Optimum(instance);
             Assert.Equal(optimum, Solve(instance, "memetic", 1, new RunOptions { StopAt = optimum }).Objective);
+        }
+    }
+
+    [Fact]
+    public void On_small_multigraphs_with_nearly_equal_intervals_it_finds_the_optimum()
+    {
+        var random = new Random(1);
+        foreach (var graph in Random(60, maxVertices: 6, maxEdges: 13).Select(instance => instance.Graph))
+        {
+            var lower = graph.From.Select(_ => (long)random.Next(4));
+            var upper = graph.From.Select(_ => 100L + random.Next(4));
+            var instance = new Instance(graph, new IntervalCosts(lower, upper));
+
+            Assert.Equal(BruteForce.Optimum(instance), Solve(instance, "memetic", 1, ("iterations", "600")).Objective);
         }
     }
 
