@@ -45,7 +45,7 @@ internal sealed class BrokerListener(
         try
         {
             await using var probe = await transport.CallAsync(
-                timeout => BrokerLink.OpenAsync(transport, timeout),
+                timeout => BrokerProbe.OpenAsync(transport, timeout),
                 stopping
             );
             while (bus.IsConnected)

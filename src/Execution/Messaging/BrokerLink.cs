@@ -2,12 +2,12 @@ using RabbitMQ.Client;
 
 namespace CstGrid.Execution.Messaging;
 
-/// <summary>Sends messages, and asks what a bus does not tell: how long the queue is, and whether an alarm is set.</summary>
+/// <summary>Asks the broker what a bus does not tell: how long the queue is, and whether an alarm is set.</summary>
 /// <remarks>
 /// The broker names an alarm only to a connection that publishes, and then stops reading from it.
-/// So this is never the connection that a worker consumes on.
+/// So the probe has a connection of its own.
 /// </remarks>
-internal sealed class BrokerLink : IAsyncDisposable
+internal sealed class BrokerProbe : IAsyncDisposable
 {
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(1);
     private static readonly byte[] Body = [0];
@@ -17,7 +17,7 @@ internal sealed class BrokerLink : IAsyncDisposable
     private volatile TaskCompletionSource<string> _blocked = NewSignal();
     private IChannel? _channel;
 
-    private BrokerLink(IConnection connection, string queue)
+    private BrokerProbe(IConnection connection, string queue)
     {
         _connection = connection;
         _queue = queue;
@@ -33,7 +33,7 @@ internal sealed class BrokerLink : IAsyncDisposable
         };
     }
 
-    public static async Task<BrokerLink> OpenAsync(RabbitMqTransport transport, CancellationToken cancellation) =>
+    public static async Task<BrokerProbe> OpenAsync(RabbitMqTransport transport, CancellationToken cancellation) =>
         new(await transport.ConnectAsync(cancellation), transport.Queue);
 
     public async Task<long> CountMessagesAsync(CancellationToken cancellation)
@@ -62,13 +62,6 @@ internal sealed class BrokerLink : IAsyncDisposable
         }
 
         return blocked.IsCompleted ? await blocked : null;
-    }
-
-    /// <summary>Returns when the broker has confirmed it. Calls may overlap once any other call has returned.</summary>
-    public async Task SendAsync(BasicProperties properties, byte[] body, CancellationToken cancellation)
-    {
-        var channel = await ChannelAsync(cancellation);
-        await channel.BasicPublishAsync(_queue, routingKey: "", mandatory: false, properties, body, cancellation);
     }
 
     // A blocked connection never answers a request to close.

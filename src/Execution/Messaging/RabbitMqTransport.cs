@@ -20,6 +20,9 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
 
     public string Queue { get; } = $"cstgrid-{gridId}";
 
+    // Sending to the queue's own name would declare it again without its arguments.
+    internal Uri Destination => new($"exchange:{Queue}");
+
     /// <summary>Waits until the queue exists, since a message sent before that would vanish.</summary>
     /// <remarks>The bus waits silently on a broker that is down or refuses us; this gets the reason.</remarks>
     public async Task PrepareAsync(CancellationToken cancellation)
@@ -35,10 +38,14 @@ public sealed class RabbitMqTransport(BrokerAddress address, string gridId, Retr
         }
     }
 
-    internal void Configure(IRabbitMqBusFactoryConfigurator rabbit, Action<IReceiveEndpointConfigurator> receive)
+    /// <param name="receive">Null for a bus that only sends.</param>
+    internal void Configure(IRabbitMqBusFactoryConfigurator rabbit, Action<IReceiveEndpointConfigurator>? receive)
     {
         rabbit.Host(address.Host, (ushort)address.Port, address.VirtualHost, ConfigureHost);
-        rabbit.ReceiveEndpoint(Queue, endpoint => ConfigureQueue(endpoint, receive));
+        if (receive is not null)
+        {
+            rabbit.ReceiveEndpoint(Queue, endpoint => ConfigureQueue(endpoint, receive));
+        }
     }
 
     /// <summary>A connection of the client library's own, outside any bus.</summary>

@@ -5,17 +5,18 @@ using Microsoft.Extensions.Logging;
 
 namespace CstGrid.Execution.Messaging;
 
-/// <summary>A MassTransit bus that receives tasks.</summary>
-/// <remarks>It never sends: the broker stops serving a connection that publishes during an alarm.</remarks>
+/// <summary>A MassTransit bus that either sends tasks or receives them.</summary>
+/// <remarks>Never both: the broker stops serving a connection that publishes during an alarm.</remarks>
 internal sealed class TaskBus : IAsyncDisposable
 {
+    private const int TasksPerRound = 250;
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(2);
 
     private readonly RabbitMqTransport _transport;
     private readonly IBusControl _bus;
-    private readonly ServiceProvider _services;
+    private readonly ServiceProvider? _services;
 
-    private TaskBus(RabbitMqTransport transport, IBusControl bus, ServiceProvider services)
+    private TaskBus(RabbitMqTransport transport, IBusControl bus, ServiceProvider? services)
     {
         _transport = transport;
         _bus = bus;
@@ -25,6 +26,14 @@ internal sealed class TaskBus : IAsyncDisposable
     public bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
     /// <summary>The transport must have been prepared.</summary>
+    public static Task<TaskBus> StartSenderAsync(RabbitMqTransport transport, CancellationToken cancellation)
+    {
+        // It needs neither logs nor options, and starts sooner without a container.
+        var bus = Bus.Factory.CreateUsingRabbitMq(rabbit => transport.Configure(rabbit, receive: null));
+        return new TaskBus(transport, bus, services: null).StartAsync(cancellation);
+    }
+
+    /// <inheritdoc cref="StartSenderAsync"/>
     public static Task<TaskBus> StartReceiverAsync(
         RabbitMqTransport transport,
         IConsumer<RunTask> consumer,
@@ -59,6 +68,14 @@ internal sealed class TaskBus : IAsyncDisposable
         }
     }
 
+    public async Task SendAsync(IEnumerable<long> taskIds, CancellationToken cancellation)
+    {
+        foreach (var round in taskIds.Chunk(TasksPerRound))
+        {
+            await _transport.CallAsync(timeout => SendRoundAsync(round, timeout), cancellation);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         using var timeout = new CancellationTokenSource(StopTimeout);
@@ -67,7 +84,10 @@ internal sealed class TaskBus : IAsyncDisposable
         async Task Stop()
         {
             await _bus.StopAsync(timeout.Token);
-            await _services.DisposeAsync();
+            if (_services is not null)
+            {
+                await _services.DisposeAsync();
+            }
         }
     }
 
@@ -83,5 +103,13 @@ internal sealed class TaskBus : IAsyncDisposable
             await DisposeAsync();
             throw;
         }
+    }
+
+    /// <returns>The number sent.</returns>
+    private async Task<int> SendRoundAsync(long[] taskIds, CancellationToken cancellation)
+    {
+        var endpoint = await _bus.GetSendEndpoint(_transport.Destination);
+        await Task.WhenAll(taskIds.Select(id => endpoint.Send(new RunTask(id), cancellation)));
+        return taskIds.Length;
     }
 }
