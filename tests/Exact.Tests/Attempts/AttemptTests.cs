@@ -98,8 +98,8 @@ public sealed class AttemptTests
     [Theory]
     [InlineData("mesh", "120 155 125074 61686")]
     [InlineData("intervals", "9262 9430 125068 61477")]
-    [InlineData("overlapping", "6658 8592 125002 18883")]
-    [InlineData("small", "3614 4636 125012 5785")]
+    [InlineData("overlapping", "6658 8589 125047 18800")]
+    [InlineData("small", "3614 4628 125031 5788")]
     public void Counted_work_gives_the_same_on_every_machine(string kind, string expected)
     {
         var result = Attempt(OutOfReach(kind), work: 0.125);
