@@ -29,24 +29,27 @@ internal static class SeedlessSolvers
     public static long Bytes(SweepOutline sweep)
     {
         var instances = sweep.Instances.Count;
-        var settings = sweep.Settings.Count;
-        var hasOutside = sweep.Settings.Any(setting => setting.Revision is not null);
-        return hasOutside ? ((long)instances * settings * sizeof(double)) + CellSet.Bytes(instances, settings) : 0;
+        var outside = sweep.Settings.Count(setting => setting.Revision is not null);
+        return outside == 0 ? 0 : ((long)instances * outside * sizeof(double)) + CellSet.Bytes(instances, outside);
     }
 
     // Nothing says whether an outside program uses its seed, so its runs must show it.
     private static IEnumerable<int> OutsideSettingsThatRepeat(JudgedSweep judged, Metric metric)
     {
         var instances = judged.Sweep.Instances.Count;
-        var settings = judged.Sweep.Settings.Count;
-        bool[] isOutside = [.. judged.Sweep.Settings.Select(setting => setting.Revision is not null)];
-        if (!isOutside.Contains(true))
+        Dictionary<int, int> columnOf = [];
+        foreach (var (index, _) in judged.Sweep.Settings.Index().Where(entry => entry.Item.Revision is not null))
+        {
+            columnOf.Add(index, columnOf.Count);
+        }
+
+        if (columnOf.Count == 0)
         {
             return [];
         }
 
-        using var firstScores = new WorkingArray<double>((long)instances * settings);
-        var seen = new CellSet(instances, settings);
+        using var firstScores = new WorkingArray<double>((long)instances * columnOf.Count);
+        var seen = new CellSet(instances, columnOf.Count);
         HashSet<int> repeated = [];
         HashSet<int> varied = [];
         judged.ForEachRun(Add);
@@ -54,14 +57,14 @@ internal static class SeedlessSolvers
 
         void Add(in JudgedRun run)
         {
-            if (!isOutside[run.Setting] || varied.Contains(run.Setting))
+            if (!columnOf.TryGetValue(run.Setting, out var column) || varied.Contains(run.Setting))
             {
                 return;
             }
 
-            ref var firstScore = ref firstScores[((long)run.Instance * settings) + run.Setting];
+            ref var firstScore = ref firstScores[((long)run.Instance * columnOf.Count) + column];
             var score = ScoreOf(run, metric);
-            if (seen.Add(run.Instance, run.Setting))
+            if (seen.Add(run.Instance, column))
             {
                 firstScore = score;
             }

@@ -115,11 +115,13 @@ public sealed class Report
     {
         var settings = sweep.Settings.Count;
         long groups = dimensions.Group.Levels.Count;
-        long sizes = SizeCharts.SizeIn(dimensions).Levels.Count;
+        var size = SizeCharts.SizeIn(dimensions);
+        long sizes = size.Levels.Count;
 
         // A table that divides the runs as another does shares its rows.
         var byGroup = groups > 1 ? groups * settings : 0;
-        var bySize = sizes > 1 ? sizes * settings : 0;
+        var hasOwnSizeRows = sizes > 1 && sweep.Race is null && !size.DividesLike(dimensions.Group);
+        var bySize = hasOwnSizeRows ? sizes * settings : 0;
         var byTwoParameters = dimensions.Varying.Count() > 2 ? settings : 0;
         long[] rows = [settings, byGroup, bySize, byTwoParameters];
         return new MemoryNeed(Math.Max(GroupSamples.BytesPerRun, PairedEvidence.BytesPerRun(settings)), rows)

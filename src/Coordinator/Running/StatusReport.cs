@@ -114,7 +114,9 @@ internal sealed record StatusReport(
 
         if (Failures.Count > MostCausesShown)
         {
-            AppendLine($"  and {Failures.Count - MostCausesShown} more causes; `status --json` lists all");
+            var isPooled = Failures.Any(failure => failure.Cause == FailureGroup.OtherCauses);
+            var listed = isPooled ? "these" : "all";
+            AppendLine($"  and {Failures.Count - MostCausesShown} more causes; `status --json` lists {listed}");
         }
 
         return text.ToString();

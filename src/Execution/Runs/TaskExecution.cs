@@ -27,6 +27,8 @@ internal sealed class TaskExecution(
     private Task _solving = Task.CompletedTask;
     private volatile bool _makesWay;
 
+    private bool StartsWithCulprit => lease.Crashes >= RunPerformer.MaxTries;
+
     /// <param name="stopping">Asks to store what is finished and hand back the rest.</param>
     /// <param name="abandon">Gives up on doing even that.</param>
     public async Task RunAsync(CancellationToken stopping, CancellationToken abandon)
@@ -35,7 +37,7 @@ internal sealed class TaskExecution(
         {
             await SolveUntilDoneOrStoppedAsync(stopping);
             var progress = _runs.Progress(isStopping: stopping.IsCancellationRequested);
-            var wasStored = await lease.ReleaseAsync(progress, abandon);
+            var wasStored = await lease.ReleaseAsync(progress with { HasFoundCulprit = StartsWithCulprit }, abandon);
             LogEnd(progress, wasStored || _runs.IsAllStored);
 
             // The next task must not start while a solver that is slow to stop still has the core.
@@ -88,7 +90,7 @@ internal sealed class TaskExecution(
 
     private async Task SuperviseAsync(CancellationToken cancellation)
     {
-        if (lease.Crashes >= RunPerformer.MaxTries && _runs.TryStart(out var crashingRun))
+        if (StartsWithCulprit && _runs.TryStart(out var crashingRun))
         {
             var cause = $"its worker died or fell silent in each of {RunPerformer.MaxTries} attempts";
             _runs.Finish(performer.Fail(crashingRun, cause));

@@ -17,16 +17,17 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
     /// <summary>The commonest causes first, each with its first run as an example.</summary>
     public static async Task<List<FailureGroup>> ReadAsync(Session session, int sweepId)
     {
-        Dictionary<string, FailureGroup> groups = [];
+        Dictionary<string, (FailureGroup Group, long Place)> groups = [];
         await ForEachCauseAsync(session, sweepId, Merge);
         return
         [
             .. groups
-                .Values.OrderByDescending(group => group.Runs)
+                .Values.Select(entry => entry.Group)
+                .OrderByDescending(group => group.Runs)
                 .ThenBy(group => group.Cause, StringComparer.Ordinal),
         ];
 
-        void Merge(FailureGroup alike)
+        void Merge(FailureGroup alike, long place)
         {
             var headline = Headline(alike.Cause);
             if (groups.Count >= MostCauses && !groups.ContainsKey(headline))
@@ -35,15 +36,23 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
                 alike = alike with { Cause = OtherCauses };
             }
 
-            var earlier = groups.GetValueOrDefault(headline);
-            groups[headline] = earlier is null ? alike : earlier with { Runs = earlier.Runs + alike.Runs };
+            if (!groups.TryGetValue(headline, out var known))
+            {
+                groups[headline] = (alike, place);
+                return;
+            }
+
+            var example = place < known.Place ? alike : known.Group;
+            groups[headline] = (example with { Runs = known.Group.Runs + alike.Runs }, Math.Min(place, known.Place));
         }
     }
 
-    private static Task ForEachCauseAsync(Session session, int sweepId, Action<FailureGroup> onCause) =>
+    /// <summary>The commonest come first, so that only rare ones are pooled. Places follow the examples' order.</summary>
+    private static Task ForEachCauseAsync(Session session, int sweepId, Action<FailureGroup, long> onCause) =>
         session.ForEachAsync(
             $"""
-            SELECT f.error, f.runs, si.name, p.solver, f.seed
+            SELECT f.error, f.runs, si.name, p.solver, f.seed,
+                   row_number() OVER (ORDER BY f.seed, f.sweep_instance_id, f.parameter_set_id) AS example_place
             FROM (
                 SELECT error, seed, sweep_instance_id, parameter_set_id, count(*) OVER (PARTITION BY error) AS runs,
                        row_number() OVER (
@@ -53,7 +62,7 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
             ) f
             JOIN sweep_instances si ON si.id = f.sweep_instance_id
             JOIN parameter_sets p ON p.id = f.parameter_set_id
-            WHERE f.place = 1 ORDER BY f.seed, f.sweep_instance_id, f.parameter_set_id
+            WHERE f.place = 1 ORDER BY f.runs DESC, example_place
             """,
             row =>
                 onCause(
@@ -63,7 +72,8 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
                         Instance: row.GetString(2),
                         Solver: row.GetString(3),
                         Seed: row.GetInt64(4)
-                    )
+                    ),
+                    row.GetInt64(5)
                 )
         );
 }

@@ -161,7 +161,11 @@ public sealed class TaskLease
 
     private async Task AdvanceAsync(Session session, TaskProgress progress, int nextRun)
     {
-        var crashes = progress.RunsFinished == 0 ? _claim.Crashes : CrashCount.ForOtherRuns(_claim.Crashes);
+        var crashes = _claim.Crashes;
+        if (progress.RunsFinished > 0)
+        {
+            crashes = progress.HasFoundCulprit ? 0 : CrashCount.ForOtherRuns(crashes);
+        }
 
         await session.ExecuteAsync(
             $"""

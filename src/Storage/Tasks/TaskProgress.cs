@@ -7,4 +7,7 @@ public sealed record TaskProgress(int RunsFinished, IReadOnlyList<FinishedRun> U
 {
     /// <summary>True when the worker was told to stop in the middle of the next run.</summary>
     public bool WasInterrupted { get; init; }
+
+    /// <summary>True when the run that killed the task's workers is among those finished, as a failure.</summary>
+    public bool HasFoundCulprit { get; init; }
 }

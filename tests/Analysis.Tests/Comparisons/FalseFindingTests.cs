@@ -21,7 +21,6 @@ public sealed class FalseFindingTests(ITestOutputHelper output)
 
     [Theory]
     [Trait("Category", "Thorough")]
-    [InlineData(Hazard.None)]
     [InlineData(Hazard.Ties)]
     [InlineData(Hazard.Misses)]
     [InlineData(Hazard.Duplicates)]
@@ -32,6 +31,7 @@ public sealed class FalseFindingTests(ITestOutputHelper output)
         Where_no_set_is_better_at_most_about_one_sweep_in_twenty_finds_a_difference(hazards);
 
     [Theory]
+    [InlineData(Hazard.None)]
     [InlineData(Hazard.IgnoredSeeds)]
     [InlineData(Hazard.BadRunsLast)]
     [InlineData(Hazard.SlowRunsLast | Hazard.UnequalVariances)]

@@ -108,6 +108,15 @@ public sealed class LargeSummaryTests
     }
 
     [Fact]
+    public void A_report_counts_rows_once_when_each_group_is_one_size()
+    {
+        var sizes = Enumerable.Range(0, 10).Select(id => Proven(id) with { Vertices = 10 + id, Group = $"g{id}" });
+        var judged = new MadeSweep(sizes, ["a", "b"]).Judge(0, Run);
+
+        Assert.Equal(2 + 20, Report.NeedOf(judged.Sweep, judged.Dimensions).Rows.Sum());
+    }
+
+    [Fact]
     public void The_first_rows_alone_have_the_figures_that_they_have_among_all()
     {
         var judged = Sweep.Judge(20, Run);

@@ -4,12 +4,12 @@ using CstGrid.Support;
 
 namespace CstGrid.Storage.Tests.Control;
 
-public sealed class ManyFailuresTests() : StorageTest(null)
+public abstract class ManyFailuresTests(string database) : StorageTest(database)
 {
-    private const int Failures = 10_005;
+    private const int Failures = 10_011;
 
     [Fact]
-    public async Task Causes_beyond_ten_thousand_are_pooled_and_every_failed_run_is_retried_in_order()
+    public async Task Causes_beyond_the_commonest_ten_thousand_are_pooled_and_every_failed_run_is_retried_in_order()
     {
         Lab.Files.Write("s.yaml", "{instances: [{generate: hard, vertices: 10}], solvers: [random], seeds: [0]}");
         await Lab.SubmitAsync("s.yaml");
@@ -18,7 +18,8 @@ public sealed class ManyFailuresTests() : StorageTest(null)
             $"""
             WITH RECURSIVE more(n) AS (SELECT {Failures} UNION ALL SELECT n - 1 FROM more WHERE n > 1)
             INSERT INTO runs (sweep_id, seed, sweep_instance_id, parameter_set_id, worker_id, status, error)
-            SELECT sweep_id, n, sweep_instance_id, parameter_set_id, worker_id, 'failed', 'no luck with seed ' || n
+            SELECT sweep_id, n, sweep_instance_id, parameter_set_id, worker_id, 'failed',
+                   CASE WHEN n > {Failures - 7} THEN 'disk full' ELSE 'no luck with seed ' || n END
             FROM more CROSS JOIN runs
             """
         );
@@ -28,7 +29,10 @@ public sealed class ManyFailuresTests() : StorageTest(null)
         var retried = await new SweepControl(grid, 1, default).RetryAsync();
 
         Assert.Equal(10_001, causes.Count);
-        Assert.Equal(("(other causes)", 5, 10_001), (causes[0].Cause, causes[0].Runs, causes[0].Seed));
+        Assert.Equal(
+            [("disk full", 7, 10_005), ("(other causes)", 5, 10_000)],
+            causes.Take(2).Select(group => (group.Cause, group.Runs, group.Seed))
+        );
         Assert.Equal(Failures, retried);
         Assert.Equal(1, await Lab.NumberAsync("SELECT count(*) FROM runs"));
         var queued = await grid.ReadAsync(
@@ -39,3 +43,9 @@ public sealed class ManyFailuresTests() : StorageTest(null)
         Assert.Equal(Enumerable.Range(1, Failures), queued.SelectMany(runs => runs).Select(run => (int)run.Seed));
     }
 }
+
+public sealed class SqliteManyFailuresTests() : ManyFailuresTests(null);
+
+[Collection(nameof(SharedPostgres))]
+[Trait("Category", "Servers")]
+public sealed class PostgresManyFailuresTests(SharedServices services) : ManyFailuresTests(services.NewDatabase());

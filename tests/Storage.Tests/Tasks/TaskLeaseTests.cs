@@ -43,11 +43,14 @@ public abstract class TaskLeaseTests(string database) : StorageTest(database)
         var shared = await Lab.ClaimAsync(leaseSeconds: -1);
         await TaskLease.ReclaimExpiredAsync(grid, default);
         var crashedAgain = await Lab.ClaimAsync();
+        var first = await Lab.SolveAsync(crashedAgain, count: 1);
+        await crashedAgain.ReleaseAsync(first with { HasFoundCulprit = true }, default);
+        var cleared = await Lab.ClaimAsync();
 
-        TaskLease[] leases = [crashed, successor, returned, shared, crashedAgain];
-        Assert.Equal([1, 1, 3, 5, 5], leases.Select(lease => lease.Runs[0].Seed));
-        Assert.Equal([false, true, true, true, true], leases.Select(lease => lease.IsSuspect));
-        Assert.Equal([0, 1, 0, 0, 1], leases.Select(lease => lease.Crashes));
+        TaskLease[] leases = [crashed, successor, returned, shared, crashedAgain, cleared];
+        Assert.Equal([1, 1, 3, 5, 5, 6], leases.Select(lease => lease.Runs[0].Seed));
+        Assert.Equal([false, true, true, true, true, false], leases.Select(lease => lease.IsSuspect));
+        Assert.Equal([0, 1, 0, 0, 1, 0], leases.Select(lease => lease.Crashes));
     }
 
     [Fact]

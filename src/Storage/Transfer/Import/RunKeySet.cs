@@ -4,7 +4,7 @@ using CstGrid.Storage.Codecs;
 namespace CstGrid.Storage.Transfer.Import;
 
 /// <summary>A set of runs, in which four neighbouring instances, settings and seeds share a word.</summary>
-/// <remarks>A large sweep is long in at least two of the three, so its words hold 16 runs or more.</remarks>
+/// <remarks>So the runs pack whichever of the three a sweep is long in.</remarks>
 internal sealed class RunKeySet
 {
     private readonly Dictionary<RunKey, ulong> _words = [];
