@@ -19,7 +19,6 @@ internal sealed class PostgresDialect : IDialect
     private readonly PostgresAddress _address;
     private readonly bool _isWorker;
     private readonly bool _isReadOnly;
-    private readonly bool _sendsUtf8;
     private readonly PostgresConnections _connections;
     private readonly StalledWriters _stalledWriters;
 
@@ -28,9 +27,7 @@ internal sealed class PostgresDialect : IDialect
         _address = address;
         _isWorker = use == DatabaseUse.Worker;
         _isReadOnly = use == DatabaseUse.ReadOnly;
-        var settings = Settings();
-        _sendsUtf8 = settings.Encoding == "UTF8";
-        _connections = new PostgresConnections(address, settings);
+        _connections = new PostgresConnections(address, Settings());
         _stalledWriters = new StalledWriters(_connections, _isWorker);
     }
 
@@ -120,7 +117,7 @@ internal sealed class PostgresDialect : IDialect
 
     public async Task InsertNewAsync(Session session, string table, IReadOnlyList<BatchColumn> columns)
     {
-        if (columns[0].Values.Length >= FewestRowsToCopy && _sendsUtf8)
+        if (columns[0].Values.Length >= FewestRowsToCopy)
         {
             await session.ExecuteAsync($"SAVEPOINT plain");
             try
@@ -128,7 +125,7 @@ internal sealed class PostgresDialect : IDialect
                 await PostgresCopy.InsertAsync(session, table, columns);
                 return;
             }
-            catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UniqueViolation)
+            catch (PostgresException failure) when (NeedsInsert(failure))
             {
                 await session.ExecuteAsync($"ROLLBACK TO plain");
             }
@@ -143,6 +140,10 @@ internal sealed class PostgresDialect : IDialect
     public DbParameter Parameter(string name, object? value) => new NpgsqlParameter(name, value ?? DBNull.Value);
 
     public void Dispose() => _connections.Dispose();
+
+    // COPY can neither pass over a conflict nor write to a table with row-level security.
+    private static bool NeedsInsert(PostgresException failure) =>
+        failure.SqlState is PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.FeatureNotSupported;
 
     private async Task ExecuteAsync(Session session, string sql, IReadOnlyList<BatchColumn> columns)
     {

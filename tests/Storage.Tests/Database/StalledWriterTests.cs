@@ -54,6 +54,50 @@ public sealed class StalledWriterTests(SharedServices services) : IDisposable
         static Task Ping(Session session) => session.ExecuteAsync($"SELECT 1");
     }
 
+    [Fact]
+    public async Task A_copy_that_the_server_does_not_answer_can_be_cancelled()
+    {
+        using var relay = new TcpRelay(Url);
+        using var database = await OpenAsync(relay.Url, DatabaseUse.Create);
+        using var cancelling = new CancellationTokenSource();
+        var write = database.WriteAsync(CopyAsync, cancelling.Token);
+        await _lab.UntilAsync(() => relay.IsFrozen);
+
+        await cancelling.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => write.WaitAsync(Patience));
+
+        Task CopyAsync(Session session)
+        {
+            relay.FreezeAfter(10_000);
+            return CopyRunsAsync(session, sweepId: 1, runs: 100);
+        }
+    }
+
+    [Fact]
+    public async Task A_large_batch_is_stored_under_row_level_security()
+    {
+        var role = $"writer_{Guid.NewGuid():N}";
+        await _lab.RowsAsync(
+            $"""
+            CREATE ROLE {role};
+            GRANT ALL ON runs TO {role};
+            ALTER TABLE runs ENABLE ROW LEVEL SECURITY;
+            CREATE POLICY everyone ON runs USING (true)
+            """
+        );
+
+        await (await _lab.DatabaseAsync()).WriteAsync(CopyAsync, default);
+
+        Assert.Equal(100, await _lab.NumberAsync("SELECT count(*) FROM runs"));
+
+        async Task CopyAsync(Session session)
+        {
+            await session.ExecuteAsync($"SELECT set_config('role', {role}, true)");
+            await CopyRunsAsync(session, sweepId: 1, runs: 100);
+        }
+    }
+
     public void Dispose() => _lab.Dispose();
 
     private static Task<GridDatabase> OpenAsync(string url, DatabaseUse use) =>
