@@ -64,7 +64,7 @@ internal sealed class CutMoves
         _scratch = new int[Math.Max(kernel.TreeSide.VertexCount, kernel.CotreeSide.VertexCount)];
     }
 
-    public long Work => _work + _cutEdges.Work + _boundary.Work + _chooser.Work;
+    public long Work => _work + _cutEdges.Work + _boundary.Work + _chooser.Work + (_weights?.Work ?? 0);
 
     private int PredictedCost => _kernel.CotreeSide.VertexCount - _partition.PartCount;
 
@@ -201,7 +201,7 @@ internal sealed class CutMoves
             var merges = _merges.AsSpan(0, allowedLoss + 1);
             var newPart = _partition.NextPart;
             var fits = _chooser.TryChoose(_boundary.Closed, forkOnly, newPart, origin, merges, out mergeCount);
-            if (fits && (_weights is null || mergeCount != 1 || _weights.Allows(group, origin, merges[0], _partition)))
+            if (fits && IsLightEnough(group, origin, merges[..mergeCount]))
             {
                 return true;
             }
@@ -209,6 +209,17 @@ internal sealed class CutMoves
 
         _boundary.Unlink();
         return false;
+    }
+
+    /// <summary>Weights judge only the moves that keep the cost, which are those with one merge.</summary>
+    private bool IsLightEnough(ReadOnlySpan<int> group, int origin, ReadOnlySpan<int> merges)
+    {
+        if (_weights is null || merges.Length != 1)
+        {
+            return true;
+        }
+
+        return _weights.Allows(group, origin, merges[0], _partition);
     }
 
     private void Commit(ReadOnlySpan<int> group, int origin, ReadOnlySpan<int> merges)

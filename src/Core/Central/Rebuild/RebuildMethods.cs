@@ -25,10 +25,10 @@ internal sealed class RebuildMethods : ICentralMethods
 
         public long Sweep(bool[] inForest, double lossChance, double temperature)
         {
-            var workBefore = _moves.Work + weights.Work;
+            var workBefore = _moves.Work;
             weights.Temperature = temperature;
             _moves.Sweep(inForest, new Heat(lossChance));
-            return _moves.Work + weights.Work - workBefore;
+            return _moves.Work - workBefore;
         }
     }
 }

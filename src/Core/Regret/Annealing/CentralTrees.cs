@@ -13,8 +13,9 @@ internal sealed class CentralTrees
     // With a smaller share the intervals differ so much that exchanges follow the costs better than splits do.
     private const double LeastShareToCool = 0.5;
 
-    // Moves of splits do little where the cotree has many parts and few cycles.
+    // Moves of splits do little where the cotree has many parts and few cycles, and few are possible in a dense graph.
     private const long MostPartsPerCycle = 4;
+    private const long MostEdgesPerTreeEdge = 8;
 
     // Efforts are work for each edge.
     private const long LeastSearchEffort = 300;
@@ -50,7 +51,8 @@ internal sealed class CentralTrees
         _search = new ThresholdSearch(methods.Search(minor.Graph, rng, checkpoint), minor.Graph.EdgeCount);
         _walk = new(() => methods.Walk(minor.Graph, SplitWeights.Of(minor, costs, _search.Cost), rng));
         _share = share;
-        _mayCool = share >= LeastShareToCool && !isLarge;
+        var isDense = EdgeCount > MostEdgesPerTreeEdge * minor.Graph.Rank;
+        _mayCool = share >= LeastShareToCool && !isLarge && !isDense;
         _rng = rng;
     }
 
@@ -79,7 +81,7 @@ internal sealed class CentralTrees
 
     /// <summary>Lets the search go on for long enough to pay for taking its tree.</summary>
     public IEnumerable<SearchStep> AdvanceSearch() =>
-        _search.Advance(Math.Max(LeastSearchEffort * EdgeCount, _search.Work / 32));
+        _search.Advance(Math.Max(LeastSearchEffort * Math.Max(1, EdgeCount), _search.Work / 32));
 
     /// <summary>The sweeps of the next cooling. Some in its second half come with a tree of the whole graph.</summary>
     public IEnumerable<(long Work, int[]? Tree)> Cool(bool[] inBest)
