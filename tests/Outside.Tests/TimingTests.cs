@@ -30,7 +30,7 @@ public sealed class TimingTests : IDisposable
     }
 
     [Fact]
-    public void The_time_of_a_child_counts_though_its_parent_ignores_it()
+    public void The_time_read_of_a_child_still_counts_when_it_has_ended_and_its_parent_ignores_it()
     {
         const string Script = $"""
             import os, signal, time

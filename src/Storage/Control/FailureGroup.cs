@@ -47,7 +47,7 @@ public sealed record FailureGroup(string Cause, long Runs, string Instance, stri
         }
     }
 
-    /// <summary>The commonest come first, so that only rare ones are pooled. Places follow the examples' order.</summary>
+    /// <summary>Whole messages, the commonest first, so that rare ones are pooled. Places follow the examples' order.</summary>
     private static Task ForEachCauseAsync(Session session, int sweepId, Action<FailureGroup, long> onCause) =>
         session.ForEachAsync(
             $"""

@@ -38,11 +38,18 @@ internal sealed class MetricsCollector : IDisposable
         while (_listener.IsListening)
         {
             var export = await _listener.GetContextAsync();
-            using var response = export.Response;
-            using var body = new StreamReader(export.Request.InputStream);
-            response.StatusCode = _status;
-            Exports.Enqueue((export.Request.RawUrl, await body.ReadToEndAsync(), response.StatusCode));
+
+            // An export that its sender gives up must not end the serving.
+            await AnswerAsync(export).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    private async Task AnswerAsync(HttpListenerContext export)
+    {
+        using var response = export.Response;
+        using var body = new StreamReader(export.Request.InputStream);
+        response.StatusCode = _status;
+        Exports.Enqueue((export.Request.RawUrl, await body.ReadToEndAsync(), response.StatusCode));
     }
 
     // HttpListener cannot choose a port, and another process may take a free one before it does.

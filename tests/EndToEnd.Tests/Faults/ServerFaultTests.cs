@@ -27,7 +27,15 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
     public Task A_broker_outage_costs_no_run_in_progress() =>
         ExpectNoLossInOutageAsync("rabbitmq", "cannot use the broker");
 
-    // HeartbeatTests has the outage that outlasts a lease, on a fake clock.
+    // A busy machine can also outlast this lease, so the usual tests leave such outages to HeartbeatTests and the soak.
+    [Fact]
+    [Trait("Category", "Thorough")]
+    public Task A_database_outage_longer_than_a_lease_costs_no_run_in_progress()
+    {
+        _lab.Files.Variables["CSTGRID_LEASE"] = "8s";
+        return ExpectNoLossInOutageAsync("postgres", "cannot use the database", TimeSpan.FromSeconds(10));
+    }
+
     [Fact]
     public Task A_database_outage_costs_no_run_in_progress() =>
         ExpectNoLossInOutageAsync("postgres", "cannot use the database");
@@ -120,7 +128,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
         Assert.DoesNotContain("hunter2", errors);
     }
 
-    private async Task ExpectNoLossInOutageAsync(string server, string complaint)
+    private async Task ExpectNoLossInOutageAsync(string server, string complaint, TimeSpan further = default)
     {
         _lab.Hold(15);
         RunningProgram[] workers = [_lab.StartWorker(), _lab.StartWorker()];
@@ -132,6 +140,7 @@ public sealed class ServerFaultTests : IClassFixture<LocalServices>, IDisposable
 
         _services.Stop(server);
         await Task.WhenAll(workers.Select(worker => _lab.UntilLoggedAsync(worker, complaint)));
+        await Task.Delay(further);
         _services.Start(server);
         await _lab.UntilAsync(async () => await _lab.NumberAsync("SELECT count(*) FROM runs") == 59);
         await _lab.UntilNextCheckpointsAsync();

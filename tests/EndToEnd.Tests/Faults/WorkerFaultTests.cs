@@ -75,12 +75,12 @@ public sealed class WorkerFaultTests(SharedServices services) : IClassFixture<Sh
         ];
         var run = _lab.Start("run", _lab.Sweep(seeds: 20));
         var worker = _lab.StartWorker();
-        while (!run.HasExited)
+        for (var deaths = 1; !run.HasExited; deaths++)
         {
             await _lab.UntilAsync(() => worker.HasExited || run.HasExited);
             if (worker.HasExited)
             {
-                Assert.InRange(_lab.Starts().Count(seed => seed == 15), 1, 4);
+                Assert.InRange(deaths, 1, 4);
 
                 // Or the runs that threw would wait until the dead worker counts as silent.
                 await _lab.RowsAsync("UPDATE workers SET seen_at = 0");

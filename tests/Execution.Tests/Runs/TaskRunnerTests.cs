@@ -35,6 +35,19 @@ public sealed class TaskRunnerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_run_that_has_killed_three_workers_fails_and_the_rest_are_suspect_no_longer()
+    {
+        await _lab.SubmitAsync(_lab.Sweep(seeds: 10, solver: "tabu"));
+        await _lab.RowsAsync("UPDATE tasks SET crashes = 3");
+        var worker = await TestWorker.StartAsync(_lab, clock: _clock);
+
+        await worker.RunNextAsync();
+
+        Assert.Equal(["1 failed"], await _lab.RowsAsync("SELECT seed, status FROM runs"));
+        Assert.False((await _lab.ClaimAsync()).IsSuspect);
+    }
+
+    [Fact]
     public async Task The_best_tree_is_the_lowest_seeds_whatever_order_tasks_run_in()
     {
         await _lab.SubmitAsync(_lab.Sweep(seeds: 10, solver: "tabu"));
