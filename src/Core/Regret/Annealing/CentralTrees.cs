@@ -10,7 +10,7 @@ namespace CstGrid.Core.Regret.Annealing;
 /// </summary>
 internal sealed class CentralTrees
 {
-    // With a smaller share the intervals differ so much that exchanges follow the costs better than splits do.
+    // With a smaller share, central trees are only a side line of the annealing.
     private const double LeastShareToCool = 0.5;
 
     // Moves of splits do little where the cotree has many parts and few cycles, and few are possible in a dense graph.
