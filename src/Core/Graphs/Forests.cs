@@ -19,6 +19,15 @@ internal static class Forests
         return [.. forest];
     }
 
+    /// <summary>A forest's edges within a minor of its graph, less those that close a cycle there.</summary>
+    /// <param name="edges">The number that each of the minor's edges has in the whole.</param>
+    public static bool[] Restrict(bool[] inForest, Graph minor, int[] edges)
+    {
+        var inMinor = Array.ConvertAll(edges, edge => inForest[edge]);
+        var forest = Complete(minor, EdgesOf(inMinor));
+        return Marks(edges.Length, forest);
+    }
+
     /// <summary>The size of a largest forest among the marked edges.</summary>
     public static int Rank(Graph graph, bool[] marks) => Complete(graph, EdgesOf(marks)).Length;
 

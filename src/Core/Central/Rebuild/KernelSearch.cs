@@ -89,19 +89,12 @@ internal sealed class KernelSearch(Kernel kernel, bool[] start, Rng rng)
         CheckBestForest();
     }
 
-    /// <summary>The forest's edges within a kernel cut from its graph, less those that close a cycle there.</summary>
-    private static bool[] Restrict(bool[] inForest, Kernel part)
-    {
-        var inPart = Array.ConvertAll(part.Edges, edge => inForest[edge]);
-        var forest = Forests.Complete(part.TreeSide, Forests.EdgesOf(inPart));
-        return Forests.Marks(part.EdgeCount, forest);
-    }
-
     private IEnumerable<SearchStep> AnnealWindow(Kernel window, long effort, double peakHeat)
     {
         var before = Array.ConvertAll(window.Edges, edge => InForest[edge]);
         var reduction = Reduction.Of(window, checkpoint: () => { });
-        var searches = reduction.Kernels.Select(part => new KernelSearch(part, Restrict(before, part), rng)).ToArray();
+        KernelSearch SearchOf(Kernel part) => new(part, Forests.Restrict(before, part.TreeSide, part.Edges), rng);
+        var searches = reduction.Kernels.Select(SearchOf).ToArray();
         foreach (var search in searches)
         {
             foreach (var step in search.Anneal(effort, peakHeat))

@@ -117,7 +117,7 @@ internal sealed class CentralTrees
             return SplitCooling.Fresh(_walk.Value, length, _rng);
         }
 
-        var inForest = _minor.Restrict(inBest);
+        var inForest = Forests.Restrict(inBest, _minor.Graph, _minor.Edges);
         if (_search.Cost < _minor.Delta(inForest))
         {
             inForest = Forests.Marks(EdgeCount, _search.Tree());

@@ -61,11 +61,4 @@ internal sealed class ThresholdMinor
 
     /// <summary>The rank of the edges outside a forest.</summary>
     public int Delta(bool[] inForest) => Forests.Rank(Graph, Array.ConvertAll(inForest, isInForest => !isInForest));
-
-    /// <summary>The edges that a tree of the whole has here, less those that close a cycle.</summary>
-    public bool[] Restrict(bool[] inTree)
-    {
-        var inMinor = Array.ConvertAll(Edges, edge => inTree[edge]);
-        return Forests.Marks(Edges.Length, Forests.Complete(Graph, Forests.EdgesOf(inMinor)));
-    }
 }
