@@ -82,14 +82,6 @@ internal sealed class Dimension
         return false;
     }
 
-    /// <summary>Whether the two put the same instances, or settings, together.</summary>
-    public bool DividesLike(Dimension other)
-    {
-        var indices = Enumerable.Range(0, Values.Count);
-        var pairs = indices.DistinctBy(index => (PlaceOf(index), other.PlaceOf(index))).Count();
-        return pairs == indices.DistinctBy(PlaceOf).Count() && pairs == indices.DistinctBy(other.PlaceOf).Count();
-    }
-
     public string Show(object? value)
     {
         if (value is null)

@@ -120,7 +120,7 @@ public sealed class Report
 
         // A table that divides the runs as another does shares its rows.
         var byGroup = groups > 1 ? groups * settings : 0;
-        var hasOwnSizeRows = sizes > 1 && sweep.Race is null && !size.DividesLike(dimensions.Group);
+        var hasOwnSizeRows = sizes > 1 && sweep.Race is null && !PartsBy(size).DividesLike(PartsBy(dimensions.Group));
         var bySize = hasOwnSizeRows ? sizes * settings : 0;
         var byTwoParameters = dimensions.Varying.Count() > 2 ? settings : 0;
         long[] rows = [settings, byGroup, bySize, byTwoParameters];
@@ -133,6 +133,8 @@ public sealed class Report
                 + ((long)settings * ErrorCurves.BytesPerSetting)
                 + SeedlessSolvers.Bytes(sweep),
         };
+
+        RunPartition PartsBy(Dimension dimension) => new(sweep, [dimension]);
     }
 
     /// <summary>How the first of the comparison fared.</summary>
