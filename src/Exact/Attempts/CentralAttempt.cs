@@ -34,6 +34,7 @@ internal sealed class CentralAttempt
     private const double MostLeadShare = 0.05;
 
     private readonly Graph _graph;
+    private readonly Instance _instance;
     private readonly Rng _rng;
     private readonly WorkMeter _meter;
     private readonly long _allowedBytes;
@@ -43,6 +44,7 @@ internal sealed class CentralAttempt
     private CentralAttempt(Graph graph, Rng rng, WorkMeter meter, long allowedBytes)
     {
         _graph = graph;
+        _instance = new Instance(graph);
         _rng = rng;
         _meter = meter;
         _allowedBytes = allowedBytes;
@@ -147,7 +149,7 @@ internal sealed class CentralAttempt
     private int[] Complete(int[] edges) =>
         Forests.Complete(_graph, [.. edges, .. Enumerable.Range(0, _graph.EdgeCount)]);
 
-    private long Judge(int[] tree) => Objective.OfSolverTree(new Instance(_graph), tree);
+    private long Judge(int[] tree) => Objective.OfSolverTree(_instance, tree);
 
     private void Offer(int[] tree) => _best.Offer(tree, Judge(tree));
 }
